@@ -1,0 +1,36 @@
+"""The errors a caller can expect. Each message names the cause and the cure."""
+
+from dataclasses import dataclass
+
+
+class CacapError(Exception):
+    """Base of every error whose message is meant for the user."""
+
+
+class InputError(CacapError, ValueError):
+    """A file, an instance or an argument cannot be used as it is."""
+
+
+class LimitError(InputError):
+    """The job is past one of the documented limits."""
+
+
+class SolverError(CacapError):
+    """The solver failed or ran out of time, so there is no number to report."""
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A weak spot: once `node` or `edges` fail, `side` is apart from the rest."""
+
+    side: frozenset[str]
+    node: str | None = None
+    edges: tuple[tuple[str, str], ...] = ()
+
+
+class InfeasibleError(CacapError):
+    """Even all links together leave `cut` uncrossed."""
+
+    def __init__(self, message: str, cut: Cut) -> None:
+        super().__init__(message)
+        self.cut = cut

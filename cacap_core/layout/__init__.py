@@ -1,0 +1,1 @@
+"""Positions and curves for pictures. Nothing here knows what a picture means."""

@@ -1,0 +1,117 @@
+"""Where the nodes of a network and of its Steiner instance go. Equal input, equal picture."""
+
+import math
+from functools import lru_cache
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+from scipy.linalg import orthogonal_procrustes
+
+from cacap_core.instance import Instance, Point
+from cacap_core.layout import trees
+from cacap_core.layout.stress import Points, extent, relax, separate
+from cacap_core.reduction import Reduction
+from cacap_core.words import natural
+
+SPACING = 80.0  # the length of an edge where nothing else sets the scale
+_WIDEST_TIDY = 22
+
+
+@lru_cache(maxsize=64)
+def network_layout(instance: Instance) -> Points:
+    """A row for each node. Saved positions win; only nodes that would overlap are moved."""
+    graph, saved = instance.graph(), dict(instance.positions)
+    at = _around(graph, saved) if len(set(saved.values())) > 1 else graph_layout(graph)
+    points = np.array([at[v] for v in instance.nodes], float).reshape(-1, 2)
+    return separate(points, extent(points) * min(0.06, 0.36 / math.sqrt(len(points) + 1)))
+
+
+def graph_layout(graph: "nx.Graph[str]") -> dict[str, Point]:
+    """A tidy drawing for a tree; for any other graph, one that shows its plain cycles as rings."""
+    if graph and nx.is_tree(graph):
+        at = tree_layout(graph, natural(nx.barycenter(graph))[0])
+    else:
+        names = list(graph)
+        points = relax(_lengths(graph, names))
+        at = {v: (x, y) for v, (x, y) in zip(names, points.tolist(), strict=True)}
+    return {v: (SPACING * x, SPACING * y) for v, (x, y) in at.items()}
+
+
+def tree_layout(tree: "nx.Graph[str]", root: str) -> dict[str, Point]:
+    """Levels below `root`; rings if the tree is too bushy for that, and lying down if too deep."""
+
+    def children_from(top: str) -> dict[str, list[str]]:
+        below = dict(nx.bfs_successors(tree, top))
+        return {v: natural(below.get(v, ())) for v in tree}
+
+    at = trees.tidy(children_from(root), root)
+    width, height = np.ptp(list(at.values()), axis=0)
+    if height > max(6, 1.3 * width):
+        return {v: (y, x) for v, (x, y) in at.items()}
+    if width > _WIDEST_TIDY and width > 3 * height:
+        centre = natural(nx.center(tree))[0]
+        return trees.radial(children_from(centre), centre)
+    stretch = float(np.clip(0.7 * width / max(height, 1), 1, 3))
+    return {v: (x, y * stretch) for v, (x, y) in at.items()}
+
+
+def _lengths(graph: "nx.Graph[str]", names: list[str]) -> Points:
+    lengths: Points = nx.to_numpy_array(graph, names, weight=None)
+    index = {v: i for i, v in enumerate(names)}
+    for edges in nx.biconnected_component_edges(graph):
+        block = nx.Graph(edges)
+        if len(edges) == len(block) > 3:
+            ring = [index[v] for v in nx.dfs_preorder_nodes(block, edges[0][0])]
+            angle = math.pi / len(ring)
+            for (i, u), (j, v) in combinations(enumerate(ring), 2):
+                lengths[u, v] = lengths[v, u] = math.sin((j - i) * angle) / math.sin(angle)
+    return lengths
+
+
+def _around(graph: "nx.Graph[str]", saved: dict[str, Point]) -> dict[str, Point]:
+    """Keep the saved positions, and put each other node close to its placed neighbours."""
+    at, rng = dict(saved), np.random.default_rng(0)
+    known = np.array(list(saved.values()))
+    step = extent(known) / max(6, 2 * math.sqrt(len(graph)))
+    placed = [v for layer in nx.bfs_layers(graph, list(saved)) for v in layer]
+    for v in dict.fromkeys([*placed, *graph]):
+        if v not in at:
+            near = [at[u] for u in graph[v] if u in at] or [tuple(known.max(0))]
+            angle = rng.uniform(0, math.tau)
+            x, y = np.mean(near, axis=0)
+            at[v] = x + step * math.cos(angle), y + step * math.sin(angle)
+    return at
+
+
+def steiner_layout(reduction: Reduction) -> Points:
+    """Rows for the terminals, then the Steiner nodes, turned to resemble the network."""
+    instance, steiner = reduction.instance, reduction.steiner
+    place = dict(zip(instance.nodes, network_layout(instance), strict=True))
+    if instance.problem == "steiner":
+        return np.array([place[v] for v in steiner.terminal_names + steiner.node_names])
+    if instance.problem == "witness":
+        graph = instance.graph()
+        names = [f"\n{t}" for t in steiner.terminals]  # no user's name holds a line break
+        holders = (steiner.node_names[row.argmax()] for row in steiner.touches)
+        graph.add_edges_from(zip(names, holders, strict=True))
+        at = graph_layout(graph)
+        return np.array([at[v] for v in (*names, *steiner.node_names)])
+    groups = [*reduction.terminal_members(), *instance.links]
+    start = np.array([np.mean([place[v] for v in group], axis=0) for group in groups])
+    if len(groups) < 2:
+        return np.zeros((len(groups), 2))
+    # Crowded nodes want longer edges, which opens up the cliques.
+    edges = np.block([[steiner.joined, steiner.touches], [steiner.touches.T, steiner.adjacent]])
+    degree = edges.sum(1)
+    lengths = edges * (0.8 + 0.1 * np.sqrt(np.minimum.outer(degree, degree)))
+    start = (start - start.mean(0)) / extent(start) * 4
+    points = min((relax(lengths, start), relax(lengths)), key=lambda at: _strain(at, lengths))
+    points = (points - points.mean(0)) @ orthogonal_procrustes(points - points.mean(0), start)[0]
+    points *= np.clip(extent(points) * np.array([1.1, 1]) / (np.ptp(points, axis=0) + 1e-9), 1, 1.6)
+    return separate(points, extent(points) * min(0.16, 0.7 / math.sqrt(len(points)))) * SPACING
+
+
+def _strain(at: Points, lengths: Points) -> float:
+    u, v = np.nonzero(lengths)
+    return float(((np.linalg.norm(at[u] - at[v], axis=1) - lengths[u, v]) ** 2).sum())

@@ -1,0 +1,1 @@
+"""The k-DCR linear program (§2.2)."""

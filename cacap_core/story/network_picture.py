@@ -1,0 +1,101 @@
+"""The picture of a network with its links."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+
+import numpy as np
+
+from cacap_core.errors import Cut
+from cacap_core.instance import Instance
+from cacap_core.layout.arcs import curves, route
+from cacap_core.layout.graphs import network_layout
+from cacap_core.layout.stress import Points
+from cacap_core.reduction import Reduction
+from cacap_core.story.frames import Item, Panel, edge, group, node
+from cacap_core.words import dash
+
+
+def edge_bends(at: Points, pairs: Sequence[tuple[int, int]]) -> list[float]:
+    """Straight where that is clear; parallel edges fan out evenly."""
+    copies, seen = Counter(map(frozenset, pairs)), Counter[frozenset[int]]()
+    bends = route(at, pairs, straight=True)
+    for i, (u, v) in enumerate(pairs):
+        ends = frozenset((u, v))
+        if copies[ends] > 1:
+            fan = (seen[ends] - (copies[ends] - 1) / 2) * 0.44 / copies[ends]
+            bends[i] = fan if u < v else -fan
+            seen[ends] += 1
+    return bends
+
+
+def apexes(at: Points, pairs: Sequence[tuple[int, int]], bends: Sequence[float]) -> Points:
+    """Points along the arcs, for a panel that must hold them."""
+    arcs = (curves(at[u], at[v], [b])[0, 4::5] for (u, v), b in zip(pairs, bends, strict=True))
+    return np.vstack([np.zeros((0, 2)), *arcs])
+
+
+class NetworkPicture:
+    """Link i has the key `s{i}` and terminal t the key `t{t}`, as in the Steiner picture."""
+
+    def __init__(self, instance: Instance, title: str = "Network") -> None:
+        self.instance = instance
+        self.at = network_layout(instance)
+        self.number = {v: i for i, v in enumerate(instance.nodes)}
+        edges = [(self.number[u], self.number[v]) for u, v in instance.edges]
+        links = [(self.number[u], self.number[v]) for u, v in instance.links]
+        self.edge_bends = edge_bends(self.at, edges)
+        self.link_bends = route(self.at, links)
+        arcs = apexes(self.at, links, self.link_bends)
+        self.panel = Panel.around("network", title, self.at, arcs, 1.1 if instance.positions else 1.6)
+
+    def node(self, name: str) -> str:
+        """The id of a node."""
+        return f"n{self.number[name]}"
+
+    @staticmethod
+    def link(i: int) -> str:
+        """The id of a link."""
+        return f"l{i}"
+
+    def items(self, link_role: str = "link") -> dict[str, Item]:
+        """All nodes, edges and links."""
+        instance = self.instance
+        items = {self.node(v): node("network", self.at[i], "node", v) for v, i in self.number.items()}
+        for i, (pair, bend) in enumerate(zip(instance.edges, self.edge_bends, strict=True)):
+            u, v = map(self.node, pair)
+            items[f"e{i}"] = edge("network", u, v, "edge", bend, tip=f"edge {dash(pair)}")
+        for i, (pair, bend) in enumerate(zip(instance.links, self.link_bends, strict=True)):
+            u, v = map(self.node, pair)
+            more = {"keys": [f"s{i}"], "tip": f"link {dash(pair)}"}
+            items[self.link(i)] = edge("network", u, v, link_role, bend, **more)
+        return items
+
+    def with_terminals(self, reduction: Reduction, link_role: str) -> dict[str, Item]:
+        """`items`, with the nodes that terminals stand for drawn as squares."""
+        items = self.items(link_role)
+        for t, members in enumerate(reduction.terminal_members()):
+            for v in members:
+                items[self.node(v)].update(role="terminal", keys=[f"t{t}"])
+        return items
+
+    def links_as(self, links: Iterable[int], role: str) -> dict[str, Item]:
+        """Overrides that give some links a role."""
+        return {self.link(i): {"role": role} for i in links}
+
+    def shade(self, names: Iterable[str], role: str, **more: object) -> Item:
+        """A group around these nodes and the edges among them."""
+        inside = set(names)
+        edges = (f"e{i}" for i, pair in enumerate(self.instance.edges) if inside.issuperset(pair))
+        nodes = (self.node(v) for v in sorted(inside, key=self.number.__getitem__))
+        return group("network", nodes, role, edges, **more)
+
+    def cut(self, cut: Cut) -> Mapping[str, Item]:
+        """Overrides that show a cut: what fails, and the side that falls off."""
+        items = {"cut-side": self.shade(cut.side, "cut")}
+        if cut.node is not None:
+            items[self.node(cut.node)] = {"role": "failed"}
+        failing = set(cut.edges)
+        for i, pair in enumerate(self.instance.edges):
+            if pair in failing:
+                items[f"e{i}"] = {"role": "cut-edge"}
+        return items

@@ -1,0 +1,1 @@
+"""The witness tree (§4), which bounds the expected cost of Algorithm 1."""
