@@ -103,17 +103,22 @@ class Study:
 
         return self.remember(("optimum", seconds), compute)
 
-    def tree(self) -> SteinerTree:
-        """T[S*]: the given tree, or that of an optimal solution."""
+    def chosen(self) -> tuple[int, ...]:
+        """S*, the solution that the analysis starts from: a whole given tree, or the optimum."""
         if self.instance.problem == "witness":
-            return tree_as_given(self.instance)
-        chosen = self.optimum().nodes
-        if not chosen:
+            return tuple(range(len(self.instance.nodes)))
+        if not self.optimum().nodes:
             raise InputError(
                 "Nothing needs to be bought here, so there is no tree to analyse. Choose an "
                 "instance with a cut node, or with two terminals or more."
             )
-        return tree_of_solution(self.steiner, chosen)
+        return self.optimum().nodes
+
+    def tree(self) -> SteinerTree:
+        """T[S*]: the given tree, or that of an optimal solution."""
+        if self.instance.problem == "witness":
+            return tree_as_given(self.instance)
+        return tree_of_solution(self.steiner, self.chosen())
 
     def witness(self) -> Witness:
         """Algorithm 2 on `tree()`."""

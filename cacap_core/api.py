@@ -1,0 +1,101 @@
+"""The results of each stage in the user's own names. The commands print these."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from cacap_core.exact import DEFAULT_SECONDS
+from cacap_core.instance import Instance, Pair
+from cacap_core.study import Settings, Study
+from cacap_core.witness.best import best_by_contraction
+from cacap_core.witness.leaf_adjacent import rehang
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Steiner nodes that connect the terminals, and the links they stand for, if there are any."""
+
+    nodes: tuple[str, ...]
+    links: tuple[Pair, ...]
+
+    @property
+    def cost(self) -> int:
+        """How many are bought."""
+        return len(self.nodes)
+
+
+@dataclass(frozen=True)
+class Rounding(Choice):
+    """The answer of Algorithm 1. `pruned` is what is left without its redundant links."""
+
+    k: int
+    lp_value: float
+    iterations: int
+    pruned: Choice
+
+
+@dataclass(frozen=True)
+class Cheapest(Choice):
+    """The cheapest solution found. It is optimal if `proved`."""
+
+    proved: bool
+
+
+@dataclass(frozen=True)
+class WitnessTree:
+    """A tree on the final nodes, the w-values that it imposes, and the average of H(w)."""
+
+    edges: tuple[Pair, ...]
+    w: Mapping[str, int]
+    average: Fraction
+
+
+def _named(study: Study, nodes: tuple[int, ...]) -> tuple[tuple[str, ...], tuple[Pair, ...]]:
+    links = study.links(nodes) if study.instance.has_links else ()
+    return tuple(study.steiner.node_names[v] for v in nodes), tuple(links)
+
+
+def rounding_of(study: Study) -> Rounding:
+    """A study's run, by name."""
+    run = study.run()
+    pruned = Choice(*_named(study, run.pruned))
+    return Rounding(*_named(study, run.nodes), run.k, run.lp_value, len(run.iterations), pruned)
+
+
+def lp_value(instance: Instance, k: int | None = None) -> float:
+    """The optimum of the k-DCR LP. It bounds the optimum from below only if k ≥ |R|."""
+    return Study(instance, Settings(k)).lp().value
+
+
+def solve(instance: Instance, k: int | None = None, seed: int = 0) -> Rounding:
+    """Algorithm 1, verified by the definition. The same arguments give the same answer.
+
+    >>> solve(Instance.of([("a", "b"), ("b", "c")], links=[("a", "c")])).links
+    (('a', 'c'),)
+    """
+    return rounding_of(Study(instance, Settings(k, seed)))
+
+
+def optimum(instance: Instance, seconds: float = DEFAULT_SECONDS) -> Cheapest:
+    """An optimal solution by integer programming, or the best one found within `seconds`."""
+    study = Study(instance)
+    found = study.optimum(seconds)
+    return Cheapest(*_named(study, found.nodes), found.proved)
+
+
+def witness_of(study: Study, leaf_adjacent: bool = False, best: bool = False) -> WitnessTree:
+    """One of a study's witness trees, by name."""
+    if leaf_adjacent:
+        rehung = rehang(study.steiner, study.chosen())
+        return WitnessTree(rehung.edges, rehung.w, rehung.average)
+    found = best_by_contraction(study.tree()) if best else study.witness()
+    return WitnessTree(found.edges, found.w, found.average)
+
+
+def witness_tree(instance: Instance, root: str | None = None) -> WitnessTree:
+    """Algorithm 2 on an optimal solution, or on the tree of a `witness` instance.
+
+    >>> witness_tree(Instance.of([("a", "b"), ("b", "c")], problem="witness")).average
+    Fraction(4, 3)
+    """
+    return witness_of(Study(instance, Settings(root=root)))

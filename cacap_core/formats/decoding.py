@@ -1,0 +1,68 @@
+"""From bytes to text, and the checks that come before any parser."""
+
+import codecs
+import re
+
+from cacap_core import limits
+from cacap_core.errors import InputError, LimitError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_BRACKETS = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|[\[\]{}()]')
+
+
+def decode(content: str | bytes) -> str:
+    """UTF-8, UTF-16, UTF-32 or cp1252, with plain line ends and no byte-order mark."""
+    if len(content) > limits.MAX_BYTES:
+        raise LimitError(
+            f"The input is larger than the limit of {limits.MAX_BYTES >> 20} MB. "
+            "Keep only the nodes, edges and links, or use a smaller network."
+        )
+    text = content if isinstance(content, str) else _text_of(content)
+    text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
+    if re.search(r"[\x00-\x08]", text):
+        raise InputError(
+            "This is not a text file. Unpack it if it is an archive; save a spreadsheet as CSV."
+        )
+    if not text.strip():
+        raise InputError("The input is empty. Give one edge a line, such as “a b”.")
+    return text
+
+
+def _text_of(content: bytes) -> str:
+    guesses = [name for mark, name in _MARKS if content.startswith(mark)][:1]
+    if not guesses and 4 * content[:200].count(0) > len(content[:200]):
+        odd = content[1:200:2].count(0) > content[:200:2].count(0)
+        guesses = ["utf-16-le" if odd else "utf-16-be"]
+    for encoding in guesses or ["utf-8", "cp1252"]:
+        try:
+            return content.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    raise InputError("The file's text encoding is unknown or damaged. Save it as UTF-8 text.")
+
+
+def require_shallow(depth: int) -> None:
+    """Refuse nesting that no graph file needs."""
+    if depth > limits.MAX_NESTING:
+        raise LimitError(
+            f"The input is nested more than {limits.MAX_NESTING} levels deep, which is the limit. "
+            "Write the graph as a flat list of edges."
+        )
+
+
+def require_shallow_brackets(text: str) -> None:
+    """Refuse deeply nested brackets before a recursive parser sees them."""
+    depth = 0
+    for match in _BRACKETS.finditer(text):
+        depth += (match[0] in "[{(") - (match[0] in "]})")
+        require_shallow(depth)
+
+
+def line_at(text: str, offset: int) -> int:
+    """The number of the line that holds a character."""
+    return text.count("\n", 0, offset) + 1

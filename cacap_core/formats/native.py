@@ -1,0 +1,117 @@
+"""The JSON format, which holds everything about an instance."""
+
+import json
+from typing import Any
+
+from cacap_core.errors import InputError
+from cacap_core.formats import attributed
+from cacap_core.formats.decoding import require_shallow_brackets
+from cacap_core.formats.draft import (
+    LISTS,
+    SETTINGS,
+    WEIGHTS_IGNORED,
+    Draft,
+    needs_node_list,
+    settings_of,
+)
+from cacap_core.instance import Instance
+from cacap_core.words import listing
+
+VERSION = 1
+_KEYS = {"version", "edges", "links", "positions", *LISTS, *SETTINGS}
+
+
+def parse(text: str) -> Any:
+    """JSON data, or a message with the line of the mistake."""
+    require_shallow_brackets(text)
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"Line {error.lineno}, column {error.colno}: the JSON is broken ({error.msg}). "
+            "Look there for a missing quote or bracket, or a stray comma."
+        ) from error
+    except InputError:
+        raise
+    except ValueError as error:
+        raise InputError("A number in the JSON is too long. Shorten it, or quote it.") from error
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if found.setdefault(key, value) != value:
+            raise InputError(f"The JSON gives “{key[:60]}” twice. Keep one, or merge the two.")
+    return found
+
+
+def read(text: str) -> Draft:
+    """A file of this format, or networkx's node-link JSON."""
+    return from_data(parse(text))
+
+
+def from_data(data: Any) -> Draft:
+    """The parts of a file's object."""
+    if isinstance(data, dict) and attributed.is_node_link(data):
+        return attributed.from_node_link(data)
+    if not isinstance(data, dict) or data.get("edges") is None:
+        raise InputError('The JSON has no "edges". Write them as {"edges": [["a", "b"], …]}.')
+    if data.get("version", VERSION) not in (VERSION, str(VERSION)):
+        raise InputError(
+            f"The file has format version {str(data['version'])[:20]}, and this cacap reads "
+            f"version {VERSION}. Upgrade cacap."
+        )
+    draft = Draft()
+    for kind in ("edge", "link"):
+        for i, ends in enumerate(_part(data, kind + "s", list, '[["a", "b"], …]')):
+            weighted = isinstance(ends, list) and len(ends) == 3 and _is_weight(ends[2])
+            if not isinstance(ends, list) or len(ends) != 2 + weighted:
+                raise InputError(
+                    f"{kind.title()} number {i + 1}, {json.dumps(ends)[:60]}, is not two nodes. "
+                    'Write it as ["a", "b"].'
+                )
+            if weighted:
+                draft.note(WEIGHTS_IGNORED)
+            draft.connect(ends[0], ends[1], kind)
+    draft.lists = {name: _part(data, name, list, '["a", "b"]') for name in LISTS}
+    draft.positions = _part(data, "positions", dict, '{"a": [0, 0]}')
+    draft.problem = _part(data, "problem", str, '"node"')
+    draft.name, draft.credit = str(data.get("name") or ""), str(data.get("credit") or "")
+    draft.root = data.get("root")
+    if unknown := sorted(data.keys() - _KEYS):
+        draft.note(f"Ignored the unknown keys {listing(key[:40] for key in unknown)}.")
+    return draft
+
+
+def _is_weight(value: Any) -> bool:
+    return isinstance(value, int | float | dict)
+
+
+def _part(data: dict[str, Any], key: str, kind: type, example: str) -> Any:
+    value = data.get(key)
+    if value is not None and not isinstance(value, kind):
+        raise InputError(f'"{key}" has the wrong shape. Write it like {example}.')
+    return value or kind()
+
+
+def to_data(instance: Instance) -> dict[str, Any]:
+    """A file's object, without the parts that are empty."""
+    optional = {
+        "nodes": list(instance.nodes) * needs_node_list(instance),
+        "links": [list(link) for link in instance.links],
+        **{name: list(getattr(instance, name)) for name in LISTS[1:]},
+        "positions": {v: [int(c) if c.is_integer() else c for c in at] for v, at in instance.positions},
+    }
+    return {
+        "version": VERSION,
+        **settings_of(instance),
+        "edges": [list(edge) for edge in instance.edges],
+        **{key: value for key, value in optional.items() if value},
+    }
+
+
+def write(instance: Instance) -> str:
+    """One key a line."""
+    parts = to_data(instance).items()
+    lines = (f' "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in parts)
+    return "{\n" + ",\n".join(lines) + "\n}\n"
