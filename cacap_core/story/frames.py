@@ -6,7 +6,7 @@ pointer. A frame holds only its difference from the frame before.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,7 @@ from cacap_core.layout.stress import Points, typical_gap
 Item = dict[str, Any]
 Patch = dict[str, Item | None]  # None removes an item; a field set to None is removed from it
 TINTS = 5
+MOST_ROWS = 40
 
 
 def node(panel: str, at: Iterable[float], role: str, label: str = "", **more: Any) -> Item:
@@ -67,6 +68,10 @@ class Panel:
         left, top, right, bottom = np.round([*points.min(0), *points.max(0)], 3).tolist()
         return cls(id, title, (left, top, right, bottom), round(typical_gap(nodes), 4), stretch)
 
+    def titled(self, title: str) -> "Panel":
+        """The same panel under another title."""
+        return replace(self, title=title)
+
 
 @dataclass(frozen=True)
 class Row:
@@ -87,6 +92,19 @@ class Table:
     rows: Sequence[Row]
     title: str = ""
 
+    @classmethod
+    def of(cls, head: Sequence[str], rows: Iterable[Row], title: str = "") -> "Table":
+        """A table cut short after `MOST_ROWS`, except for the rows that are `on`."""
+        every = list(rows)
+        kept = [row for i, row in enumerate(every) if i < MOST_ROWS or row.on]
+        more = [Row([f"… {len(every) - len(kept):,} more"])] * (len(kept) < len(every))
+        return cls(head, kept + more, title)
+
+    @classmethod
+    def facts(cls, title: str, facts: Mapping[str, object]) -> "Table":
+        """Names with their values."""
+        return cls((), [Row((name, str(value))) for name, value in facts.items()], title)
+
 
 @dataclass(frozen=True)
 class Meter:
@@ -105,7 +123,7 @@ class Question:
 
     The answer is `number`, or else a choice among `choices` (item id → name): any one of
     `answers`, or with `many` exactly that set. With `support`, a list of (source ids, sink id, x),
-    any set of choices is right that less than 1 leaves.
+    any set of choices is right that less than 1 leaves. The items `about` are lit meanwhile.
     """
 
     prompt: str
@@ -115,6 +133,7 @@ class Question:
     answers: Sequence[str] = ()
     many: bool = False
     support: Sequence[tuple[Sequence[str], str, float]] | None = None
+    about: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -143,23 +162,19 @@ class Detail:
 
 
 @dataclass(frozen=True)
-class Ring:
-    """A cycle of a cactus. Cutting `edges[i]` and `edges[j]` splits off `parts[i:j]`."""
-
-    edges: Sequence[str]
-    parts: Sequence[Sequence[str]]
-
-
-@dataclass(frozen=True)
 class Story:
-    """Frames with their pseudocode. `legend` renames roles for this story."""
+    """Frames with their pseudocode. `legend` renames roles for this story.
+
+    `rings` lists the edge ids of each cycle of a cactus. Clicking two on one cycle shows that cut,
+    in the network too: each cactus node `holds` the ids of its network nodes.
+    """
 
     title: str
     code: Sequence[str]
     frames: Sequence[Frame]
     legend: Mapping[str, str] = field(default_factory=dict)
     details: Mapping[str, Detail] = field(default_factory=dict)
-    rings: Sequence[Ring] = ()
+    rings: Sequence[Sequence[str]] = ()
     credit: str = ""
 
     def scenes(self) -> Iterator[tuple[Frame, dict[str, Item]]]:

@@ -37,8 +37,9 @@ def apexes(at: Points, pairs: Sequence[tuple[int, int]], bends: Sequence[float])
 class NetworkPicture:
     """Link i has the key `s{i}` and terminal t the key `t{t}`, as in the Steiner picture."""
 
-    def __init__(self, instance: Instance, title: str = "Network") -> None:
-        self.instance = instance
+    def __init__(self, instance: Instance, title: str = "Network", copy: str = "") -> None:
+        """A second picture in one scene needs a `copy` mark, which goes before its ids."""
+        self.instance, self._copy = instance, copy
         self.at = network_layout(instance)
         self.number = {v: i for i, v in enumerate(instance.nodes)}
         edges = [(self.number[u], self.number[v]) for u, v in instance.edges]
@@ -46,28 +47,32 @@ class NetworkPicture:
         self.edge_bends = edge_bends(self.at, edges)
         self.link_bends = route(self.at, links)
         arcs = apexes(self.at, links, self.link_bends)
-        self.panel = Panel.around("network", title, self.at, arcs, 1.1 if instance.positions else 1.6)
+        stretch = 1.25 if instance.positions else 1.6
+        self.panel = Panel.around(copy + "network", title, self.at, arcs, stretch)
 
     def node(self, name: str) -> str:
         """The id of a node."""
-        return f"n{self.number[name]}"
+        return f"{self._copy}n{self.number[name]}"
 
-    @staticmethod
-    def link(i: int) -> str:
+    def link(self, i: int) -> str:
         """The id of a link."""
-        return f"l{i}"
+        return f"{self._copy}l{i}"
+
+    def edge(self, i: int) -> str:
+        """The id of an edge."""
+        return f"{self._copy}e{i}"
 
     def items(self, link_role: str = "link") -> dict[str, Item]:
         """All nodes, edges and links."""
-        instance = self.instance
-        items = {self.node(v): node("network", self.at[i], "node", v) for v, i in self.number.items()}
+        instance, panel = self.instance, self.panel.id
+        items = {self.node(v): node(panel, self.at[i], "node", v) for v, i in self.number.items()}
         for i, (pair, bend) in enumerate(zip(instance.edges, self.edge_bends, strict=True)):
             u, v = map(self.node, pair)
-            items[f"e{i}"] = edge("network", u, v, "edge", bend, tip=f"edge {dash(pair)}")
+            items[self.edge(i)] = edge(panel, u, v, "edge", bend, tip=f"edge {dash(pair)}")
         for i, (pair, bend) in enumerate(zip(instance.links, self.link_bends, strict=True)):
             u, v = map(self.node, pair)
             more = {"keys": [f"s{i}"], "tip": f"link {dash(pair)}"}
-            items[self.link(i)] = edge("network", u, v, link_role, bend, **more)
+            items[self.link(i)] = edge(panel, u, v, link_role, bend, **more)
         return items
 
     def with_terminals(self, reduction: Reduction, link_role: str) -> dict[str, Item]:
@@ -85,17 +90,17 @@ class NetworkPicture:
     def shade(self, names: Iterable[str], role: str, **more: object) -> Item:
         """A group around these nodes and the edges among them."""
         inside = set(names)
-        edges = (f"e{i}" for i, pair in enumerate(self.instance.edges) if inside.issuperset(pair))
+        edges = (self.edge(i) for i, pair in enumerate(self.instance.edges) if inside.issuperset(pair))
         nodes = (self.node(v) for v in sorted(inside, key=self.number.__getitem__))
-        return group("network", nodes, role, edges, **more)
+        return group(self.panel.id, nodes, role, edges, **more)
 
     def cut(self, cut: Cut) -> Mapping[str, Item]:
         """Overrides that show a cut: what fails, and the side that falls off."""
-        items = {"cut-side": self.shade(cut.side, "cut")}
+        items = {self._copy + "cut-side": self.shade(cut.side, "cut")}
         if cut.node is not None:
             items[self.node(cut.node)] = {"role": "failed"}
         failing = set(cut.edges)
         for i, pair in enumerate(self.instance.edges):
             if pair in failing:
-                items[f"e{i}"] = {"role": "cut-edge"}
+                items[self.edge(i)] = {"role": "cut-edge"}
         return items

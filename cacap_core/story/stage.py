@@ -20,8 +20,9 @@ class Stage:
         self._shown: dict[str, Item] = {}
         self._touched: dict[str, None] = {}
 
-    def __contains__(self, id: str) -> bool:
-        return id in self._items
+    def items(self) -> dict[str, Item]:
+        """What is on the stage, without the flashes."""
+        return dict(self._items)
 
     def put(self, items: Mapping[str, Item]) -> None:
         """Add items, or replace those with the same ids."""

@@ -9,8 +9,9 @@ from cacap_core.layout.arcs import route
 from cacap_core.layout.graphs import steiner_layout
 from cacap_core.reduction import Reduction
 from cacap_core.reduction.steiner import Component, SteinerInstance
-from cacap_core.story.frames import Item, Panel, edge, group, node
-from cacap_core.words import braces
+from cacap_core.relaxation.dcr import Solution
+from cacap_core.story.frames import Item, Panel, edge, group, node, tint
+from cacap_core.words import braces, number
 
 _MOST_EDGES = 320  # past this, edges between Steiner nodes appear only when they matter
 _CLEAR_EDGES = 60  # past this, they are faded
@@ -41,6 +42,11 @@ def component_name(instance: SteinerInstance, component: Component) -> str:
     return f"{sources} → {terminal_name(instance, component.sink)}"
 
 
+def component_key(component: Component) -> str:
+    """The key that a component's items share, in every picture."""
+    return f"C{'.'.join(map(str, component.sources))}>{component.sink}"
+
+
 class SteinerPicture:
     """Terminal t has the id `t{t}` and Steiner node v the id `s{v}`. Ids are also the keys."""
 
@@ -51,7 +57,7 @@ class SteinerPicture:
         self.row = {id: i for i, id in enumerate(ids)}
         self.panel = Panel.around("steiner", title, self.at, stretch=1.3)
         self.size = int(steiner.adjacent.sum() // 2 + steiner.touches.sum())
-        self._dense = steiner.adjacent.sum() // 2 > max(_MOST_EDGES, len(steiner.free))
+        self.dense = steiner.adjacent.sum() // 2 > max(_MOST_EDGES, len(steiner.free))
         self._bends: dict[tuple[str, str], float] = {}
         self._route(self.pairs(steiner))
 
@@ -72,7 +78,7 @@ class SteinerPicture:
         pairs = [(f"t{numbers[i]}", f"s{v}") for i, v in np.argwhere(instance.touches)]
         joined = np.argwhere(np.triu(instance.joined))
         pairs += [(f"t{numbers[i]}", f"t{numbers[j]}") for i, j in joined]
-        if not self._dense:
+        if not self.dense:
             among = np.triu(instance.adjacent & instance.free & instance.free[:, None])
             pairs += [(f"s{u}", f"s{v}") for u, v in np.argwhere(among)]
         return pairs
@@ -122,18 +128,27 @@ class SteinerPicture:
         instance: SteinerInstance,
         component: Component,
         nodes: Sequence[int],
-        key: str,
         role: str,
         badge: str | None = None,
     ) -> dict[str, Item]:
         """A component's tree, shaded in `role`, with arrows towards its sink."""
-        active = role == "focus"
+        key, active = component_key(component), role == "focus"
         arcs = _towards_sink(instance, component, nodes)
         lines = self.lines(arcs, "flow-active" if active else "flow", key)
         members = [f"t{t}" for t in component.terminals] + [f"s{v}" for v in nodes]
         shade = group("steiner", members, role, lines, keys=[key], badge=badge)
         shade["tip"] = f"{component_name(instance, component)}, cost {component.cost}"
         return {**self.steiner_nodes(nodes, "active" if active else "steiner"), **lines, key: shade}
+
+    def support(self, solution: Solution, most: int) -> dict[str, Item]:
+        """The `most` components with the largest x, tinted by their places in the support."""
+        items: dict[str, Item] = {}
+        shown = set(sorted(solution.x, key=lambda component: -solution.x[component])[:most])
+        for i, (component, x) in enumerate(solution.x.items()):
+            if component in shown:
+                nodes, badge = solution.nodes[component], f"x = {number(x)}"
+                items |= self.component(solution.instance, component, nodes, tint(i), badge)
+        return items
 
 
 def _towards_sink(

@@ -1,0 +1,342 @@
+"""The story of Algorithm 2: final-components, lightest paths, contraction, and the w-values."""
+
+from collections import Counter
+from collections.abc import Mapping
+from fractions import Fraction
+
+from cacap_core.layout.trees import tidy
+from cacap_core.rounding import GAMMA
+from cacap_core.story.frames import TINTS, Meter, Question, Row, Story, Table, position, tint
+from cacap_core.story.stage import Stage, too_large
+from cacap_core.story.tree_picture import TreePicture
+from cacap_core.story.witness_details import witness_details
+from cacap_core.story.witness_opening import open_on_tree, with_terminals
+from cacap_core.study import Study
+from cacap_core.witness.algorithm2 import FinalComponent
+from cacap_core.witness.score import average_harmonic, harmonic
+from cacap_core.witness.tree import SteinerTree
+from cacap_core.words import count, dash, exactly, listing, natural
+
+CODE = (
+    "split T into final-components",
+    "fix an order of the leaves",
+    "weigh each node 1/degree, each leaf 1",
+    "mark the lightest path P(u) to a leaf",
+    "contract the marked edges: the rest is W",
+)
+_CHAPTERS = ("Final-components", "Algorithm 2", "w-values", "Average")
+_CLOSE_UP_CHILDREN = 12
+
+
+def average_meter(average: Fraction) -> Meter:
+    """An average of H(w) against H(3) and the bound of Theorem 8."""
+    low = min(1.6, int(10 * average) / 10)
+    ticks = [(float(harmonic(3)), "H(3)"), (float(GAMMA), str(float(GAMMA)))]
+    return Meter(low, max(1.95, float(average)), (float(average), f"{float(average):.4f}"), (), ticks)
+
+
+def terms_table(w: Mapping[str, int], picture: TreePicture, on: int | None = None) -> Table:
+    """Σ H(w) term by term. Pointing at a row lights its nodes."""
+    rows = (
+        Row(
+            (f"{n} · H({value})", f"{float(n * harmonic(value)):.4f}"),
+            [picture.key(v) for v in w if w[v] == value],
+            value == on,
+        )
+        for value, n in sorted(Counter(w.values()).items())
+    )
+    return Table.of(("nodes · H(w)", "sum"), rows)
+
+
+def witness_story(study: Study) -> Story:
+    """Algorithm 2 on the optimal tree."""
+    witness = study.witness()
+    result = f"Algorithm 2's witness tree has an average H(w) of {exactly(witness.average)}."
+    return too_large("Algorithm 2", len(witness.tree.nodes), result) or _Teller(study).story()
+
+
+class _Teller:
+    def __init__(self, study: Study) -> None:
+        self.study, self.witness = study, study.witness()
+        self.tree, self.rooted = self.witness.tree, self.witness.rooted
+        self.names = study.reduction.steiner.node_names
+        self.picture = TreePicture(self.tree, self.rooted.root, self.names, self.witness.edges)
+        self.stage = Stage()
+        self._seen: set[object] = set()
+
+    def story(self) -> Story:
+        stage, picture = self.stage, self.picture
+        open_on_tree(stage, self.study, picture)
+        if self.witness.components:
+            self._split()
+        stage.chapter = "Algorithm 2"
+        for place, component in enumerate(self.witness.components, start=1):
+            if component.is_single_edge:
+                self._single_edge(place, component)
+            else:
+                self._algorithm(place, component)
+        self._values()
+        self._on_terminals()
+        self._average()
+        legend = {tint(i): "final-component" for i in range(TINTS)} | {"focus": "in focus"}
+        details = witness_details(self.witness, picture, _CHAPTERS)
+        credit = self.study.instance.credit
+        return Story("Algorithm 2", CODE, stage.frames, legend, details, credit=credit)
+
+    def _is_repeat(self, kind: object) -> bool:
+        known = kind in self._seen
+        self._seen.add(kind)
+        return known
+
+    def _split(self) -> None:
+        stage, components = self.stage, self.witness.components
+        stage.chapter = "Final-components"
+        rows = []
+        for i, part in enumerate(components):
+            stage.flash({f"T{i}": self.picture.shade([part.root, *part.nodes], tint(i), keys=[f"T{i}"])})
+            rows.append(Row((str(i + 1), part.root, str(len(part.nodes) + 1)), [f"T{i}"], tint=tint(i)))
+        stage.snap(
+            f"Cutting T at its inner final nodes gives {len(components)} final-components. In each, "
+            "the final nodes are exactly the leaves. Each gets a witness tree of its own."
+            if len(components) > 1
+            else "The final nodes of T are exactly its leaves, so T is one final-component and "
+            "needs no splitting.",
+            0,
+            table=Table.of(("component", "root", "nodes"), rows),
+            tag="components",
+        )
+
+    def _single_edge(self, place: int, part: FinalComponent) -> None:
+        self.stage.put(self.picture.arcs(part.edges))
+        self.stage.flash(self.picture.arcs(part.edges, "witness-active"))
+        self.stage.flash({"focus": self.picture.shade([part.root, *part.nodes], "focus")})
+        self.stage.snap(
+            f"Final-component {place} is a single edge between the final nodes {part.root} and "
+            f"{part.nodes[0]}. There is nothing to choose (Case 1): it is its own witness edge.",
+            4,
+            repeat=self._is_repeat("edge"),
+        )
+
+    def _algorithm(self, place: int, part: FinalComponent) -> None:
+        stage, picture, witness = self.stage, self.picture, self.witness
+        leaves = sorted((v for v in part.nodes if v not in witness.marked), key=witness.rank.__getitem__)
+        inner = [u for u in reversed(part.nodes) if u in witness.marked]
+        shape = tuple(sorted(witness.degree(u) for u in inner))
+        repeat = self._is_repeat(shape)
+        if len(witness.components) > 1:
+            stage.put({"part": picture.shade([part.root, *part.nodes], tint(place - 1))})
+        stage.flash({} if picture.crowded else picture.badges({v: f"#{i + 1}" for i, v in enumerate(leaves)}))
+        stage.snap(
+            f"Final-component {place} hangs from {part.root}. Its other leaves get an order, which "
+            f"only breaks ties: {listing(leaves)}.",
+            1,
+            repeat=repeat,
+        )
+        weighed = inner if picture.crowded else part.nodes
+        for v in weighed:
+            stage.change(picture.id(v), badge=str(witness.weight(v)))
+        stage.snap(
+            f"Each inner node weighs 1/degree: {inner[0]} has degree {witness.degree(inner[0])} and "
+            f"weighs {witness.weight(inner[0])}. Each leaf weighs 1. A node of high degree is "
+            "light, because one more witness path raises its H(w) only a little.",
+            2,
+            repeat=repeat,
+            tag=None if self._is_repeat("weights") else "weights",
+        )
+        depth = self.rooted.depth
+        for u in sorted(natural(inner), key=lambda u: -depth[u]):
+            self._choose(u)
+        stage.layer("close-up", {})
+        stage.remove("part")
+        stage.panels = (picture.panel,)
+        for v in weighed:
+            stage.change(picture.id(v), badge=None)
+        self._contract(place, part, inner, repeat)
+
+    def _close_up(self, u: str, paths: list[list[str]]) -> TreePicture:
+        """The competing paths on their own, large enough to read."""
+        children = {u: [path[0] for path in paths]}
+        for path in paths:
+            children |= {v: path[i + 1 : i + 2] for i, v in enumerate(path)}
+        edges = tuple((v, child) for v in children for child in children[v])
+        hung = {path[-1]: () for path in paths}
+        tree = SteinerTree(tuple(children), edges, hung)
+        close = TreePicture(tree, u, self.names, panel="close", at=tidy(children, u))
+        items = close.items()
+        for v in children:
+            items[close.id(v)]["badge"] = str(self.witness.weight(v))
+        self.stage.layer("close-up", items)
+        self.stage.panels = (self.picture.panel, close.panel.titled(f"Close-up: the paths below {u}"))
+        return close
+
+    def _choose(self, u: str) -> None:
+        stage, witness = self.stage, self.witness
+        children, winner = natural(self.rooted.children[u]), witness.marked[u]
+        weight = {child: witness.weight(u) + witness.path_weight[child] for child in children}
+        tied = [child for child in children if weight[child] == weight[winner]]
+        paths = {child: witness.path(child) for child in children}
+        near = sorted(children, key=lambda child: (child != winner, weight[child]))[:_CLOSE_UP_CHILDREN]
+        views = {self.picture: children}
+        if self.picture.crowded:
+            views[self._close_up(u, [paths[child] for child in natural(near)])] = natural(near)
+        repeat = self._is_repeat(tuple(sorted(weight.values())))
+
+        def show(decided: bool) -> Table:
+            for view, shown in views.items():
+                for child in shown:
+                    role = "lightest" if decided and child == winner else "rival"
+                    stage.flash(view.along([u, *paths[child]], role))
+                stage.flash({view.id(u): {"role": "active"}})
+            rows = (
+                Row(
+                    (paths[child][-1], _sum([witness.weight(v) for v in [u, *paths[child]]]), _total(weight[child]))[: 2 + decided],
+                    [self.picture.key(v) for v in paths[child]],
+                    decided and child == winner,
+                )
+                for child in children
+            )
+            return Table.of(("to leaf", "weights", "sum")[: 2 + decided], rows)
+
+        if len(children) > 1:
+            stage.snap(
+                f"At {u}, {len(children)} paths compete: one through each child, "
+                f"{listing(children, 5)}, and on along that child's own lightest path to a leaf.",
+                3,
+                table=show(False),
+                repeat=repeat,
+                tag=None if self._is_repeat("compare") else "compare",
+            )
+        stage.change(self.picture.edge(u, winner), role="marked")
+        view, shown = list(views.items())[-1]
+        question = Question(
+            f"Which child of {u} starts a lightest path? Click it.",
+            f"Add up the weights down to a leaf: the least sum is {exactly(weight[winner])}.",
+            choices={view.id(child): child for child in shown},
+            answers=[view.id(child) for child in tied],
+        )
+        stage.snap(
+            f"P({u}) ends at {witness.leaf[u]} and weighs {exactly(weight[winner])}. "
+            f"{self._reason(winner, tied, weight, paths)} The edge {dash((u, winner))} is marked.",
+            3,
+            table=show(True),
+            question=question if len(children) > 1 and not repeat else None,
+            repeat=repeat,
+            tag=f"mark-{u}",
+        )
+
+    @staticmethod
+    def _reason(
+        winner: str, tied: list[str], weight: Mapping[str, Fraction], paths: Mapping[str, list[str]]
+    ) -> str:
+        if len(weight) == 1:
+            return "It is the only way down."
+        if len(tied) > 1:
+            return f"{len(tied)} paths tie, and the earliest leaf wins."
+        rival = min((child for child in weight if child != winner), key=weight.__getitem__)
+        shortest = min(paths, key=lambda child: len(paths[child]))
+        if len(paths[shortest]) < len(paths[winner]):
+            return f"The path to {paths[shortest][-1]} is shorter, but weighs {exactly(weight[shortest])}."
+        return f"The next best, to {paths[rival][-1]}, weighs {exactly(weight[rival])}."
+
+    def _contract(self, place: int, part: FinalComponent, inner: list[str], repeat: bool) -> None:
+        stage, picture, witness = self.stage, self.picture, self.witness
+        for u in inner:
+            at = position(picture.place[witness.leaf[u]])
+            stage.flash({picture.id(u): {**at, "role": "gone", "label": ""}})
+        arcs = picture.arcs(part.edges)
+        for u in part.nodes:
+            above = self.rooted.parent[u]
+            if witness.marked.get(above) != u:
+                bend = arcs[picture.arc(witness.leaf[above], witness.leaf[u])]["bend"]
+                ends = {"u": picture.id(above), "v": picture.id(u)}
+                stage.flash({picture.edge(above, u): {**ends, "role": "witness", "bend": bend}})
+        stage.snap(
+            "Contract the marked edges: each inner node slides down its path P(u) into the leaf. "
+            f"The {count(len(part.edges), 'unmarked edge')} now join final nodes.",
+            4,
+            repeat=repeat,
+            tag=None if self._is_repeat("contract") else "contract",
+        )
+        stage.put(arcs)
+        stage.snap(
+            f"These edges are the witness tree of final-component {place}: "
+            f"{listing(map(dash, part.edges), 4)}. Each stands for the path in T between its ends.",
+            4,
+            repeat=repeat,
+        )
+
+    def _values(self) -> None:
+        stage, picture, witness = self.stage, self.picture, self.witness
+        stage.chapter = "w-values"
+        busiest = max(natural(witness.w), key=witness.w.__getitem__)
+        pairs = [pair for pair in witness.edges if busiest in self.rooted.path(*pair)]
+        stage.flash(picture.arcs(pairs, "witness-active"))
+        stage.flash({picture.id(busiest): {"role": "active", "badge": f"w = {witness.w[busiest]}"}})
+        final = busiest in self.tree.hung
+        why = f"{count(len(pairs), 'witness path')} through it" + ", plus 1 for being final" * final
+        stage.snap(
+            f"w counts the witness edges that need a node. {busiest} has {why}, so "
+            f"w = {witness.w[busiest]}. In the analysis it must be kept until all of them are replaced.",
+            question=Question(
+                f"What is w({busiest})?", f"It has {why}.", witness.w[busiest], about=[picture.id(busiest)]
+            ),
+            tag="w",
+        )
+        for v, w in witness.w.items():
+            stage.change(picture.id(v), badge=str(w))
+        stage.snap(
+            "The same count at every node. A node with value w costs Algorithm 1 at most H(w) = "
+            "1 + 1/2 + … + 1/w in expectation. Click a node or a witness edge to see its part.",
+            table=terms_table(witness.w, picture),
+            tag="values",
+        )
+
+    def _on_terminals(self) -> None:
+        """§4.1: the witness tree proper joins terminals."""
+        stage, witness = self.stage, self.witness
+        if self.picture.crowded:
+            return
+        real, before = witness.terminal_w(), stage.items()
+        panel, items = with_terminals(self.study, self.picture, witness.terminal_edges())
+        for v, w in real.items():
+            items[self.picture.id(v)]["badge"] = str(w)
+        stage.remove(*before)
+        stage.put(items)
+        stage.panels, stage.chapter = (panel.titled("The witness tree on the terminals"),), "On the terminals"
+        singles = sum(real[v] < witness.w[v] for v in real)
+        lower = (
+            f"At the {count(singles, 'final node')} with a single terminal, w is 1 lower than the "
+            f"paper's worst case, for an average H(w) of {float(average_harmonic(real.values())):.4f}."
+            if singles
+            else "Every final node has two, and their edge is the 1 that it adds to w."
+        )
+        stage.snap(
+            f"Each witness edge moves to a terminal of its end, and two terminals on one node are joined. {lower}",
+            table=terms_table(real, self.picture),
+            tag="terminals",
+        )
+        stage.remove(*items)
+        stage.put(before)
+        stage.panels = (self.picture.panel,)
+
+    def _average(self) -> None:
+        witness = self.witness
+        self.stage.chapter = "Average"
+        side = "above" if witness.average > harmonic(3) else "at most"
+        self.stage.snap(
+            f"The average of H(w) over the {count(len(witness.w), 'Steiner node')} is "
+            f"{exactly(witness.average)}: {side} H(3) = {float(harmonic(3)):.4f}, and below "
+            f"{float(GAMMA)}, as Theorem 8 promises for every tree.",
+            table=terms_table(witness.w, self.picture),
+            meter=average_meter(witness.average),
+            tag="average",
+        )
+
+
+def _sum(weights: list[Fraction]) -> str:
+    terms = [str(weight) for weight in weights]
+    return " + ".join(terms if len(terms) <= 5 else [*terms[:3], "…", terms[-1]])
+
+
+def _total(weight: Fraction) -> str:
+    return f"{float(weight):.3f}"
