@@ -57,7 +57,7 @@ class SteinerPicture:
         self.row = {id: i for i, id in enumerate(ids)}
         self.panel = Panel.around("steiner", title, self.at, stretch=1.3)
         self.size = int(steiner.adjacent.sum() // 2 + steiner.touches.sum())
-        self.dense = steiner.adjacent.sum() // 2 > max(_MOST_EDGES, len(steiner.free))
+        self.dense = int(steiner.adjacent.sum()) // 2 > max(_MOST_EDGES, len(steiner.free))
         self._bends: dict[tuple[str, str], float] = {}
         self._route(self.pairs(steiner))
 

@@ -1,0 +1,30 @@
+// The editor inside Streamlit. Every edit sends the whole document, so none can be lost.
+// `epoch` changes when the server replaces the document; until then the browser's copy leads.
+import { History } from "./drawing.js";
+import { Editor } from "./editor.js";
+
+function mountEditor(parent, data) {
+  const mount = {};
+  // Undo reaches back across page switches.
+  const history = ((window.cacapHistories ??= {})[data.lab] ??= new History());
+  mount.editor = new Editor(parent, data, history, (doc) => {
+    mount.serial = Math.max(Date.now(), (mount.serial ?? 0) + 1);
+    mount.editor.root.dataset.settled = "false";
+    mount.send("drawing", { doc, serial: mount.serial });
+  });
+  return mount;
+}
+
+export default function editorComponent({ data, parentElement, setStateValue }) {
+  const mount = (parentElement.cacap ??= mountEditor(parentElement, data));
+  const { editor } = mount;
+  mount.send = setStateValue;
+  editor.overlay = data.overlay;
+  const replaced = mount.epoch !== data.epoch;
+  mount.epoch = data.epoch;
+  if (replaced) {
+    mount.serial = data.serial;
+    editor.open(data.doc);
+  } else editor.draw();
+  editor.root.dataset.settled = String(mount.serial === data.serial);
+}

@@ -1,0 +1,213 @@
+// The player holds a whole story, so that a step never waits for a server.
+import { Controls } from "./controls.js";
+import { button, html } from "./dom.js";
+import { clamp } from "./geometry.js";
+import { Tooltip, explained } from "./glossary.js";
+import { Inspector } from "./inspector.js";
+import { Pictures } from "./pictures.js";
+import { Quiz } from "./predict.js";
+import { codeBlock, legendEntries, meterBlock, tableBlock } from "./sidebar.js";
+import { Timeline, applyPatch } from "./timeline.js";
+
+const READING_TIME = { least: 1200, perLetter: 14 }; // milliseconds on a frame at speed 1
+const MANY_REPEATS = 40; // past this, a story opens with its repeats skipped
+
+export class Player {
+  skipping = false;
+  predicting = false;
+  presenting = false;
+  playing = false;
+  quiz = null;
+  onstep = () => {};
+  #verdict = "";
+  #score = { right: 0, asked: 0 };
+  #timer = 0;
+
+  /** `act(action)` sends a click to the app. A page with no server passes none. */
+  constructor(parent, { look, glossary }, act) {
+    Object.assign(this, { look, glossary, act });
+    this.root = html("div", { class: "cacap player", role: "group", "aria-label": "Step player" });
+    const tooltip = new Tooltip(this.root);
+    this.pictures = new Pictures(look, tooltip, (id, item) => this.#clickable(id, item), (id) => this.#click(id));
+    this.controls = new Controls(this, act);
+    this.chapters = html("div", { class: "chapters", role: "group", "aria-label": "Chapters" });
+    this.aside = html("div", { class: "aside" });
+    this.legend = html("ul", { class: "legend", "aria-label": "Legend" });
+    this.credit = html("span", { class: "credit" });
+    this.caption = html("p", { class: "caption", "data-testid": "caption", "aria-live": "polite", tabindex: 0 });
+    this.chooser = html("select", { "aria-label": "Click an item by name", onchange: () => this.#click(this.chooser.value || null) });
+    this.spot = html("div", { class: "spot" });
+    const top = html("div", { class: "top" }, this.chapters, this.credit, this.chooser);
+    const middle = html("div", { class: "middle" }, html("div", { class: "stage" }, this.pictures.element, this.legend), this.aside);
+    this.root.append(top, middle, this.caption, this.controls.element, this.spot);
+    parent.append(this.root);
+    this.root.addEventListener("fullscreenchange", () => this.#presentation(this.root.matches(":fullscreen")));
+    this.root.addEventListener("pointermove", ({ clientX, clientY }) => {
+      if (this.presenting) this.spot.style.translate = `${clientX}px ${clientY}px`;
+    });
+    new ResizeObserver(() => this.presenting && this.#render()).observe(this.root);
+  }
+
+  /** Open a story at an index or at a frame's tag. `fresh` is false for a new run of the same. */
+  load(story, start = 0, fresh = true) {
+    this.story = story;
+    this.timeline = new Timeline(story.frames);
+    this.inspector = new Inspector(story);
+    if (fresh) {
+      this.skipping = story.frames.filter((frame) => frame.repeat).length > MANY_REPEATS;
+      this.pictures.resetViews();
+    }
+    this.runs = this.timeline.chapters();
+    const chapters = this.runs.map(({ name, first }) => button(name, () => this.jump(first)));
+    this.chapters.replaceChildren(...(chapters.length > 1 ? chapters : []));
+    this.credit.textContent = this.credit.title = story.credit;
+    this.hasAside = Boolean(story.code) || story.frames.some((frame) => frame.table || frame.question);
+    this.jump(typeof start === "string" ? story.frames.findIndex((frame) => frame.tag === start) : start);
+  }
+
+  set(option, on) {
+    this[option] = on;
+    if (!this.predicting) this.quiz = null;
+    this.#render();
+  }
+
+  /** Go straight to a frame, and stop playing. */
+  jump(index) {
+    clearTimeout(this.#timer);
+    this.playing = false;
+    this.#go(index);
+  }
+
+  step(direction) {
+    if (this.quiz) return direction > 0 ? this.quiz.finish(null) : this.jump(this.timeline.index);
+    clearTimeout(this.#timer);
+    this.playing = false;
+    this.#advance(direction);
+  }
+
+  play(on) {
+    const { index, frames } = this.timeline;
+    this.jump(on && index === frames.length - 1 ? 0 : index);
+    this.playing = on && frames.length > 1;
+    this.#wait(0.3);
+    this.controls.update(this);
+  }
+
+  #wait(share = 1) {
+    if (!this.playing) return;
+    const time = READING_TIME.least + READING_TIME.perLetter * this.timeline.frame.caption.length;
+    this.#timer = setTimeout(() => {
+      this.#advance(1);
+      this.#wait();
+    }, (share * time) / this.controls.speed.value);
+  }
+
+  #advance(direction) {
+    const index = this.timeline.neighbour(direction, this.skipping);
+    const { question } = this.timeline.frames[index];
+    if (!this.predicting || !question || index <= this.timeline.index) return this.#go(index);
+    this.#go(index - 1);
+    this.playing = false;
+    this.quiz = new Quiz(question, () => this.#draw(), (right, words) => {
+      this.#score.asked += right !== null;
+      this.#score.right += right === true;
+      const tally = right === null ? "" : ` (${this.#score.right} of ${this.#score.asked} right so far)`;
+      const attributes = { class: `verdict ${right ? "right" : ""}`, role: "status", "data-testid": "verdict" };
+      this.#go(index, html("p", attributes, words + tally));
+      this.controls.next.focus({ preventScroll: true });
+    });
+    this.#render();
+    this.quiz.element.querySelector("input, button").focus({ preventScroll: true });
+  }
+
+  #go(index, verdict = "") {
+    const last = this.timeline.frames.length - 1;
+    this.timeline.seek(clamp(index, 0, last));
+    this.playing &&= this.timeline.index < last;
+    this.quiz = null;
+    this.#verdict = verdict;
+    this.inspector.pick(null);
+    this.#render();
+    this.onstep(this.timeline.index);
+  }
+
+  present(on) {
+    // Where full screen is refused, the player still fills the window.
+    if (on) this.root.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement) document.exitFullscreen();
+    this.#presentation(on);
+  }
+
+  #presentation(on) {
+    this.presenting = on;
+    this.root.classList.toggle("presenting", on);
+    this.#render();
+  }
+
+  escape() {
+    if (this.controls.menu?.open) this.controls.menu.open = false;
+    else if (this.inspector.detail(this.timeline.scene)) this.#click(null);
+    else if (this.presenting) this.present(false);
+  }
+
+  #clickable(id, item) {
+    if (this.quiz) return this.quiz.buttons.has(id);
+    return Boolean(item.action && this.act) || this.inspector.accepts(id, this.timeline.frame);
+  }
+
+  #click(id) {
+    const action = this.timeline.scene.get(id)?.action;
+    if (this.quiz) return this.quiz.choose(id);
+    if (action) return this.act(action);
+    this.inspector.pick(id);
+    this.#draw();
+  }
+
+  /** The picture, its legend and its caption. */
+  #draw() {
+    const { frame } = this.timeline;
+    const detail = this.inspector.detail(this.timeline.scene);
+    const scene = detail ? new Map(this.timeline.scene) : this.timeline.scene;
+    if (detail) applyPatch(scene, detail.patch);
+    const text = this.quiz?.question.prompt ?? detail?.text ?? frame.caption;
+    this.caption.replaceChildren(...explained(text, this.glossary));
+    this.caption.classList.toggle("special", Boolean(this.quiz || detail));
+    const panels = frame.panels ?? [];
+    const shown = [...scene.values()].filter((item) => panels.some(({ id }) => id === item.panel));
+    this.legend.replaceChildren(...legendEntries(this.look, shown, this.story.legend));
+    this.pictures.boost = this.presenting ? clamp(this.root.clientWidth / 900, 1.35, 2.1) : 1;
+    this.pictures.show(panels, scene, this.quiz ? [...(this.quiz.question.about ?? []), ...this.quiz.chosen] : []);
+  }
+
+  #render() {
+    const { frame, index } = this.timeline;
+    const point = (keys) => this.pictures.point(keys);
+    const parts = this.quiz
+      ? [this.quiz.element]
+      : [this.#verdict, meterBlock(this.look, frame.meter), tableBlock(this.look, frame.table, point, this.act)];
+    this.aside.replaceChildren(codeBlock(this.story, frame.line), ...parts);
+    this.aside.hidden = !this.hasAside;
+    [...this.chapters.children].forEach((element, i) => {
+      element.ariaCurrent = this.runs[i].first <= index && index <= this.runs[i].last ? "step" : null;
+    });
+    this.controls.update(this);
+    this.#draw();
+    this.#offerItems();
+    const lit = this.aside.querySelector("tr.on");
+    if (lit) lit.closest(".table").scrollTop = lit.offsetTop - 60;
+  }
+
+  /** Whatever the pointer can click, the keyboard can choose from a list. It fills on demand. */
+  #offerItems() {
+    const items = [...this.pictures.visible].filter(([id, item]) => !this.quiz && this.#clickable(id, item));
+    const prompt = () => html("option", { value: "" }, "Click by name…");
+    this.chooser.hidden = !items.length;
+    const fill = () => {
+      const options = items.map(([id, item]) => html("option", { value: id }, item.tip ?? item.label));
+      this.chooser.replaceChildren(prompt(), ...options);
+    };
+    this.chooser.onfocus = fill;
+    if (this.chooser.matches(":focus")) fill();
+    else this.chooser.replaceChildren(prompt());
+  }
+}
