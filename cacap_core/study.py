@@ -11,7 +11,7 @@ from cacap_core.instance import Instance, Pair
 from cacap_core.reduction import Reduction, reduce
 from cacap_core.reduction.definition import uncrossed_cut
 from cacap_core.reduction.steiner import SteinerInstance
-from cacap_core.relaxation.components import default_k, require_fitting_k
+from cacap_core.relaxation.components import Catalogue, default_k, require_fitting_k
 from cacap_core.relaxation.dcr import Solution, solve_dcr
 from cacap_core.rounding import Run, run_rounding
 from cacap_core.witness.algorithm2 import Witness, build_witness
@@ -73,6 +73,11 @@ class Study:
         """The k in use."""
         chosen = self.settings.k
         return default_k(self.reduction.steiner) if chosen is None else chosen
+
+    def catalogue(self) -> Catalogue:
+        """All components of the first LP."""
+        steiner, k = self.steiner, self.k
+        return self.remember(("catalogue", k), lambda budget: Catalogue(steiner, k, budget))
 
     def lp(self) -> Solution:
         """The first LP."""

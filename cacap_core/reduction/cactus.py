@@ -38,6 +38,12 @@ class Cactus:
             tree.add_edges_from((c, v) for v in cycle)
         return tree
 
+    def count_cuts(self) -> int:
+        """The number of minimum cuts. An empty node on just two cycles shows one cut twice."""
+        cycles_at = Counter(v for cycle in self.cycles for v in cycle)
+        twice = sum(not self.members[v] and cycles == 2 for v, cycles in cycles_at.items())
+        return sum(len(cycle) * (len(cycle) - 1) // 2 for cycle in self.cycles) - twice
+
     def side(self, cycle: int, first: int, second: int) -> set[int]:
         """The nodes split off by cutting edges first < second; edge i follows the cycle's node i."""
         rest = nx.restricted_view(self.tree(), [len(self.members) + cycle], [])

@@ -94,6 +94,7 @@ class Catalogue:
             whole, split = self._whole_costs(m), self._split_costs(m)
             self.costs[m] = np.minimum(whole, split)
             self.useful[m] = np.flatnonzero(whole < split)
+        del self._budget  # a finished catalogue may be cached, and must not hold on to its caller
 
     def is_useful(self, members: Part) -> bool:
         """Whether this set of rows costs less than any split of it."""

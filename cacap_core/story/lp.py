@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 
 from cacap_core.reduction.steiner import Component
-from cacap_core.relaxation.components import Catalogue
 from cacap_core.relaxation.dcr import Round
 from cacap_core.story.frames import MOST_ROWS, TINTS, Question, Row, Story, Table, tint
 from cacap_core.story.hub_picture import HubPicture
@@ -52,9 +51,7 @@ def lp_story(study: Study) -> Story:
 class _Teller:
     def __init__(self, study: Study) -> None:
         self.study, self.solution, self.steiner = study, study.lp(), study.steiner
-        self.catalogue = study.remember(
-            ("catalogue", study.k), lambda budget: Catalogue(self.steiner, study.k, budget)
-        )
+        self.catalogue = study.catalogue()
         self.left = SteinerPicture(study.reduction)
         self.right = HubPicture(self.left)
         self.stage = Stage()
@@ -195,7 +192,7 @@ class _Teller:
     def _which_cut(self, step: Round) -> Question:
         names = self.steiner.terminal_names
         return Question(
-            "Which cut is violated? Click the terminals of a set U that less than 1 leaves.",
+            "Which cut is violated? Choose the terminals of a set U that less than 1 leaves.",
             "A component leaves U if it has a source in U and its sink outside.",
             choices={f"h{t}": names[t] for t in self.steiner.terminals if t != self.steiner.root},
             answers=[f"h{t}" for t in sorted(next(iter(step.cuts)))],

@@ -83,7 +83,7 @@ class BlocksTeller(ReduceTeller):
         assert cut
         stage.flash(left.cut(cut))
         question = Question(
-            "Which nodes are cut nodes? Click all of them.",
+            "Which nodes are cut nodes? Choose all of them.",
             "Removing a cut node leaves the rest of the network in two parts or more.",
             choices={left.node(v): v for v in self.instance.nodes},
             answers=[left.node(v) for v in weak],
@@ -162,7 +162,7 @@ class BlocksTeller(ReduceTeller):
         stage, names = self.stage, self.steiner.terminal_names
         stage.chapter = "Terminals"
         stage.remove(*self._incidences, *self.ids)
-        stage.put(self.whole() | self.left.with_terminals(self.reduction, self.quiet_link))
+        stage.put(self.right.whole() | self.left.with_terminals(self.reduction, self.quiet_link))
         for i in (i for i, covered in enumerate(self.covered) if not covered):
             stage.change(self.left.link(i), role="link-useless")
         stage.snap(

@@ -36,7 +36,7 @@ class ReduceTeller:
     def story(self) -> Story:
         """The given instance, checked against Definition 3."""
         self.stage.panels, self.stage.chapter = (self.right.panel,), "Steiner instance"
-        self.stage.put(self.whole())
+        self.stage.put(self.right.whole())
         given = (
             "Each final node of the tree gets two terminals, the worst case for the analysis."
             if self.instance.problem == "witness"
@@ -46,14 +46,6 @@ class ReduceTeller:
         self.definition(line=2)
         self.result(None)
         return Story("Definition 3", self.code, self.stage.frames, credit=self.instance.credit)
-
-    def whole(self) -> dict[str, Item]:
-        """The finished Steiner instance."""
-        return {
-            **self.right.terminals(self.steiner, root=False),
-            **self.right.steiner_nodes(range(len(self.names)), "steiner"),
-            **self.right.lines(self.right.pairs(self.steiner), self.right.edge_role),
-        }
 
     def opening(self, left: NetworkPicture) -> None:
         """The network and the task."""
@@ -95,7 +87,7 @@ class ReduceTeller:
             stage.flash(self.showing(i, others))
             verdict = f"{names[i]} is joined to {listing((names[j] for j in others), 5)}"
             question = Question(
-                f"Which links become adjacent to {names[i]}? Click all of them.",
+                f"Which links become adjacent to {names[i]}? Choose all of them.",
                 f"Links that {rule} are adjacent.",
                 choices={f"s{j}": name for j, name in enumerate(names) if j != i},
                 answers=[f"s{j}" for j in others],

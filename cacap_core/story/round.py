@@ -164,16 +164,9 @@ class _Teller:
 
     def _show(self, nodes: tuple[int, ...], spare: set[int]) -> None:
         """The instance before any contraction, with one solution on it."""
-        ids = {f"s{v}" for v in nodes if v not in spare} | {f"t{t}" for t in self.steiner.terminals}
-        used = [pair for pair in self.right.pairs(self.steiner) if ids.issuperset(pair)]
         kept = [v for v in nodes if v not in spare]
-        self.stage.layer(
-            "instance",
-            self.right.backdrop(self.steiner)
-            | self.right.steiner_nodes(kept, "bought")
-            | self.right.steiner_nodes(sorted(spare), "deleted")
-            | self.right.lines(used, "adjacent"),
-        )
+        dropped = self.right.steiner_nodes(sorted(spare), "deleted")
+        self.stage.layer("instance", self.right.solved(kept) | dropped)
         if self.left:
             self.stage.put(self.left.with_terminals(self.study.reduction, "link-idle"))
             self.stage.flash(self.left.links_as(kept, "link-bought"))

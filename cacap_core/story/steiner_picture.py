@@ -115,6 +115,22 @@ class SteinerPicture:
             for v in nodes
         }
 
+    def whole(self) -> dict[str, Item]:
+        """The instance before any contraction, with nothing stressed."""
+        return {
+            **self.terminals(self.steiner, root=False),
+            **self.steiner_nodes(range(len(self.steiner.free)), "steiner"),
+            **self.lines(self.pairs(self.steiner), self.edge_role),
+        }
+
+    def solved(self, nodes: Iterable[int]) -> dict[str, Item]:
+        """The instance before any contraction, with these Steiner nodes bought."""
+        bought = self.terminals(self.steiner, root=False) | self.steiner_nodes(nodes, "bought")
+        chosen = [int(id[1:]) for id in bought if id[0] == "s"]
+        used = [(u, v) for u, v in self.pairs(self.steiner) if u[0] == "t" and v in bought]
+        used += [(f"s{u}", f"s{v}") for u in chosen for v in chosen if u < v and self.steiner.adjacent[u, v]]
+        return self.backdrop(self.steiner) | bought | self.lines(used, "adjacent")
+
     def backdrop(self, instance: SteinerInstance) -> dict[str, Item]:
         """The whole instance, faded but for its terminals."""
         return {

@@ -209,7 +209,7 @@ class _Teller:
         stage.change(self.picture.edge(u, winner), role="marked")
         view, shown = list(views.items())[-1]
         question = Question(
-            f"Which child of {u} starts a lightest path? Click it.",
+            f"Which child of {u} starts a lightest path?",
             f"Add up the weights down to a leaf: the least sum is {exactly(weight[winner])}.",
             choices={view.id(child): child for child in shown},
             answers=[view.id(child) for child in tied],

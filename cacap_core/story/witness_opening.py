@@ -80,10 +80,7 @@ def open_on_tree(stage: Stage, study: Study, picture: TreePicture) -> None:
 def _optimum(stage: Stage, study: Study) -> None:
     steiner, chosen = study.steiner, study.chosen()
     right = SteinerPicture(study.reduction)
-    ids = {f"s{v}" for v in chosen} | {f"t{t}" for t in steiner.terminals}
-    items = right.backdrop(steiner) | right.terminals(steiner, root=False)
-    items |= right.steiner_nodes(chosen, "bought")
-    items |= right.lines([pair for pair in right.pairs(steiner) if ids.issuperset(pair)], "adjacent")
+    items = right.solved(chosen)
     stage.panels = (right.panel,)
     if study.instance.has_links:
         left = NetworkPicture(study.instance)

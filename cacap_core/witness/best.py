@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from cacap_core.budget import Budget
 from cacap_core.errors import InputError, LimitError
 from cacap_core.instance import Pair
-from cacap_core.witness.score import average_harmonic, imposed
+from cacap_core.witness.score import average_harmonic, harmonic_floats, imposed
 from cacap_core.witness.tree import Rooted, SteinerTree
 
 Floats = NDArray[np.float64]
@@ -68,7 +68,7 @@ class _Recurrence:
     def __init__(self, tree: SteinerTree, budget: Budget) -> None:
         self.rooted = rooted = Rooted(tree, tree.leaves()[0])
         self.final = tree.hung
-        self.harmonic = np.cumsum([0, *(1 / np.arange(1, 2 * len(tree.hung) + 3))])
+        self.harmonic = harmonic_floats(2 * len(tree.hung) + 2)
         self.sends: dict[str, Floats] = {}
         self.holds: dict[str, Floats] = {}
         reach = self._reach()
@@ -187,6 +187,5 @@ def best_of_all(tree: SteinerTree) -> Scored:
     parents = parents[~reached.any(1)]
     on_path = np.array([[np.isin(tree.nodes, rooted.path(p, q)) for q in final] for p in final])
     w = sum(on_path[i, parents[:, i]].astype(int) for i in range(1, n)) + np.isin(tree.nodes, final)
-    harmonic = np.cumsum([0, *(1 / np.arange(1, n + 1))])
-    best = parents[harmonic[w].sum(1).argmin()]
+    best = parents[harmonic_floats(n)[w].sum(1).argmin()]
     return score(tree, ((final[best[i]], final[i]) for i in range(1, n)))

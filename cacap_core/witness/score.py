@@ -5,6 +5,9 @@ from collections.abc import Collection, Container, Iterable
 from fractions import Fraction
 from itertools import accumulate
 
+import numpy as np
+from numpy.typing import NDArray
+
 from cacap_core.instance import Pair
 from cacap_core.witness.tree import Rooted
 
@@ -24,6 +27,11 @@ def harmonic_sum(values: Iterable[int]) -> Fraction:
 def harmonic(t: int) -> Fraction:
     """H(t)."""
     return harmonic_sum([t])
+
+
+def harmonic_floats(most: int) -> NDArray[np.float64]:
+    """H(0), …, H(most), for searches and charts."""
+    return np.concatenate([[0], np.cumsum(1 / np.arange(1, most + 1))])
 
 
 def average_harmonic(values: Collection[int]) -> Fraction:

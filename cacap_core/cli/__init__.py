@@ -1,0 +1,36 @@
+"""The `cacap` command. Exit 0: done. 1: infeasible. 2: bad input, or past a limit."""
+
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+
+from cacap_core.cli.arguments import parser
+from cacap_core.errors import CacapError, InfeasibleError
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command, and return its exit code."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    options = parser().parse_args(arguments)
+    try:
+        report = options.run(options)
+        print(json.dumps(report.data) if options.json else report.text, flush=True)
+    except CacapError as error:
+        print(error, file=sys.stderr)
+        return 1 if isinstance(error, InfeasibleError) else 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except Exception as error:
+        print(
+            f"cacap failed unexpectedly ({type(error).__name__}: {error}). Please report this, "
+            "with the input.",
+            file=sys.stderr,
+        )
+        return 2
+    return 0

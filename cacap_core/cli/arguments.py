@@ -1,0 +1,68 @@
+"""The commands and their flags."""
+
+import argparse
+from collections.abc import Callable
+from typing import Any
+
+from cacap_core.candidates import RULES
+from cacap_core.cli import commands, serve
+from cacap_core.exact import DEFAULT_SECONDS
+from cacap_core.instance import PROBLEMS
+from cacap_core.story.catalogue import STORIES
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 < float(text) < 1e9:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"give a positive number of seconds, not “{text}”")
+
+
+def parser() -> argparse.ArgumentParser:
+    """The parser. Its result has `run`, which takes it and returns a report."""
+    top = argparse.ArgumentParser(
+        prog="cacap",
+        description="Connectivity augmentation, step by step. With no command, opens the app.",
+    )
+    top.add_argument("--classroom", action="store_true", help="serve other computers too")
+    top.add_argument("--port", type=int, help="the app's port (default: the first free from 8501)")
+    top.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    top.set_defaults(run=serve.serve, json=False)
+    choices = top.add_subparsers(title="commands", metavar="COMMAND")
+
+    def command(run: Callable[[Any], Any], *shared: str) -> argparse.ArgumentParser:
+        sub = choices.add_parser(run.__name__, help=run.__doc__, description=run.__doc__)
+        sub.set_defaults(run=run, k=None, seed=0, root=None)
+        sub.add_argument("--json", action="store_true", help="print one JSON object")
+        if "file" in shared:
+            sub.add_argument("file", metavar="FILE", help="an instance in any format; - for stdin")
+            sub.add_argument("--problem", choices=PROBLEMS, help="in place of the file's")
+            sub.add_argument("--add-links", metavar="RULE", help=RULES)
+            sub.add_argument("--largest-part", action="store_true", help="drop the other parts")
+        if "k" in shared:
+            sub.add_argument("--k", type=int, help="terminals in a component (default: 4 or 3)")
+        if "seed" in shared:
+            sub.add_argument("--seed", type=int, default=0, help="of the random choices")
+        if "root" in shared:
+            sub.add_argument("--root", metavar="NAME", help="a leaf of the Steiner tree")
+        return sub
+
+    command(commands.info, "file")
+    command(commands.lp, "file", "k")
+    solve = command(commands.solve, "file", "k", "seed")
+    solve.add_argument("--exact", action="store_true", help="also find the optimum")
+    solve.add_argument(
+        "--seconds", type=_seconds, default=DEFAULT_SECONDS, help="the time limit of --exact"
+    )
+    witness = command(commands.witness, "file", "root")
+    witness.add_argument("--best", action="store_true", help="also the best by contraction")
+    witness.add_argument("--leaf-adjacent", action="store_true", help="use the tree of §5")
+    export = command(commands.export, "file", "k", "seed", "root")
+    export.add_argument("--story", choices=STORIES, required=True)
+    export.add_argument("--step", type=int, help="one frame, counted from 1, for .svg and .tex")
+    worksheet = command(commands.worksheet, "file", "k", "seed")
+    for sub, kinds in ((export, ".html, .svg or .tex"), (worksheet, ".html")):
+        sub.add_argument("-o", "--output", metavar="OUT", required=True, help=f"ends in {kinds}")
+    return top

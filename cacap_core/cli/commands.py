@@ -1,0 +1,158 @@
+"""The commands that read an instance. Each docstring is the command's help."""
+
+import sys
+from argparse import Namespace
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import networkx as nx
+
+from cacap_core import api, limits
+from cacap_core.candidates import add_links
+from cacap_core.errors import InputError
+from cacap_core.export import worksheet as worksheets
+from cacap_core.export.files import story_file
+from cacap_core.formats import load, loads
+from cacap_core.reduction.definition import kind_of
+from cacap_core.story.catalogue import STORIES
+from cacap_core.story.lp import lower_bound_remark
+from cacap_core.story.problem import KIND_NAMES, unit
+from cacap_core.story.round import guarantee_remark
+from cacap_core.study import Settings, Study
+from cacap_core.words import count, dash, exactly
+
+
+@dataclass(frozen=True)
+class Report:
+    """A result for programs and for people."""
+
+    data: dict[str, Any]
+    text: str
+
+
+def write_file(path: str, content: str) -> None:
+    """Save text, or say why not."""
+    try:
+        Path(path).write_text(content, encoding="utf-8")
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}. Choose another path.") from error
+
+
+def _study(options: Namespace) -> Study:
+    if options.file == "-":
+        instance = loads(sys.stdin.buffer.read(limits.MAX_BYTES + 1), problem=options.problem)
+    else:
+        instance = load(options.file, problem=options.problem)
+    for note in instance.notes:
+        print(note, file=sys.stderr)
+    if options.largest_part:
+        instance = instance.largest_part()
+    if options.add_links is not None:
+        instance = add_links(instance, options.add_links, options.seed)
+    return Study(instance, Settings(options.k, options.seed, root=options.root))
+
+
+def info(options: Namespace) -> Report:
+    """say which problem a file holds, and how large it is"""
+    study = _study(options)
+    instance = study.instance
+    if not instance.has_links:
+        _ = study.reduction  # checks Definition 3, or that the tree is one
+    sizes = {"node": instance.nodes, "edge": instance.edges, "link": instance.links}
+    kind, parts = kind_of(instance), nx.number_connected_components(instance.graph())
+    text = f"{KIND_NAMES[kind]}: " + ", ".join(count(len(v), noun) for noun, v in sizes.items())
+    if parts > 1:
+        text += f"\nThe network is in {parts} parts. --largest-part keeps the largest."
+    if instance.has_links and not instance.links:
+        text += "\nIt has no candidate links. --add-links gives it some."
+    data = {noun + "s": len(v) for noun, v in sizes.items()}
+    return Report({"kind": kind, **data, "parts": parts}, text)
+
+
+def lp(options: Namespace) -> Report:
+    """solve the k-DCR LP"""
+    study = _study(options)
+    value, terminals = study.lp().value, len(study.steiner.terminals)
+    text = (
+        f"{count(terminals, 'terminal')}, k = {study.k}: the LP value is {exactly(value)}.\n"
+        + lower_bound_remark(study.k, terminals)
+    )
+    return Report({"terminals": terminals, "k": study.k, "lp_value": round(value, 9)}, text)
+
+
+def solve(options: Namespace) -> Report:
+    """run Algorithm 1, and verify its answer"""
+    study = _study(options)
+    answer, terminals = api.rounding_of(study), len(study.steiner.terminals)
+    data = {
+        "kind": study.reduction.kind,
+        "terminals": terminals,
+        "k": answer.k,
+        "seed": options.seed,
+        "lp_value": round(answer.lp_value, 9),
+        "iterations": answer.iterations,
+        "links": answer.links,
+        "steiner_nodes": answer.nodes,
+        "cost": answer.cost,
+        "pruned": answer.pruned.links or answer.pruned.nodes,
+        "pruned_cost": answer.pruned.cost,
+    }
+    kept = set(answer.pruned.nodes)
+    lines = [
+        f"{KIND_NAMES[study.reduction.kind]}, {count(terminals, 'terminal')}, k = {answer.k}, "
+        f"seed {options.seed}. The first LP has the value {exactly(answer.lp_value)}.",
+        f"In {count(answer.iterations, 'iteration')} Algorithm 1 buys "
+        f"{count(answer.cost, unit(study.instance))}, verified by the definition:",
+        *(f"  {name}{'  (redundant)' * (name not in kept)}" for name in answer.nodes),
+        f"Pruning leaves {answer.pruned.cost}.",
+    ]
+    if options.exact:
+        best = study.optimum(options.seconds)
+        data |= {"optimum": best.cost, "proved": best.proved, "lower_bound": best.lower_bound}
+        unproved = (
+            f"The best found in {options.seconds:g} seconds is {best.cost}. It is not proved "
+            f"optimal: the optimum is at least {best.lower_bound}."
+        )
+        lines.append(f"The optimum is {best.cost}." if best.proved else unproved)
+        if options.json and not best.proved:
+            print(unproved, file=sys.stderr)
+    return Report(data, "\n".join([*lines, guarantee_remark(answer.k, terminals)]))
+
+
+def witness(options: Namespace) -> Report:
+    """build the witness tree of an optimal solution, or of a given tree"""
+    study = _study(options)
+    tree = api.witness_of(study, options.leaf_adjacent)
+    data: dict[str, Any] = {"average": str(tree.average), "w": dict(tree.w), "edges": tree.edges}
+    lines = [
+        "Witness edges: " + (", ".join(map(dash, tree.edges)) or "none"),
+        "w: " + ", ".join(f"{v} {w}" for v, w in tree.w.items()),
+        f"The average of H(w) is {exactly(tree.average)}.",
+    ]
+    if study.instance.problem != "witness" and not study.optimum().proved:
+        print("The tree is that of the best solution found, not proved optimal.", file=sys.stderr)
+    if options.best:
+        best = api.witness_of(study, best=True)
+        data |= {"best": float(best.average), "best_edges": best.edges}
+        lines.append(f"The best by contraction has {exactly(best.average)}.")
+    return Report(data, "\n".join(lines))
+
+
+def export(options: Namespace) -> Report:
+    """save a story as an offline player (.html), a picture (.svg) or slides (.tex)"""
+    formats = {".html": "html", ".svg": "svg", ".tex": "beamer" if options.step is None else "tikz"}
+    suffix = Path(options.output).suffix.lower()
+    if suffix not in formats:
+        raise InputError(f"Cannot tell a format from “{options.output}”. End it in .html, .svg or .tex.")
+    study = _study(options)
+    story = STORIES[options.story](study)
+    index = (len(story.frames) if options.step is None else options.step) - 1
+    write_file(options.output, story_file(story, study.instance.name, formats[suffix], index).content)
+    return Report({"output": options.output, "frames": len(story.frames)}, f"Wrote {options.output}.")
+
+
+def worksheet(options: Namespace) -> Report:
+    """save seeded questions with their answer key, to print"""
+    write_file(options.output, worksheets.worksheet(_study(options)))
+    return Report({"output": options.output}, f"Wrote {options.output}.")

@@ -1,0 +1,32 @@
+"""Starting the app. Streamlit runs as a program, since the core never imports it."""
+
+import os
+import socket
+import subprocess
+import sys
+from argparse import Namespace
+from typing import NoReturn
+
+from cacap_core.assets import APP_FOLDER
+from cacap_core.errors import InputError
+
+
+def server_command(options: Namespace) -> list[str]:
+    """The command line of the server. Its other settings are in `.streamlit/config.toml`."""
+    command = [sys.executable, "-m", "streamlit", "run", str(APP_FOLDER / "app.py")]
+    if options.port is not None:
+        if not 0 < options.port < 65536:
+            raise InputError(f"There is no port {options.port}. Choose one from 1024 to 65535.")
+        command.append(f"--server.port={options.port}")
+    if options.classroom:
+        # With a name of its own, Streamlit does not ask the internet for this computer's address.
+        command += ["--server.address=0.0.0.0", f"--browser.serverAddress={socket.gethostname()}"]
+    return command + ["--server.headless=true"] * options.no_browser
+
+
+def serve(options: Namespace) -> NoReturn:
+    """Become the server."""
+    command = server_command(options)
+    if os.name == "posix":
+        os.execv(command[0], command)
+    sys.exit(subprocess.call(command))

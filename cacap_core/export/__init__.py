@@ -1,0 +1,1 @@
+"""Stories, graphs and programs as files to take away."""

@@ -1,0 +1,43 @@
+"""A story as a file, in each format that the player's menu and the command line offer."""
+
+import re
+from dataclasses import dataclass
+from itertools import islice
+
+from cacap_core.errors import InputError
+from cacap_core.export.page import story_page
+from cacap_core.export.svg import frame_svg
+from cacap_core.export.tex import frame_tikz, story_beamer
+from cacap_core.story.frames import Story
+
+
+@dataclass(frozen=True)
+class File:
+    """Something to download."""
+
+    name: str
+    mime: str
+    content: str
+
+
+def file_stem(name: str) -> str:
+    """A name that is safe for a file."""
+    return re.sub(r"\W+", "-", name).strip("-").lower()[:60] or "instance"
+
+
+def story_file(story: Story, name: str, format: str, index: int) -> File:
+    """`html` and `beamer` hold all frames; `svg`, `png` and `tikz` the one at `index`.
+
+    The content of a `png` is SVG, which the browser turns into pixels.
+    """
+    stem = file_stem(f"{name} {story.title}")
+    if format == "html":
+        return File(f"{stem}.html", "text/html", story_page(story, name))
+    if format == "beamer":
+        return File(f"{stem}.tex", "application/x-tex", story_beamer(story))
+    if not 0 <= index < len(story.frames):
+        raise InputError(f"There is no step {index + 1}. Choose one from 1 to {len(story.frames)}.")
+    frame, scene = next(islice(story.scenes(), index, None))
+    if format == "tikz":
+        return File(f"{stem}-{index + 1}.tex", "application/x-tex", frame_tikz(story, frame, scene))
+    return File(f"{stem}-{index + 1}.{format}", "image/svg+xml", frame_svg(story, frame, scene))

@@ -1,0 +1,50 @@
+"""The k-DCR LP in the CPLEX LP format, which HiGHS, Gurobi, SCIP and GLPK read."""
+
+import textwrap
+from itertools import combinations
+
+from cacap_core.errors import LimitError
+from cacap_core.relaxation.components import Catalogue
+from cacap_core.relaxation.dcr import Solution
+from cacap_core.story.steiner_picture import component_name, terminal_set
+
+_ALL_CUTS_UP_TO = 9  # terminals
+_MOST_ENTRIES = 20_000_000
+
+
+def require_writable(solution: Solution, catalogue: Catalogue) -> None:
+    """Refuse an LP whose file would be huge."""
+    if len(solution.duals) * sum(m * len(rows) for m, rows in catalogue.useful.items()) > _MOST_ENTRIES:
+        raise LimitError("This LP is too large to download as a file. Choose a smaller k.")
+
+
+def lp_file(solution: Solution, catalogue: Catalogue) -> str:
+    """All useful components. All cuts if they are few; else the solver's, which give the same value."""
+    steiner = solution.instance
+    others = [t for t in steiner.terminals if t != steiner.root]
+    whole = len(steiner.terminals) <= _ALL_CUTS_UP_TO
+    every = (frozenset(u) for size in range(len(others)) for u in combinations(others, size + 1))
+    cuts = list(every if whole else solution.duals)
+    sets = (
+        tuple(members)
+        for m, rows in catalogue.useful.items()
+        for members in catalogue.subsets.of_size[m][rows].tolist()
+    )
+    components = [catalogue.component(members, sink) for members in sets for sink in members]
+
+    def comment(text: str) -> str:
+        return "\\ " + text.encode("ascii", "backslashreplace").decode()[:240]
+
+    def wrapped(text: str) -> str:
+        return textwrap.fill(text, 200, initial_indent=" ", subsequent_indent="  ")
+
+    which = "every cut" if whole else "the cuts that the solver needed to prove the optimum"
+    lines = [comment(f"The {solution.k}-DCR LP, with all useful components and {which}.")]
+    for j, component in enumerate(components):
+        lines.append(comment(f"x{j}: {component_name(steiner, component).replace('→', 'to')}"))
+    costs = " + ".join(f"{component.cost} x{j}" for j, component in enumerate(components))
+    lines += ["Minimize", wrapped(f"cost: {costs}"), "Subject To"]
+    for i, cut in enumerate(cuts):
+        leaving = " + ".join(f"x{j}" for j, c in enumerate(components) if c.crosses(cut))
+        lines += [comment(f"U = {terminal_set(steiner, cut)}"), wrapped(f"cut{i}: {leaving} >= 1")]
+    return "\n".join([*lines, "End\n"])

@@ -1,0 +1,25 @@
+"""A story as one HTML file with the player inside. It needs no server and no network."""
+
+import json
+from html import escape
+from string import Template
+from typing import Any
+
+from cacap_core import assets
+from cacap_core.story.frames import Story, as_data
+
+
+def player_data() -> dict[str, Any]:
+    """What a player needs besides its story."""
+    return {"look": assets.data("look.json"), "glossary": assets.data("glossary.json")}
+
+
+def story_page(story: Story, name: str) -> str:
+    """The page for a story about the instance `name`."""
+    data = json.dumps({**player_data(), "story": as_data(story)}, separators=(",", ":"))
+    return Template(assets.text("html/player.html")).substitute(
+        title=escape(f"{name}: {story.title}" if name else story.title),
+        styles=assets.styles("base", "player"),
+        data=data.replace("<", "\\u003c"),
+        script=assets.script("player-page.js"),
+    )

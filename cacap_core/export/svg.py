@@ -1,0 +1,84 @@
+"""A frame as an SVG file."""
+
+import textwrap
+from collections.abc import Iterable, Mapping
+from html import escape
+
+from cacap_core import assets
+from cacap_core.export.sheet import Dot, Label, Shape, Stroke, legend, picture, text_width
+from cacap_core.instance import Instance, Point
+from cacap_core.reduction.direct import final_nodes
+from cacap_core.story.network_picture import NetworkPicture
+from cacap_core.story.frames import Frame, Item, Story
+
+_SIZE = 1100, 520
+
+
+def _point(at: Point) -> str:
+    return f"{at[0]:.1f} {at[1]:.1f}"
+
+
+def _element(shape: Shape, colours: Mapping[str, str]) -> str:
+    if isinstance(shape, Stroke):
+        path = "".join(f"M{_point(a)}Q{_point(b)} {_point(c)}" for a, b, c in shape.curves)
+        dash = " ".join(f"{length:.1f}" for length in shape.dash) or "none"
+        return (
+            f'<path d="{path}" fill="none" stroke="{colours[shape.colour]}" '
+            f'stroke-width="{shape.width:.1f}" stroke-dasharray="{dash}" opacity="{shape.opacity}"/>'
+        )
+    x, y = shape.at
+    if isinstance(shape, Dot):
+        paint = f'fill="{colours[shape.fill]}" stroke="{colours[shape.colour]}" stroke-width="{shape.width:.1f}"'
+        if shape.corners:
+            return f'<polygon points="{" ".join(map(_point, shape.corners))}" {paint}/>'
+        return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{shape.radius:.1f}" {paint}/>'
+    half = text_width(shape.text, shape.size) / 2 + 3
+    box = (
+        f'<rect x="{x - half:.1f}" y="{y - 0.65 * shape.size:.1f}" width="{2 * half:.1f}" '
+        f'height="{1.3 * shape.size:.1f}" rx="5" fill="{colours["paper"]}" stroke="{colours["line"]}"/>'
+    )
+    return (
+        f'{box * shape.boxed}<text x="{x:.1f}" y="{y + 0.35 * shape.size:.1f}" '
+        f'font-size="{shape.size:.1f}" fill="{colours[shape.colour]}" '
+        f'text-anchor="{"start" if shape.left else "middle"}">{escape(shape.text)}</text>'
+    )
+
+
+def drawing(shapes: Iterable[Shape], size: Point, dark: bool = False, paper: bool = True) -> str:
+    """An SVG document of these shapes, on `paper` or on nothing."""
+    colours = {name: pair[dark] for name, pair in assets.data("look.json")["palette"].items()}
+    width, height = size
+    return "\n".join(
+        [
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+            f'viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" '
+            'stroke-linecap="round" stroke-linejoin="round">',
+            f'<rect width="100%" height="100%" fill="{colours["paper"] if paper else "none"}"/>',
+            *(_element(shape, colours) for shape in shapes),
+            "</svg>\n",
+        ]
+    )
+
+
+def thumbnail(instance: Instance, dark: bool) -> str:
+    """A small picture of an instance, with no words."""
+    network, size = NetworkPicture(instance), (330, 190)
+    items = network.items("link" if len(instance.links) < 12 else "link-idle")
+    if not instance.has_links:
+        role = "terminal" if instance.terminals else "final"
+        for v in instance.terminals or final_nodes(instance):
+            items[network.node(v)]["role"] = role
+    return drawing(picture([network.panel], items, size, words=False), size, dark, paper=False)
+
+
+def frame_svg(story: Story, frame: Frame, scene: Mapping[str, Item], caption: bool = True) -> str:
+    """The frame's picture, with its legend, its caption and the credit below."""
+    width, height = _SIZE[0], _SIZE[1] if frame.panels else 0
+    shapes = [*picture(frame.panels, scene, (width, height))]
+    shapes += legend(frame.panels, scene, story.legend, (12, height + 8))
+    bottom = height + 24
+    for text, size, colour in ((frame.caption * caption, 16, "ink"), (story.credit, 11, "muted")):
+        for line in textwrap.wrap(text, int(width / size / 0.52)):
+            shapes.append(Label((12, bottom + size), line, size, colour, left=True))
+            bottom += size + 7
+    return drawing(shapes, (width, bottom + 12))

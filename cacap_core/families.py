@@ -1,0 +1,75 @@
+"""Trees with a pattern, as `witness` instances, and the Block-TAP instance behind any tree."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from operator import mul
+
+import networkx as nx
+
+from cacap_core import limits
+from cacap_core.errors import InputError
+from cacap_core.instance import Instance, Pair
+from cacap_core.witness.tree import SteinerTree
+from cacap_core.words import natural
+
+SECTION_6_2 = (9, 5, 4)
+_LAYER_NAMES = "xyzuvwabcdefghijklmnopqst"
+
+
+def layered(fan_outs: Sequence[int]) -> Instance:
+    """Node r has `fan_outs[0]` children, each of those `fan_outs[1]`, and so on. Leaves are final."""
+    if not 0 < len(fan_outs) <= len(_LAYER_NAMES) or min(fan_outs) < 1:
+        raise InputError(f"Give 1 to {len(_LAYER_NAMES)} fan-outs, each at least 1, such as 9, 5, 4.")
+    limits.require_at_most(1 + sum(accumulate(fan_outs, mul)), limits.MAX_NODES, "nodes")
+    separator = "." * (max(fan_outs) > 9)
+    edges: list[Pair] = []
+    layer = ["r"]
+    for letter, fan_out in zip(_LAYER_NAMES, fan_outs, strict=False):
+        fresh = [
+            (v, letter + (v[1:] and v[1:] + separator) + str(i + 1))
+            for v in layer
+            for i in range(fan_out)
+        ]
+        edges += fresh
+        layer = [child for _, child in fresh]
+    name = "Layers " + "·".join(map(str, fan_outs))
+    return Instance.of(edges, problem="witness", root=layer[0], name=name)
+
+
+def caterpillar(length: int, legs: int) -> Instance:
+    """A path of `length` nodes with `legs` final leaves on each."""
+    spine = [f"s{i + 1}" for i in range(length)]
+    edges = [*pairwise(spine), *((v, f"{v}.{j + 1}") for v in spine for j in range(legs))]
+    return Instance.of(edges, problem="witness", name=f"Caterpillar {length} × {legs}")
+
+
+def final_path(length: int) -> Instance:
+    """Theorem 11's instance: a path on which every node is final."""
+    path = [f"s{i + 1}" for i in range(length)]
+    name = f"Theorem 11, t = {length}"
+    return Instance.of(pairwise(path), problem="witness", nodes=path, final=path, name=name)
+
+
+def block_tap_of(tree: SteinerTree, name: str = "") -> Instance:
+    """A Block-TAP instance whose reduction is this tree; link i stands for `tree.nodes[i]`.
+
+    Each node gets a path with an edge for each neighbour, and one more at each end if it is
+    final. Its link joins the path's ends. Neighbours' paths are glued along their matching edges.
+    """
+    around = tree.neighbours()
+    length = {v: len(around[v]) + 2 * (v in tree.hung) for v in tree.nodes}
+    place = {(v, u): i + (v in tree.hung) for v in tree.nodes for i, u in enumerate(around[v])}
+    glued = nx.utils.UnionFind()
+    for u, v in tree.edges:
+        i, j = place[u, v], place[v, u]
+        # Two paths must not end in the same node, or that node would be a leaf.
+        flipped = i == j == 0 or (i + 1, j + 1) == (length[u], length[v])
+        glued.union((u, i), (v, j + flipped))
+        glued.union((u, i + 1), (v, j + 1 - flipped))
+    names: dict[object, str] = {}
+    paths = [
+        [names.setdefault(glued[v, i], f"v{len(names) + 1}") for i in range(length[v] + 1)]
+        for v in tree.nodes
+    ]
+    edges = dict.fromkeys(tuple(natural(edge)) for path in paths for edge in pairwise(path))
+    return Instance.of(edges, [natural((path[0], path[-1])) for path in paths], name=name)

@@ -1,0 +1,47 @@
+"""The Build page: draw, load, complete and download an instance."""
+
+from dataclasses import replace
+
+import networkx as nx
+import streamlit as st
+
+from cacap_core import limits
+from cacap_core.story.drawing import build_overlay
+from pages.widgets import forms, work, workspace
+from pages.widgets.components import editor
+from pages.widgets.messages import explained, plain
+from pages.widgets.shell import run_app
+from pages.widgets.toolbar import bound, next_page, toolbar
+
+_PROBLEMS = {
+    "node": "Survive a node failure",
+    "edge": "Survive an edge failure",
+    "steiner": "Steiner instance",
+    "witness": "Tree for Algorithm 2",
+}
+
+
+def render() -> None:
+    """Draw the page."""
+    space = workspace.current()
+    instance = space.instance
+    with toolbar():
+        chosen = bound("problem", instance.problem, lambda p: space.load(replace(space.instance, problem=p, notes=())))
+        st.selectbox("Problem", _PROBLEMS, format_func=_PROBLEMS.__getitem__, label_visibility="collapsed", width=215, **chosen)
+        next_page("reduce", "Reduce")
+    canvas, side = st.columns([3, 1])
+    with canvas, explained():
+        overlay = build_overlay(work.study())
+        if max(len(instance.nodes), len(instance.links) // 2, len(instance.edges) // 4) <= limits.MAX_DRAWN:
+            editor(overlay)
+        else:
+            st.info(plain(f"{overlay.status} This instance is too large for the canvas. Edit it as text."))
+    with side:
+        if instance.nodes and (parts := nx.number_connected_components(instance.graph())) > 1:
+            keep = f"Keep the largest of the {parts} parts"
+            st.button(keep, on_click=lambda: space.load(space.instance.largest_part()), width="stretch")
+        forms.instance_tabs()
+
+
+if __name__ == "__main__":
+    run_app()

@@ -1,0 +1,36 @@
+"""The Round page: Algorithm 1, with a seed or with the user's own picks."""
+
+import streamlit as st
+
+from cacap_core.story.round import round_story
+from cacap_core.tables import round_tables
+from pages.widgets import below, work, workspace
+from pages.widgets.address import LARGEST_SEED
+from pages.widgets.components import player
+from pages.widgets.shell import run_app
+from pages.widgets.toolbar import next_page, toolbar
+
+
+def _pick(iteration: int, component: int) -> None:
+    """Later picks lapse, since they were made among other components."""
+    space = workspace.current()
+    earlier = (pick for pick in space.settings.picks if pick[0] < iteration)
+    space.choose(picks=(*earlier, (iteration, component)))
+
+
+def render() -> None:
+    """Draw the page."""
+    space = workspace.current()
+    with toolbar(k=True, seed=True):
+        st.button("Reseed", on_click=lambda: space.choose(seed=(space.settings.seed + 1) % LARGEST_SEED, picks=()))
+        if space.settings.picks:
+            st.button("Clear picks", on_click=lambda: space.choose(picks=()))
+        next_page("witness", "Witness")
+    study = work.study()
+    player(study, round_story, actions={"pick": _pick})
+    below.tables(round_tables(study))
+    below.definition("round")
+
+
+if __name__ == "__main__":
+    run_app()

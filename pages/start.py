@@ -1,0 +1,53 @@
+"""The start page: the problem in one picture, and the gallery."""
+
+from functools import cache
+from itertools import groupby
+
+import streamlit as st
+
+from cacap_core import assets, gallery
+from cacap_core.export.svg import thumbnail
+from cacap_core.story.problem import problem_story
+from pages.widgets import work, workspace
+from pages.widgets.below import is_dark
+from pages.widgets.components import player
+from pages.widgets.messages import plain, show_messages
+from pages.widgets.shell import run_app
+
+_CARDS_ACROSS = 5
+
+
+@cache
+def _thumbnail(id: str, dark: bool) -> str:
+    return thumbnail(gallery.example(id).instance, dark)
+
+
+def render() -> None:
+    """Draw the page."""
+    space = workspace.current()
+    show_messages()
+    words, picture = st.columns([2, 3], gap="large", vertical_alignment="center")
+    with words:
+        st.markdown(assets.text("notes/start.md"))
+        with st.container(horizontal=True):
+            name = plain(space.instance.name or "your drawing")
+            if st.button(f"Step through “{name}”", type="primary"):
+                st.switch_page(space.pages["reduce"])
+            if st.button("Draw or load your own"):
+                st.switch_page(space.pages["build"])
+    with picture:
+        player(work.study(gallery.example(gallery.FIRST).instance), problem_story, size="figure")
+    for shelf, group in groupby(gallery.examples().values(), lambda example: example.shelf):
+        st.subheader(shelf, anchor=False)
+        for i, example in enumerate(group):
+            if i % _CARDS_ACROSS == 0:
+                columns = st.columns(_CARDS_ACROSS)
+            with columns[i % _CARDS_ACROSS].container(border=True, height="stretch", key=f"card-{example.id}"):
+                st.image(_thumbnail(example.id, is_dark()), width="stretch")
+                st.button(example.instance.name, on_click=space.load_example, args=(example.id, True), width="stretch")
+                st.markdown(example.teaches)
+    st.caption(assets.text("notes/credits.md"))
+
+
+if __name__ == "__main__":
+    run_app()

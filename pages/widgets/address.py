@@ -1,0 +1,91 @@
+"""The page address holds the whole workspace, so a reload or a shared link brings it back.
+
+It is read once, when a session starts. After that the workspace leads: the address that a
+browser reports can lag behind fast edits.
+"""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from cacap_core.errors import CacapError
+from cacap_core.formats import native, share
+from cacap_core.instance import name_of
+from cacap_core.study import Settings
+from pages.widgets import workspace
+
+VIEWS = {"proof": "chapter", "compare": "view", "lab": "tool", "lessons": "lesson"}
+LARGEST_SEED = 10**9
+
+
+def _whole(text: str, least: int, most: int) -> int:
+    if not least <= int(text) <= most:
+        raise ValueError(text)
+    return int(text)
+
+
+def _pairs(text: str, part: Callable[[Any], Any]) -> tuple[tuple[Any, Any], ...]:
+    return tuple((part(a), part(b)) for a, b in native.parse(text))
+
+
+_SETTINGS: dict[str, Callable[[str], Any]] = {
+    "k": lambda text: _whole(text, 2, 5000),
+    "seed": lambda text: _whole(text, 0, LARGEST_SEED),
+    "picks": lambda text: _pairs(text, int),
+    "root": name_of,
+    "order": lambda text: tuple(map(name_of, native.parse(text))),
+}
+
+
+def read() -> None:
+    """Start a workspace from the address. What cannot be read is left out, with a message."""
+    space, given = workspace.current(), st.query_params.to_dict()
+    try:
+        if "s" in given:
+            space.load(share.unpack(given["s"]), Settings())
+        elif "example" in given:
+            space.load_example(given["example"])
+    except CacapError as error:
+        space.messages.append(("error", f"{error} The first example is shown instead."))
+        return
+    space.earlier = []
+    space.views = {key: value for key, value in given.items() if key in VIEWS.values()}
+    for key, text in given.items():
+        try:
+            if key in _SETTINGS:
+                space.choose(**{key: _SETTINGS[key](text)})
+            elif key == "marks":
+                space.marks = _pairs(text, name_of)
+            elif key == "step":
+                space.start = _whole(text, 1, 10**6) - 1
+        except (ValueError, TypeError, OverflowError):
+            space.messages.append(("warning", f"Ignored the link's {key}, “{text[:40]}”, which is not valid."))
+
+
+def _wanted() -> dict[str, str]:
+    space = workspace.current()
+    settings, example = space.settings, space.example
+    parts: dict[str, Any] = {"example": example} if example else {"s": share.pack(space.instance)}
+    parts |= {key: getattr(settings, key) for key in _SETTINGS} | {"marks": space.marks}
+    if view := VIEWS.get(space.page):
+        parts[view] = space.views.get(view)
+    return {
+        key: value if isinstance(value, str) else json.dumps(value, separators=(",", ":"))
+        for key, value in parts.items()
+        if value
+    }
+
+
+def write() -> None:
+    """Put the workspace into the address. The player adds its step by itself."""
+    wanted = _wanted()
+    too_long = sum(map(len, wanted.values())) > share.LONGEST
+    st.session_state.address_obstacle = too_long and (
+        "This instance is too large for a link, so a reload would lose it. Download it on the "
+        "Build page, and share the file."
+    )
+    wanted = {} if too_long else wanted
+    if {key: value for key, value in st.query_params.to_dict().items() if key != "step"} != wanted:
+        st.query_params.from_dict(wanted)

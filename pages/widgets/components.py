@@ -1,0 +1,101 @@
+"""The browser-side components: the player, the editor, the Share button and the saver."""
+
+import json
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import asdict
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from cacap_core import assets
+from cacap_core.export.files import File, file_stem, story_file
+from cacap_core.export.page import player_data
+from cacap_core.export.worksheet import worksheet
+from cacap_core.story.drawing import Overlay, document_of, instance_of
+from cacap_core.story.frames import Story, as_data
+from cacap_core.study import Study
+from pages.widgets import workspace
+from pages.widgets.messages import deferred, explained
+
+Actions = Mapping[str, Callable[..., None]]
+
+
+def _component(name: str, *styles: str) -> Any:
+    css = assets.styles(*styles) if styles else None
+    return st.components.v2.component(f"cacap_{name}", js=assets.script(f"{name}-component.js"), css=css)
+
+
+def _receive(key: str, actions: Actions) -> None:
+    """Carry out the player's actions that are new. Exports wait until the story is at hand."""
+    state = st.session_state
+    for serial, name, *arguments in state[key].get("actions") or ():
+        if serial > state.get("last_action", 0):
+            state.last_action = serial
+            if name == "export":
+                state.export = serial, *arguments
+            elif name in actions:
+                with deferred():
+                    actions[name](*arguments)
+
+
+def player(
+    study: Study,
+    tell: Callable[..., Story],
+    *arguments: Hashable,
+    place: Hashable = (),
+    start: int | str | None = None,
+    size: str = "full",
+    actions: Actions | None = None,
+    predict: bool = False,
+) -> None:
+    """Play `tell(study, *arguments)`. It keeps its step until the instance or `place` changes."""
+    space, instance = workspace.current(), study.instance
+    told = (tell.__module__, tell.__name__, arguments, study.settings, instance)
+    story = study.remember(told, lambda _: json.dumps(as_data(tell(study, *arguments)), separators=(",", ":")))
+    key, here = f"player-{space.page}", str(hash((instance, tell.__name__, place)))
+    # A link's step belongs to the first story that this session shows.
+    linked = st.session_state.setdefault("linked_place", (space.page, here)) == (space.page, here)
+    data = {"story": story, "place": here, "size": size, "predict": predict}
+    data["start"] = start if start is not None else space.start * linked
+    _component("player", "base", "player")(
+        key=key, data=data | player_data(), on_actions_change=partial(_receive, key, actions or {})
+    )
+    if request := st.session_state.get("export"):
+        serial, format, index = request
+        with explained():
+            if format == "worksheet":
+                file = File(f"{file_stem(instance.name)}-worksheet.html", "text/html", worksheet(study))
+            else:
+                file = story_file(tell(study, *arguments), instance.name, format, index)
+            with st.container(key="unseen"):
+                _component("saver")(key="saver", data={**asdict(file), "serial": serial})
+        del st.session_state.export
+
+
+def _take_drawing(key: str) -> None:
+    if drawing := st.session_state[key].get("drawing"):
+        marks: Sequence[Sequence[str]] = drawing["doc"]["marks"]
+        with deferred("Undo the last edit."):
+            workspace.current().edit(instance_of(drawing["doc"]), tuple((u, v) for u, v in marks))
+            st.session_state.last_edit = drawing["serial"]
+
+
+def editor(overlay: Overlay, lab: bool = False) -> None:
+    """The canvas on the user's instance."""
+    space, key = workspace.current(), f"editor-{workspace.current().page}"
+    data = {
+        "look": assets.data("look.json"),
+        "lab": lab,
+        "epoch": space.epoch,
+        "serial": st.session_state.get("last_edit"),
+        "doc": document_of(space.instance, space.marks),
+        "overlay": overlay.data(),
+    }
+    _component("editor", "base", "editor")(key=key, data=data, on_drawing_change=partial(_take_drawing, key))
+
+
+def share_button() -> None:
+    """Copies the address."""
+    obstacle = st.session_state.address_obstacle or None
+    _component("share", "base")(key="share", data={"obstacle": obstacle}, width=76)

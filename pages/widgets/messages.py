@@ -1,0 +1,62 @@
+"""Errors and notes as messages, in which users' names stay text."""
+
+import logging
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from cacap_core.errors import CacapError, InfeasibleError, InputError
+from pages.widgets import work, workspace
+
+_WORD_JOINER = "\u2060"
+
+
+def plain(text: str) -> str:
+    """Text that Markdown shows as it is.
+
+    Streamlit finds emoji codes, addresses and arrows after escapes are gone, so an invisible
+    joiner breaks those up.
+    """
+    broken = re.sub(r"(:|@|www|-|<|>)(?=[^\s])(?<!\w-(?=\w))", rf"\1{_WORD_JOINER}", text)
+    return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", broken)
+
+
+def show_messages() -> None:
+    """What callbacks have left for the user. The container is always there, so nothing remounts."""
+    space = workspace.current()
+    with st.container(key="messages"):
+        for kind, text in space.messages:
+            getattr(st, kind)(plain(text))
+    space.messages = []
+
+
+@contextmanager
+def deferred(suffix: str = "") -> Iterator[None]:
+    """In a callback: keep an error's message for the page that is drawn next."""
+    try:
+        yield
+    except CacapError as error:
+        workspace.current().messages.append(("error", f"{error} {suffix}".strip()))
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    """Show an error as a message, and go on after the block."""
+    space = workspace.current()
+    try:
+        yield
+    except work.StoppedError as error:
+        st.warning(plain(str(error)))
+        st.button("Run it again", on_click=work.resume, key=work.fresh_key())
+    except CacapError as error:
+        st.error(plain(str(error)))
+        if type(error) in (InfeasibleError, InputError) and space.page not in ("build", "lab", "lessons"):
+            st.page_link(space.pages["build"], label="See and mend it on the Build page →")
+    except Exception:
+        logging.getLogger("cacap").exception("The %s page failed", space.page)
+        st.error(
+            "This part failed unexpectedly. Your instance is safe, and the other pages still work. "
+            "Please report it, with the link from the Share button."
+        )

@@ -1,0 +1,47 @@
+"""What surrounds every page: navigation, the address, and errors turned into messages.
+
+On a cold server Streamlit runs a deep link's page file in place of `app.py`, so both call
+`run_app`.
+"""
+
+from importlib import import_module
+
+import streamlit as st
+
+from cacap_core import assets
+from pages.widgets import address, work, workspace
+from pages.widgets.messages import explained
+
+TITLES = {
+    "start": "Start",
+    "build": "Build",
+    "reduce": "Reduce",
+    "lp": "LP",
+    "round": "Round",
+    "witness": "Witness",
+}
+
+
+def run_app() -> None:
+    """Draw the page that the address names."""
+    st.set_page_config(layout="wide", page_icon=assets.text("icon.svg"))
+    pages = {
+        name: st.Page(
+            import_module(f"pages.{name}").render, title=title, url_path=name, default=name == "start"
+        )
+        for name, title in TITLES.items()
+    }
+    page = st.navigation(list(pages.values()), position="top")
+    st.html(f"<style>{assets.text('css/app.css')}</style>")
+    if not workspace.exists():
+        address.read()
+    space = workspace.current()
+    space.pages, space.page = pages, page.url_path or "start"
+    if space.destination:
+        destination, space.destination = space.destination, None
+        if destination != space.page:
+            st.switch_page(pages[destination])
+    address.write()
+    work.begin()
+    with explained():
+        page.run()

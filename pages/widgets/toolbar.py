@@ -1,0 +1,92 @@
+"""The row above every page: the instance, its problem, k, the seed, and Share."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from typing import Any
+
+import streamlit as st
+
+from cacap_core import gallery
+from cacap_core.errors import InputError
+from cacap_core.reduction.definition import kind_of
+from cacap_core.relaxation.components import largest_k
+from cacap_core.story.problem import KIND_NAMES
+from pages.widgets import work, workspace
+from pages.widgets.address import LARGEST_SEED
+from pages.widgets.components import share_button
+from pages.widgets.messages import show_messages
+
+
+def bound(key: str, value: Any, changed: Callable[[Any], Any]) -> dict[str, Any]:
+    """Arguments for a widget that shows `value`, and hands a new one to `changed`."""
+    st.session_state[key] = value
+    return {"key": key, "on_change": lambda: changed(st.session_state[key])}
+
+
+@contextmanager
+def toolbar(k: bool = False, seed: bool = False) -> Iterator[None]:
+    """Draw the row. Widgets made inside the block go into it."""
+    space = workspace.current()
+    with st.container(horizontal=True, vertical_alignment="center", key="toolbar"):
+        _instance_menu()
+        if space.earlier:
+            st.button("Undo load", on_click=space.undo_load, type="tertiary", key="undo-load")
+        st.badge(KIND_NAMES[kind_of(space.instance)], color="blue")
+        if k:
+            _k_menu()
+        if seed:
+            st.markdown("seed", width="content")
+            chosen = bound("seed", space.settings.seed, lambda s: space.choose(seed=s or 0, picks=()))
+            st.number_input("Seed", 0, LARGEST_SEED, label_visibility="collapsed", width=90, **chosen)
+        yield
+        st.space("stretch")
+        share_button()
+    if obstacle := st.session_state.address_obstacle:
+        space.messages.append(("warning", obstacle))
+    show_messages()
+
+
+def _instance_menu() -> None:
+    space = workspace.current()
+    names = {id: example.instance.name for id, example in gallery.examples().items()}
+    own = space.example is None
+    if own:
+        edited = " (edited)" * (space.instance.name in names.values())
+        names = {"": (space.instance.name or "Your drawing") + edited, **names}
+    chosen = bound("instance", space.example or "", lambda id: id and space.load_example(id))
+    st.selectbox("Instance", names, format_func=names.__getitem__, label_visibility="collapsed", width=230, **chosen)
+
+
+def _k_menu() -> None:
+    space, study = workspace.current(), work.study()
+    with suppress(InputError):  # the page itself says what the instance lacks
+        options = sorted({*range(2, max(4, largest_k(study.reduction.steiner)) + 1), study.k})
+        chosen = bound("k", study.k, lambda k: space.choose(k=k, picks=()))
+        st.selectbox(
+            "k, the most terminals in a component",
+            options,
+            format_func="k = {}".format,
+            label_visibility="collapsed",
+            width=100,
+            **chosen,
+        )
+
+
+def view_menu(name: str, labels: Mapping[str, str]) -> str:
+    """A row of choices within a page, which the address remembers. Returns the chosen key."""
+    views = workspace.current().views
+    view = views[name] if views.get(name) in labels else next(iter(labels))
+    st.segmented_control(
+        name.capitalize(),
+        list(labels),
+        format_func=labels.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **bound(f"view-{name}", view, lambda chosen: views.update({name: chosen})),
+    )
+    return view
+
+
+def next_page(name: str, label: str) -> None:
+    """The way on along the main path."""
+    st.page_link(workspace.current().pages[name], label=f"Next: {label} →")

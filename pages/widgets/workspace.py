@@ -1,0 +1,79 @@
+"""One user's instance and choices. They outlive page switches, which widgets do not."""
+
+import secrets
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import streamlit as st
+
+from cacap_core import gallery
+from cacap_core.instance import Instance, Pair
+from cacap_core.study import Settings
+
+_UNDOABLE_LOADS = 10
+
+
+@dataclass
+class Workspace:
+    """`epoch` changes whenever the instance is replaced by anything but the editor."""
+
+    instance: Instance
+    settings: Settings
+    marks: tuple[Pair, ...] = ()
+    views: dict[str, str] = field(default_factory=dict)  # choices within pages, such as a chapter
+    epoch: str = field(default_factory=secrets.token_hex)
+    earlier: list[tuple[Instance, Settings, tuple[Pair, ...]]] = field(default_factory=list)
+    messages: list[tuple[str, str]] = field(default_factory=list)  # (kind, text), shown once
+    start: int = 0  # the step that a link asked for
+    page: str = "start"
+    pages: dict[str, Any] = field(default_factory=dict)
+    destination: str | None = None
+
+    def load(self, instance: Instance, settings: Settings | None = None) -> None:
+        """Replace the instance, in a way that `undo_load` takes back."""
+        self.earlier = [*self.earlier, (self.instance, self.settings, self.marks)][-_UNDOABLE_LOADS:]
+        self.instance, self.marks, self.epoch = instance, (), secrets.token_hex()
+        self.settings = settings or Settings(seed=self.settings.seed)
+        self.messages += [("info", note) for note in instance.notes]
+
+    def load_example(self, id: str, go: bool = False) -> None:
+        """Load from the gallery, and perhaps `go` to the page that shows the example's point."""
+        example = gallery.example(id)
+        self.load(example.instance, Settings(example.k))
+        self.destination = example.page if go else None
+
+    def undo_load(self) -> None:
+        """Bring back what the last load replaced."""
+        if self.earlier:
+            self.instance, self.settings, self.marks = self.earlier.pop()
+            self.epoch = secrets.token_hex()
+
+    def edit(self, instance: Instance, marks: tuple[Pair, ...]) -> None:
+        """Take the editor's document. Choices that name parts of the old structure lapse."""
+        if replace(instance, positions=()) != replace(self.instance, positions=()):
+            self.choose(picks=(), root=None, order=())
+        self.instance, self.marks = instance, marks
+
+    def choose(self, **changes: Any) -> None:
+        """Change some settings."""
+        self.settings = replace(self.settings, **changes)
+
+    @property
+    def example(self) -> str | None:
+        """The gallery's id for the instance, while it is unchanged."""
+        same = (id for id, entry in gallery.examples().items() if entry.instance == self.instance)
+        return next(same, None)
+
+
+def exists() -> bool:
+    """Whether this user has a workspace yet."""
+    return "workspace" in st.session_state
+
+
+def current() -> Workspace:
+    """This user's workspace, which starts with the gallery's first instance."""
+    if not exists():
+        first = gallery.example(gallery.FIRST)
+        st.session_state.workspace = Workspace(first.instance, Settings(first.k))
+    space: Workspace = st.session_state.workspace
+    return space

@@ -1,0 +1,49 @@
+"""The Witness page: Algorithm 2, from a root and a leaf order of the user's choice."""
+
+from contextlib import suppress
+
+import streamlit as st
+
+from cacap_core.errors import CacapError
+from cacap_core.story.witness import witness_story
+from cacap_core.tables import witness_tables
+from cacap_core.words import natural
+from pages.widgets import below, work, workspace
+from pages.widgets.components import player
+from pages.widgets.shell import run_app
+from pages.widgets.toolbar import bound, toolbar
+
+
+def _choices() -> None:
+    space, study = workspace.current(), work.study()
+    tree = study.tree()
+    leaves = tree.leaves()
+    if space.settings.root not in (None, *leaves):
+        space.messages.append(("warning", f"“{space.settings.root}” is no leaf of this tree, so the root is reset."))
+        space.choose(root=None)
+    root = space.settings.root or space.instance.root
+    chosen = bound("root", root if root in leaves else leaves[0], lambda name: space.choose(root=name))
+    st.selectbox("Root", leaves, format_func="root {}".format, label_visibility="collapsed", width=170, **chosen)
+    order = [v for v in space.settings.order or space.instance.order if v in tree.hung]
+    st.multiselect(
+        "Leaf order",
+        natural(tree.hung),
+        placeholder="Leaves that win ties",
+        label_visibility="collapsed",
+        width=260,
+        **bound("order", order, lambda names: space.choose(order=tuple(names))),
+    )
+
+
+def render() -> None:
+    """Draw the page."""
+    with toolbar(), suppress(CacapError):  # the player says why there is no tree
+        _choices()
+    study = work.study()
+    player(study, witness_story)
+    below.tables(witness_tables(study))
+    below.definition("witness")
+
+
+if __name__ == "__main__":
+    run_app()
