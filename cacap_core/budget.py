@@ -29,6 +29,11 @@ class Budget:
         self._task, self._done = task, min(1.0, done)
         self.tick()
 
+    def part(self, task: str, done: float) -> "Budget":
+        """For one of many jobs: the same clock, with that job's own reports left out."""
+        self.report(task, done)
+        return Budget(self.remaining + 1, lambda *_: self.tick())
+
     def tick(self) -> None:
         """Let the listener in, and stop the work if its time is up."""
         if self._listener:

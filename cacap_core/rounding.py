@@ -1,6 +1,6 @@
 """Algorithm 1 (§3): iterative randomized rounding."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from random import Random
@@ -8,6 +8,7 @@ from random import Random
 from cacap_core.budget import Budget
 from cacap_core.errors import InputError, LimitError
 from cacap_core.reduction.steiner import Component, SteinerInstance
+from cacap_core.relaxation.certificate import fractional_x
 from cacap_core.relaxation.dcr import Solution, solve_dcr
 
 GAMMA = Fraction(18917, 10000)  # Theorem 8
@@ -85,11 +86,15 @@ def run_rounding(
 
 
 def expected_cost(
-    instance: SteinerInstance, k: int, most_lps: int = 400, budget: Budget | None = None
-) -> float:
+    instance: SteinerInstance,
+    k: int,
+    most_lps: int = 400,
+    budget: Budget | None = None,
+    exact_x: Callable[[Solution], Mapping[Component, Fraction]] = fractional_x,
+) -> Fraction:
     """The mean cost of `run_rounding` over all its outcomes, each weighted by its probability."""
-    total, solved = 0.0, 0
-    waiting: list[tuple[SteinerInstance, Solution | None, float]] = [(instance, None, 1.0)]
+    total, solved = Fraction(0), 0
+    waiting: list[tuple[SteinerInstance, Solution | None, Fraction]] = [(instance, None, Fraction(1))]
     while waiting:
         current, previous, chance = waiting.pop()
         if len(current.terminals) < 2:
@@ -101,8 +106,9 @@ def expected_cost(
                 "seeds, or a smaller instance."
             )
         solution = solve_dcr(current, k, budget, previous)
-        for component, x in solution.x.items():
-            reached = chance * x / solution.mass
+        x = exact_x(solution)
+        for component, amount in x.items():
+            reached = chance * amount / sum(x.values())
             total += reached * component.cost
             after = current.contract(component, solution.nodes[component])
             waiting.append((after, solution, reached))

@@ -3,12 +3,14 @@
 import { html, iconButton, svg } from "./dom.js";
 import { arcPath, arrowPath, clamp, controlPoint, coordinates, distance, pointOn, samples } from "./geometry.js";
 import { shapePath, styleOf } from "./glyphs.js";
-import { Board, shortened } from "./labels.js";
+import { Board, roomFinder, shortened } from "./labels.js";
 import { Viewport, listenForGestures } from "./viewport.js";
 
 const GLIDE = 420; // milliseconds
 const ROOMY_GAP = 44; // pixels between neighbours at which nodes have their full size
 const QUIET_LABELS_UP_TO = 26; // nodes; in a larger picture, faded nodes go unnamed
+const CROWD = 100; // nodes; in a larger picture, only nodes with room around them are labelled
+const LABEL_ROOM = 22; // pixels
 const MARKS = ["groups", "halo", "edges0", "edges1", "edges2", "nodes", "labels"];
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 
@@ -173,6 +175,7 @@ export class Canvas {
     const board = new Board(...this.viewport.size, getComputedStyle(this.surface).fontFamily);
     const size = Math.round(clamp(9 + 4.5 * (this.scale / this.boost), 11, 13.5) * this.boost);
     const requests = [];
+    const roomAt = this.goal.size > CROWD ? roomFinder(this.goal, 2 * LABEL_ROOM) : () => Infinity;
     for (const [id, item] of this.#items) {
       const role = this.look.roles[item.role];
       const radius = item.type === "edge" ? 0 : role.size * this.scale;
@@ -180,9 +183,13 @@ export class Canvas {
       const arc = item.type === "edge" && this.#arc(item, this.goal);
       if (arc) for (const point of samples(arc, 4)) board.spoil(point, role.quiet ? 0.15 : role.width / 2);
       const wanted = { id, radius, size };
-      const urgent = this.#lit.has(id) || item.role === "active";
-      if (item.badge) requests.push({ ...wanted, text: item.badge, badge: true, rank: urgent ? 0 : 2 });
-      if (item.label && (urgent || !role.quiet || this.goal.size <= QUIET_LABELS_UP_TO)) {
+      const urgent = this.#lit.has(id) || item.role === "active" || item.pinned;
+      const room = urgent || item.type !== "node" ? Infinity : roomAt(id);
+      if (item.badge && room > LABEL_ROOM) {
+        requests.push({ ...wanted, text: item.badge, badge: true, rank: urgent ? 0 : 2 });
+      }
+      const named = urgent || !role.quiet || this.goal.size <= QUIET_LABELS_UP_TO;
+      if (item.label && named && room > LABEL_ROOM * (item.badge ? 2 : 1)) {
         const rank = urgent ? 1 : role.quiet ? 20 : 15 - role.size;
         requests.push({ ...wanted, text: shortened(item.label), quiet: role.quiet && !urgent, rank });
       }

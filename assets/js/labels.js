@@ -1,4 +1,5 @@
 // Placing labels beside their nodes, clear of each other. One that finds no room is left out.
+import { distance } from "./geometry.js";
 
 const CELL = 4;
 const LONGEST_LABEL = 26;
@@ -21,6 +22,22 @@ function textWidth(text, font) {
 export function shortened(text) {
   const letters = [...text];
   return letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : text;
+}
+
+/** For a Map of points: a function from an id to its nearest neighbour's distance, up to `reach`. */
+export function roomFinder(points, reach) {
+  const cell = ([x, y], dx = 0, dy = 0) => (Math.floor(x / reach) + dx) * 1e5 + Math.floor(y / reach) + dy;
+  const grid = Map.groupBy(points.values(), (point) => cell(point));
+  return (id) => {
+    const at = points.get(id);
+    let nearest = Infinity;
+    for (const dx of [-1, 0, 1]) {
+      for (const other of [-1, 0, 1].flatMap((dy) => grid.get(cell(at, dx, dy)) ?? [])) {
+        if (other !== at) nearest = Math.min(nearest, distance(at, other));
+      }
+    }
+    return nearest;
+  };
 }
 
 /** A grid of what is drawn where: nodes and labels block a place, lines only spoil it. */

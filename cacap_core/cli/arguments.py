@@ -2,22 +2,26 @@
 
 import argparse
 from collections.abc import Callable
+from contextlib import suppress
+from fractions import Fraction
 from typing import Any
 
 from cacap_core.candidates import RULES
-from cacap_core.cli import commands, serve
+from cacap_core.cli import commands, hunting, serve
 from cacap_core.exact import DEFAULT_SECONDS
+from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.instance import PROBLEMS
 from cacap_core.story.catalogue import STORIES
 
 
-def _seconds(text: str) -> float:
-    try:
-        if 0 < float(text) < 1e9:
-            return float(text)
-    except ValueError:
-        pass
-    raise argparse.ArgumentTypeError(f"give a positive number of seconds, not “{text}”")
+def _positive(kind: Callable[[str], Any]) -> Callable[[str], Any]:
+    def read(text: str) -> Any:
+        with suppress(ValueError, ZeroDivisionError):
+            if 0 < kind(text) < 1e9:
+                return kind(text)
+        raise argparse.ArgumentTypeError(f"give a positive number, not “{text}”")
+
+    return read
 
 
 def parser() -> argparse.ArgumentParser:
@@ -54,7 +58,7 @@ def parser() -> argparse.ArgumentParser:
     solve = command(commands.solve, "file", "k", "seed")
     solve.add_argument("--exact", action="store_true", help="also find the optimum")
     solve.add_argument(
-        "--seconds", type=_seconds, default=DEFAULT_SECONDS, help="the time limit of --exact"
+        "--seconds", type=_positive(float), default=DEFAULT_SECONDS, help="the time limit of --exact"
     )
     witness = command(commands.witness, "file", "root")
     witness.add_argument("--best", action="store_true", help="also the best by contraction")
@@ -65,4 +69,17 @@ def parser() -> argparse.ArgumentParser:
     worksheet = command(commands.worksheet, "file", "k", "seed")
     for sub, kinds in ((export, ".html, .svg or .tex"), (worksheet, ".html")):
         sub.add_argument("-o", "--output", metavar="OUT", required=True, help=f"ends in {kinds}")
+    _hunt_flags(command(hunting.hunt, "seed"))
     return top
+
+
+def _hunt_flags(hunt: argparse.ArgumentParser) -> None:
+    hunt.add_argument("--objective", choices=OBJECTIVES, required=True)
+    hunt.add_argument("--max-nodes", type=int, default=150, metavar="N")
+    hunt.add_argument("--seconds", type=_positive(float), default=20.0, metavar="T")
+    hunt.add_argument("--exhaustive", action="store_true", help="try every tree up to N nodes")
+    hunt.add_argument("--shrink", type=_positive(Fraction), metavar="VALUE", help="shrink the find while it reaches VALUE")
+    hunt.add_argument("--checkpoint", metavar="FILE", help="save progress here, and resume from it")
+    hunt.add_argument("--workers", type=_positive(int), help="processes (default: one for each core)")
+    hunt.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    hunt.add_argument("-o", "--output", metavar="OUT", help="save the find as an instance file")

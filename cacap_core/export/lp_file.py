@@ -14,7 +14,7 @@ _MOST_ENTRIES = 20_000_000
 
 def require_writable(solution: Solution, catalogue: Catalogue) -> None:
     """Refuse an LP whose file would be huge."""
-    if len(solution.duals) * sum(m * len(rows) for m, rows in catalogue.useful.items()) > _MOST_ENTRIES:
+    if len(solution.duals) * catalogue.size > _MOST_ENTRIES:
         raise LimitError("This LP is too large to download as a file. Choose a smaller k.")
 
 
@@ -25,12 +25,7 @@ def lp_file(solution: Solution, catalogue: Catalogue) -> str:
     whole = len(steiner.terminals) <= _ALL_CUTS_UP_TO
     every = (frozenset(u) for size in range(len(others)) for u in combinations(others, size + 1))
     cuts = list(every if whole else solution.duals)
-    sets = (
-        tuple(members)
-        for m, rows in catalogue.useful.items()
-        for members in catalogue.subsets.of_size[m][rows].tolist()
-    )
-    components = [catalogue.component(members, sink) for members in sets for sink in members]
+    components = [catalogue.component(members, sink) for members in catalogue.useful_sets() for sink in members]
 
     def comment(text: str) -> str:
         return "\\ " + text.encode("ascii", "backslashreplace").decode()[:240]

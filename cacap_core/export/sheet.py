@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from cacap_core import assets
 from cacap_core.instance import Point
@@ -14,6 +15,8 @@ from cacap_core.story.frames import Item, Panel
 
 Curve = tuple[Point, Point, Point]  # quadratic: from, control, to
 _CELL = 4
+_CROWD = 100  # nodes; in a larger picture, only nodes with room around them are labelled
+_LABEL_ROOM = 22
 _SLOTS = ((0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1))
 _MARGIN = np.array([46, 34])
 
@@ -143,8 +146,15 @@ class _PanelSheet:
         """Badges, then names; those that find no room are left out."""
         size = min(13.5, 9 + 4.5 * self.scale)
         ranked = sorted(self.items.items(), key=lambda e: -_role(e[1]["role"]).get("size", 0))
+        room = dict.fromkeys(self.items, np.inf)
+        if len(self.nodes) > _CROWD:
+            points = list(self.nodes.values())
+            room |= zip(self.nodes, KDTree(points).query(points, 2)[0][:, 1], strict=True)
         for field in ("badge", "label"):
             for id, item in ranked:
+                needed = _LABEL_ROOM * (1 + (field == "label" and "badge" in item))
+                if room[id] < needed and item["role"] != "active" and not item.get("pinned"):
+                    continue
                 role, text = _role(item["role"]), item.get(field)
                 if not text or (role.get("quiet") and field == "label" and len(self.nodes) > 26):
                     continue

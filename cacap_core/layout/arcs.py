@@ -13,6 +13,7 @@ from scipy.spatial import KDTree
 from cacap_core.layout.stress import Points, extent, typical_gap
 
 _SIZES = (0.14, 0.24, 0.36, 0.5, 0.7)
+_SLIGHT = (0.07, 0.14, 0.22)
 _ALONG = np.linspace(0.04, 0.96, 24)[:, None]
 
 
@@ -28,7 +29,8 @@ def route(at: Points, pairs: Sequence[tuple[int, int]], straight: bool = False) 
     """A bend for each pair of node numbers. With `straight`, 0 unless that would mislead."""
     if not pairs:
         return []
-    options = np.array([0.0] * straight + [side * size for size in _SIZES for side in (1, -1)])
+    sizes = _SLIGHT if straight else _SIZES
+    options = np.array([0.0] * straight + [side * size for size in sizes for side in (1, -1)])
     clearance = min(0.5 * typical_gap(at), extent(at) / (30 if straight else 16))
     nodes, low, high = KDTree(at), at.min(0), at.max(0)
     used: Counter[tuple[int, int, float]] = Counter()

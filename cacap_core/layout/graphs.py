@@ -99,17 +99,29 @@ def steiner_layout(reduction: Reduction) -> Points:
         return np.array([at[v] for v in (*names, *steiner.node_names)])
     groups = [*reduction.terminal_members(), *instance.links]
     start = np.array([np.mean([place[v] for v in group], axis=0) for group in groups])
-    if len(groups) < 2:
-        return np.zeros((len(groups), 2))
-    # Crowded nodes want longer edges, which opens up the cliques.
     edges = np.block([[steiner.joined, steiner.touches], [steiner.touches.T, steiner.adjacent]])
+    used = edges.any(1) | (np.arange(len(edges)) < len(steiner.terminals))
+    points = np.zeros((len(groups), 2))
+    if used.sum() > 1:
+        points[used] = _spread_like(start[used], edges[np.ix_(used, used)])
+    # Useless links wait in rows below the rest.
+    (left, _), (right, bottom) = points.min(0, initial=0), points.max(0, initial=0)
+    across = max(6, math.ceil(math.sqrt(3 * (~used).sum())))
+    step = max(right - left, 3) / (across - 1)
+    row, column = np.divmod(np.arange((~used).sum()), across)
+    points[~used] = np.column_stack([left + step * column, bottom + step * (0.9 + 0.6 * row)])
+    return points * SPACING
+
+
+def _spread_like(start: Points, edges: Points) -> Points:
+    # Crowded nodes want longer edges, which opens up the cliques.
     degree = edges.sum(1)
     lengths = edges * (0.8 + 0.1 * np.sqrt(np.minimum.outer(degree, degree)))
     start = (start - start.mean(0)) / extent(start) * 4
     points = min((relax(lengths, start), relax(lengths)), key=lambda at: _strain(at, lengths))
     points = (points - points.mean(0)) @ orthogonal_procrustes(points - points.mean(0), start)[0]
     points *= np.clip(extent(points) * np.array([1.1, 1]) / (np.ptp(points, axis=0) + 1e-9), 1, 1.6)
-    return separate(points, extent(points) * min(0.16, 0.7 / math.sqrt(len(points)))) * SPACING
+    return separate(points, extent(points) * min(0.16, 0.7 / math.sqrt(len(points))))
 
 
 def _strain(at: Points, lengths: Points) -> float:

@@ -5,6 +5,7 @@ passing through any other terminal. A cheapest tree either has all its terminals
 then the Dreyfus–Wagner recurrence finds it, or it splits at a terminal into two smaller ones.
 """
 
+from collections.abc import Iterator
 from functools import cache, partial
 from math import comb
 
@@ -95,6 +96,16 @@ class Catalogue:
             self.costs[m] = np.minimum(whole, split)
             self.useful[m] = np.flatnonzero(whole < split)
         del self._budget  # a finished catalogue may be cached, and must not hold on to its caller
+
+    @property
+    def size(self) -> int:
+        """The number of useful directed components."""
+        return sum(m * len(rows) for m, rows in self.useful.items())
+
+    def useful_sets(self) -> Iterator[Part]:
+        """Each useful set of rows, the small ones first."""
+        for m, rows in self.useful.items():
+            yield from map(tuple, self.subsets.of_size[m][rows].tolist())
 
     def is_useful(self, members: Part) -> bool:
         """Whether this set of rows costs less than any split of it."""

@@ -66,7 +66,7 @@ class Solution:
         return list(self.x)[-1], draw
 
 
-class _Model:
+class Model:
     """The rows and columns that HiGHS holds at present, over rows of `instance.terminals`."""
 
     def __init__(self, catalogue: Catalogue) -> None:
@@ -113,7 +113,7 @@ def solve_dcr(
     if size < 2:
         return Solution(instance, k, 0.0, {}, {}, {}, 0, ())
     root = numbers.index(instance.root)
-    model, pricer = _Model(catalogue), Pricer(catalogue, root)
+    model, pricer = Model(catalogue), Pricer(catalogue, root)
     cuts = [frozenset([t]) for t in range(size) if t != root]
     columns = _first_columns(catalogue, root)
     if previous:
@@ -160,19 +160,23 @@ def solve_dcr(
     )
 
 
+def all_columns(catalogue: Catalogue, root: int) -> list[Column]:
+    """Each useful set with each sink. A set that holds the root needs no other sink."""
+    return [(s, sink) for s in catalogue.useful_sets() for sink in ([root] if root in s else s)]
+
+
 def _first_columns(catalogue: Catalogue, root: int) -> list[Column]:
     """Columns that can cover every cut: all of them if they are few, else a spanning tree."""
     size = len(catalogue.instance.terminals)
-    pairs, useful = catalogue.subsets.of_size[2], catalogue.useful
+    pairs = catalogue.subsets.of_size[2]
     weights = np.zeros((size, size))
     weights[pairs[:, 0], pairs[:, 1]] = (catalogue.costs[2] + 1) * (catalogue.costs[2] < UNREACHABLE)
     tree = csgraph.minimum_spanning_tree(weights)
     order, parent = csgraph.breadth_first_order(tree, root, directed=False)
     if len(order) < size:
         raise InputError("The terminals cannot all be connected. Add links or edges between them.")
-    if sum(m * len(rows) for m, rows in useful.items()) <= _ALL_AT_ONCE:
-        sets = (tuple(s) for m in useful for s in catalogue.subsets.of_size[m][useful[m]].tolist())
-        return [(s, sink) for s in sets for sink in ([root] if root in s else s)]
+    if catalogue.size <= _ALL_AT_ONCE:
+        return all_columns(catalogue, root)
     arcs = [(int(t), int(parent[t])) for t in order[1:]]
     return [((min(arc), max(arc)), arc[1]) for arc in arcs]
 

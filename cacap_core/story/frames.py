@@ -20,7 +20,10 @@ MOST_ROWS = 40
 
 
 def node(panel: str, at: Iterable[float], role: str, label: str = "", **more: Any) -> Item:
-    """A node. It may have a `badge` (a number to stress), a `tip` and `keys`."""
+    """A node. It may have a `badge` (a number to stress), a `tip` and `keys`.
+
+    A `pinned` node is labelled even in a crowd. Clicking one with an `action` sends that to the app.
+    """
     return {"type": "node", "panel": panel, **position(at), "role": role, "label": label, **more}
 
 

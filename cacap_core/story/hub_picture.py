@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -27,6 +28,8 @@ class HubPicture:
             angle = bearing.min() + math.tau * bearing.argsort().argsort() / size
             self.at = 100 * np.column_stack([np.cos(angle), np.sin(angle)])
         self.panel = Panel.around("hubs", "x on the terminals", self.at, stretch=1.3)
+        if size <= _MOST_ON_A_RING:
+            self.panel = replace(self.panel, gap=min(60.0, self.panel.gap))
 
     def terminals(self, picture: SteinerPicture) -> dict[str, Item]:
         """The terminals, as they look in the Steiner picture."""
@@ -42,7 +45,7 @@ class HubPicture:
         wanted = np.array([self.at[list(component.terminals)].mean(0) for component in x])
         if len(self.at) <= _MOST_ON_A_RING:
             wanted *= 0.82
-        gap = min(30.0, 0.5 * self.panel.gap) if len(self.at) <= _MOST_ON_A_RING else 0.5 * self.panel.gap
+        gap = 0.55 * self.panel.gap
         places = separate(np.vstack([self.at, wanted]), gap, len(self.at))[len(self.at) :]
         items = {}
         for (component, amount), at in zip(x.items(), places, strict=True):

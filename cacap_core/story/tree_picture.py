@@ -1,6 +1,6 @@
 """The picture of a Steiner tree, with witness edges as arcs between its final nodes."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 import networkx as nx
@@ -34,7 +34,7 @@ class TreePicture:
     ) -> None:
         self.tree, self.root, self._panel = tree, root, panel
         self._number = {v: i for i, v in enumerate(names)}
-        self._prefix = "" if panel == "steiner" else panel
+        self.prefix = "" if panel == "steiner" else panel
         self.graph: nx.Graph[str] = nx.empty_graph(tree.nodes)
         self.graph.add_edges_from(tree.edges)
         self.place = at or tree_layout(self.graph, root)
@@ -59,11 +59,11 @@ class TreePicture:
 
     def id(self, v: str) -> str:
         """The id of a node."""
-        return self._prefix + self.key(v)
+        return self.prefix + self.key(v)
 
     def _between(self, kind: str, u: str, v: str) -> str:
         first, second = sorted((self._number[u], self._number[v]))
-        return f"{self._prefix}{kind}:s{first}:s{second}"
+        return f"{self.prefix}{kind}:s{first}:s{second}"
 
     def edge(self, u: str, v: str) -> str:
         """The id of a tree edge."""
@@ -109,6 +109,6 @@ class TreePicture:
         edges = dict.fromkeys(self.edge(u, v) for u in inside for v in self.graph[u] if v in inside)
         return group(self._panel, map(self.id, inside), role, edges, **more)
 
-    def badges(self, values: dict[str, object]) -> dict[str, Item]:
+    def badges(self, values: Mapping[str, object]) -> dict[str, Item]:
         """Overrides that write a value at some nodes."""
-        return {self.id(v): {"badge": str(value)} for v, value in values.items()}
+        return {self.id(v): {"badge": str(value), "pinned": True} for v, value in values.items()}

@@ -10,7 +10,9 @@ from cacap_core.story.frames import TINTS, Meter, Question, Row, Story, Table, p
 from cacap_core.story.stage import Stage, too_large
 from cacap_core.story.tree_picture import TreePicture
 from cacap_core.story.witness_details import witness_details
-from cacap_core.story.witness_opening import open_on_tree, with_terminals
+from cacap_core.story.witness_opening import open_on_tree
+from cacap_core.story.hung_picture import with_terminals
+from cacap_core.story.witness_values import average_meter, terms_table
 from cacap_core.study import Study
 from cacap_core.witness.algorithm2 import FinalComponent
 from cacap_core.witness.score import average_harmonic, harmonic
@@ -26,26 +28,6 @@ CODE = (
 )
 _CHAPTERS = ("Final-components", "Algorithm 2", "w-values", "Average")
 _CLOSE_UP_CHILDREN = 12
-
-
-def average_meter(average: Fraction) -> Meter:
-    """An average of H(w) against H(3) and the bound of Theorem 8."""
-    low = min(1.6, int(10 * average) / 10)
-    ticks = [(float(harmonic(3)), "H(3)"), (float(GAMMA), str(float(GAMMA)))]
-    return Meter(low, max(1.95, float(average)), (float(average), f"{float(average):.4f}"), (), ticks)
-
-
-def terms_table(w: Mapping[str, int], picture: TreePicture, on: int | None = None) -> Table:
-    """Σ H(w) term by term. Pointing at a row lights its nodes."""
-    rows = (
-        Row(
-            (f"{n} · H({value})", f"{float(n * harmonic(value)):.4f}"),
-            [picture.key(v) for v in w if w[v] == value],
-            value == on,
-        )
-        for value, n in sorted(Counter(w.values()).items())
-    )
-    return Table.of(("nodes · H(w)", "sum"), rows)
 
 
 def witness_story(study: Study) -> Story:
@@ -297,7 +279,7 @@ class _Teller:
         if self.picture.crowded:
             return
         real, before = witness.terminal_w(), stage.items()
-        panel, items = with_terminals(self.study, self.picture, witness.terminal_edges())
+        panel, items = with_terminals(self.picture, self.study.reduction.steiner.terminal_names, witness.terminal_edges())
         for v, w in real.items():
             items[self.picture.id(v)]["badge"] = str(w)
         stage.remove(*before)

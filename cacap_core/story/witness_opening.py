@@ -10,6 +10,7 @@ from cacap_core.layout.arcs import route
 from cacap_core.layout.graphs import tree_layout
 from cacap_core.story.frames import Item, Panel, edge, node, position
 from cacap_core.story.network_picture import NetworkPicture, apexes
+from cacap_core.story.hung_picture import with_terminals
 from cacap_core.story.problem import unit
 from cacap_core.story.round import optimum_name
 from cacap_core.story.stage import Stage
@@ -19,34 +20,6 @@ from cacap_core.study import Study
 from cacap_core.words import count, dash
 
 
-def with_terminals(
-    study: Study, picture: TreePicture, witness: Sequence[Pair] = ()
-) -> tuple[Panel, dict[str, Item]]:
-    """The tree laid out anew, with its terminals and the `witness` edges between them.
-
-    The i-th witness edge has the id `W{i}`.
-    """
-    number = {name: t for t, name in enumerate(study.reduction.steiner.terminal_names)}
-    graph, hung = picture.graph.copy(), picture.tree.hung
-    pairs = [(v, name, f"\n{name}") for v in hung for name in hung[v]]  # no name has a line break
-    graph.add_edges_from((v, twin) for v, _, twin in pairs)
-    at = tree_layout(graph, picture.root)
-    items = picture.items()
-    for v in picture.tree.nodes:
-        items[picture.id(v)].update(position(at[v]))
-    for v, name, twin in pairs:
-        id = f"t{number[name]}"
-        items[id] = node("steiner", at[twin], "terminal", name, keys=[id])
-        items[f"a:{id}:{picture.id(v)}"] = edge("steiner", id, picture.id(v), "tree")
-    points, row = np.array(list(at.values())), {v: i for i, v in enumerate(at)}
-    rows = [(row[f"\n{p}"], row[f"\n{q}"]) for p, q in witness]
-    bends = route(points, rows)
-    for i, ((p, q), bend) in enumerate(zip(witness, bends, strict=True)):
-        ends, tip = (f"t{number[p]}", f"t{number[q]}"), f"witness edge {dash((p, q))}"
-        items[f"W{i}"] = edge("steiner", *ends, "witness", bend, tip=tip)
-    return Panel.around("steiner", "Steiner tree T", points, apexes(points, rows, bends), 2.2), items
-
-
 def open_on_tree(stage: Stage, study: Study, picture: TreePicture) -> None:
     """The first frames. They leave the bare tree on the stage."""
     instance, tree = study.instance, picture.tree
@@ -54,7 +27,7 @@ def open_on_tree(stage: Stage, study: Study, picture: TreePicture) -> None:
     if instance.problem != "witness" and steiner_size(study.reduction) <= limits.MAX_DRAWN:
         _optimum(stage, study)
     if not picture.crowded:
-        panel, items = with_terminals(study, picture)
+        panel, items = with_terminals(picture, study.reduction.steiner.terminal_names)
         stage.panels = (panel,)
         stage.layer("opening", items)
         stage.snap(

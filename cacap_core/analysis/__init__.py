@@ -1,0 +1,1 @@
+"""The quantities in the paper's proofs, computed on one instance."""

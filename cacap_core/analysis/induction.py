@@ -1,0 +1,96 @@
+"""The induction behind Theorem 8 (§4.3, Lemmas 3 to 6), from the definitions and exactly."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from cacap_core.instance import Pair
+from cacap_core.rounding import GAMMA
+from cacap_core.witness.algorithm2 import FinalComponent, Witness
+from cacap_core.witness.score import harmonic, harmonic_sum, imposed
+
+DELTA = Fraction(7, 120)
+LEAF_DEGREE = 3  # what the analysis takes d to be at a leaf
+
+
+def psi(p: int) -> Fraction:
+    """The most that a node with p children adds to the left side of Lemma 5."""
+    return 2 * harmonic(p + 1) - (p - 1) * (Fraction(1, 3) + DELTA) - harmonic(2)
+
+
+def _d(witness: Witness, v: str) -> int:
+    return witness.degree(v) if v in witness.marked else LEAF_DEGREE
+
+
+@dataclass(frozen=True)
+class Ledger:
+    """Lemma 5 at one node u: W^u, the values w^u on Q_u, h(Q_u), and Σ 1/d over P(u)."""
+
+    edges: tuple[Pair, ...]
+    w: Mapping[str, int]
+    h: Fraction
+    reserve: Fraction
+
+    @property
+    def left(self) -> Fraction:
+        """h(Q_u) + Σ 1/d + δ."""
+        return self.h + self.reserve + DELTA
+
+    @property
+    def right(self) -> Fraction:
+        """1.8917·|Q_u|."""
+        return GAMMA * len(self.w)
+
+
+def ledger(witness: Witness, u: str) -> Ledger:
+    """The ledger of any node but the root."""
+    inside = witness.inside(u)
+    ends = ((witness.leaf[witness.rooted.parent[v]], witness.leaf[v]) for v in inside[1:])
+    edges = (*((p, q) for p, q in ends if p != q), witness.edge_of(u))
+    everywhere = imposed(witness.rooted, witness.tree.hung, edges)
+    w = {v: everywhere[v] for v in inside}
+    reserve = sum((Fraction(1, _d(witness, v)) for v in witness.path(u)), Fraction(0))
+    return Ledger(edges, w, harmonic_sum(w.values()), reserve)
+
+
+@dataclass(frozen=True)
+class Lemma4:
+    """Its four claims at a node u with p children.
+
+    `own` is w^u(u), which (a) says is p. (b) and (c) say that no node changes off P(u₁): `changed`
+    lists those that do. (d) bounds `growth`: node → (the rise of H, its bound).
+    """
+
+    p: int
+    own: int
+    in_other_subtrees: int
+    beside_the_path: int
+    changed: tuple[str, ...]
+    growth: Mapping[str, tuple[Fraction, Fraction]]
+
+
+def lemma_4(witness: Witness, ledgers: Mapping[str, Ledger], u: str) -> Lemma4:
+    """The claims at a non-final node, from its ledger and its children's."""
+    children, first = witness.rooted.children[u], witness.marked[u]
+    p, after, path = len(children), ledgers[u].w, witness.path(first)
+    before = {v: w for child in children for v, w in ledgers[child].w.items()}
+    growth = {
+        v: (
+            sum((Fraction(1, t + 1) for t in range(before[v], after[v])), Fraction(0)),
+            sum((Fraction(1, _d(witness, v) + j - 2) for j in range(2, p + 1)), Fraction(0)),
+        )
+        for v in path
+    }
+    changed = tuple(v for v in before if v not in growth and before[v] != after[v])
+    first_size = len(ledgers[first].w)
+    return Lemma4(p, after[u], len(before) - first_size, first_size - len(path), changed, growth)
+
+
+def merges(witness: Witness) -> Iterator[tuple[FinalComponent, Mapping[str, int]]]:
+    """Lemmas 3 and 6: each final-component, with w on the union of it and those before."""
+    w = Counter({witness.rooted.root: 1})
+    for part in witness.components:
+        w.update(v for v in part.nodes if v in witness.tree.hung)
+        w.update(v for pair in part.edges for v in witness.rooted.path(*pair))
+        yield part, dict(w)

@@ -1,0 +1,1 @@
+"""Searching for instances on which an objective is large."""

@@ -1,0 +1,108 @@
+"""A hunt: every tree up to a size, then seeded local search. It can stop and go on at any time."""
+
+import time
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import count, islice
+from typing import Any
+
+import networkx as nx
+
+from cacap_core import limits
+from cacap_core.errors import InputError, SolverError
+from cacap_core.formats import native
+from cacap_core.hunt.objectives import OBJECTIVES
+from cacap_core.hunt.tasks import Climb, Enumerate, Find, Result, better, evaluate, perform, space_of
+
+Mapper = Callable[[Callable[[Any], Result], list[Any]], Iterable[Result]]
+VERSION = 1
+_SMALLEST = 3
+_MOST_ENUMERATED = 20
+_LEAST_AT_ONCE = 8
+
+
+@dataclass
+class Hunt:
+    """The state of a hunt. `done` counts its finished tasks, each of `grain` trees or one climb."""
+
+    objective: str
+    max_nodes: int
+    seed: int = 0
+    exhaustive: bool = False
+    grain: int = 1
+    done: int = 0
+    tried: int = 0
+    best: Find | None = None
+
+    def __post_init__(self) -> None:
+        most = _MOST_ENUMERATED if self.exhaustive else limits.MAX_NODES
+        if not _SMALLEST <= self.max_nodes <= most:
+            kind = "An exhaustive hunt" if self.exhaustive else "A hunt"
+            raise InputError(f"{kind} takes from {_SMALLEST} to {most:,} nodes, not {self.max_nodes}.")
+
+    @property
+    def enumerated(self) -> int:
+        """The size up to which every tree is tried."""
+        quick: int = space_of(self.objective, self.max_nodes).quick_size
+        return self.max_nodes if self.exhaustive else min(self.max_nodes, quick)
+
+    def _tasks(self) -> Iterator[Enumerate | Climb]:
+        for size in range(_SMALLEST, self.enumerated + 1):
+            for first in range(0, nx.number_of_nonisomorphic_trees(size), self.grain):
+                yield Enumerate(self.objective, size, first, first + self.grain)
+        if self.max_nodes > self.enumerated:
+            for i in count():
+                start = self.best.instance if self.best and i % 2 else None
+                yield Climb(self.objective, self.max_nodes, f"{self.seed} {i}", start)
+
+    @property
+    def complete(self) -> bool:
+        """Whether every tree up to `max_nodes` has been tried."""
+        return next(islice(self._tasks(), self.done, None), None) is None
+
+    def run(self, seconds: float, mapper: Mapper = map, workers: int = 1) -> Iterator[None]:
+        """Go on for `seconds`, yielding after each task. `mapper` may spread the tasks out."""
+        deadline = time.time() + seconds
+        tasks = islice(self._tasks(), self.done, None)
+        while batch := list(islice(tasks, max(_LEAST_AT_ONCE, 4 * workers))):
+            in_time = True
+            for result in mapper(partial(perform, deadline=deadline), batch):
+                self.best = better(self.best, result.best)
+                in_time = in_time and result.finished
+                self.done += in_time
+                self.tried += result.tried * in_time
+                yield
+            if not in_time or time.time() > deadline:
+                return
+
+    def to_data(self) -> dict[str, Any]:
+        """A checkpoint."""
+        best = self.best and native.to_data(self.best.instance)
+        return {"version": VERSION, **vars(self), "best": best}
+
+    def resume(self, data: Any) -> None:
+        """Take over the progress of a checkpoint of the same hunt."""
+        progress = ("done", "tried", "best")
+        same = isinstance(data, dict) and all(
+            data.get(key) == value for key, value in self.to_data().items() if key not in progress
+        )
+        if not same or not all(isinstance(data.get(key), int) and data[key] >= 0 for key in progress[:2]):
+            raise InputError(
+                "The checkpoint is not from a hunt with this objective, size and seed. Repeat that "
+                "hunt's flags, or name another file."
+            )
+        self.done, self.tried = data["done"], data["tried"]
+        if data.get("best"):
+            self.best = evaluate(self.objective, native.from_data(data["best"]).instance())
+
+
+def confirmed(objective: str, find: Find | None) -> Find:
+    """The find with a name, once its file has given the same value in exact arithmetic."""
+    if find is None:
+        raise InputError("The hunt found no instance in its time. Give it more seconds.")
+    named = replace(find.instance, name=f"Find: {objective} {float(find.value):.6f}")
+    instance = native.read(native.write(named)).instance()
+    if OBJECTIVES[objective].value(instance, True) != find.value:
+        raise SolverError("The best find could not be confirmed exactly. Please report this hunt.")
+    return Find(find.value, instance)

@@ -1,0 +1,129 @@
+"""The pieces of a hunt. A task's result depends on the task alone, so it can run anywhere."""
+
+import math
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+from random import Random
+from typing import Any
+
+import networkx as nx
+
+from cacap_core.budget import Budget
+from cacap_core.errors import InputError, InfeasibleError
+from cacap_core.hunt.networks import Networks
+from cacap_core.hunt.objectives import OBJECTIVES
+from cacap_core.hunt.trees import Trees
+from cacap_core.instance import Instance
+
+
+@dataclass(frozen=True)
+class Find:
+    """An instance and its value."""
+
+    value: Fraction
+    instance: Instance
+
+
+def better(first: Find | None, second: Find | None) -> Find | None:
+    """The higher value, then the smaller instance. No tie depends on the order of arrival."""
+    if first is None or second is None:
+        return first or second
+    if first.value != second.value:
+        return max(first, second, key=lambda find: find.value)
+    return min(first, second, key=lambda f: (len(f.instance.nodes), len(f.instance.links), repr(f.instance)))
+
+
+def space_of(objective: str, most: int) -> Any:
+    """The `Trees` or `Networks` that an objective is about."""
+    return (Trees if OBJECTIVES[objective].on_trees else Networks)(most)
+
+
+def evaluate(objective: str, instance: Instance) -> Find | None:
+    """None for an instance that is infeasible or past a limit."""
+    try:
+        return Find(OBJECTIVES[objective].value(instance, False), instance)
+    except (InfeasibleError, InputError):
+        return None
+
+
+@dataclass(frozen=True)
+class Enumerate:
+    """Try every variant of the trees numbered `first` up to `last` among those of one size."""
+
+    objective: str
+    size: int
+    first: int
+    last: int
+
+    def finds(self) -> Iterator[Find | None]:
+        """The result of each try."""
+        space = space_of(self.objective, self.size)
+        for tree in islice(nx.nonisomorphic_trees(self.size), self.first, self.last):
+            for instance in space.variants(tree):
+                yield evaluate(self.objective, instance)
+
+
+@dataclass(frozen=True)
+class Climb:
+    """Simulated annealing, from `start` or from a random point."""
+
+    objective: str
+    most: int
+    seed: str
+    start: Instance | None
+
+    def finds(self) -> Iterator[Find | None]:
+        """The result of each try."""
+        space, rng = space_of(self.objective, self.most), Random(self.seed)
+        point = space.point(self.start) if self.start else space.start(rng)
+        here = evaluate(self.objective, space.instance(point))
+        yield here
+        heat = 10 ** (rng.uniform(-4.5, -2.5) if self.start else rng.uniform(-3, -1.5))
+        for step in range(space.steps):
+            moved = point
+            for _ in range(rng.choice([1, 1, 2, 3])):
+                moved = space.move(moved, rng) or moved
+            if moved == point:
+                continue
+            yield (found := evaluate(self.objective, space.instance(moved)))
+            allowance = -heat * (1 - step / space.steps) * math.log(1 - rng.random())
+            if here is None or (found and found.value >= here.value - Fraction(allowance)):
+                point, here = moved, found
+
+
+@dataclass(frozen=True)
+class Result:
+    """What a task found, and whether it got to its end."""
+
+    best: Find | None
+    tried: int
+    finished: bool
+
+
+def perform(task: Enumerate | Climb, deadline: float) -> Result:
+    """Run a task until its end, or until the clock of `time.time` reads `deadline`."""
+    best, tried = None, 0
+    for find in task.finds():
+        best, tried = better(best, find), tried + 1
+        if time.time() > deadline:
+            return Result(best, tried, False)
+    return Result(best, tried, True)
+
+
+def shrink(objective: str, find: Find, threshold: Fraction, budget: Budget) -> Iterator[Find]:
+    """Smaller and smaller finds that still reach `threshold`, until no single step does."""
+    space = space_of(objective, len(find.instance.nodes))
+    point = space.point(find.instance)
+    while True:
+        for smaller in space.smaller(point):
+            budget.tick()
+            found = evaluate(objective, space.instance(smaller))
+            if found and found.value >= threshold:
+                point = smaller
+                yield found
+                break
+        else:
+            return
