@@ -38,7 +38,9 @@ def add_links(instance: Instance, rule: str, seed: int = 0) -> Instance:
     if name in ("all", "leaves"):
         pairs = combinations(instance.nodes if name == "all" else _leaves(instance), 2)
     elif name == "hops":
-        pairs = ((u, v) for u in graph for v in nx.single_source_shortest_path_length(graph, u, amount))
+        pairs = (
+            (u, v) for u in graph for v in nx.single_source_shortest_path_length(graph, u, amount)
+        )
     elif name == "nearest":
         pairs = _nearest(instance, graph, amount)
     else:

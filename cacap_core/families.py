@@ -19,7 +19,9 @@ _LAYER_NAMES = "xyzuvwabcdefghijklmnopqst"
 def layered(fan_outs: Sequence[int]) -> Instance:
     """Node r has `fan_outs[0]` children, each of those `fan_outs[1]`, and so on. Leaves are final."""
     if not 0 < len(fan_outs) <= len(_LAYER_NAMES) or min(fan_outs) < 1:
-        raise InputError(f"Give 1 to {len(_LAYER_NAMES)} fan-outs, each at least 1, such as 9, 5, 4.")
+        raise InputError(
+            f"Give 1 to {len(_LAYER_NAMES)} fan-outs, each at least 1, such as 9, 5, 4."
+        )
     limits.require_at_most(1 + sum(accumulate(fan_outs, mul)), limits.MAX_NODES, "nodes")
     separator = "." * (max(fan_outs) > 9)
     edges: list[Pair] = []

@@ -94,7 +94,9 @@ def expected_cost(
 ) -> Fraction:
     """The mean cost of `run_rounding` over all its outcomes, each weighted by its probability."""
     total, solved = Fraction(0), 0
-    waiting: list[tuple[SteinerInstance, Solution | None, Fraction]] = [(instance, None, Fraction(1))]
+    waiting: list[tuple[SteinerInstance, Solution | None, Fraction]] = [
+        (instance, None, Fraction(1))
+    ]
     while waiting:
         current, previous, chance = waiting.pop()
         if len(current.terminals) < 2:

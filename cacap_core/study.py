@@ -55,6 +55,10 @@ class Study:
         """The same instance and memory under other settings."""
         return Study(self.instance, replace(self.settings, **changes), self._memory)
 
+    def of(self, instance: Instance, settings: Settings | None = None) -> "Study":
+        """Another instance with the same memory."""
+        return Study(instance, settings, self._memory)
+
     @property
     def reduction(self) -> Reduction:
         """The Steiner form, feasible or not."""

@@ -47,7 +47,13 @@ def lp_tables(study: Study) -> list[DataTable]:
         return ", ".join(steiner.terminal_names[t] for t in sorted(terminals))
 
     support = [
-        (names(c.sources), names((c.sink,)), c.cost, round(x, 9), ", ".join(steiner.node_names[v] for v in solution.nodes[c]))
+        (
+            names(c.sources),
+            names((c.sink,)),
+            c.cost,
+            round(x, 9),
+            ", ".join(steiner.node_names[v] for v in solution.nodes[c]),
+        )
         for c, x in solution.x.items()
     ]
     tight = [
@@ -56,7 +62,11 @@ def lp_tables(study: Study) -> list[DataTable]:
         if sum(x for c, x in solution.x.items() if c.crosses(cut)) < 1 + 1e-6
     ]
     return [
-        DataTable("Components in the solution", ("sources", "sink", "cost", "x", "Steiner nodes"), [*support]),
+        DataTable(
+            "Components in the solution",
+            ("sources", "sink", "cost", "x", "Steiner nodes"),
+            [*support],
+        ),
         DataTable("Tight cuts", ("U", "dual y"), [*tight]),
     ]
 

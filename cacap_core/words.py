@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 
 
+@lru_cache(maxsize=1 << 14)
 def natural_key(name: str) -> tuple[tuple[str | int, ...], str]:
     """Sort key that puts v2 before v10."""
     parts = re.split(r"([0-9]+)", name)

@@ -26,20 +26,40 @@ def render() -> None:
     space = workspace.current()
     instance = space.instance
     with toolbar():
-        chosen = bound("problem", instance.problem, lambda p: space.load(replace(space.instance, problem=p, notes=())))
-        st.selectbox("Problem", _PROBLEMS, format_func=_PROBLEMS.__getitem__, label_visibility="collapsed", width=215, **chosen)
+        chosen = bound(
+            "problem",
+            instance.problem,
+            lambda p: space.load(replace(space.instance, problem=p, notes=())),
+        )
+        st.selectbox(
+            "Problem",
+            _PROBLEMS,
+            format_func=_PROBLEMS.__getitem__,
+            label_visibility="collapsed",
+            width=215,
+            **chosen,
+        )
         next_page("reduce", "Reduce")
     canvas, side = st.columns([3, 1])
     with canvas, explained():
         overlay = build_overlay(work.study())
-        if max(len(instance.nodes), len(instance.links) // 2, len(instance.edges) // 4) <= limits.MAX_DRAWN:
+        if (
+            max(len(instance.nodes), len(instance.links) // 2, len(instance.edges) // 4)
+            <= limits.MAX_DRAWN
+        ):
             editor(overlay)
         else:
-            st.info(plain(f"{overlay.status} This instance is too large for the canvas. Edit it as text."))
+            st.info(
+                plain(
+                    f"{overlay.status} This instance is too large for the canvas. Edit it as text."
+                )
+            )
     with side:
         if instance.nodes and (parts := nx.number_connected_components(instance.graph())) > 1:
             keep = f"Keep the largest of the {parts} parts"
-            st.button(keep, on_click=lambda: space.load(space.instance.largest_part()), width="stretch")
+            st.button(
+                keep, on_click=lambda: space.load(space.instance.largest_part()), width="stretch"
+            )
         forms.instance_tabs()
 
 

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from cacap_core import charts
+from cacap_core.charts import lp as charts
 from cacap_core.errors import LimitError
 from cacap_core.export.files import file_stem
 from cacap_core.export.lp_file import lp_file, require_writable
@@ -33,7 +33,11 @@ def render() -> None:
         try:
             require_writable(solution, study.catalogue())
             name = f"{file_stem(study.instance.name)}-k{study.k}.lp"
-            below.download("Download the LP as an .lp file", partial(lp_file, solution, study.catalogue()), name)
+            below.download(
+                "Download the LP as an .lp file",
+                partial(lp_file, solution, study.catalogue()),
+                name,
+            )
         except LimitError as error:
             st.caption(str(error))
     below.definition("lp")

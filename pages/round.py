@@ -22,7 +22,10 @@ def render() -> None:
     """Draw the page."""
     space = workspace.current()
     with toolbar(k=True, seed=True):
-        st.button("Reseed", on_click=lambda: space.choose(seed=(space.settings.seed + 1) % LARGEST_SEED, picks=()))
+        st.button(
+            "Reseed",
+            on_click=lambda: space.choose(seed=(space.settings.seed + 1) % LARGEST_SEED, picks=()),
+        )
         if space.settings.picks:
             st.button("Clear picks", on_click=lambda: space.choose(picks=()))
         next_page("witness", "Witness")

@@ -36,15 +36,27 @@ def render() -> None:
             if st.button("Draw or load your own"):
                 st.switch_page(space.pages["build"])
     with picture:
-        player(work.study(gallery.example(gallery.FIRST).instance), problem_story, size="figure")
+        player(
+            work.study(gallery.example(gallery.FIRST).instance),
+            problem_story,
+            start=0,
+            size="figure",
+        )
     for shelf, group in groupby(gallery.examples().values(), lambda example: example.shelf):
         st.subheader(shelf, anchor=False)
         for i, example in enumerate(group):
             if i % _CARDS_ACROSS == 0:
                 columns = st.columns(_CARDS_ACROSS)
-            with columns[i % _CARDS_ACROSS].container(border=True, height="stretch", key=f"card-{example.id}"):
+            with columns[i % _CARDS_ACROSS].container(
+                border=True, height="stretch", key=f"card-{example.id}"
+            ):
                 st.image(_thumbnail(example.id, is_dark()), width="stretch")
-                st.button(example.instance.name, on_click=space.load_example, args=(example.id, True), width="stretch")
+                st.button(
+                    example.instance.name,
+                    on_click=space.load_example,
+                    args=(example.id, True),
+                    width="stretch",
+                )
                 st.markdown(example.teaches)
     st.caption(assets.text("notes/credits.md"))
 

@@ -11,7 +11,7 @@ from cacap_core.words import natural
 from pages.widgets import below, work, workspace
 from pages.widgets.components import player
 from pages.widgets.shell import run_app
-from pages.widgets.toolbar import bound, toolbar
+from pages.widgets.toolbar import bound, next_page, toolbar
 
 
 def _choices() -> None:
@@ -19,11 +19,22 @@ def _choices() -> None:
     tree = study.tree()
     leaves = tree.leaves()
     if space.settings.root not in (None, *leaves):
-        space.messages.append(("warning", f"“{space.settings.root}” is no leaf of this tree, so the root is reset."))
+        space.messages.append(
+            ("warning", f"“{space.settings.root}” is no leaf of this tree, so the root is reset.")
+        )
         space.choose(root=None)
     root = space.settings.root or space.instance.root
-    chosen = bound("root", root if root in leaves else leaves[0], lambda name: space.choose(root=name))
-    st.selectbox("Root", leaves, format_func="root {}".format, label_visibility="collapsed", width=170, **chosen)
+    chosen = bound(
+        "root", root if root in leaves else leaves[0], lambda name: space.choose(root=name)
+    )
+    st.selectbox(
+        "Root",
+        leaves,
+        format_func="root {}".format,
+        label_visibility="collapsed",
+        width=170,
+        **chosen,
+    )
     order = [v for v in space.settings.order or space.instance.order if v in tree.hung]
     st.multiselect(
         "Leaf order",
@@ -37,8 +48,10 @@ def _choices() -> None:
 
 def render() -> None:
     """Draw the page."""
-    with toolbar(), suppress(CacapError):  # the player says why there is no tree
-        _choices()
+    with toolbar():
+        with suppress(CacapError):  # the player says why there is no tree
+            _choices()
+        next_page("proof", "Proof")
     study = work.study()
     player(study, witness_story)
     below.tables(witness_tables(study))

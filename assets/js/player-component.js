@@ -24,10 +24,9 @@ function mountPlayer(parent, data) {
     mount.send("actions", mount.actions);
   };
   const player = (mount.player = new Player(parent, data, act));
-  player.root.classList.add(data.size);
   const listening = new AbortController();
   const sync = () => {
-    if (player.root.isConnected) return data.size === "full" && keepAddress(player, mount.page);
+    if (player.root.isConnected) return mount.addressed && keepAddress(player, mount.page);
     player.jump(0);
     listening.abort();
     clearInterval(timer);
@@ -50,11 +49,12 @@ export default function playerComponent({ data, parentElement, setStateValue }) 
   const mount = (parentElement.cacap ??= mountPlayer(parentElement, data));
   const { player } = mount;
   mount.send = setStateValue;
+  mount.addressed = data.addressed;
+  player.root.dataset.size = data.size;
   if (mount.story === data.story && mount.place === data.place) return;
   const fresh = mount.place !== data.place;
   const atEnd = !fresh && player.timeline.index > 0 && player.controls.next.disabled;
   const start = fresh ? data.start : (mount.wanted ?? (atEnd ? Infinity : player.timeline.index));
   Object.assign(mount, { story: data.story, place: data.place, wanted: null });
-  if (fresh && data.predict) player.predicting = true;
   player.load(JSON.parse(data.story), start, fresh);
 }

@@ -3,6 +3,6 @@ import { Player } from "./player.js";
 
 const pageData = JSON.parse(document.getElementById("story").textContent);
 const pagePlayer = new Player(document.querySelector("main"), pageData);
-pagePlayer.root.classList.add("page");
+pagePlayer.root.dataset.size = "page";
 pagePlayer.load(pageData.story);
 addEventListener("keydown", (event) => pagePlayer.controls.press(event));

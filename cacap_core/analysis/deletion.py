@@ -40,7 +40,9 @@ class Deletion:
     spanning: bool
 
 
-def _heaviest_droppable(edges: Edges, component: Component, weight: Mapping[int, float]) -> frozenset[int]:
+def _heaviest_droppable(
+    edges: Edges, component: Component, weight: Mapping[int, float]
+) -> frozenset[int]:
     """The heaviest B in B_W(C): what a lightest spanning tree leaves out, once C is one node."""
     joined, dropped = UnionFind(), set()
     joined.union(*component.terminals)
@@ -61,7 +63,9 @@ def marking(solution: Solution, edges: Edges, budget: Budget | None = None) -> M
     weight = dict.fromkeys(numbers, 0.0)
     columns: dict[tuple[Component, frozenset[int]], None] = {}
     while fresh := [
-        column for c in support if (column := (c, _heaviest_droppable(edges, c, weight))) not in columns
+        column
+        for c in support
+        if (column := (c, _heaviest_droppable(edges, c, weight))) not in columns
     ]:
         (budget or Budget()).tick()
         columns |= dict.fromkeys(fresh)
@@ -100,13 +104,17 @@ def delete(
     unmarked, time, rng = set(range(len(pairs))), 0.0, Random(f"marks {run.seed}")
     for i, step in enumerate(run.iterations):
         owner, mass = step.solution.instance.owner, step.solution.mass
-        edges = {e: (owner[number[pairs[e][0]]], owner[number[pairs[e][1]]]) for e in sorted(unmarked)}
+        edges = {
+            e: (owner[number[pairs[e][0]]], owner[number[pairs[e][1]]]) for e in sorted(unmarked)
+        }
         y = marking(step.solution, edges, budget)
         chance = dict.fromkeys(edges, 0.0)
         for dropped, amount in (entry for sets in y.values() for entry in sets.items()):
             for e in dropped:
                 chance[e] += amount / mass
-        options = {b: amount / step.solution.x[step.component] for b, amount in y[step.component].items()}
+        options = {
+            b: amount / step.solution.x[step.component] for b, amount in y[step.component].items()
+        }
         [marked] = rng.choices(list(options), list(options.values()))
         unmarked -= marked
         deleted = tuple(v for v, needed in needs.items() if needed.isdisjoint(unmarked))
@@ -116,7 +124,9 @@ def delete(
         yield Deletion(step, chance, options, marked, deleted, time, spanning)
 
 
-def _spans(witness: Witness, alive: set[str], number: Mapping[str, int], done: Sequence[Iteration]) -> bool:
+def _spans(
+    witness: Witness, alive: set[str], number: Mapping[str, int], done: Sequence[Iteration]
+) -> bool:
     joined = UnionFind()
     for edge in filter(alive.issuperset, witness.tree.edges):
         joined.union(*edge)
@@ -127,6 +137,8 @@ def _spans(witness: Witness, alive: set[str], number: Mapping[str, int], done: S
     return len({joined[t] for t in number.values()}) == 1
 
 
-def lifetimes(steiner: SteinerInstance, witness: Witness, run: Run, budget: Budget | None = None) -> dict[str, float]:
+def lifetimes(
+    steiner: SteinerInstance, witness: Witness, run: Run, budget: Budget | None = None
+) -> dict[str, float]:
     """When each node of T is deleted. Lemma 1 bounds the mean by H(w(v))."""
     return {v: step.time for step in delete(steiner, witness, run, budget) for v in step.deleted}

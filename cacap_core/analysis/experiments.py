@@ -39,7 +39,12 @@ def outcomes(study: Study, k: int, seeds: int) -> list[Outcome]:
     """Algorithm 1 with the seeds 0, 1, …"""
 
     def compute(budget: Budget) -> list[Outcome]:
-        runs = (run_rounding(study.steiner, k, seed, budget=budget.part(f"k = {k}, seed {seed}", seed / seeds)) for seed in range(seeds))
+        runs = (
+            run_rounding(
+                study.steiner, k, seed, budget=budget.part(f"k = {k}, seed {seed}", seed / seeds)
+            )
+            for seed in range(seeds)
+        )
         return [Outcome(k, run.seed, len(run.nodes), len(run.pruned)) for run in runs]
 
     return study.remember(("outcomes", k, seeds), compute)
@@ -47,12 +52,16 @@ def outcomes(study: Study, k: int, seeds: int) -> list[Outcome]:
 
 def exact_mean(study: Study, k: int) -> Fraction:
     """The expected cost, by walking every outcome. Raises `LimitError` if they are too many."""
-    return study.remember(("mean", k), lambda budget: expected_cost(study.steiner, k, budget=budget))
+    return study.remember(
+        ("mean", k), lambda budget: expected_cost(study.steiner, k, budget=budget)
+    )
 
 
 def restricted(study: Study) -> Restricted:
     """The cheapest k-restricted tree at the study's k."""
-    return study.remember(("restricted", study.k), lambda budget: cheapest_restricted(study.lp(), budget))
+    return study.remember(
+        ("restricted", study.k), lambda budget: cheapest_restricted(study.lp(), budget)
+    )
 
 
 def many_lifetimes(study: Study, seeds: int) -> Sequence[dict[str, float]]:
@@ -63,7 +72,9 @@ def many_lifetimes(study: Study, seeds: int) -> Sequence[dict[str, float]]:
         found = []
         for seed in range(seeds):
             part = budget.part(f"The deletion process, seed {seed}", seed / seeds)
-            found.append(lifetimes(steiner, witness, run_rounding(steiner, k, seed, budget=part), part))
+            found.append(
+                lifetimes(steiner, witness, run_rounding(steiner, k, seed, budget=part), part)
+            )
         return found
 
     return study.remember(("lifetimes", k, seeds, witness.edges), compute)

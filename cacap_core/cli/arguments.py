@@ -58,7 +58,10 @@ def parser() -> argparse.ArgumentParser:
     solve = command(commands.solve, "file", "k", "seed")
     solve.add_argument("--exact", action="store_true", help="also find the optimum")
     solve.add_argument(
-        "--seconds", type=_positive(float), default=DEFAULT_SECONDS, help="the time limit of --exact"
+        "--seconds",
+        type=_positive(float),
+        default=DEFAULT_SECONDS,
+        help="the time limit of --exact",
     )
     witness = command(commands.witness, "file", "root")
     witness.add_argument("--best", action="store_true", help="also the best by contraction")
@@ -78,8 +81,15 @@ def _hunt_flags(hunt: argparse.ArgumentParser) -> None:
     hunt.add_argument("--max-nodes", type=int, default=150, metavar="N")
     hunt.add_argument("--seconds", type=_positive(float), default=20.0, metavar="T")
     hunt.add_argument("--exhaustive", action="store_true", help="try every tree up to N nodes")
-    hunt.add_argument("--shrink", type=_positive(Fraction), metavar="VALUE", help="shrink the find while it reaches VALUE")
+    hunt.add_argument(
+        "--shrink",
+        type=_positive(Fraction),
+        metavar="VALUE",
+        help="shrink the find while it reaches VALUE",
+    )
     hunt.add_argument("--checkpoint", metavar="FILE", help="save progress here, and resume from it")
-    hunt.add_argument("--workers", type=_positive(int), help="processes (default: one for each core)")
+    hunt.add_argument(
+        "--workers", type=_positive(int), help="processes (default: one for each core)"
+    )
     hunt.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     hunt.add_argument("-o", "--output", metavar="OUT", help="save the find as an instance file")

@@ -144,12 +144,18 @@ def export(options: Namespace) -> Report:
     formats = {".html": "html", ".svg": "svg", ".tex": "beamer" if options.step is None else "tikz"}
     suffix = Path(options.output).suffix.lower()
     if suffix not in formats:
-        raise InputError(f"Cannot tell a format from “{options.output}”. End it in .html, .svg or .tex.")
+        raise InputError(
+            f"Cannot tell a format from “{options.output}”. End it in .html, .svg or .tex."
+        )
     study = _study(options)
     story = STORIES[options.story](study)
     index = (len(story.frames) if options.step is None else options.step) - 1
-    write_file(options.output, story_file(story, study.instance.name, formats[suffix], index).content)
-    return Report({"output": options.output, "frames": len(story.frames)}, f"Wrote {options.output}.")
+    write_file(
+        options.output, story_file(story, study.instance.name, formats[suffix], index).content
+    )
+    return Report(
+        {"output": options.output, "frames": len(story.frames)}, f"Wrote {options.output}."
+    )
 
 
 def worksheet(options: Namespace) -> Report:

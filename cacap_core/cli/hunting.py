@@ -30,11 +30,15 @@ def _cluster(address: str) -> Iterator[tuple[Mapper, int]]:
     try:
         from distributed import Client
     except ImportError as error:
-        raise InputError('--scheduler needs Dask. Install it: pip install "dask[distributed]"') from error
+        raise InputError(
+            '--scheduler needs Dask. Install it: pip install "dask[distributed]"'
+        ) from error
     try:
         client = Client(address, timeout=10)
     except (OSError, ValueError) as error:
-        raise InputError(f"No Dask scheduler answers at {address}. Start one, or correct the address.") from error
+        raise InputError(
+            f"No Dask scheduler answers at {address}. Start one, or correct the address."
+        ) from error
     with client:
         if not (workers := sum(client.nthreads().values())):
             raise InputError(f"The Dask scheduler at {address} has no workers. Start some.")
@@ -47,7 +51,9 @@ def _cores(workers: int) -> Iterator[tuple[Mapper, int]]:
         yield map, 1
         return
     os.environ.setdefault("OMP_NUM_THREADS", "1")  # the workers already fill the cores
-    pool = ProcessPoolExecutor(workers, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    pool = ProcessPoolExecutor(
+        workers, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
+    )
     try:
         yield pool.map, workers
     finally:
@@ -81,7 +87,10 @@ def hunt(options: Namespace) -> Report:
     best = state.best
     if best and options.shrink is not None:
         if best.value < options.shrink:
-            print(f"The best find is below {exactly(options.shrink)}, so it is not shrunk.", file=sys.stderr)
+            print(
+                f"The best find is below {exactly(options.shrink)}, so it is not shrunk.",
+                file=sys.stderr,
+            )
         else:
             *_, best = best, *shrink(state.objective, best, options.shrink, Budget())
     find = confirmed(state.objective, best)
@@ -95,7 +104,8 @@ def hunt(options: Namespace) -> Report:
     text = (
         f"{OBJECTIVES[state.objective].title}: {exactly(find.value)}, on "
         f"{count(len(find.instance.nodes), 'node')}, after {count(state.tried, 'try', 'tries')}."
-        + " The enumeration is complete." * state.complete
+        + " The enumeration is complete."
+        * state.complete
     )
     if options.output:
         write_file(options.output, native.write(find.instance))

@@ -25,7 +25,11 @@ def lp_file(solution: Solution, catalogue: Catalogue) -> str:
     whole = len(steiner.terminals) <= _ALL_CUTS_UP_TO
     every = (frozenset(u) for size in range(len(others)) for u in combinations(others, size + 1))
     cuts = list(every if whole else solution.duals)
-    components = [catalogue.component(members, sink) for members in catalogue.useful_sets() for sink in members]
+    components = [
+        catalogue.component(members, sink)
+        for members in catalogue.useful_sets()
+        for sink in members
+    ]
 
     def comment(text: str) -> str:
         return "\\ " + text.encode("ascii", "backslashreplace").decode()[:240]

@@ -73,7 +73,9 @@ def _line(a: Point, b: Point) -> Curve:
 
 
 def _on(curve: Curve, t: float) -> Point:
-    x, y = ((1 - t) ** 2 * a + 2 * t * (1 - t) * b + t * t * c for a, b, c in zip(*curve, strict=True))
+    x, y = (
+        (1 - t) ** 2 * a + 2 * t * (1 - t) * b + t * t * c for a, b, c in zip(*curve, strict=True)
+    )
     return x, y
 
 
@@ -128,7 +130,9 @@ class _PanelSheet:
     def shapes(self) -> Iterator[Shape]:
         for _, item in self._all("group"):
             role = _role(item["role"])
-            spots = [_line((x, y), (x + 0.2, y)) for x, y in map(self.nodes.__getitem__, item["nodes"])]
+            spots = [
+                _line((x, y), (x + 0.2, y)) for x, y in map(self.nodes.__getitem__, item["nodes"])
+            ]
             curves = spots + [self.curves[id] for id in item["edges"]]
             yield Stroke(curves, role["fill"], 2 * role["size"] * self.scale, (), role["opacity"])
         for id, item in sorted(self._all("edge"), key=lambda e: _role(e[1]["role"])["layer"]):
@@ -161,8 +165,12 @@ class _PanelSheet:
                 text = text if len(text) <= 26 else text[:25] + "…"
                 half = text_width(text, size) / 2 + 3, 0.65 * size
                 slots = _SLOTS[::-1] if field == "badge" else _SLOTS
-                if at := self._room(self._anchor(id), role.get("size", 0) * self.scale, half, slots):
-                    yield Label(at, text, size, "muted" if role.get("quiet") else "ink", field == "badge")
+                if at := self._room(
+                    self._anchor(id), role.get("size", 0) * self.scale, half, slots
+                ):
+                    yield Label(
+                        at, text, size, "muted" if role.get("quiet") else "ink", field == "badge"
+                    )
 
     def _anchor(self, id: str) -> Point:
         item = self.items[id]
@@ -175,7 +183,9 @@ class _PanelSheet:
             reach = radius * 0.8 + 1 if dx and dy else radius + 3
             spot = at[0] + dx * (reach + half[0]), at[1] + dy * (reach + half[1])
             cells = self._cells(spot, half)
-            if all(0 <= c.start and c.stop <= n for c, n in zip(cells, self._board.shape, strict=True)):
+            if all(
+                0 <= c.start and c.stop <= n for c, n in zip(cells, self._board.shape, strict=True)
+            ):
                 options.append((self._board[cells].sum() + 0.3 * rank, spot))
         cost, spot = min(options, default=(np.inf, at))
         if cost == np.inf:
@@ -211,8 +221,14 @@ def legend(
         if text:
             role, line = roles[name], _line((x, y), (x + 20, y))
             if types[name] == "group":
-                yield Stroke([_line((x + 5, y), (x + 15, y))], role["fill"], 13, (), role["opacity"])
+                yield Stroke(
+                    [_line((x + 5, y), (x + 15, y))], role["fill"], 13, (), role["opacity"]
+                )
             else:
-                yield _dot((x + 12, y), role, 0.7) if types[name] == "node" else _stroke(line, role, 0.7)
+                yield (
+                    _dot((x + 12, y), role, 0.7)
+                    if types[name] == "node"
+                    else _stroke(line, role, 0.7)
+                )
             yield Label((x + 26, y), text, 11, "muted", left=True)
             x += 38 + text_width(text, 10)

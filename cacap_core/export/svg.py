@@ -8,8 +8,8 @@ from cacap_core import assets
 from cacap_core.export.sheet import Dot, Label, Shape, Stroke, legend, picture, text_width
 from cacap_core.instance import Instance, Point
 from cacap_core.reduction.direct import final_nodes
-from cacap_core.story.network_picture import NetworkPicture
 from cacap_core.story.frames import Frame, Item, Story
+from cacap_core.story.network_picture import NetworkPicture
 
 _SIZE = 1100, 520
 

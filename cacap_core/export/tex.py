@@ -36,7 +36,11 @@ def tex(text: str) -> str:
     def letter(c: str) -> str:
         if c in _OWN:
             return _OWN[c]
-        coded = str(unicode_to_latex(c, replacement_latex_protection="braces-all", unknown_char_warning=False))
+        coded = str(
+            unicode_to_latex(
+                c, replacement_latex_protection="braces-all", unknown_char_warning=False
+            )
+        )
         plain = c < "\u0180" and c not in "ĦħĸĿŀŉŦŧſ" or c in "–—‘’“”…€"
         if coded.isascii() and (plain or coded.startswith(r"{\ensuremath")):
             return coded
@@ -62,14 +66,20 @@ def _command(shape: Shape) -> str:
         for a, b, c in shape.curves:
             first, second = (((p[0] + 2 * b[0]) / 3, (p[1] + 2 * b[1]) / 3) for p in (a, c))
             pieces.append(f"{_point(a)}..controls{_point(first)}and{_point(second)}..{_point(c)}")
-        return f"\\draw[{options}{f',dash pattern={dash}' * bool(dash)}]" + "\n  ".join(pieces) + ";"
+        return (
+            f"\\draw[{options}{f',dash pattern={dash}' * bool(dash)}]" + "\n  ".join(pieces) + ";"
+        )
     if isinstance(shape, Dot):
         outline = "--".join(map(_point, shape.corners)) + "--cycle"
         circle = f"{_point(shape.at)}circle[radius={_length(shape.radius)}]"
         paint = f"draw=cacap{shape.colour},fill=cacap{shape.fill},line width={_length(shape.width)}"
         return f"\\path[{paint}]{outline if shape.corners else circle};"
-    options = f"text=cacap{shape.colour},scale={shape.size * _POINTS_PER_PIXEL / 10:.2f},inner sep=2pt"
-    options += ",anchor=west" * shape.left + ",draw=cacapline,fill=white,rounded corners=2pt" * shape.boxed
+    options = (
+        f"text=cacap{shape.colour},scale={shape.size * _POINTS_PER_PIXEL / 10:.2f},inner sep=2pt"
+    )
+    options += (
+        ",anchor=west" * shape.left + ",draw=cacapline,fill=white,rounded corners=2pt" * shape.boxed
+    )
     return f"\\node[{options}]at{_point(shape.at)}{{{tex(shape.text)}}};"
 
 
@@ -87,7 +97,9 @@ def _tikz(shapes: Iterable[Shape]) -> str:
 
 def _document(head: str, body: Iterable[str]) -> str:
     palette = assets.data("look.json")["palette"].items()
-    colours = (f"\\definecolor{{cacap{name}}}{{HTML}}{{{pair[0][1:].upper()}}}" for name, pair in palette)
+    colours = (
+        f"\\definecolor{{cacap{name}}}{{HTML}}{{{pair[0][1:].upper()}}}" for name, pair in palette
+    )
     packages = r"\usepackage[T1]{fontenc}\usepackage{lmodern,amssymb,tikz}"
     return "\n".join([head, packages, *colours, r"\begin{document}", *body, "\\end{document}\n"])
 

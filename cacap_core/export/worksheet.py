@@ -36,7 +36,9 @@ def _questions(study: Study, rng: Random) -> Iterator[Asked]:
 def _answer(question: Question) -> str:
     if question.number is not None:
         return exactly(question.number)
-    names = (", " if question.many else " or ").join(question.choices[id] for id in question.answers)
+    names = (", " if question.many else " or ").join(
+        question.choices[id] for id in question.answers
+    )
     return f"For example {names}" if question.support else names
 
 
@@ -47,12 +49,18 @@ def worksheet(study: Study) -> str:
         picture = frame_svg(story, before, scene, caption=False)
         rows = before.table.rows if before.table and "x" in before.table.head else ()
         given = "; ".join(f"x({row.cells[0]}) = {row.cells[-1]}" for row in rows if row.keys)
-        tasks.append(f"<li><p>{escape(question.prompt)}</p>{picture}<p>{escape(given)}</p><hr></li>")
+        tasks.append(
+            f"<li><p>{escape(question.prompt)}</p>{picture}<p>{escape(given)}</p><hr></li>"
+        )
         answers.append(f"<li><b>{escape(_answer(question))}.</b> {escape(question.why)}</li>")
     if not tasks:
-        raise InputError("This instance gives nothing to ask. Choose one that can be drawn and solved.")
+        raise InputError(
+            "This instance gives nothing to ask. Choose one that can be drawn and solved."
+        )
     return Template(assets.text("html/worksheet.html")).substitute(
-        title=escape(f"{study.instance.name or 'Worksheet'}, k = {study.k}, seed {study.settings.seed}"),
+        title=escape(
+            f"{study.instance.name or 'Worksheet'}, k = {study.k}, seed {study.settings.seed}"
+        ),
         tasks="\n".join(tasks),
         answers="\n".join(answers),
     )

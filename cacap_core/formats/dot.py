@@ -25,7 +25,11 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
     """(kind, text, offset). The kind of a name is "id"; any other token is its own kind."""
     for match in _TOKEN.finditer(text):
         if match["quoted"] is not None:
-            yield "id", re.sub(r'\\(["\\])|\\\n', lambda m: m[1] or "", match["quoted"]), match.start()
+            yield (
+                "id",
+                re.sub(r'\\(["\\])|\\\n', lambda m: m[1] or "", match["quoted"]),
+                match.start(),
+            )
         elif match["html"] is not None:
             yield "id", re.sub("<[^>]*>", " ", match["html"]), match.start()
         elif match["word"] and match[0].lower() not in _KEYWORDS:

@@ -100,7 +100,9 @@ def to_data(instance: Instance) -> dict[str, Any]:
         "nodes": list(instance.nodes) * needs_node_list(instance),
         "links": [list(link) for link in instance.links],
         **{name: list(getattr(instance, name)) for name in LISTS[1:]},
-        "positions": {v: [int(c) if c.is_integer() else c for c in at] for v, at in instance.positions},
+        "positions": {
+            v: [int(c) if c.is_integer() else c for c in at] for v, at in instance.positions
+        },
     }
     return {
         "version": VERSION,

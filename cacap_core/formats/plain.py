@@ -132,7 +132,9 @@ def _add_typed(draft: Draft, section: str, line: str, number: int) -> None:
             draft.note(WEIGHTS_IGNORED)
         line = line[: attributes.start()]
     words, separator = fields.split(line)
-    if separator == "arrow" and any(fields.split(w)[1] in ("comma", "semicolon") for w in words[1:-1]):
+    if separator == "arrow" and any(
+        fields.split(w)[1] in ("comma", "semicolon") for w in words[1:-1]
+    ):
         for part in re.split(r"[,;]", line):
             _add_typed(draft, section, part.strip(), number)
     elif separator in ("arrow", "dash"):

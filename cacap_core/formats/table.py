@@ -129,4 +129,6 @@ def write(instance: Instance) -> str:
         rows.append([instance.root, "", "root"])
     if instance.problem == "node" and not instance.terminals + instance.final:
         return as_csv([["source", "target", "kind"], *rows])
-    return as_csv([["source", "target", "kind", "problem"], *([*r, instance.problem] for r in rows)])
+    return as_csv(
+        [["source", "target", "kind", "problem"], *([*r, instance.problem] for r in rows)]
+    )

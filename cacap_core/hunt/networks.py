@@ -39,7 +39,10 @@ class Networks:
         """A random tree, with links mostly between its leaves."""
         while True:
             size = rng.randint(min(6, self.most), min(self.most, 15))
-            edges = [(f"v{rng.randrange(1 + i // rng.choice([1, 2]))}", f"v{i + 1}") for i in range(size - 1)]
+            edges = [
+                (f"v{rng.randrange(1 + i // rng.choice([1, 2]))}", f"v{i + 1}")
+                for i in range(size - 1)
+            ]
             tree = Instance.of(edges)
             if len(leaves := _leaves(tree)) <= MOST_LEAVES:
                 share = rng.uniform(0.3, 0.9)
@@ -65,9 +68,11 @@ class Networks:
             edges = [(fresh if u == hub and rng.random() < 0.5 else u, v) for u, v in edges]
             edges.append((hub, fresh))
         else:
-            return _contracted(instance, rng.choice(edges))
+            return _contracted(instance, rng.choice(edges)) if len(edges) > 2 else None
         moved = Instance.of(edges, links, problem=instance.problem)
-        return moved if len(moved.nodes) <= self.most and len(_leaves(moved)) <= MOST_LEAVES else None
+        return (
+            moved if len(moved.nodes) <= self.most and len(_leaves(moved)) <= MOST_LEAVES else None
+        )
 
     def smaller(self, instance: Instance) -> Iterator[Instance]:
         """Instances with an edge contracted, or a link dropped."""

@@ -13,7 +13,16 @@ from cacap_core import limits
 from cacap_core.errors import InputError, SolverError
 from cacap_core.formats import native
 from cacap_core.hunt.objectives import OBJECTIVES
-from cacap_core.hunt.tasks import Climb, Enumerate, Find, Result, better, evaluate, perform, space_of
+from cacap_core.hunt.tasks import (
+    Climb,
+    Enumerate,
+    Find,
+    Result,
+    better,
+    evaluate,
+    perform,
+    space_of,
+)
 
 Mapper = Callable[[Callable[[Any], Result], list[Any]], Iterable[Result]]
 VERSION = 1
@@ -39,7 +48,9 @@ class Hunt:
         most = _MOST_ENUMERATED if self.exhaustive else limits.MAX_NODES
         if not _SMALLEST <= self.max_nodes <= most:
             kind = "An exhaustive hunt" if self.exhaustive else "A hunt"
-            raise InputError(f"{kind} takes from {_SMALLEST} to {most:,} nodes, not {self.max_nodes}.")
+            raise InputError(
+                f"{kind} takes from {_SMALLEST} to {most:,} nodes, not {self.max_nodes}."
+            )
 
     @property
     def enumerated(self) -> int:
@@ -87,7 +98,9 @@ class Hunt:
         same = isinstance(data, dict) and all(
             data.get(key) == value for key, value in self.to_data().items() if key not in progress
         )
-        if not same or not all(isinstance(data.get(key), int) and data[key] >= 0 for key in progress[:2]):
+        if not same or not all(
+            isinstance(data.get(key), int) and data[key] >= 0 for key in progress[:2]
+        ):
             raise InputError(
                 "The checkpoint is not from a hunt with this objective, size and seed. Repeat that "
                 "hunt's flags, or name another file."

@@ -12,7 +12,7 @@ from typing import Any
 import networkx as nx
 
 from cacap_core.budget import Budget
-from cacap_core.errors import InputError, InfeasibleError
+from cacap_core.errors import InfeasibleError, InputError
 from cacap_core.hunt.networks import Networks
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.hunt.trees import Trees
@@ -33,7 +33,11 @@ def better(first: Find | None, second: Find | None) -> Find | None:
         return first or second
     if first.value != second.value:
         return max(first, second, key=lambda find: find.value)
-    return min(first, second, key=lambda f: (len(f.instance.nodes), len(f.instance.links), repr(f.instance)))
+    return min(
+        first,
+        second,
+        key=lambda f: (len(f.instance.nodes), len(f.instance.links), repr(f.instance)),
+    )
 
 
 def space_of(objective: str, most: int) -> Any:

@@ -33,7 +33,9 @@ def _tidied(table: Mapping[int, Subtree], top: int) -> Shape:
     return tuple(shape)
 
 
-def _replaced(shape: Shape, i: int, chain: list[Subtree], only: tuple[int, int] | None = None) -> Shape:
+def _replaced(
+    shape: Shape, i: int, chain: list[Subtree], only: tuple[int, int] | None = None
+) -> Shape:
     """Put the last of `chain` in place of subtree i, everywhere or `only` at (parent, slot).
 
     The chain's entries are numbered on from the end of the shape.
@@ -55,7 +57,9 @@ def _sizes(shape: Shape) -> list[int]:
 
 
 def _places(shape: Shape, i: int) -> list[tuple[int, int]]:
-    return [(p, j) for p, (_, children) in enumerate(shape) for j, c in enumerate(children) if c == i]
+    return [
+        (p, j) for p, (_, children) in enumerate(shape) for j, c in enumerate(children) if c == i
+    ]
 
 
 class Trees:
@@ -120,7 +124,9 @@ class Trees:
                 order.append(name)
                 final += [name] * bool(shape[i][1])
             waiting += [(name, child) for child in reversed(shape[i][1])]
-        return Instance("witness", tuple(nodes), tuple(edges), final=tuple(final), root="n0", order=tuple(order))
+        return Instance(
+            "witness", tuple(nodes), tuple(edges), final=tuple(final), root="n0", order=tuple(order)
+        )
 
     def point(self, instance: Instance) -> Shape:
         """The shape of an instance of two nodes or more, with the same ties won."""
@@ -137,7 +143,9 @@ class Trees:
         nodes = tuple(f"n{v}" for v in sorted(tree))
         edges = tuple((nodes[u], nodes[v]) for u, v in tree.edges)
         inner = [nodes[v] for v in sorted(tree) if len(tree[v]) > 1]
-        for final in (chosen for size in range(len(inner) + 1) for chosen in combinations(inner, size)):
+        for final in (
+            chosen for size in range(len(inner) + 1) for chosen in combinations(inner, size)
+        ):
             order = tuple(v for v in nodes if v in final or v not in inner)
             for root in (v for v in nodes if v not in inner):
                 yield Instance("witness", nodes, edges, final=final, root=root, order=order)

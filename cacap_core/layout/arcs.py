@@ -43,7 +43,9 @@ def route(at: Points, pairs: Sequence[tuple[int, int]], straight: bool = False) 
         inward = np.linalg.norm(points[:, 12] - (low + high) / 2, axis=1) / extent(at)
         cost = 6 * hit.max(1) + hit.sum(1) / 2 + np.abs(options) + 6 * outside - 0.4 * inward
         if not straight:
-            cost += 0.25 * (np.abs(options) < 0.2) * (np.linalg.norm(at[u] - at[v]) < extent(at) / 2)
+            cost += (
+                0.25 * (np.abs(options) < 0.2) * (np.linalg.norm(at[u] - at[v]) < extent(at) / 2)
+            )
         cost += [9 * (used[u, v, b] + used[v, u, -b]) for b in options.tolist()]
         bends.append(float(options[cost.argmin()]))
         used[u, v, bends[-1]] += 1

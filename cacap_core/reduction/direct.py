@@ -1,5 +1,7 @@
 """Steiner instances that need no reduction: given as they are, or as a tree with final nodes."""
 
+from typing import NoReturn
+
 import networkx as nx
 import numpy as np
 
@@ -47,7 +49,21 @@ def require_connected_terminals(instance: Instance) -> None:
 
 def final_nodes(instance: Instance) -> list[str]:
     """The final nodes of a `witness` instance, which must be a tree. Leaves always count."""
-    graph = instance.graph()
+    around: dict[str, set[str]] = {v: set() for v in instance.nodes}
+    for u, v in instance.edges:
+        around[u].add(v)
+        around[v].add(u)
+    reached = list(instance.nodes[:1])
+    unseen = set(instance.nodes[1:])
+    for u in reached:
+        reached += (fresh := around[u] & unseen)
+        unseen -= fresh
+    if unseen or sum(map(len, around.values())) != 2 * len(around) - 2:
+        _refuse_as_tree(instance.graph())
+    return natural({*instance.final, *(v for v in around if len(around[v]) <= 1)})
+
+
+def _refuse_as_tree(graph: "nx.Graph[str]") -> NoReturn:
     if not graph:
         raise InputError("The tree has no node yet. Add one.")
     if not nx.is_connected(graph):
@@ -56,10 +72,8 @@ def final_nodes(instance: Instance) -> list[str]:
             f"A witness instance is one tree, but no edge leaves {braces(natural(smallest))}. "
             "Join it to the rest."
         )
-    if not nx.is_tree(graph):
-        cycle = listing(u for u, *_ in nx.find_cycle(graph))
-        raise InputError(f"A witness instance is a tree, but {cycle} form a cycle. Remove an edge.")
-    return natural({*instance.final, *(v for v in graph if len(graph[v]) <= 1)})
+    cycle = listing(u for u, *_ in nx.find_cycle(graph))
+    raise InputError(f"A witness instance is a tree, but {cycle} form a cycle. Remove an edge.")
 
 
 def twin_terminals(final: str) -> tuple[str, str]:

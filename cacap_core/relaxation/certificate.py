@@ -27,7 +27,9 @@ def certified_x(solution: Solution) -> dict[Component, Fraction]:
     others = [t for t in steiner.terminals if t != steiner.root]
     cuts = (frozenset(u) for size in range(len(others)) for u in combinations(others, size + 1))
     catalogue = Catalogue(steiner, solution.k)
-    every = (catalogue.component(members, t) for members in catalogue.useful_sets() for t in members)
+    every = (
+        catalogue.component(members, t) for members in catalogue.useful_sets() for t in members
+    )
     if (
         any(sum(amount for c, amount in x.items() if c.crosses(cut)) < 1 for cut in cuts)
         or any(sum(y for cut, y in duals.items() if c.crosses(cut)) > c.cost for c in every)

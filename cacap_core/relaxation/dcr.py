@@ -1,8 +1,8 @@
 """The k-DCR LP (§2.2), solved exactly by adding violated cuts and improving components.
 
-    minimise    Σ cost(C)·x(C)
-    subject to  Σ { x(C) : C has a source in U and its sink outside U } ≥ 1   for ∅ ≠ U ⊆ R∖{r}
-                x ≥ 0
+minimise    Σ cost(C)·x(C)
+subject to  Σ { x(C) : C has a source in U and its sink outside U } ≥ 1   for ∅ ≠ U ⊆ R∖{r}
+            x ≥ 0
 """
 
 from collections.abc import Iterable, Mapping
@@ -154,7 +154,10 @@ def solve_dcr(
         value,
         rounds[-1].x,
         {component: catalogue.nodes(component) for component in rounds[-1].x},
-        {named(u): float(y) if y > TOLERANCE else 0.0 for u, y in zip(model.cuts, duals, strict=True)},
+        {
+            named(u): float(y) if y > TOLERANCE else 0.0
+            for u, y in zip(model.cuts, duals, strict=True)
+        },
         len(model.columns),
         tuple(rounds),
     )
@@ -170,7 +173,9 @@ def _first_columns(catalogue: Catalogue, root: int) -> list[Column]:
     size = len(catalogue.instance.terminals)
     pairs = catalogue.subsets.of_size[2]
     weights = np.zeros((size, size))
-    weights[pairs[:, 0], pairs[:, 1]] = (catalogue.costs[2] + 1) * (catalogue.costs[2] < UNREACHABLE)
+    weights[pairs[:, 0], pairs[:, 1]] = (catalogue.costs[2] + 1) * (
+        catalogue.costs[2] < UNREACHABLE
+    )
     tree = csgraph.minimum_spanning_tree(weights)
     order, parent = csgraph.breadth_first_order(tree, root, directed=False)
     if len(order) < size:

@@ -22,7 +22,9 @@ class CactusPicture:
     def __init__(self, cactus: Cactus, network: NetworkPicture) -> None:
         self.cactus, self._network = cactus, network
         self._pairs = [pair for cycle in cactus.cycles for pair in ring_edges(cycle)]
-        self.rings = [[f"r{c}:{i}" for i in range(len(ring))] for c, ring in enumerate(cactus.cycles)]
+        self.rings = [
+            [f"r{c}:{i}" for i in range(len(ring))] for c, ring in enumerate(cactus.cycles)
+        ]
         self.at = self._layout()
         self._bends = edge_bends(self.at, self._pairs)
         arcs = apexes(self.at, self._pairs, self._bends)
@@ -72,6 +74,12 @@ class CactusPicture:
         items = {}
         for (u, v), clear in zip(pairs, route(self.at, pairs, straight=True), strict=True):
             ends = frozenset((u, v))
-            bend = (0.3 if role == "link" else 0.0) if ends in doubled else 0.2 if ends in along else clear
+            bend = (
+                (0.3 if role == "link" else 0.0)
+                if ends in doubled
+                else 0.2
+                if ends in along
+                else clear
+            )
             items[f"p{link}:{u}"] = edge("cactus", f"k{u}", f"k{v}", role, bend, keys=[f"s{link}"])
         return items

@@ -1,9 +1,15 @@
-"""The four stories of the main path, by the names that pages and commands use."""
+"""The stories of the main path and the chapters of the proof, by name."""
 
 from collections.abc import Callable
 
 from cacap_core.story.frames import Story
 from cacap_core.story.lp import lp_story
+from cacap_core.story.proof.chain import chain_story
+from cacap_core.story.proof.deletion import deletion_story
+from cacap_core.story.proof.induction import induction_story
+from cacap_core.story.proof.leaf_adjacent import leaf_adjacent_story
+from cacap_core.story.proof.limits import limits_story
+from cacap_core.story.proof.restriction import restriction_story
 from cacap_core.story.reduce import reduce_story
 from cacap_core.story.round import round_story
 from cacap_core.story.witness import witness_story
@@ -14,4 +20,12 @@ STORIES: dict[str, Callable[[Study], Story]] = {
     "lp": lp_story,
     "round": round_story,
     "witness": witness_story,
+}
+CHAPTERS: dict[str, Callable[..., Story]] = {
+    "chain": chain_story,
+    "deletion": deletion_story,
+    "induction": induction_story,
+    "restriction": restriction_story,
+    "leaf-adjacent": leaf_adjacent_story,
+    "limits": limits_story,
 }

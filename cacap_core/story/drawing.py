@@ -20,7 +20,18 @@ from cacap_core.words import count, listing, natural
 
 def document_of(instance: Instance, marks: Sequence[Pair] = ()) -> dict[str, Any]:
     """The editor's document, with a place for every node."""
-    parts = ("problem", "name", "credit", "root", "nodes", "edges", "links", "terminals", "final", "order")
+    parts = (
+        "problem",
+        "name",
+        "credit",
+        "root",
+        "nodes",
+        "edges",
+        "links",
+        "terminals",
+        "final",
+        "order",
+    )
     places = network_layout(instance).round(2).tolist()
     return {**{part: getattr(instance, part) for part in parts}, "places": places, "marks": marks}
 
@@ -100,7 +111,11 @@ def build_overlay(study: Study) -> Overlay:
         return replace(overlay, status=f"{head} {error}", trouble=True)
     if len(reduction.steiner.terminals) < 2:
         return replace(overlay, status=f"{head} Nothing needs to be bought.")
-    enough = f"The {count(len(instance.links), 'link')} can mend that" if structure else "All is in order"
+    enough = (
+        f"The {count(len(instance.links), 'link')} can mend that"
+        if structure
+        else "All is in order"
+    )
     return replace(overlay, status=f"{head} {enough}: go on to Reduce.")
 
 

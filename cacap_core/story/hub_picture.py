@@ -65,7 +65,12 @@ class HubPicture:
     def cut(self, cut: frozenset[int], x: Collection[Component]) -> dict[str, Item]:
         """The set U shaded in both pictures, with the components that leave it stressed."""
         within = [component_key(c) for c in x if cut.issuperset(c.terminals)]
-        spokes = [f"h{component_key(c)}:{t}" for c in x if cut.issuperset(c.terminals) for t in c.terminals]
+        spokes = [
+            f"h{component_key(c)}:{t}"
+            for c in x
+            if cut.issuperset(c.terminals)
+            for t in c.terminals
+        ]
         nodes = [f"h{t}" for t in sorted(cut)] + [f"h{key}" for key in within]
         items = {
             "cut": group("hubs", nodes, "cut", spokes, badge="U"),

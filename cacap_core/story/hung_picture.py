@@ -34,5 +34,7 @@ def with_terminals(
     rows = [(row[f"\n{p}"], row[f"\n{q}"]) for p, q in witness]
     bends = route(points, rows)
     for i, ((p, q), bend) in enumerate(zip(witness, bends, strict=True)):
-        items[f"W{i}"] = edge(panel, ids[p], ids[q], "witness", bend, tip=f"witness edge {dash((p, q))}")
+        items[f"W{i}"] = edge(
+            panel, ids[p], ids[q], "witness", bend, tip=f"witness edge {dash((p, q))}"
+        )
     return Panel.around(panel, "Steiner tree T", points, apexes(points, rows, bends), 2.2), items

@@ -66,7 +66,9 @@ class _Teller:
         self._duals()
         legend = {"cut": "the set U", "hub": "component, with its x"}
         credit = self.study.instance.credit
-        return Story(f"k-DCR LP, k = {self.study.k}", CODE, self.stage.frames, legend, credit=credit)
+        return Story(
+            f"k-DCR LP, k = {self.study.k}", CODE, self.stage.frames, legend, credit=credit
+        )
 
     def _name(self, component: Component) -> str:
         return component_name(self.steiner, component)
@@ -108,11 +110,17 @@ class _Teller:
             nodes = catalogue.nodes(component)
             members = terminal_set(steiner, component.terminals)
             rows = (
-                Row((terminal_set(steiner, c.terminals), str(c.cost)), [f"t{t}" for t in c.terminals], c == component)
+                Row(
+                    (terminal_set(steiner, c.terminals), str(c.cost)),
+                    [f"t{t}" for t in c.terminals],
+                    c == component,
+                )
                 for some in listed.values()
                 for c in some
             )
-            stage.flash(self.left.component(steiner, component, nodes, "focus", f"cost {len(nodes)}"))
+            stage.flash(
+                self.left.component(steiner, component, nodes, "focus", f"cost {len(nodes)}")
+            )
             question = Question(
                 f"What does a component on {members} cost?",
                 "Count the fewest Steiner nodes that connect them, passing no other terminal.",
@@ -148,9 +156,16 @@ class _Teller:
             tag="cuts",
         )
 
-    def _table(self, x: Mapping[Component, float], on: set[Component], tints: bool = False) -> Table:
+    def _table(
+        self, x: Mapping[Component, float], on: set[Component], tints: bool = False
+    ) -> Table:
         rows = (
-            Row((self._name(c), str(c.cost), number(amount)), [component_key(c)], c in on, tint(i) if tints else None)
+            Row(
+                (self._name(c), str(c.cost), number(amount)),
+                [component_key(c)],
+                c in on,
+                tint(i) if tints else None,
+            )
             for i, (c, amount) in enumerate(x.items())
         )
         return Table.of(("component", "cost", "x"), rows)
@@ -166,7 +181,9 @@ class _Teller:
             table=self._table(step.x, set()),
             repeat=repeat,
         )
-        for i, (cut, crossing) in enumerate(list(step.cuts.items())[: 1 if repeat else _CUTS_PER_ROUND]):
+        for i, (cut, crossing) in enumerate(
+            list(step.cuts.items())[: 1 if repeat else _CUTS_PER_ROUND]
+        ):
             stage.flash(self.right.cut(cut, step.x))
             leaving = f"only x = {number(crossing)}" if crossing > 1e-7 else "nothing"
             stage.snap(
@@ -178,10 +195,17 @@ class _Teller:
                 repeat=repeat or i > 0,
                 tag=None if i or place else "violated",
             )
-        rows = [Row((f"cut {terminal_set(self.steiner, u)}",), [f"t{t}" for t in u]) for u in step.cuts]
-        rows += [Row((f"{self._name(c)}, cost {c.cost}",), [f"t{t}" for t in c.terminals]) for c in step.columns]
+        rows = [
+            Row((f"cut {terminal_set(self.steiner, u)}",), [f"t{t}" for t in u]) for u in step.cuts
+        ]
+        rows += [
+            Row((f"{self._name(c)}, cost {c.cost}",), [f"t{t}" for t in c.terminals])
+            for c in step.columns
+        ]
         found = [count(len(step.cuts), "violated cut")] * bool(step.cuts)
-        found += [f"{count(len(step.columns), 'component')} that the dual values show to be worth more than the price"] * bool(step.columns)
+        found += [
+            f"{count(len(step.columns), 'component')} that the dual values show to be worth more than the price"
+        ] * bool(step.columns)
         stage.snap(
             f"The solver adds {' and '.join(found)}, and solves again.",
             3,
@@ -217,7 +241,9 @@ class _Teller:
         )
         for i, (component, x) in enumerate(list(solution.x.items())[:_ONE_BY_ONE]):
             nodes = solution.nodes[component]
-            stage.flash(self.left.component(self.steiner, component, nodes, "focus", f"x = {number(x)}"))
+            stage.flash(
+                self.left.component(self.steiner, component, nodes, "focus", f"x = {number(x)}")
+            )
             stage.flash(self.right.stressed(component))
             stage.snap(
                 f"{self._name(component)} has x = {number(x)}. It uses "

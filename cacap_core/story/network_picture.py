@@ -90,7 +90,9 @@ class NetworkPicture:
     def shade(self, names: Iterable[str], role: str, **more: object) -> Item:
         """A group around these nodes and the edges among them."""
         inside = set(names)
-        edges = (self.edge(i) for i, pair in enumerate(self.instance.edges) if inside.issuperset(pair))
+        edges = (
+            self.edge(i) for i, pair in enumerate(self.instance.edges) if inside.issuperset(pair)
+        )
         nodes = (self.node(v) for v in sorted(inside, key=self.number.__getitem__))
         return group(self.panel.id, nodes, role, edges, **more)
 

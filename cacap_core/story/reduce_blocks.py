@@ -63,7 +63,9 @@ class BlocksTeller(ReduceTeller):
         at, size = self.right.at, len(self.blocks.leaves)
         if len(at) < 3 or not any(self.covered):
             where = network_layout(self.instance)
-            spread = [np.mean([where[self.left.number[v]] for v in b], 0) for b in self.blocks.blocks]
+            spread = [
+                np.mean([where[self.left.number[v]] for v in b], 0) for b in self.blocks.blocks
+            ]
             wanted = (spread - where.mean(0)) / extent(where) * extent(at) + at.mean(0)
         else:
             over = self.blocks.paths.passes[:, : len(self.ids)].T + 1e-3
@@ -101,21 +103,27 @@ class BlocksTeller(ReduceTeller):
             tip = f"block {self._name(b)}"
             stage.put({id: node("steiner", at, "block", self._name(b), keys=[id], tip=tip)})
             stage.flash({f"shade:{id}": left.shade(blocks.blocks[b], tint(b), keys=[id], tip=tip)})
-        what = "In a tree, each edge is a block" if self.reduction.kind == "block-tap" else (
-            "A block is a largest piece with no cut node of its own"
+        what = (
+            "In a tree, each edge is a block"
+            if self.reduction.kind == "block-tap"
+            else ("A block is a largest piece with no cut node of its own")
         )
         stage.snap(
             f"The cut nodes split the network into {count(len(self.ids), 'block')}. {what}. "
             "Each gets a square on the right.",
             0,
-            table=Table.of(("block",), (Row([self._name(b)], [id]) for b, id in enumerate(self.ids))),
+            table=Table.of(
+                ("block",), (Row([self._name(b)], [id]) for b, id in enumerate(self.ids))
+            ),
             tag="blocks",
         )
         for id in self.ids:
             stage.change(id, label="")
 
     def _shade(self, blocks: Sequence[int]) -> dict[str, Item]:
-        return {"path": self.left.shade({v for b in blocks for v in self.blocks.blocks[b]}, "focus")}
+        return {
+            "path": self.left.shade({v for b in blocks for v in self.blocks.blocks[b]}, "focus")
+        }
 
     def _cover(self) -> None:
         stage, left = self.stage, self.left
@@ -171,7 +179,10 @@ class BlocksTeller(ReduceTeller):
             3,
             table=Table.of(
                 ("terminal", "leaf block"),
-                (Row((names[t], self._name(b)), [f"t{t}"]) for t, b in enumerate(self.blocks.leaves)),
+                (
+                    Row((names[t], self._name(b)), [f"t{t}"])
+                    for t, b in enumerate(self.blocks.leaves)
+                ),
             ),
             tag="terminals",
         )

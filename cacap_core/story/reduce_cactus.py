@@ -139,7 +139,9 @@ class CactusTeller(ReduceTeller):
             stage.flash(self.left.projections(i, stops, "link-active"))
             pieces = [f"{self.left.name(u)}–{self.left.name(v)}" for u, v in pairwise(stops)]
             reached = listing(self.steiner.terminal_names[t] for t in ends)
-            joined = f"joined to the terminals where it ends: {reached}" if ends else "with no terminal"
+            joined = (
+                f"joined to the terminals where it ends: {reached}" if ends else "with no terminal"
+            )
             stage.snap(
                 f"Link {name} passes {count(len(pieces), 'cycle')}, with one projection in each: "
                 f"{listing(pieces, 4)}. It becomes a Steiner node, {joined}."

@@ -58,7 +58,11 @@ class ReduceTeller:
             f"{goal(instance)}.",
             table=Table.facts(
                 KIND_NAMES[self.reduction.kind],
-                {"nodes": len(instance.nodes), "edges": len(instance.edges), "links": len(self.names)},
+                {
+                    "nodes": len(instance.nodes),
+                    "edges": len(instance.edges),
+                    "links": len(self.names),
+                },
             ),
             tag="network",
         )
@@ -145,7 +149,9 @@ class ReduceTeller:
             self.reduction.require_feasible()
         except InfeasibleError as error:
             rows, nodes = min(steiner.pieces(steiner.free), key=lambda piece: piece[0].sum())
-            apart = [f"t{t}" for t in np.flatnonzero(rows)] + [f"s{v}" for v in np.flatnonzero(nodes)]
+            apart = [f"t{t}" for t in np.flatnonzero(rows)] + [
+                f"s{v}" for v in np.flatnonzero(nodes)
+            ]
             stage.flash({"apart": group("steiner", apart, "cut")})
             stage.flash(left.cut(error.cut) if left else {})
             stage.snap(str(error), table=table, tag="result")

@@ -82,7 +82,9 @@ class _Teller:
         solution = step.solution
         rows = (
             Row(
-                (component_name(solution.instance, c), number(x), percent(x / solution.mass))[: 2 + drawn],
+                (component_name(solution.instance, c), number(x), percent(x / solution.mass))[
+                    : 2 + drawn
+                ],
                 [component_key(c), *(f"s{v}" for v in solution.nodes[c])],
                 drawn and c == step.component,
                 tint(i),
@@ -118,8 +120,10 @@ class _Teller:
             else f"The random number {step.draw:.3f} falls on {name}, which had the chance {chance}"
         )
         names = listing((self.steiner.node_names[v] for v in step.nodes), 4)
-        price = f"It costs {count(component.cost, self.unit)}: {names}." if step.nodes else (
-            "It is free, since what was bought before has made its terminals adjacent."
+        price = (
+            f"It costs {count(component.cost, self.unit)}: {names}."
+            if step.nodes
+            else ("It is free, since what was bought before has made its terminals adjacent.")
         )
         parts = [
             (x / solution.mass, "focus" if c == component else tint(i))
@@ -135,7 +139,9 @@ class _Teller:
             f"{how}. {price}",
             1,
             table=self._table(place, step, True),
-            meter=Meter(0, 1, None if step.draw is None else (step.draw, f"{step.draw:.3f}"), parts),
+            meter=Meter(
+                0, 1, None if step.draw is None else (step.draw, f"{step.draw:.3f}"), parts
+            ),
             question=question if place < 2 and len(solution.x) > 1 else None,
             repeat=place >= 4,
             tag=f"draw-{place + 1}",
@@ -184,8 +190,10 @@ class _Teller:
         }
         table = Table.facts(f"{self.unit.capitalize()}s", facts)
         self._show(run.nodes, set())
-        checked = f"on the original network: {goal(study.instance)}" if self.left else (
-            "on the original instance: all terminals are connected"
+        checked = (
+            f"on the original network: {goal(study.instance)}"
+            if self.left
+            else ("on the original instance: all terminals are connected")
         )
         stage.snap(
             f"One terminal is left, so Algorithm 1 returns {count(cost, self.unit)}. The answer is "
@@ -220,4 +228,7 @@ class _Teller:
             other = NetworkPicture(study.instance, title, copy="'")
             stage.put(other.with_terminals(study.reduction, "link-idle"))
             stage.flash(other.links_as(study.optimum().nodes, "link-bought"))
-            stage.panels = (self.left.panel.titled(f"Algorithm 1: {len(self.run.nodes)}"), other.panel)
+            stage.panels = (
+                self.left.panel.titled(f"Algorithm 1: {len(self.run.nodes)}"),
+                other.panel,
+            )

@@ -128,7 +128,12 @@ class SteinerPicture:
         bought = self.terminals(self.steiner, root=False) | self.steiner_nodes(nodes, "bought")
         chosen = [int(id[1:]) for id in bought if id[0] == "s"]
         used = [(u, v) for u, v in self.pairs(self.steiner) if u[0] == "t" and v in bought]
-        used += [(f"s{u}", f"s{v}") for u in chosen for v in chosen if u < v and self.steiner.adjacent[u, v]]
+        used += [
+            (f"s{u}", f"s{v}")
+            for u in chosen
+            for v in chosen
+            if u < v and self.steiner.adjacent[u, v]
+        ]
         return self.backdrop(self.steiner) | bought | self.lines(used, "adjacent")
 
     def backdrop(self, instance: SteinerInstance) -> dict[str, Item]:
@@ -175,7 +180,9 @@ def _towards_sink(
     if not nodes:
         return [(f"t{t}", sink) for t in component.sources]
     graph: nx.Graph[str] = nx.Graph()
-    graph.add_edges_from((f"s{u}", f"s{v}") for u in nodes for v in nodes if instance.adjacent[u, v])
+    graph.add_edges_from(
+        (f"s{u}", f"s{v}") for u in nodes for v in nodes if instance.adjacent[u, v]
+    )
     arcs = []
     for t in component.terminals:
         touched = instance.touches[instance.terminals.index(t), list(nodes)]

@@ -1,17 +1,16 @@
 """The story of Algorithm 2: final-components, lightest paths, contraction, and the w-values."""
 
-from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
 
 from cacap_core.layout.trees import tidy
 from cacap_core.rounding import GAMMA
-from cacap_core.story.frames import TINTS, Meter, Question, Row, Story, Table, position, tint
+from cacap_core.story.frames import TINTS, Question, Row, Story, Table, position, tint
+from cacap_core.story.hung_picture import with_terminals
 from cacap_core.story.stage import Stage, too_large
 from cacap_core.story.tree_picture import TreePicture
 from cacap_core.story.witness_details import witness_details
 from cacap_core.story.witness_opening import open_on_tree
-from cacap_core.story.hung_picture import with_terminals
 from cacap_core.story.witness_values import average_meter, terms_table
 from cacap_core.study import Study
 from cacap_core.witness.algorithm2 import FinalComponent
@@ -75,8 +74,12 @@ class _Teller:
         stage.chapter = "Final-components"
         rows = []
         for i, part in enumerate(components):
-            stage.flash({f"T{i}": self.picture.shade([part.root, *part.nodes], tint(i), keys=[f"T{i}"])})
-            rows.append(Row((str(i + 1), part.root, str(len(part.nodes) + 1)), [f"T{i}"], tint=tint(i)))
+            stage.flash(
+                {f"T{i}": self.picture.shade([part.root, *part.nodes], tint(i), keys=[f"T{i}"])}
+            )
+            rows.append(
+                Row((str(i + 1), part.root, str(len(part.nodes) + 1)), [f"T{i}"], tint=tint(i))
+            )
         stage.snap(
             f"Cutting T at its inner final nodes gives {len(components)} final-components. In each, "
             "the final nodes are exactly the leaves. Each gets a witness tree of its own."
@@ -101,13 +104,19 @@ class _Teller:
 
     def _algorithm(self, place: int, part: FinalComponent) -> None:
         stage, picture, witness = self.stage, self.picture, self.witness
-        leaves = sorted((v for v in part.nodes if v not in witness.marked), key=witness.rank.__getitem__)
+        leaves = sorted(
+            (v for v in part.nodes if v not in witness.marked), key=witness.rank.__getitem__
+        )
         inner = [u for u in reversed(part.nodes) if u in witness.marked]
         shape = tuple(sorted(witness.degree(u) for u in inner))
         repeat = self._is_repeat(shape)
         if len(witness.components) > 1:
             stage.put({"part": picture.shade([part.root, *part.nodes], tint(place - 1))})
-        stage.flash({} if picture.crowded else picture.badges({v: f"#{i + 1}" for i, v in enumerate(leaves)}))
+        stage.flash(
+            {}
+            if picture.crowded
+            else picture.badges({v: f"#{i + 1}" for i, v in enumerate(leaves)})
+        )
         stage.snap(
             f"Final-component {place} hangs from {part.root}. Its other leaves get an order, which "
             f"only breaks ties: {listing(leaves)}.",
@@ -148,7 +157,10 @@ class _Teller:
         for v in children:
             items[close.id(v)]["badge"] = str(self.witness.weight(v))
         self.stage.layer("close-up", items)
-        self.stage.panels = (self.picture.panel, close.panel.titled(f"Close-up: the paths below {u}"))
+        self.stage.panels = (
+            self.picture.panel,
+            close.panel.titled(f"Close-up: the paths below {u}"),
+        )
         return close
 
     def _choose(self, u: str) -> None:
@@ -157,7 +169,9 @@ class _Teller:
         weight = {child: witness.weight(u) + witness.path_weight[child] for child in children}
         tied = [child for child in children if weight[child] == weight[winner]]
         paths = {child: witness.path(child) for child in children}
-        near = sorted(children, key=lambda child: (child != winner, weight[child]))[:_CLOSE_UP_CHILDREN]
+        near = sorted(children, key=lambda child: (child != winner, weight[child]))[
+            :_CLOSE_UP_CHILDREN
+        ]
         views = {self.picture: children}
         if self.picture.crowded:
             views[self._close_up(u, [paths[child] for child in natural(near)])] = natural(near)
@@ -171,7 +185,11 @@ class _Teller:
                 stage.flash({view.id(u): {"role": "active"}})
             rows = (
                 Row(
-                    (paths[child][-1], _sum([witness.weight(v) for v in [u, *paths[child]]]), _total(weight[child]))[: 2 + decided],
+                    (
+                        paths[child][-1],
+                        _sum([witness.weight(v) for v in [u, *paths[child]]]),
+                        _total(weight[child]),
+                    )[: 2 + decided],
                     [self.picture.key(v) for v in paths[child]],
                     decided and child == winner,
                 )
@@ -260,7 +278,10 @@ class _Teller:
             f"w counts the witness edges that need a node. {busiest} has {why}, so "
             f"w = {witness.w[busiest]}. In the analysis it must be kept until all of them are replaced.",
             question=Question(
-                f"What is w({busiest})?", f"It has {why}.", witness.w[busiest], about=[picture.id(busiest)]
+                f"What is w({busiest})?",
+                f"It has {why}.",
+                witness.w[busiest],
+                about=[picture.id(busiest)],
             ),
             tag="w",
         )
@@ -279,12 +300,17 @@ class _Teller:
         if self.picture.crowded:
             return
         real, before = witness.terminal_w(), stage.items()
-        panel, items = with_terminals(self.picture, self.study.reduction.steiner.terminal_names, witness.terminal_edges())
+        panel, items = with_terminals(
+            self.picture, self.study.reduction.steiner.terminal_names, witness.terminal_edges()
+        )
         for v, w in real.items():
             items[self.picture.id(v)]["badge"] = str(w)
         stage.remove(*before)
         stage.put(items)
-        stage.panels, stage.chapter = (panel.titled("The witness tree on the terminals"),), "On the terminals"
+        stage.panels, stage.chapter = (
+            (panel.titled("The witness tree on the terminals"),),
+            "On the terminals",
+        )
         singles = sum(real[v] < witness.w[v] for v in real)
         lower = (
             f"At the {count(singles, 'final node')} with a single terminal, w is 1 lower than the "

@@ -1,23 +1,15 @@
 """How the witness story reaches its tree: the optimum, a spanning tree, terminals removed."""
 
-from collections.abc import Sequence
-
-import numpy as np
-
 from cacap_core import limits
-from cacap_core.instance import Pair
-from cacap_core.layout.arcs import route
-from cacap_core.layout.graphs import tree_layout
-from cacap_core.story.frames import Item, Panel, edge, node, position
-from cacap_core.story.network_picture import NetworkPicture, apexes
 from cacap_core.story.hung_picture import with_terminals
+from cacap_core.story.network_picture import NetworkPicture
 from cacap_core.story.problem import unit
 from cacap_core.story.round import optimum_name
 from cacap_core.story.stage import Stage
 from cacap_core.story.steiner_picture import SteinerPicture, steiner_size
 from cacap_core.story.tree_picture import TreePicture
 from cacap_core.study import Study
-from cacap_core.words import count, dash
+from cacap_core.words import count
 
 
 def open_on_tree(stage: Stage, study: Study, picture: TreePicture) -> None:

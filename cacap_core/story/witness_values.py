@@ -14,7 +14,9 @@ def average_meter(average: Fraction) -> Meter:
     """An average of H(w) against H(3) and the bound of Theorem 8."""
     low = min(1.6, int(10 * average) / 10)
     ticks = [(float(harmonic(3)), "H(3)"), (float(GAMMA), str(float(GAMMA)))]
-    return Meter(low, max(1.95, float(average)), (float(average), f"{float(average):.4f}"), (), ticks)
+    return Meter(
+        low, max(1.95, float(average)), (float(average), f"{float(average):.4f}"), (), ticks
+    )
 
 
 def terms_table(w: Mapping[str, int], picture: TreePicture, on: int | None = None) -> Table:

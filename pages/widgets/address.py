@@ -16,7 +16,12 @@ from cacap_core.instance import name_of
 from cacap_core.study import Settings
 from pages.widgets import workspace
 
-VIEWS = {"proof": "chapter", "compare": "view", "lab": "tool", "lessons": "lesson"}
+VIEWS = {
+    "proof": ("chapter", "t"),
+    "compare": ("view",),
+    "lab": ("tool",),
+    "lessons": ("lesson", "part"),
+}
 LARGEST_SEED = 10**9
 
 
@@ -51,7 +56,7 @@ def read() -> None:
         space.messages.append(("error", f"{error} The first example is shown instead."))
         return
     space.earlier = []
-    space.views = {key: value for key, value in given.items() if key in VIEWS.values()}
+    space.views = {key: given[key] for keys in VIEWS.values() for key in keys if key in given}
     for key, text in given.items():
         try:
             if key in _SETTINGS:
@@ -61,7 +66,9 @@ def read() -> None:
             elif key == "step":
                 space.start = _whole(text, 1, 10**6) - 1
         except (ValueError, TypeError, OverflowError):
-            space.messages.append(("warning", f"Ignored the link's {key}, “{text[:40]}”, which is not valid."))
+            space.messages.append(
+                ("warning", f"Ignored the link's {key}, “{text[:40]}”, which is not valid.")
+            )
 
 
 def _wanted() -> dict[str, str]:
@@ -69,8 +76,7 @@ def _wanted() -> dict[str, str]:
     settings, example = space.settings, space.example
     parts: dict[str, Any] = {"example": example} if example else {"s": share.pack(space.instance)}
     parts |= {key: getattr(settings, key) for key in _SETTINGS} | {"marks": space.marks}
-    if view := VIEWS.get(space.page):
-        parts[view] = space.views.get(view)
+    parts |= {key: space.views.get(key) for key in VIEWS.get(space.page, ())}
     return {
         key: value if isinstance(value, str) else json.dumps(value, separators=(",", ":"))
         for key, value in parts.items()

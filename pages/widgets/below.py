@@ -18,7 +18,9 @@ def is_dark() -> bool:
     return st.context.theme.type == "dark"
 
 
-def download(label: str, content: str | Callable[[], str], name: str, mime: str = "text/plain") -> None:
+def download(
+    label: str, content: str | Callable[[], str], name: str, mime: str = "text/plain"
+) -> None:
     """A download that does not rerun the page."""
     st.download_button(label, content, name, mime, key=f"download-{name}", on_click="ignore")
 
@@ -31,7 +33,9 @@ def tables(shown: Sequence[DataTable]) -> None:
             cells = {name: [row[i] for row in table.rows] for i, name in enumerate(table.head)}
             st.dataframe(cells, hide_index=True, height=min(320, 38 + 35 * len(table.rows)))
             # The byte-order mark tells spreadsheets that the file is UTF-8.
-            download("Download CSV", "\ufeff" + table.csv(), f"{file_stem(table.title)}.csv", "text/csv")
+            download(
+                "Download CSV", "\ufeff" + table.csv(), f"{file_stem(table.title)}.csv", "text/csv"
+            )
 
 
 def chart(figure: Any, key: str, **options: Any) -> Any:

@@ -23,7 +23,9 @@ Actions = Mapping[str, Callable[..., None]]
 
 def _component(name: str, *styles: str) -> Any:
     css = assets.styles(*styles) if styles else None
-    return st.components.v2.component(f"cacap_{name}", js=assets.script(f"{name}-component.js"), css=css)
+    return st.components.v2.component(
+        f"cacap_{name}", js=assets.script(f"{name}-component.js"), css=css
+    )
 
 
 def _receive(key: str, actions: Actions) -> None:
@@ -47,16 +49,17 @@ def player(
     start: int | str | None = None,
     size: str = "full",
     actions: Actions | None = None,
-    predict: bool = False,
 ) -> None:
     """Play `tell(study, *arguments)`. It keeps its step until the instance or `place` changes."""
     space, instance = workspace.current(), study.instance
     told = (tell.__module__, tell.__name__, arguments, study.settings, instance)
-    story = study.remember(told, lambda _: json.dumps(as_data(tell(study, *arguments)), separators=(",", ":")))
+    story = study.remember(
+        told, lambda _: json.dumps(as_data(tell(study, *arguments)), separators=(",", ":"))
+    )
     key, here = f"player-{space.page}", str(hash((instance, tell.__name__, place)))
     # A link's step belongs to the first story that this session shows.
     linked = st.session_state.setdefault("linked_place", (space.page, here)) == (space.page, here)
-    data = {"story": story, "place": here, "size": size, "predict": predict}
+    data = {"story": story, "place": here, "size": size, "addressed": start is None}
     data["start"] = start if start is not None else space.start * linked
     _component("player", "base", "player")(
         key=key, data=data | player_data(), on_actions_change=partial(_receive, key, actions or {})
@@ -65,7 +68,9 @@ def player(
         serial, format, index = request
         with explained():
             if format == "worksheet":
-                file = File(f"{file_stem(instance.name)}-worksheet.html", "text/html", worksheet(study))
+                file = File(
+                    f"{file_stem(instance.name)}-worksheet.html", "text/html", worksheet(study)
+                )
             else:
                 file = story_file(tell(study, *arguments), instance.name, format, index)
             with st.container(key="unseen"):
@@ -82,17 +87,19 @@ def _take_drawing(key: str) -> None:
 
 
 def editor(overlay: Overlay, lab: bool = False) -> None:
-    """The canvas on the user's instance."""
+    """The canvas on the overlay's instance. Its first edit makes that the user's instance."""
     space, key = workspace.current(), f"editor-{workspace.current().page}"
     data = {
         "look": assets.data("look.json"),
         "lab": lab,
         "epoch": space.epoch,
         "serial": st.session_state.get("last_edit"),
-        "doc": document_of(space.instance, space.marks),
+        "doc": document_of(overlay.instance, space.marks),
         "overlay": overlay.data(),
     }
-    _component("editor", "base", "editor")(key=key, data=data, on_drawing_change=partial(_take_drawing, key))
+    _component("editor", "base", "editor")(
+        key=key, data=data, on_drawing_change=partial(_take_drawing, key)
+    )
 
 
 def share_button() -> None:

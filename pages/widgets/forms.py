@@ -52,7 +52,12 @@ def instance_tabs() -> None:
 def _offer_links() -> None:
     space = workspace.current()
     if space.instance.has_links and not space.instance.links:
-        space.messages.append(("info", "This network has no candidate links yet. Draw some, or add them in the Links tab."))
+        space.messages.append(
+            (
+                "info",
+                "This network has no candidate links yet. Draw some, or add them in the Links tab.",
+            )
+        )
 
 
 def _open() -> None:
@@ -65,9 +70,13 @@ def _open() -> None:
         if file := st.session_state.upload:
             take(file.getvalue(), file.name)
 
-    st.file_uploader("JSON, edge list, CSV, GraphML, GML, DOT or graph6", key="upload", on_change=uploaded)
+    st.file_uploader(
+        "JSON, edge list, CSV, GraphML, GML, DOT or graph6", key="upload", on_change=uploaded
+    )
     with st.form("paste", border=False):
-        st.text_area("Or paste any of these", key="pasted", height=190, placeholder="a b\nb c\nlinks\na c")
+        st.text_area(
+            "Or paste any of these", key="pasted", height=190, placeholder="a b\nb c\nlinks\na c"
+        )
         st.form_submit_button("Load", on_click=lambda: take(st.session_state.pasted))
 
 
@@ -89,7 +98,9 @@ def _text() -> None:
 
 def _links() -> None:
     space, state = workspace.current(), st.session_state
-    rule = st.radio("Add candidate links", _RULES, format_func=lambda name: _RULES[name][0], key="rule")
+    rule = st.radio(
+        "Add candidate links", _RULES, format_func=lambda name: _RULES[name][0], key="rule"
+    )
     if amount := _RULES[rule][1]:
         st.number_input(amount, 1, limits.MAX_LINKS, 2, key="amount")
 
@@ -102,7 +113,11 @@ def _links() -> None:
 
     with st.container(horizontal=True):
         st.button("Add links", on_click=_load, args=(added,), type="primary")
-        st.button("Remove all", on_click=_load, args=(lambda: replace(space.instance, links=(), notes=()),))
+        st.button(
+            "Remove all",
+            on_click=_load,
+            args=(lambda: replace(space.instance, links=(), notes=()),),
+        )
 
 
 def _random() -> None:
@@ -115,7 +130,11 @@ def _random() -> None:
         st.form_submit_button(
             "Generate",
             on_click=_load,
-            args=(lambda: generate(state.family, state.random_nodes, state.random_links, state.random_seed),),
+            args=(
+                lambda: generate(
+                    state.family, state.random_nodes, state.random_links, state.random_seed
+                ),
+            ),
         )
 
 
@@ -124,4 +143,8 @@ def save() -> None:
     instance = workspace.current().instance
     with st.container(horizontal=True):
         for name in formats.formats_for(instance):
-            download(_FORMATS[name], partial(formats.dumps, instance, name), f"{file_stem(instance.name)}.{name}")
+            download(
+                _FORMATS[name],
+                partial(formats.dumps, instance, name),
+                f"{file_stem(instance.name)}.{name}",
+            )

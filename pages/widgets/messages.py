@@ -52,7 +52,11 @@ def explained() -> Iterator[None]:
         st.button("Run it again", on_click=work.resume, key=work.fresh_key())
     except CacapError as error:
         st.error(plain(str(error)))
-        if type(error) in (InfeasibleError, InputError) and space.page not in ("build", "lab", "lessons"):
+        if type(error) in (InfeasibleError, InputError) and space.page not in (
+            "build",
+            "lab",
+            "lessons",
+        ):
             st.page_link(space.pages["build"], label="See and mend it on the Build page →")
     except Exception:
         logging.getLogger("cacap").exception("The %s page failed", space.page)

@@ -19,6 +19,10 @@ TITLES = {
     "lp": "LP",
     "round": "Round",
     "witness": "Witness",
+    "proof": "Proof",
+    "compare": "Compare",
+    "lab": "Lab",
+    "lessons": "Lessons",
 }
 
 
@@ -27,7 +31,10 @@ def run_app() -> None:
     st.set_page_config(layout="wide", page_icon=assets.text("icon.svg"))
     pages = {
         name: st.Page(
-            import_module(f"pages.{name}").render, title=title, url_path=name, default=name == "start"
+            import_module(f"pages.{name}").render,
+            title=title,
+            url_path=name,
+            default=name == "start",
         )
         for name, title in TITLES.items()
     }

@@ -36,8 +36,12 @@ def toolbar(k: bool = False, seed: bool = False) -> Iterator[None]:
             _k_menu()
         if seed:
             st.markdown("seed", width="content")
-            chosen = bound("seed", space.settings.seed, lambda s: space.choose(seed=s or 0, picks=()))
-            st.number_input("Seed", 0, LARGEST_SEED, label_visibility="collapsed", width=90, **chosen)
+            chosen = bound(
+                "seed", space.settings.seed, lambda s: space.choose(seed=s or 0, picks=())
+            )
+            st.number_input(
+                "Seed", 0, LARGEST_SEED, label_visibility="collapsed", width=90, **chosen
+            )
         yield
         st.space("stretch")
         share_button()
@@ -54,7 +58,14 @@ def _instance_menu() -> None:
         edited = " (edited)" * (space.instance.name in names.values())
         names = {"": (space.instance.name or "Your drawing") + edited, **names}
     chosen = bound("instance", space.example or "", lambda id: id and space.load_example(id))
-    st.selectbox("Instance", names, format_func=names.__getitem__, label_visibility="collapsed", width=230, **chosen)
+    st.selectbox(
+        "Instance",
+        names,
+        format_func=names.__getitem__,
+        label_visibility="collapsed",
+        width=230,
+        **chosen,
+    )
 
 
 def _k_menu() -> None:

@@ -37,7 +37,9 @@ class _Work:
         if hash(key) in self.stopped:
             raise StoppedError(self.stopped[hash(key)])
         if key not in self.results:
-            self.results[key] = self._get(key, compute, self.budget) if self.budget else self._job(key, compute)
+            self.results[key] = (
+                self._get(key, compute, self.budget) if self.budget else self._job(key, compute)
+            )
         return self.results[key]
 
     @staticmethod

@@ -31,10 +31,15 @@ class Workspace:
 
     def load(self, instance: Instance, settings: Settings | None = None) -> None:
         """Replace the instance, in a way that `undo_load` takes back."""
-        self.earlier = [*self.earlier, (self.instance, self.settings, self.marks)][-_UNDOABLE_LOADS:]
+        self._keep_for_undo()
         self.instance, self.marks, self.epoch = instance, (), secrets.token_hex()
         self.settings = settings or Settings(seed=self.settings.seed)
         self.messages += [("info", note) for note in instance.notes]
+
+    def _keep_for_undo(self) -> None:
+        self.earlier = [*self.earlier, (self.instance, self.settings, self.marks)][
+            -_UNDOABLE_LOADS:
+        ]
 
     def load_example(self, id: str, go: bool = False) -> None:
         """Load from the gallery, and perhaps `go` to the page that shows the example's point."""
@@ -50,6 +55,8 @@ class Workspace:
 
     def edit(self, instance: Instance, marks: tuple[Pair, ...]) -> None:
         """Take the editor's document. Choices that name parts of the old structure lapse."""
+        if instance.problem != self.instance.problem:
+            self._keep_for_undo()
         if replace(instance, positions=()) != replace(self.instance, positions=()):
             self.choose(picks=(), root=None, order=())
         self.instance, self.marks = instance, marks

@@ -1,0 +1,77 @@
+"""Charts of the LP."""
+
+from contextlib import suppress
+from typing import Any
+
+import plotly.graph_objects as go
+
+from cacap_core.analysis.experiments import quick_ks, restricted
+from cacap_core.charts import AMBER, BLUE, PURPLE, figure, label, level
+from cacap_core.errors import LimitError
+from cacap_core.relaxation.dcr import Solution
+from cacap_core.rounding import restriction_factor
+from cacap_core.story.round import optimum_name
+from cacap_core.story.steiner_picture import component_name
+from cacap_core.study import Study
+
+_MOST_BARS = 30
+
+
+def support(solution: Solution) -> Any:
+    """x of the components in the solution."""
+    largest = sorted(solution.x, key=lambda c: -solution.x[c])[:_MOST_BARS]
+    names = [label(component_name(solution.instance, c)) for c in largest]
+    bars = go.Bar(
+        x=[solution.x[c] for c in largest],
+        y=list(range(len(largest))),
+        orientation="h",
+        text=[f"cost {c.cost}" for c in largest],
+        marker_color=BLUE,
+        hovertemplate="x = %{x:.4g}<extra></extra>",
+    )
+    title = "The optimal x" + f": the {_MOST_BARS} largest" * (len(solution.x) > _MOST_BARS)
+    chart = figure(title, "x", "", bars, height=max(360, 110 + 22 * len(largest)))
+    return chart.update_yaxes(
+        tickvals=list(range(len(names))), ticktext=names, autorange="reversed"
+    )
+
+
+def lp_rounds(solution: Solution) -> Any:
+    """The value after each solve: cuts raise it, and new components lower it."""
+    rounds = solution.rounds
+    line = go.Scatter(
+        x=list(range(1, len(rounds) + 1)),
+        y=[step.value for step in rounds],
+        text=[f"then {len(step.cuts)} cuts and {len(step.columns)} components" for step in rounds],
+        mode="lines+markers",
+        marker={"color": BLUE, "size": 9},
+        hovertemplate="%{y:.4g}, %{text}<extra></extra>",
+    )
+    chart = figure("The LP value, round by round", "round", "value", line)
+    return chart.update_xaxes(dtick=1 + len(rounds) // 15)
+
+
+def over_k(study: Study, with_theorem_6: bool = False) -> Any:
+    """The LP value against the optimum; and the k-restricted tree under Theorem 6's bound."""
+    ks, size, best = quick_ks(study), len(study.steiner.terminals), study.optimum().cost
+    series = {"LP value": ({k: study.but(k=k).lp().value for k in ks}, BLUE, "circle")}
+    if with_theorem_6:
+        costs: dict[int, float] = {}
+        with suppress(LimitError):
+            for k in ks:
+                costs[k] = restricted(study.but(k=k)).cost
+        bounds = {k: float(restriction_factor(k, size) * best) for k in ks}
+        series["cheapest k-restricted tree"] = costs, AMBER, "square-open"
+        series["Theorem 6's bound"] = bounds, PURPLE, "triangle-down"
+    lines = (
+        go.Scatter(
+            x=list(values),
+            y=list(values.values()),
+            name=name,
+            marker={"color": colour, "symbol": symbol, "size": 11},
+        )
+        for name, (values, colour, symbol) in series.items()
+    )
+    chart = figure(f"Cost as k grows (|R| = {size})", "k", "Steiner nodes", *lines, height=430)
+    level(chart, best, f"{optimum_name(study)}: {best}")
+    return chart.update_xaxes(dtick=1).update_yaxes(rangemode="tozero")

@@ -1,0 +1,153 @@
+"""The story of Theorem 10: where every Steiner node has a terminal, the average is at most H(3)."""
+
+from collections import Counter
+
+import numpy as np
+
+from cacap_core import gallery, limits
+from cacap_core.layout.arcs import route
+from cacap_core.story.frames import Item, Row, Story, Table, group, position, tint
+from cacap_core.story.proof.claims import claim
+from cacap_core.story.stage import Stage
+from cacap_core.story.steiner_picture import SteinerPicture, steiner_size
+from cacap_core.story.witness_values import average_meter
+from cacap_core.study import Study
+from cacap_core.witness.leaf_adjacent import Rehung, rehang, without_terminal
+from cacap_core.witness.score import harmonic
+from cacap_core.words import count, listing
+
+CODE = (
+    "is every Steiner node next to a terminal?",
+    "span the optimum, terminal edges first",
+    "split at terminals that are no leaves",
+    "each tree edge is its own witness edge",
+)
+
+
+def leaf_adjacent_story(study: Study) -> Story:
+    """On the user's instance if its optimum allows, else on the gallery's example."""
+    stage, steiner = Stage(), study.steiner
+    lacking, in_optimum = without_terminal(steiner), without_terminal(steiner, study.chosen())
+    drawable = steiner_size(study.reduction) <= limits.MAX_DRAWN
+    if not lacking:
+        verdict = "This instance is leaf-adjacent: every Steiner node is adjacent to a terminal."
+    else:
+        verdict = (
+            f"This instance is not leaf-adjacent: no terminal is adjacent to {listing(lacking, 4)}."
+        )
+        verdict += " Its optimum uses none of those, so the argument still works." * (
+            not in_optimum
+        )
+    if not in_optimum and not drawable:
+        verdict += f" Theorem 10: {claim(rehang(steiner, study.chosen()).average, harmonic(3))}."
+    stage.chapter = "This instance"
+    if drawable:
+        picture, missing = SteinerPicture(study.reduction), set(lacking)
+        stage.panels = (picture.panel,)
+        stage.layer("scene", picture.whole())
+        stage.flash(
+            {
+                f"s{v}": {"role": "active"}
+                for v, name in enumerate(steiner.node_names)
+                if name in missing
+            }
+        )
+    example = bool(in_optimum) or not drawable
+    stage.snap(
+        verdict + " The next steps use an example from the gallery." * example, 0, tag="detect"
+    )
+    if example:
+        stage.chapter, study = "An example", study.of(gallery.example("leaf-adjacent").instance)
+    _Teller(stage, study).tell()
+    legend = {"active": "has no terminal", **{tint(i): "piece" for i in range(5)}}
+    return Story("Theorem 10", CODE, stage.frames, legend, credit=study.instance.credit)
+
+
+class _Teller:
+    def __init__(self, stage: Stage, study: Study) -> None:
+        self.stage, self.study, steiner = stage, study, study.steiner
+        self.picture = SteinerPicture(study.reduction)
+        self.rehung: Rehung = rehang(steiner, study.chosen())
+        self.node = {name: f"s{v}" for v, name in enumerate(steiner.node_names)}
+        self.terminal = {name: f"t{t}" for t, name in enumerate(steiner.terminal_names)}
+        self.hung = [
+            (t, v) for piece in self.rehung.pieces for v in piece.hung for t in piece.hung[v]
+        ]
+        self.inner = [t for t, times in Counter(t for t, _ in self.hung).items() if times > 1]
+
+    def tell(self) -> None:
+        stage, picture, rehung = self.stage, self.picture, self.rehung
+        stage.panels = (picture.panel,)
+        stage.layer("scene", picture.solved(self.study.chosen()))
+        stage.snap(
+            f"An optimal solution has {count(len(rehung.w), 'Steiner node')}, each adjacent to a terminal.",
+            0,
+        )
+        pairs = [(self.terminal[t], self.node[v]) for t, v in self.hung]
+        pairs += [(self.node[u], self.node[v]) for u, v in rehung.edges]
+        items = picture.terminals(self.study.steiner, root=False) | picture.lines(pairs, "tree")
+        stage.layer("scene", items | picture.steiner_nodes(self.study.chosen(), "final"))
+        stage.snap(
+            "Build the spanning tree from the edges at terminals first. Then every Steiner node keeps "
+            f"a terminal, so all are final. The price: {count(len(self.inner), 'terminal')} in the "
+            "inside of the tree.",
+            1,
+            tag="rehung",
+        )
+        self._split()
+        rows = [(picture.row[self.node[u]], picture.row[self.node[v]]) for u, v in rehung.edges]
+        arcs = picture.lines(
+            [(self.node[u], self.node[v]) for u, v in rehung.edges], "witness", "w"
+        )
+        for arc, bend in zip(arcs.values(), route(picture.at, rows), strict=True):
+            arc["bend"] = bend
+        stage.put(arcs)
+        for v, w in rehung.w.items():
+            stage.change(self.node[v], badge=str(w))
+        terms = (
+            Row((f"{n} · H({w})",), [self.node[v] for v in rehung.w if rehung.w[v] == w])
+            for w, n in sorted(Counter(rehung.w.values()).items())
+        )
+        stage.snap(
+            "Every final-component is now a single edge, so w is the degree plus 1, which averages "
+            f"below 3. The average of H(w) is at most H(3): {claim(rehung.average, harmonic(3))}.",
+            3,
+            table=Table.of(("nodes · H(w)",), terms),
+            meter=average_meter(rehung.average),
+            tag="average",
+        )
+
+    def _split(self) -> None:
+        """Each Steiner node of an inner terminal gets a copy of it, drawn a little towards itself."""
+        stage, picture, scene = self.stage, self.picture, self.stage.items()
+        copies: dict[str, Item] = {}
+        for t, v in (pair for pair in self.hung if pair[0] in self.inner):
+            old, own = self.terminal[t], self.node[v]
+            at = np.average(picture.at[[picture.row[old], picture.row[own]]], 0, [0.62, 0.38])
+            copies[f"{old}{own}"] = {**scene[old], **position(at)}
+            stage.change(f"a:{old}:{own}", u=f"{old}{own}")
+        stage.remove(*(self.terminal[t] for t in self.inner))
+        stage.put(copies)
+        scene = stage.items()
+        for i, piece in enumerate(self.rehung.pieces):
+            ids = {self.node[v] for v in piece.nodes}
+            edges = {
+                id: item
+                for id, item in scene.items()
+                if item["role"] == "tree" and item["v"] in ids
+            }
+            stage.flash(
+                {
+                    f"piece{i}": group(
+                        "steiner", sorted(ids | {e["u"] for e in edges.values()}), tint(i), edges
+                    )
+                }
+            )
+        stage.snap(
+            f"Splitting at {listing(self.inner, 4)} gives {len(self.rehung.pieces)} pieces whose terminals "
+            "are all leaves. Their witness trees will meet at those terminals, at no cost."
+            if self.inner
+            else "Here every terminal is a leaf already, so the tree stays in one piece.",
+            2,
+            tag="split",
+        )

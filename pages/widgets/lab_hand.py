@@ -1,0 +1,109 @@
+"""The lab's drawing table: a tree, its scores, and the trees before it."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import streamlit as st
+
+from cacap_core import formats, limits
+from cacap_core.charts import lab
+from cacap_core.export.files import file_stem
+from cacap_core.families import block_tap_of
+from cacap_core.instance import Instance, Pair
+from cacap_core.story.lab import lab_overlay, rooted_study, scores, tree_instance
+from cacap_core.study import Study
+from cacap_core.witness.rules import by_root
+from cacap_core.words import count
+from pages.widgets import below, work, workspace
+from pages.widgets.components import editor
+from pages.widgets.messages import deferred, plain
+from pages.widgets.toolbar import bound
+
+_REMEMBERED = 100
+_ROOTS_UNASKED = 60  # nodes up to which every root is tried after each edit
+
+
+@dataclass(frozen=True)
+class _Moment:
+    number: int
+    instance: Instance
+    marks: tuple[Pair, ...]
+    average: Fraction
+
+    def __str__(self) -> str:
+        return (
+            f"{self.number}. {count(len(self.instance.nodes), 'node')}, {float(self.average):.4f}"
+        )
+
+
+def open_in_lab(instance: Instance) -> None:
+    """Load a tree, and turn to the drawing table."""
+    space = workspace.current()
+    space.load(instance)
+    space.views["tool"] = "hand"
+
+
+def _history(instance: Instance, average: Fraction) -> None:
+    space = workspace.current()
+    moments: list[_Moment] = st.session_state.setdefault("moments", [])
+    bare = replace(instance, positions=())
+    known = (
+        m for m in moments if replace(m.instance, positions=()) == bare and m.marks == space.marks
+    )
+    now = next(known, None) or _Moment(
+        moments[-1].number + 1 if moments else 1, instance, space.marks, average
+    )
+    moments[:] = [*moments, *[now] * (now not in moments)][-_REMEMBERED:]
+    by_number = {moment.number: moment for moment in reversed(moments)}
+
+    def go_back(number: int) -> None:
+        space.load(by_number[number].instance)
+        space.marks = by_number[number].marks
+
+    chosen = bound("moment", now.number, go_back)
+    st.selectbox(
+        "History: go back to any earlier tree",
+        by_number,
+        format_func=lambda n: str(by_number[n]),
+        **chosen,
+    )
+
+
+def _as_network(study: Study) -> None:
+    space = workspace.current()
+    with deferred():
+        space.load(
+            block_tap_of(study.tree(), f"{study.instance.name or 'Your tree'}, as Block-TAP")
+        )
+        space.destination = "reduce"
+
+
+def render() -> None:
+    """Draw the tool."""
+    space = workspace.current()
+    study = rooted_study(work.study(), tree_instance(work.study()))
+    instance, overlay = study.instance, lab_overlay(study, space.marks)
+    canvas, side = st.columns([2, 1])
+    with canvas:
+        if len(instance.nodes) <= limits.MAX_DRAWN:
+            editor(overlay, lab=True)
+        else:
+            st.info(plain(f"{overlay.status} This tree is too large for the canvas."))
+    if overlay.root is None:
+        with side:
+            below.definition("lab")
+        return
+    with side:
+        found = scores(study, space.marks, space.settings.seed)
+        below.chart(lab.gauge(found), "gauge")
+        _history(instance, next(iter(found.values())))
+        with st.container(horizontal=True):
+            st.button("Open as Block-TAP", on_click=_as_network, args=(study,))
+            below.download("Download", formats.dumps(instance), f"{file_stem(instance.name)}.json")
+        below.definition("lab")
+    if len(instance.nodes) <= _ROOTS_UNASKED or st.toggle("Show the score for every root"):
+        order = study.settings.order or instance.order
+        averages = study.remember(
+            ("roots", order), lambda budget: by_root(study.tree(), order, budget)
+        )
+        below.chart(lab.profile("Algorithm 2 from every root", "root", averages), "roots")

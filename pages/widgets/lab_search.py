@@ -1,0 +1,129 @@
+"""The lab's search. The hunt lives in the session, so stopping it loses nothing."""
+
+import time
+from fractions import Fraction
+from typing import Any
+
+import streamlit as st
+
+from cacap_core import formats, limits
+from cacap_core.budget import Budget
+from cacap_core.export.svg import thumbnail
+from cacap_core.hunt.objectives import OBJECTIVES
+from cacap_core.hunt.search import Hunt, confirmed
+from cacap_core.hunt.tasks import Find, shrink
+from cacap_core.study import Settings, Study
+from cacap_core.words import count, exactly
+from pages.widgets import below, work, workspace
+from pages.widgets.lab_hand import open_in_lab
+
+
+def _describe(find: Find) -> str:
+    return f"**{exactly(find.value)}** on {count(len(find.instance.nodes), 'node')}"
+
+
+def _open(objective: str, find: Find) -> None:
+    space = workspace.current()
+    if OBJECTIVES[objective].on_trees:
+        open_in_lab(find.instance)
+    else:
+        terminals = len(Study(find.instance).steiner.terminals)
+        space.load(find.instance, Settings(terminals if objective == "lp-gap" else None))
+        space.views["view"], space.destination = (
+            "k" if objective == "lp-gap" else "seeds",
+            "compare",
+        )
+
+
+def _search(hunt: Hunt, seconds: int, slot: Any) -> None:
+    """Any click reruns the page, which ends this loop at its next drawing."""
+    began = time.monotonic()
+    for _ in hunt.run(seconds):
+        best = f" The best so far: {_describe(hunt.best)}." if hunt.best else ""
+        slot.progress(
+            min(1.0, (time.monotonic() - began) / seconds), f"{hunt.tried:,} tried.{best}"
+        )
+    slot.empty()
+
+
+def _shrink(objective: str, find: Find, threshold: float, slot: Any) -> None:
+    def listen(*_: object) -> None:
+        smallest = st.session_state.shrunk or find
+        slot.markdown(f"Shrinking: {_describe(smallest)}.")
+
+    for smaller in shrink(objective, find, Fraction(str(threshold)), Budget(work.SECONDS, listen)):
+        st.session_state.shrunk = smaller
+    slot.empty()
+
+
+def _show(title: str, objective: str, find: Find) -> None:
+    exact = work.study(find.instance).remember(
+        ("confirmed", objective), lambda _: confirmed(objective, find)
+    )
+    st.markdown(f"{title}: {_describe(exact)}, confirmed in exact arithmetic.")
+    if len(exact.instance.nodes) <= limits.MAX_DRAWN:
+        st.image(thumbnail(exact.instance, below.is_dark()), width=400)
+    with st.container(horizontal=True):
+        st.button(
+            "Open it", on_click=_open, args=(objective, exact), key=f"open-{title}", type="primary"
+        )
+        below.download(
+            "Download", formats.dumps(exact.instance), f"{title.lower().replace(' ', '-')}.json"
+        )
+
+
+def render() -> None:
+    """Draw the tool."""
+    state = st.session_state
+    controls, results = st.columns([1, 2], gap="large")
+    with controls:
+        objective = st.radio(
+            "Maximise", OBJECTIVES, format_func=lambda name: OBJECTIVES[name].title
+        )
+        exhaustive = st.toggle("Try every tree up to that size")
+        usual = (
+            (10 if exhaustive else 450 if objective == "algorithm2" else 150)
+            if OBJECTIVES[objective].on_trees
+            else 6
+            if exhaustive
+            else 10
+        )
+        with st.container(horizontal=True):
+            most = st.number_input("Most nodes", 3, limits.MAX_DRAWN, usual, width=110)
+            seconds = st.number_input("Seconds", 1, work.SECONDS, 20, width=110)
+            seed = st.number_input("Seed", 0, value=0, width=110)
+        hunts = state.setdefault("hunts", {})
+        hunt = hunts.setdefault(
+            (objective, most, seed, exhaustive), Hunt(objective, most, seed, exhaustive)
+        )
+        with st.container(horizontal=True):
+            searching = st.button("Search", type="primary", disabled=hunt.complete)
+            st.button("Stop")
+        below.definition("search")
+    with results:
+        slot = st.empty()
+        if searching:
+            _search(hunt, seconds, slot)
+        if hunt.best is None:
+            st.markdown(
+                "Nothing found yet. Press **Search**; pressing it again goes on from where it stopped."
+            )
+            return
+        st.markdown(f"{hunt.tried:,} tried." + " The enumeration is complete." * hunt.complete)
+        if state.get("shrunk_from") != hunt.best:
+            state.shrunk_from, state.shrunk = hunt.best, None
+        left, right = st.columns(2)
+        with left:
+            _show("The best find", objective, hunt.best)
+        with right:
+            value = float(hunt.best.value)
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                least = st.number_input(
+                    "Keep at least", 0.0, value, int(value * 100) / 100, 0.001, "%.4f", width=150
+                )
+                if st.button("Shrink"):
+                    state.shrunk = None
+                    _shrink(objective, hunt.best, least, slot)
+                    state.shrunk = state.shrunk or hunt.best
+            if state.shrunk:
+                _show("The smallest", objective, state.shrunk)
