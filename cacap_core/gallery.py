@@ -21,6 +21,7 @@ class Example:
     teaches: str
     page: str
     k: int | None = None
+    chapter: str = "chain"
 
     @property
     def instance(self) -> Instance:

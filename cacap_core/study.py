@@ -31,6 +31,11 @@ class Settings:
     root: str | None = None
     order: tuple[str, ...] = ()
 
+    def picking(self, iteration: int, component: int) -> "Settings":
+        """With one more pick. Later picks lapse, since they were made among other components."""
+        earlier = (pick for pick in self.picks if pick[0] < iteration)
+        return replace(self, picks=(*earlier, (iteration, component)))
+
 
 class Study:
     """The stages of one instance under one set of choices.

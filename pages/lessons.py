@@ -72,6 +72,28 @@ def _exercise(step: Step, key: str) -> None:
                 st.markdown(f"{opening} {plain(verdict.words)}")
 
 
+def _play(step: Step, place: tuple[str, int]) -> None:
+    """The step's own instance. The user's stays as it is, unless they follow the proof's chain."""
+    picked = st.session_state.setdefault("lesson_picks", {})
+    settings = picked.get(step, step.settings)
+
+    def pick(iteration: int, component: int) -> None:
+        picked[step] = settings.picking(iteration, component)
+
+    def follow(target: str) -> None:
+        workspace.current().load(step.instance, settings)
+        workspace.current().turn_to(target)
+
+    player(
+        work.study(step.instance, settings),
+        TELLERS[step.story],
+        place=place,
+        start=step.at,
+        size="exercise" if step.check else "inset",
+        actions={"pick": pick, "open": follow},
+    )
+
+
 def render() -> None:
     """Draw the page."""
     lessons = {id: read_lesson(text) for id, text in lesson_files().items()}
@@ -85,14 +107,7 @@ def render() -> None:
         if step.check:
             _exercise(step, f"exercise-{id}-{part}")
     with explained():
-        size = "exercise" if step.check else "inset"
-        player(
-            work.study(step.instance, step.settings),
-            TELLERS[step.story],
-            place=(id, part),
-            start=step.at,
-            size=size,
-        )
+        _play(step, (id, part))
     st.subheader("For lecturers", anchor=False)
     st.file_uploader(
         "Load a lesson of your own. Any lesson here serves as a pattern.",

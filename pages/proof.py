@@ -26,14 +26,6 @@ _EPSILONS = ("0.01", "0.02", "0.03", "0.05", "0.1", "0.15", "0.2", "0.3", "0.5",
 _LONGEST = length_for(Fraction(_EPSILONS[0]))
 
 
-def _open(target: str) -> None:
-    space = workspace.current()
-    if target in _LABELS:
-        space.views["chapter"] = target
-    elif target in space.pages:
-        space.destination = target
-
-
 def _limits(study: Study) -> None:
     views = workspace.current().views
     t = next((n for n in range(2, _LONGEST + 1) if str(n) == views.get("t")), DEFAULT_LENGTH)
@@ -56,7 +48,7 @@ def render() -> None:
     if chapter == "limits":
         _limits(study)
         return
-    player(study, CHAPTERS[chapter], actions={"open": _open})
+    player(study, CHAPTERS[chapter], actions={"open": workspace.current().turn_to})
     if chapter == "deletion":
         small = len(study.steiner.terminals) <= 16
         seeds = st.segmented_control(

@@ -12,10 +12,8 @@ from pages.widgets.toolbar import next_page, toolbar
 
 
 def _pick(iteration: int, component: int) -> None:
-    """Later picks lapse, since they were made among other components."""
     space = workspace.current()
-    earlier = (pick for pick in space.settings.picks if pick[0] < iteration)
-    space.choose(picks=(*earlier, (iteration, component)))
+    space.settings = space.settings.picking(iteration, component)
 
 
 def render() -> None:

@@ -47,6 +47,7 @@ export class Canvas {
     const head = html("div", { class: "panel-head" }, this.title, tools);
     this.element = html("div", { class: "panel" }, head, html("div", { class: "sheet" }, this.surface));
     listenForGestures(this.surface, this.viewport, () => this.redraw(), handlers);
+    document.fonts.ready.then(() => this.redraw());
     new ResizeObserver(() => this.#resized()).observe(this.surface.parentElement);
   }
 
@@ -199,7 +200,7 @@ export class Canvas {
     for (const request of requests.sort((a, b) => a.rank - b.rank)) {
       const found = board.place({ ...request, at: this.#anchor(request.id, this.goal) });
       if (!found) continue;
-      const key = [request.id, request.badge, request.quiet, size, request.text].join();
+      const key = [request.id, request.badge, request.quiet, found.half, request.text].join();
       const label = before.get(key) ?? { id: request.id, element: this.#label(request, found.half) };
       before.delete(key);
       this.#labels.set(key, Object.assign(label, found));

@@ -9,6 +9,7 @@ const BADGE_SLOTS = [[1, -1], [1, 0], [-1, -1], [-1, 0], [0, -1], [1, 1], [-1, 1
 
 const ruler = document.createElement("canvas").getContext("2d");
 const widths = new Map();
+document.fonts.addEventListener("loadingdone", () => widths.clear());
 
 function textWidth(text, font) {
   const key = font + text;

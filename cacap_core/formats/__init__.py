@@ -75,8 +75,11 @@ def _reader(text: str, suffix: str) -> Callable[[str], Draft]:
         return graphml.read
     if re.match(r'\{\s*["}]', start) or (suffix == ".json" and start.startswith("{")):
         return native.read
+    header = table.header_of(text)
+    if header and not header.line and not _DOT.match(start) and not _GML.match(start):
+        return table.read
     if _DOT.search(text) or suffix in (".dot", ".gv"):
         return dot.read
     if _GML.search(text) or suffix == ".gml":
         return gml.read
-    return table.read if table.header_of(text) else plain.read
+    return table.read if header else plain.read

@@ -35,9 +35,10 @@ def decode(content: str | bytes) -> str:
 
 def _text_of(content: bytes) -> str:
     guesses = [name for mark, name in _MARKS if content.startswith(mark)][:1]
-    if not guesses and 4 * content[:200].count(0) > len(content[:200]):
-        odd = content[1:200:2].count(0) > content[:200:2].count(0)
-        guesses = ["utf-16-le" if odd else "utf-16-be"]
+    even, odd = content[:200:2], content[1:200:2]
+    for encoding, high, low in (("utf-16-le", odd, even), ("utf-16-be", even, odd)):
+        if not guesses and 2 * high.count(0) > len(high) and not low.count(0):
+            guesses = [encoding]
     for encoding in guesses or ["utf-8", "cp1252"]:
         try:
             return content.decode(encoding)

@@ -41,6 +41,9 @@ def read(text: str) -> Draft:
             continue
         if heading := _HEADING.fullmatch(line):
             section, line = heading[1].lower(), heading[2] or ""
+            # Elsewhere, two words such as Saint-Denis and Port-Louis are the ends of one edge.
+            if section in ("edges", "links") and all(map(_hyphenated, line.split(", "))):
+                line = ", ".join(str(tuple(_hyphenated(word))) for word in line.split(", "))
         try:
             _add(draft, section, line, number)
         except LimitError:

@@ -24,14 +24,18 @@ def violated_cuts(
         for t in members:
             capacities[t][hub] = 0.0 if t == sink else 2.0
     # A terminal that can send a whole unit lies in no violated cut, so it may absorb flow too.
-    served, cuts = {root}, {}
+    served, far_side_known = {root}, False
+    cuts: dict[frozenset[int], float] = {}
     for terminal in range(size):
         if terminal in served:
             continue
         flow = Flow(capacities, terminal, served, 1.0)
-        if flow.value < 1 - TOLERANCE:
-            cuts[frozenset(t for t in flow.source_side if t < size)] = flow.value
-            cuts[frozenset(range(size)) - flow.reaching(served)] = flow.value
-        else:
+        if flow.value >= 1 - TOLERANCE:
             served.add(terminal)
+        elif (near := frozenset(t for t in flow.source_side if t < size)) not in cuts:
+            cuts[near] = flow.value
+            # With no flow at all, the far side is the same for every terminal.
+            if flow.value or not far_side_known:
+                cuts[frozenset(range(size)) - flow.reaching(served)] = flow.value
+                far_side_known |= not flow.value
     return cuts

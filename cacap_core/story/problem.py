@@ -14,8 +14,8 @@ KIND_NAMES = {
     "1-node-cap": "1-Node-CAP",
     "tap": "TAP",
     "cacap": "CacAP",
-    "edge-cap": "Edge connectivity + 1",
-    "steiner": "CA-Node-Steiner-Tree",
+    "edge-cap": "Edge-CAP",
+    "steiner": "Steiner instance",
     "witness": "Steiner tree",
 }
 

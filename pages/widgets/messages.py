@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from cacap_core.errors import CacapError, InfeasibleError, InputError
+from cacap_core.errors import CacapError, InfeasibleError, InputError, LimitError
 from pages.widgets import work, workspace
 
 _WORD_JOINER = "\u2060"
@@ -51,7 +51,7 @@ def explained() -> Iterator[None]:
         st.warning(plain(str(error)))
         st.button("Run it again", on_click=work.resume, key=work.fresh_key())
     except CacapError as error:
-        st.error(plain(str(error)))
+        (st.warning if isinstance(error, LimitError) else st.error)(plain(str(error)))
         if type(error) in (InfeasibleError, InputError) and space.page not in (
             "build",
             "lab",

@@ -45,7 +45,8 @@ class Workspace:
         """Load from the gallery, and perhaps `go` to the page that shows the example's point."""
         example = gallery.example(id)
         self.load(example.instance, Settings(example.k))
-        self.destination = example.page if go else None
+        if go:
+            self.destination, self.views["chapter"] = example.page, example.chapter
 
     def undo_load(self) -> None:
         """Bring back what the last load replaced."""
@@ -60,6 +61,12 @@ class Workspace:
         if replace(instance, positions=()) != replace(self.instance, positions=()):
             self.choose(picks=(), root=None, order=())
         self.instance, self.marks = instance, marks
+
+    def turn_to(self, target: str) -> None:
+        """Go to a page, or to a chapter of the proof."""
+        if target not in self.pages:
+            self.views["chapter"] = target
+        self.destination = target if target in self.pages else "proof"
 
     def choose(self, **changes: Any) -> None:
         """Change some settings."""

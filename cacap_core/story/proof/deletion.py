@@ -1,7 +1,7 @@
 """The story of the deletion process, on the same run as the Round page."""
 
 from cacap_core.analysis.deletion import Deletion, delete
-from cacap_core.story.frames import Row, Story, Table, tint
+from cacap_core.story.frames import Row, Story, Table
 from cacap_core.story.hung_picture import with_terminals
 from cacap_core.story.proof.claims import claim, decimal
 from cacap_core.story.stage import Stage, too_large
@@ -61,7 +61,12 @@ class _Teller:
         for place, step in enumerate(steps):
             self._iteration(place, step)
         self._lifetimes()
-        legend = {tint(1): "drawn component", "witness-active": "marked now"}
+        legend = {
+            "focus": "drawn component",
+            "witness-active": "marked now",
+            "witness-marked": "marked",
+        }
+        legend |= dict.fromkeys(("idle", "active", "flow-active", "tree"), "")
         return Story(
             "The deletion process", CODE, stage.frames, legend, credit=self.study.instance.credit
         )

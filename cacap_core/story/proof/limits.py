@@ -45,7 +45,7 @@ def limits_story(study: Study, t: int = DEFAULT_LENGTH) -> Story:
     stage = Stage()
     _theorem_11(stage, study.of(final_path(t)), t)
     _section_6_2(stage, study.of(gallery.example("section-6-2").instance))
-    return Story("The limits", CODE, stage.frames, {"focus": "this term"})
+    return Story("The limits", CODE, stage.frames, {"stressed": "in this term"})
 
 
 def _theorem_11(stage: Stage, study: Study, t: int) -> None:
@@ -87,7 +87,7 @@ def _section_6_2(stage: Stage, study: Study) -> None:
     )
     for w, n in terms:
         nodes = [v for v in witness.w if witness.w[v] == w]
-        stage.flash({"term": picture.shade(nodes, "focus")})
+        stage.flash({picture.id(v): {"role": "stressed"} for v in nodes})
         so_far = harmonic_sum(value for value in witness.w.values() if value <= w)
         stage.snap(
             f"w = {w} at {count(n, 'node')}, such as {nodes[0]}. That adds {n} · H({w}) = "

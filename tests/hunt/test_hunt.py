@@ -1,0 +1,103 @@
+import json
+from fractions import Fraction
+from itertools import islice
+from random import Random
+
+import pytest
+from distributed import LocalCluster
+
+from cacap_core import InputError, loads, witness_tree
+from cacap_core.budget import Budget
+from cacap_core.cli import main
+from cacap_core.families import layered
+from cacap_core.hunt.objectives import OBJECTIVES
+from cacap_core.hunt.search import Hunt, confirmed
+from cacap_core.hunt.tasks import evaluate, shrink
+from cacap_core.hunt.trees import Trees
+from cacap_core.witness.score import harmonic
+from tests.brute import case, random_tree
+
+FOREVER = 3600
+
+
+def hunt_until(hunt, enough, tasks):
+    """Hunts are bounded by their number of tasks here, so no test depends on the clock."""
+    for _ in islice(hunt.run(FOREVER), tasks):
+        if hunt.best and enough(hunt.best.value):
+            break
+    return confirmed(hunt.objective, hunt.best)
+
+
+@pytest.mark.parametrize(
+    ("objective", "nodes", "enough"),
+    [
+        ("algorithm2", 450, lambda value: value > Fraction("1.852")),
+        ("best", 150, lambda value: value > harmonic(3)),
+        ("lp-gap", 10, lambda value: value >= Fraction(9, 8)),
+        ("rounding", 9, lambda value: value > 1),
+    ],
+)
+def test_the_search_reaches_its_goal(objective, nodes, enough):
+    find = hunt_until(Hunt(objective, nodes), enough, 400)
+    assert enough(find.value)
+    assert len(find.instance.nodes) <= nodes
+
+
+def test_an_exhaustive_hunt_is_the_same_however_it_is_split():
+    hunts = [Hunt("algorithm2", 8, exhaustive=True, grain=grain) for grain in (1, 5, 100)]
+    backwards = lambda work, tasks: [work(task) for task in tasks[::-1]]
+    for hunt, mapper in zip(hunts, (map, backwards, map), strict=True):
+        list(hunt.run(FOREVER, mapper))
+    assert all(hunt.complete for hunt in hunts)
+    assert len({(hunt.best, hunt.tried) for hunt in hunts}) == 1
+
+
+def test_an_interrupted_hunt_resumes():
+    whole, first, second = (Hunt("best", 7, exhaustive=True) for _ in range(3))
+    list(whole.run(FOREVER))
+    list(islice(first.run(FOREVER), 9))
+    second.resume(json.loads(json.dumps(first.to_data())))
+    assert not second.complete
+    list(second.run(FOREVER))
+    assert second == whole
+    with pytest.raises(InputError, match="not from a hunt"):
+        Hunt("best", 8).resume(first.to_data())
+
+
+def test_cores_and_a_cluster_agree(capsys, tmp_path):
+    def hunted(*flags):
+        common = "hunt --objective algorithm2 --max-nodes 7 --seconds 600 --json"
+        assert main([*common.split(), *flags]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    alone = hunted("--workers", "1")
+    checkpoint = ("--checkpoint", str(tmp_path / "hunt.json"))
+    assert hunted("--workers", "2", *checkpoint) == hunted("--workers", "1", *checkpoint) == alone
+    loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "protocol": "tcp"}
+    with LocalCluster(n_workers=2, threads_per_worker=1, processes=False, **loopback) as cluster:
+        assert hunted("--scheduler", cluster.scheduler_address) == alone
+    assert float(witness_tree(loads(json.dumps(alone["instance"]))).average) == alone["value"]
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_shapes_keep_the_value_and_moves_keep_the_limit(seed):
+    space, instance, rng = Trees(60), random_tree(seed, 40), Random(seed)
+    shape = space.point(instance)
+    assert witness_tree(space.instance(shape)).average == witness_tree(instance).average
+    for _ in range(100):
+        shape = space.move(shape, rng) or shape
+        assert len(witness_tree(space.instance(shape)).w) <= 60
+
+
+def test_shrinking_a_tree_keeps_the_threshold():
+    start = evaluate("algorithm2", layered((4, 4, 4)))
+    *_, last = shrink("algorithm2", start, Fraction("1.8"), Budget())
+    assert len(last.instance.nodes) < len(start.instance.nodes) / 2
+    assert witness_tree(last.instance).average >= Fraction("1.8")
+
+
+def test_shrinking_a_network_keeps_the_threshold():
+    start = evaluate("lp-gap", case("integrality-gap"))
+    *_, last = shrink("lp-gap", start, Fraction(9, 8), Budget())
+    assert len(last.instance.nodes) < len(start.instance.nodes)
+    assert OBJECTIVES["lp-gap"].value(last.instance, True) >= Fraction(9, 8)

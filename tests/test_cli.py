@@ -1,0 +1,87 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from cacap_core import is_feasible
+from cacap_core.cli import main
+from cacap_core.cli.arguments import parser
+from cacap_core.cli.serve import server_command
+from tests.brute import CASES, ROOT, case
+
+
+@pytest.fixture
+def cacap(capsys):
+    def run(command, name, *flags, code=0):
+        path = name if "." in str(name) else CASES / f"{name}.json"
+        assert main([command, str(path), *map(str, flags), "--json"]) == code
+        output = capsys.readouterr()
+        return output.err if code else json.loads(output.out)
+
+    return run
+
+
+def test_info_lp_and_solve(cacap):
+    assert cacap("info", "star-node") == {
+        "kind": "block-tap",
+        "nodes": 5,
+        "edges": 4,
+        "links": 3,
+        "parts": 1,
+    }
+    assert cacap("lp", "fractional-lp", "--k", 3) == {"terminals": 4, "k": 3, "lp_value": 3.5}
+    solved = cacap("solve", "star-node", "--problem", "edge", "--exact", "--seed", 3)
+    assert (solved["kind"], solved["optimum"], solved["cost"]) == ("tap", 2, len(solved["links"]))
+    assert is_feasible(case("star-edge"), solved["pruned"])
+
+
+def test_witness(cacap):
+    found = cacap("witness", "witness-theorem-11", "--best", "--root", "s8")
+    assert (found["average"], found["best"], found["w"]["s1"], len(found["edges"])) == (
+        "7/4",
+        1.75,
+        2,
+        7,
+    )
+    assert cacap("witness", "witness-theorem-11", "--leaf-adjacent")["average"] == "7/4"
+    assert "not leaf-adjacent" in cacap("witness", "witness-caterpillar", "--leaf-adjacent", code=2)
+
+
+def test_a_file_without_links(cacap, tmp_path):
+    (path := tmp_path / "tree.txt").write_text("a b\nb c\nc d\nx y")
+    assert cacap("info", path)["parts"] == 2
+    assert "largest part" in cacap("solve", path, code=2)
+    assert "no link crosses" in cacap("solve", path, "--largest-part", code=1)
+    assert cacap("solve", path, "--largest-part", "--add-links", "leaves")["links"] == [["a", "d"]]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "start"), [("html", "<!doctype"), ("svg", "<svg"), ("tex", "\\documentclass")]
+)
+def test_export(cacap, tmp_path, suffix, start):
+    cacap("export", "hexagon", "--story", "round", "-o", tmp_path / f"a.{suffix}")
+    assert (tmp_path / f"a.{suffix}").read_text(encoding="utf-8").startswith(start)
+
+
+def test_bad_arguments(cacap, tmp_path):
+    assert "Cannot read" in cacap("info", tmp_path / "missing.json", code=2)
+    assert "k ≥ 2" in cacap("lp", "hexagon", "--k", 0, code=2)
+    assert ".svg" in cacap("export", "hexagon", "--story", "lp", "-o", tmp_path / "a.pdf", code=2)
+    assert "Cannot write" in cacap("worksheet", "hexagon", "-o", tmp_path / "no" / "a.html", code=2)
+
+
+def test_the_same_seed_gives_the_same_output_in_every_process():
+    def output(hash_seed):
+        command = [sys.executable, "-m", "cacap_core", "solve", CASES / "ring-of-cliques.json"]
+        environment = {"PYTHONHASHSEED": hash_seed, "PYTHONIOENCODING": "ascii"}
+        return subprocess.run(
+            command, cwd=ROOT, env=environment, capture_output=True, check=True
+        ).stdout
+
+    assert output("1") == output("2")
+
+
+def test_only_the_classroom_flag_opens_the_server_to_others():
+    assert "0.0.0.0" not in " ".join(server_command(parser().parse_args([])))
+    assert "--server.address=0.0.0.0" in server_command(parser().parse_args(["--classroom"]))
