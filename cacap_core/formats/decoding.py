@@ -12,6 +12,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_UTF_8_LETTER = re.compile(rb"[\xc3-\xc5\xce-\xd1][\x80-\xbf]|[\xe2-\xe8][\x80-\xbf]{2}")
 _BRACKETS = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|[\[\]{}()]')
 
 
@@ -28,6 +29,8 @@ def decode(content: str | bytes) -> str:
         raise InputError(
             "This is not a text file. Unpack it if it is an archive; save a spreadsheet as CSV."
         )
+    if fenced := re.fullmatch(r"\s*```\w*\n(.*\n)```\s*", text, re.DOTALL):
+        text = "\n" + fenced[1]
     if not text.strip():
         raise InputError("The input is empty. Give one edge a line, such as “a b”.")
     return text
@@ -42,8 +45,14 @@ def _text_of(content: bytes) -> str:
     for encoding in guesses or ["utf-8", "cp1252"]:
         try:
             return content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
+        except UnicodeDecodeError as error:
+            # A file with sound UTF-8 letters is damaged UTF-8, and cp1252 would garble them all.
+            if encoding == "utf-8" and _UTF_8_LETTER.search(content):
+                line = content.count(b"\n", 0, error.start) + 1
+                raise InputError(
+                    f"Line {line} is not UTF-8, and the file is not cp1252 either. Save it as "
+                    "UTF-8 text."
+                ) from error
     raise InputError("The file's text encoding is unknown or damaged. Save it as UTF-8 text.")
 
 

@@ -34,7 +34,7 @@ _TUPLE_FIELD = re.compile(r""""([^"]*)"|'([^']*)'|(\{.*\}|[^,\s][^,]*)""")
 def read(text: str) -> Draft:
     """Each line is a heading, a setting such as `problem: edge`, or entries of its section."""
     draft, section = Draft(), "edges"
-    for number, line in _without_title(list(_lines(text)), draft):
+    for number, line in _without_title(list(_lines(text, draft)), draft):
         if setting := _SETTING.fullmatch(line):
             key, value = (part for part in setting.groups() if part is not None)
             setattr(draft, key.lower(), fields.unquoted(value))
@@ -55,7 +55,7 @@ def read(text: str) -> Draft:
     return draft
 
 
-def _lines(text: str) -> Iterator[tuple[int, str]]:
+def _lines(text: str, draft: Draft) -> Iterator[tuple[int, str]]:
     """The lines that say something. `#7 b` is an edge, as is `#a b` if #a ends another line."""
     hashed = set(re.findall(r"(?<=\S)[ \t,;]+(#[^\s,;]+)", text))
     for number, raw in enumerate(text.split("\n"), start=1):
@@ -63,6 +63,8 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
         if line.startswith("#") and not _HEADING.fullmatch(line):
             first = re.split(r"[\s,;]", line, maxsplit=1)[0]
             if not first[1:2].isdigit() and first not in hashed:
+                if first.strip("#") and len(fields.split(line)[0]) == 2:
+                    draft.note("Lines that start with # are comments. Quote a name that does.")
                 continue
         line = fields.without_comment(line).rstrip(" \t,;")
         if line and not line.startswith(("% ", "// ")):
@@ -77,6 +79,10 @@ def _without_title(lines: list[tuple[int, str]], draft: Draft) -> list[tuple[int
     words, separator = fields.split(first)
     if tuple(word.lower() for word in words[:2]) in ENDS:
         return lines[1:]
+    if "kind" in words and {"source", "target"} & set(words):
+        raise InputError(
+            f"Line {lines[0][0]}: the header needs both a source and a target column. Add the other."
+        )
     if separator != "space" or _is_literal(first) or first in "[({" or _hyphenated(first):
         return lines
     heading = _HEADING.fullmatch(second)

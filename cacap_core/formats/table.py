@@ -69,6 +69,10 @@ def read(text: str) -> Draft:
             start = header.line + 2 + rows.line_num
     except csv.Error as error:
         raise InputError(f"Line {start}: a quote is never closed. Close it.") from error
+    if not draft.edges and not draft.links and not draft.lists["nodes"]:
+        raise InputError(
+            f"Line {header.line + 1} is a header with no rows below it. Add the edges."
+        )
     return draft
 
 

@@ -15,6 +15,7 @@ SAME = {
     "literal": "edges = [('a', 'b'), ('b', 'c')]\nlinks = [\n  ('a', 'c'),\n]",
     "weights": "a b 3\nb c 0.5\na c link",
     "networkx": "a b {}\nb c {'weight': 2}\na c {'kind': 'link'}",
+    "fenced": "```\na b\nb c\nlinks\na c\n```",
     "title": "My small network\nedges\na b\nb c\nlinks\na c",
     "csv": "source,target,kind\na,b,edge\n,,\nb,c,\na,c,LINK\n",
     "spreadsheet": 'Network 2024;;\n\nKind;"From";To;Weight\nedge;a;b;1,5\nedge;b;c;2\nlink;a;c;3',
@@ -103,6 +104,9 @@ def test_networkx_graphs():
     ("content", "message"),
     [
         ("", "empty"),
+        ("Köln a\n".encode() + b"b \xff", "Line 2 is not UTF-8"),
+        ("source,kind\na,edge", "Line 1.*source and a target"),
+        ("source,target\n", "no rows"),
         ("a b\nNew York Boston", "Line 2.*3 parts"),
         ("a b\nlonely", "Line 2.*one name"),
         ('a b\n"a c', "Line 2.*quote"),

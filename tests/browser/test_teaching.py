@@ -1,0 +1,109 @@
+"""Predict mode, the projector, and everyone's access."""
+
+import pytest
+from playwright.sync_api import expect
+
+from cacap_core import gallery
+
+
+def ask(user, words):
+    """Step on, passing other questions, until this one is asked."""
+    user.press("Predict")
+    for _ in range(60):
+        if words in user.caption.inner_text():
+            return
+        user.page.keyboard.press("PageDown")
+    raise AssertionError(f"never asked: {words}")
+
+
+@pytest.mark.parametrize(
+    ("path", "question", "answer", "verdict"),
+    [
+        ("/round", "How likely", "1/5", "Right."),
+        ("/round", "How likely", "20 %", "Right."),
+        ("/round", "How likely", "0.5", "Not quite. The answer is 0.2."),
+        ("/lp", "What does a component", "2", "Right."),
+        ("/witness", "What is w(", "3", "Right."),
+        ("/witness", "Which child of a–i", ["e–l"], "Right."),
+        ("/witness", "Which child of a–i", ["f–j"], "Right."),
+        ("/witness", "Which child of b–g", ["a–i"], "Not quite. The answer is d–h."),
+        ("/reduce", "adjacent to a–i", ["b–g", "d–e", "e–l", "f–j"], "Right."),
+        ("/reduce", "adjacent to a–i", ["b–g"], "Not quite."),
+        ("/lp", "Which cut is violated", ["f", "j"], "Right."),
+        ("/lp", "Which cut is violated", ["f", "j", "l"], "Right."),
+        ("/lp", "Which cut is violated", ["k"], "Not quite."),
+    ],
+)
+def test_predictions(visit, path, question, answer, verdict):
+    user = visit(path)
+    ask(user, question)
+    if isinstance(answer, str):
+        user.page.keyboard.type(answer + "\n")
+    else:
+        for name in answer:
+            user.click(user.page.locator(f'.nodes [data-name="{name}"]').last)
+        if "child" not in question:
+            user.press("Check")
+    expect(user.page.get_by_test_id("verdict")).to_contain_text(verdict)
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])
+def test_the_presenter(visit, size):
+    user = visit("/lp?example=renater", size=size)
+    user.press("Present")
+    expect(user.page.locator(".player")).to_have_css("width", f"{size[0]}px")
+    assert float(user.caption.evaluate("(e) => getComputedStyle(e).fontSize")[:-2]) > size[1] / 36
+    user.page.keyboard.press("PageDown")
+    expect(user.counter).to_contain_text("2 /")
+    user.page.mouse.move(300, 300)
+    expect(user.page.locator(".spot")).to_be_visible()
+    assert not [frame["caption"] for frame in user.walk() if frame["clipped"]]
+
+
+@pytest.mark.parametrize("size", [(390, 844), (820, 1180)])
+def test_a_phone_and_a_tablet_follow_a_link(visit, size):
+    user = visit("/round?example=fractional-lp&step=2", size=size, has_touch=True, is_mobile=True)
+    user.page.get_by_test_id("next").tap()
+    expect(user.caption).to_contain_text("The random number")
+    for panel in user.page.locator(".panel").all():
+        box = panel.bounding_box()
+        assert box["x"] + box["width"] <= size[0]
+        assert min(box["width"], box["height"]) > 200
+
+
+@pytest.mark.parametrize(("motion", "glides"), [("reduce", False), ("no-preference", True)])
+def test_reduced_motion(visit, motion, glides):
+    user = visit("/round?step=3", reduced_motion=motion)
+    expect(user.caption).to_have_attribute("aria-live", "polite")
+    moved_at_once = user.page.locator(".player").evaluate("""(player) => {
+      const place = (id) => player.querySelector(`[data-id=${id}]`).getAttribute("transform");
+      player.querySelector("[data-testid=next]").click();
+      const places = [...player.querySelectorAll("[data-role=gone]")].map((e) => place(e.dataset.id));
+      return new Set(places).size === 1;
+    }""")
+    assert moved_at_once != glides
+
+
+@pytest.mark.parametrize("id", gallery.examples())
+def test_every_example_on_every_page(visit, id):
+    user = visit(f"/build?example={id}")
+    assert len(user.names()) == len(gallery.example(id).instance.nodes)
+    views = [(title, None) for title in ("Reduce", "LP", "Round", "Witness", "Proof")]
+    views += [(None, view) for view in ("Deletion", "Induction", "k-restriction", "Leaf-adjacent")]
+    for title, view in [*views, ("Compare", None)]:
+        user.switch(title) if title else user.press(view, "radio")
+        user.settle()
+        if user.page.locator(".player").count():
+            frames = user.walk()
+            assert (
+                all(frame["nodes"] for frame in frames)
+                or "would have" in frames[0]["caption"]
+                or view
+            )
+            assert not [frame["caption"] for frame in frames if frame["clipped"]]
+        else:
+            alert = user.page.get_by_test_id("stAlert").inner_text()
+            assert ("No solution" if id == "infeasible" else "past the limit") in alert
+        assert not user.page.get_by_text("failed unexpectedly").count()
+    user.switch("Lab")
+    expect(user.status).to_contain_text("empty" if id == "infeasible" else "the average of H(w)")

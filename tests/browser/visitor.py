@@ -1,0 +1,134 @@
+"""One user at a browser."""
+
+import re
+
+from playwright.sync_api import expect
+
+# Steps through a whole story by its button, and reports on each frame.
+WALK = """async (player) => {
+  const [next, caption] = ["next", "caption"].map((id) => player.querySelector(`[data-testid=${id}]`));
+  const frames = [];
+  for (;;) {
+    const count = (selector) => player.querySelectorAll(selector).length;
+    frames.push({
+      caption: caption.textContent,
+      clipped: caption.scrollHeight > caption.clientHeight + 2,
+      nodes: count(".nodes path"),
+      roles: [...new Set([...player.querySelectorAll("[data-role]")].map((e) => e.dataset.role))],
+      broken: count('path[d*="NaN"], [transform*="NaN"]'),
+    });
+    if (next.disabled) return frames;
+    next.click();
+  }
+}"""
+
+
+class Visitor:
+    def __init__(self, browser, url, size=(1366, 768), **options):
+        self.url, self.problems = url, []
+        options.setdefault("reduced_motion", "reduce")
+        self.context = browser.new_context(
+            viewport={"width": size[0], "height": size[1]}, **options
+        )
+        self.context.route(re.compile(rf"^(?!{re.escape(url)}/)https?:"), self._block)
+        self.page = page = self.context.new_page()
+        page.set_default_timeout(60_000)
+        page.on("pageerror", lambda error: self.problems.append(error.stack))
+        page.on("console", self._listen)
+        self.caption, self.status = page.get_by_test_id("caption"), page.get_by_test_id("status")
+        self.counter, self.canvas = page.get_by_test_id("counter"), page.get_by_test_id("canvas")
+
+    def _block(self, route):
+        self.problems.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    def _listen(self, message):
+        # On a deep link, Streamlit itself first looks for its server below the page's path.
+        if message.type == "error" and "/_stcore/" not in message.location["url"] + message.text:
+            self.problems.append(message.text)
+
+    def leave(self):
+        self.problems += self.page.get_by_text("failed unexpectedly").all_inner_texts()
+        self.problems += self.page.get_by_test_id("stException").all_inner_texts()
+        self.context.close()
+        return self.problems
+
+    def go(self, path):
+        self.page.goto(path if "://" in path else self.url + path)
+        if not path.startswith("file:"):
+            self.page.locator(".cacap").first.wait_for(state="attached")
+            self.settle()
+        return self
+
+    def settle(self):
+        """Wait until the server has finished the page."""
+        app = self.page.get_by_test_id("stApp")
+        for _ in range(2):
+            expect(app).to_have_attribute("data-test-script-state", "notRunning")
+            self.page.wait_for_timeout(120)
+
+    def switch(self, title):
+        self.page.get_by_test_id("stHeader").get_by_role("link", name=title, exact=True).click()
+        expect(self.page).to_have_title(title)
+        self.settle()
+
+    def press(self, name, role="button"):
+        self.page.get_by_role(role, name=name, exact=True).click()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.keyboard.press("Control+a")
+        self.page.keyboard.type(option)
+        self.page.get_by_role("option", name=option, exact=True).click()
+        self.settle()
+
+    def walk(self):
+        frames = self.page.locator(".player").evaluate(WALK)
+        assert not any(frame["broken"] for frame in frames)
+        return frames
+
+    def drawn(self, role, panel=None):
+        within = f'[data-panel="{panel}"] ' if panel else ""
+        return self.page.locator(f'{within}.surface [data-role="{role}"]')
+
+    def node(self, name):
+        return self.page.locator(f'.nodes [data-name="{name}"]').first
+
+    def names(self):
+        return self.page.locator(".nodes path").evaluate_all(
+            "(all) => all.map((e) => e.dataset.name)"
+        )
+
+    def middle(self, locator):
+        """A point on a node or along an edge."""
+        return locator.evaluate("""(path) => {
+          const isNode = path.hasAttribute("transform");
+          const at = isNode ? new DOMPoint() : path.getPointAtLength(path.getTotalLength() / 2);
+          const { x, y } = at.matrixTransform(path.getScreenCTM());
+          return [x, y];
+        }""")
+
+    def click(self, locator):
+        self.page.mouse.click(*self.middle(locator))
+
+    def place(self, points):
+        box = self.canvas.bounding_box()
+        for x, y in points:
+            self.page.mouse.click(box["x"] + x, box["y"] + y)
+
+    def drag(self, name, goal):
+        end = self.middle(self.node(goal)) if isinstance(goal, str) else goal
+        self.page.mouse.move(*self.middle(self.node(name)))
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=2)
+        self.page.mouse.up()
+
+    def saved(self):
+        """Wait until the server has the last edit."""
+        expect(self.page.locator(".editor")).to_have_attribute("data-settled", "true")
+        self.settle()
+
+    def download(self, start):
+        with self.page.expect_download() as waiting:
+            start()
+        return waiting.value
