@@ -1,6 +1,7 @@
 """The lab's search. The hunt lives in the session, so stopping it loses nothing."""
 
 import time
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -37,12 +38,12 @@ def _open(objective: str, find: Find) -> None:
 
 def _search(hunt: Hunt, seconds: int, slot: Any) -> None:
     """Any click reruns the page, which ends this loop at its next drawing."""
-    began = time.monotonic()
-    for _ in hunt.run(seconds):
-        best = f" The best so far: {_describe(hunt.best)}." if hunt.best else ""
-        slot.progress(
-            min(1.0, (time.monotonic() - began) / seconds), f"{hunt.tried:,} tried.{best}"
-        )
+    began, running = time.monotonic(), replace(hunt)
+    for _ in running.run(seconds):
+        best = f" The best so far: {_describe(running.best)}." if running.best else ""
+        done = min(1.0, (time.monotonic() - began) / seconds)
+        slot.progress(done, f"{running.tried:,} tried.{best}")
+        vars(hunt).update(vars(running))  # only now, so that a stopped run changes nothing more
     slot.empty()
 
 
@@ -98,7 +99,7 @@ def render() -> None:
         )
         with st.container(horizontal=True):
             searching = st.button("Search", type="primary", disabled=hunt.complete)
-            st.button("Stop")
+            st.button("Stop searching")
         below.definition("search")
     with results:
         slot = st.empty()

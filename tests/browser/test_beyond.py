@@ -75,7 +75,7 @@ def test_the_other_comparisons(visit):
     user = visit("/compare?view=k")
     expect(user.page.locator(".js-plotly-plot")).to_contain_text("optimum: 6")
     user.press("Known ratios", "radio")
-    expect(user.page.locator(".js-plotly-plot")).to_contain_text("1.393")
+    expect(user.page.locator(".js-plotly-plot").first).to_contain_text("1.393")
 
 
 def test_a_tree_by_hand_and_its_score(visit):
@@ -118,7 +118,7 @@ def test_families_and_the_search(visit):
     user.press("By search", "radio")
     user.press("Search")
     expect(user.page.get_by_text(re.compile(r"best so far.*1\.8"))).to_be_visible()
-    user.press("Stop")
+    user.press("Stop searching")
     found = user.page.get_by_text("The best find")
     value = re.search(r"\d\.\d+", found.inner_text())[0]
     user.page.get_by_label("Keep at least").fill("1.7")

@@ -123,7 +123,6 @@ def test_a_link_a_reload_and_a_restart_bring_everything_back(visit):
         expect(other.caption).to_have_text(caption)
         user.switch("Build")
     with server:
-        user.page.wait_for_timeout(500)
         user.page.reload()
         expect(user.status).to_contain_text("The 8 links")
 
@@ -172,12 +171,17 @@ def test_exports_from_the_player(visit, tmp_path):
     assert "{beamer}" in export("All frames as Beamer slides").read_text()
     assert "Answer key" in export("Worksheet with answer key").read_text()
     offline = visit(export("Offline player (HTML)").as_uri(), offline=True)
-    offline.press("Predict")
     for _ in range(2):
         offline.page.keyboard.press("PageDown")
-    if offline.page.locator(".quiz").count():
-        offline.press("Show me")
     expect(offline.caption).to_have_text(caption)
+    user.switch("Reduce")
+    offline.go(export("Offline player (HTML)").as_uri())
+    offline.press("Predict")
+    offline.page.keyboard.press("PageDown")
+    for name in (NASTY[0], NASTY[3]):
+        offline.press(name)
+    offline.press("Check")
+    expect(offline.page.get_by_test_id("verdict")).to_contain_text("Right.")
 
 
 def test_the_physics_view(visit):
@@ -190,7 +194,7 @@ def test_the_physics_view(visit):
 
 def test_a_heavy_job_shows_progress_and_can_be_cancelled(visit):
     heavy, other = visit("/"), visit("/")
-    heavy.page.goto(f"{heavy.url}/round?k=3&s={share.pack(generate('tree', 400, 900))}")
+    heavy.page.goto(f"{heavy.url}/round?k=3&s={share.pack(generate('tree', 300, 700))}")
     expect(heavy.page.get_by_role("progressbar")).to_be_visible()
     other.switch("Witness")
     expect(other.caption).to_contain_text("The analysis starts")

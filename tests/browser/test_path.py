@@ -71,7 +71,7 @@ def test_a_deep_link_to_a_cold_server(visit, path, words):
 def test_keys_play_zoom_and_fit(visit):
     user = visit("/round")
     keyboard, sent = user.page.keyboard, []
-    user.page.evaluate("WebSocket.prototype.send = () => (window.sent = true)")
+    user.page.evaluate("() => { WebSocket.prototype.send = () => (window.sent = true); }")
     user.page.on("request", sent.append)
     for key, step in [("ArrowRight", 2), ("PageDown", 3), ("ArrowLeft", 2), ("Home", 1)]:
         keyboard.press(key)

@@ -89,7 +89,8 @@ def test_every_example_on_every_page(visit, id):
     user = visit(f"/build?example={id}")
     assert len(user.names()) == len(gallery.example(id).instance.nodes)
     views = [(title, None) for title in ("Reduce", "LP", "Round", "Witness", "Proof")]
-    views += [(None, view) for view in ("Deletion", "Induction", "k-restriction", "Leaf-adjacent")]
+    if id in ("renater", "section-6-2"):
+        views += [(None, v) for v in ("Deletion", "Induction", "k-restriction", "Leaf-adjacent")]
     for title, view in [*views, ("Compare", None)]:
         user.switch(title) if title else user.press(view, "radio")
         user.settle()

@@ -44,7 +44,9 @@ class Visitor:
 
     def _listen(self, message):
         # On a deep link, Streamlit itself first looks for its server below the page's path.
-        if message.type == "error" and "/_stcore/" not in message.location["url"] + message.text:
+        # It also complains about servers that a test has stopped.
+        own = re.search("/_stcore/|server is not responding", message.location["url"] + message.text)
+        if message.type == "error" and not own:
             self.problems.append(message.text)
 
     def leave(self):
