@@ -7,7 +7,7 @@ import sys
 import time
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from playwright.sync_api import Browser, Playwright
 
@@ -22,13 +22,16 @@ _QUIET = (
 )
 
 
-def launch(playwright: Playwright) -> Browser:
-    """Playwright's own Chromium if it is installed, else the system's."""
-    own = Path(playwright.chromium.executable_path).exists()
+def browser_options(own_chromium: str) -> dict[str, Any]:
+    """Launch options for Playwright's own Chromium if it is installed, else for the system's."""
     system = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
-    return playwright.chromium.launch(
-        executable_path=None if own else next(system, None), args=_QUIET
-    )
+    path = None if Path(own_chromium).exists() else next(system, None)
+    return {"executable_path": path, "args": _QUIET}
+
+
+def launch(playwright: Playwright) -> Browser:
+    """A browser."""
+    return playwright.chromium.launch(**browser_options(playwright.chromium.executable_path))
 
 
 class Server:

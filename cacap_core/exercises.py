@@ -85,7 +85,8 @@ def _fewest_links(study: Study, answer: str, _: str) -> Verdict:
     fewest = len(chosen) <= study.optimum().cost
     return Verdict(
         fewest,
-        f"That is a solution of size {len(chosen)}, and {'none is' if fewest else 'there is one that is'} smaller.",
+        f"That is a solution of size {len(chosen)}, and"
+        f" {'none is' if fewest else 'there is one that is'} smaller.",
     )
 
 
@@ -133,7 +134,8 @@ def _layers_above_h3(study: Study, answer: str, about: str) -> Verdict:
     above = average > harmonic(3)
     return Verdict(
         above,
-        f"On its {size} nodes the average is {float(average):.4f}, {'above' if above else 'not above'} H(3) = {float(harmonic(3)):.4f}.",
+        f"On its {size} nodes the average is {float(average):.4f},"
+        f" {'above' if above else 'not above'} H(3) = {float(harmonic(3)):.4f}.",
     )
 
 

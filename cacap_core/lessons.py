@@ -82,7 +82,8 @@ def read_lesson(content: str | bytes) -> Lesson:
         )
     if data.get("version", VERSION) != VERSION:
         raise InputError(
-            f"This cacap reads lessons of version {VERSION}, and the file has another. Upgrade cacap."
+            f"This cacap reads lessons of version {VERSION}, and the file has another. Upgrade"
+            " cacap."
         )
     read = []
     for number, step in enumerate(steps, start=1):
@@ -109,7 +110,10 @@ def with_glossary(text: str) -> str:
         if match.lastindex and match.lastindex not in used:
             used.add(match.lastindex)
             meaning = escape(glossary[match.lastindex - 1]["meaning"])
-            term = f'<abbr tabindex="0" data-meaning="{meaning}" aria-description="{meaning}">{escape(match[0])}</abbr>'
+            term = (
+                f'<abbr tabindex="0" data-meaning="{meaning}"'
+                f' aria-description="{meaning}">{escape(match[0])}</abbr>'
+            )
             parts += [escape(text[done : match.start()]), term]
             done = match.end()
     return "".join(parts) + escape(text[done:])

@@ -4,7 +4,7 @@ from cacap_core import InputError, Instance, LimitError, add_links, generate, is
 from cacap_core.generators import FAMILIES
 
 PATH = Instance.of(
-    ["a b".split(), "b c".split(), "c d".split()],
+    [["a", "b"], ["b", "c"], ["c", "d"]],
     positions={"a": (0, 0), "b": (9, 0), "c": (9, 2), "d": (0, 1)},
 )
 

@@ -21,7 +21,7 @@ def physics_page(study: Study, steiner: bool, dark: bool = False) -> str:
     return scene_page(NetworkPicture(study.instance).items(), dark)
 
 
-def scene_page(items: Mapping[str, Item], dark: bool = False) -> str:
+def scene_page(items: Mapping[str, Item], dark: bool = False, physics: bool = True) -> str:
     """Names go in as labels, which pyvis draws on a canvas and never reads as HTML."""
     look = assets.data("look.json")
     colour = {name: pair[dark] for name, pair in look["palette"].items()}
@@ -37,11 +37,14 @@ def scene_page(items: Mapping[str, Item], dark: bool = False) -> str:
                 size=1.3 * role["size"],
                 color={"background": colour[role["fill"]], "border": colour[role["stroke"]]},
                 font={"color": colour["ink"]},
+                x=item["x"],
+                y=item["y"],
             )
     for item in (item for item in items.values() if item["type"] == "edge"):
         role = look["roles"][item["role"]]
         style = {"color": colour[role["stroke"]], "width": role["width"], "dashes": "dash" in role}
         network.add_edge(item["u"], item["v"], arrows="", **style)
+    network.toggle_physics(physics)
     page: str = network.generate_html()
     page = re.sub(r'<link\s+href="https://[^>]*>|<script\s+src="https://[^>]*></script>', "", page)
     return page.replace("</head>", f"<style>{assets.text('css/physics.css')}</style></head>", 1)

@@ -184,7 +184,7 @@ class _PanelSheet:
             spot = at[0] + dx * (reach + half[0]), at[1] + dy * (reach + half[1])
             cells = self._cells(spot, half)
             if all(
-                0 <= c.start and c.stop <= n for c, n in zip(cells, self._board.shape, strict=True)
+                c.start >= 0 and c.stop <= n for c, n in zip(cells, self._board.shape, strict=True)
             ):
                 options.append((self._board[cells].sum() + 0.3 * rank, spot))
         cost, spot = min(options, default=(np.inf, at))

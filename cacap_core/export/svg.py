@@ -23,19 +23,24 @@ def _element(shape: Shape, colours: Mapping[str, str]) -> str:
         path = "".join(f"M{_point(a)}Q{_point(b)} {_point(c)}" for a, b, c in shape.curves)
         dash = " ".join(f"{length:.1f}" for length in shape.dash) or "none"
         return (
-            f'<path d="{path}" fill="none" stroke="{colours[shape.colour]}" '
-            f'stroke-width="{shape.width:.1f}" stroke-dasharray="{dash}" opacity="{shape.opacity}"/>'
+            f'<path d="{path}" fill="none" stroke="{colours[shape.colour]}"'
+            f' stroke-width="{shape.width:.1f}" stroke-dasharray="{dash}"'
+            f' opacity="{shape.opacity}"/>'
         )
     x, y = shape.at
     if isinstance(shape, Dot):
-        paint = f'fill="{colours[shape.fill]}" stroke="{colours[shape.colour]}" stroke-width="{shape.width:.1f}"'
+        paint = (
+            f'fill="{colours[shape.fill]}" stroke="{colours[shape.colour]}"'
+            f' stroke-width="{shape.width:.1f}"'
+        )
         if shape.corners:
             return f'<polygon points="{" ".join(map(_point, shape.corners))}" {paint}/>'
         return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{shape.radius:.1f}" {paint}/>'
     half = text_width(shape.text, shape.size) / 2 + 3
     box = (
-        f'<rect x="{x - half:.1f}" y="{y - 0.65 * shape.size:.1f}" width="{2 * half:.1f}" '
-        f'height="{1.3 * shape.size:.1f}" rx="5" fill="{colours["paper"]}" stroke="{colours["line"]}"/>'
+        f'<rect x="{x - half:.1f}" y="{y - 0.65 * shape.size:.1f}" width="{2 * half:.1f}"'
+        f' height="{1.3 * shape.size:.1f}" rx="5" fill="{colours["paper"]}"'
+        f' stroke="{colours["line"]}"/>'
     )
     return (
         f'{box * shape.boxed}<text x="{x:.1f}" y="{y + 0.35 * shape.size:.1f}" '
@@ -50,9 +55,11 @@ def drawing(shapes: Iterable[Shape], size: Point, dark: bool = False, paper: boo
     width, height = size
     return "\n".join(
         [
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-            f'viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" '
-            'stroke-linecap="round" stroke-linejoin="round">',
+            (
+                f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+                f'viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" '
+                'stroke-linecap="round" stroke-linejoin="round">'
+            ),
             f'<rect width="100%" height="100%" fill="{colours["paper"] if paper else "none"}"/>',
             *(_element(shape, colours) for shape in shapes),
             "</svg>\n",

@@ -41,7 +41,7 @@ def tex(text: str) -> str:
                 c, replacement_latex_protection="braces-all", unknown_char_warning=False
             )
         )
-        plain = c < "\u0180" and c not in "ĦħĸĿŀŉŦŧſ" or c in "–—‘’“”…€"
+        plain = (c < "\u0180" and c not in "ĦħĸĿŀŉŦŧſ") or c in "–—‘’“”…€"
         if coded.isascii() and (plain or coded.startswith(r"{\ensuremath")):
             return coded
         base = unicodedata.normalize("NFD", c)[0]
@@ -132,7 +132,8 @@ def story_beamer(story: Story) -> str:
     slides = []
     for frame, scene in story.scenes():
         code = (
-            f"\\textcolor{{cacap{'red' if i == frame.line else 'muted'}}}{{{i + 1} {tex(line)}}}\\par"
+            f"\\textcolor{{cacap{'red' if i == frame.line else 'muted'}}}{{{i + 1}"
+            f" {tex(line)}}}\\par"
             for i, line in enumerate(story.code)
         )
         slides += [
@@ -149,6 +150,7 @@ def story_beamer(story: Story) -> str:
         ]
     head = (
         "\\documentclass[aspectratio=169]{beamer}\n\\setbeamertemplate{navigation symbols}{}\n"
-        r"\setbeamerfont{frametitle}{size=\small}\setbeamersize{text margin left=4mm,text margin right=4mm}"
+        r"\setbeamerfont{frametitle}{size=\small}\setbeamersize{text margin left=4mm,text margin"
+        r" right=4mm}"
     )
     return _document(head, slides)

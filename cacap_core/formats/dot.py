@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import product
+from itertools import pairwise, product
 from typing import Any
 
 from cacap_core import limits
@@ -113,7 +113,7 @@ class _Parser:
         more = defaults["edge"] | own
         if "dashed" in more.get("style", ""):
             more.setdefault("kind", "link")
-        for tails, heads in zip(chain, chain[1:], strict=False):
+        for tails, heads in pairwise(chain):
             size = len(self.edges) + len(tails) * len(heads)
             limits.require_at_most(size, limits.MAX_EDGES + limits.MAX_LINKS, "edges or more")
             self.edges += [(u, v, more) for u, v in product(tails, heads)]

@@ -62,7 +62,7 @@ def read(text: str) -> Draft:
                 found.update(shape.attrib)
         return found
 
-    graph, nodes = graphs[0], {}
+    graph, nodes = graphs[0], dict[str | None, dict[str, str]]()
     for node in graph.iter("node"):
         if node.get("id") in nodes or not node.get("id"):
             raise InputError(f"GraphML node number {len(nodes) + 1} needs an id of its own.")

@@ -81,7 +81,8 @@ def _without_title(lines: list[tuple[int, str]], draft: Draft) -> list[tuple[int
         return lines[1:]
     if "kind" in words and {"source", "target"} & set(words):
         raise InputError(
-            f"Line {lines[0][0]}: the header needs both a source and a target column. Add the other."
+            f"Line {lines[0][0]}: the header needs both a source and a target column. Add the"
+            " other."
         )
     if separator != "space" or _is_literal(first) or first in "[({" or _hyphenated(first):
         return lines

@@ -42,8 +42,8 @@ def attempt_story(study: Study, attempt: Attempt) -> Story:
     stage.chapter = "Try it yourself"
     fault, test = (_on_network if study.instance.has_links else _on_steiner)(stage, study, attempt)
     verdict = fault or (
-        f"Your {count(cost, unit(study.instance))} solve it, and the {optimum_name(study)} is {best}. "
-        + ("Well done." if cost <= best else "Can you do with fewer?")
+        f"Your {count(cost, unit(study.instance))} solve it, and the {optimum_name(study)} is"
+        f" {best}. " + ("Well done." if cost <= best else "Can you do with fewer?")
     )
     facts = {"bought": cost, "solves it": "no" if fault else "yes", optimum_name(study): best}
     stage.snap(f"{test} {verdict}".strip(), table=Table.facts("Your solution", facts))
@@ -109,5 +109,8 @@ def _on_network(stage: Stage, study: Study, attempt: Attempt) -> tuple[str, str]
         return fault, f"Without {names} the network stays in one piece."
     return (
         fault,
-        f"Without {names} the network falls into {len(parts)} parts; the smallest is {braces(natural(parts[0]), 4)}.",
+        (
+            f"Without {names} the network falls into {len(parts)} parts; the smallest is"
+            f" {braces(natural(parts[0]), 4)}."
+        ),
     )

@@ -1,5 +1,6 @@
 """The picture of the cactus of minimum cuts."""
 
+import itertools
 from collections.abc import Sequence
 
 import networkx as nx
@@ -68,7 +69,7 @@ class CactusPicture:
 
     def projections(self, link: int, stops: Sequence[int], role: str) -> dict[str, Item]:
         """A link as a chain of chords, one in each cycle that it passes."""
-        pairs = list(zip(stops, stops[1:], strict=False))
+        pairs = list(itertools.pairwise(stops))
         doubled = {frozenset(cycle) for cycle in self.cactus.cycles if len(cycle) == 2}
         along = set(map(frozenset, self._pairs))
         items = {}

@@ -70,7 +70,10 @@ def lab_overlay(study: Study, marks: Sequence[Pair]) -> Overlay:
         try:
             own = score(witness.tree, instance.links)
             w = own.w
-            overlay.status = f"Your witness tree: the average of H(w) is {exactly(own.average)}. {overlay.status}"
+            overlay.status = (
+                f"Your witness tree: the average of H(w) is {exactly(own.average)}."
+                f" {overlay.status}"
+            )
         except InputError as error:
             overlay.status, overlay.trouble = f"{overlay.status} {error}", True
     else:

@@ -96,9 +96,10 @@ class _Teller:
             for m, rows in catalogue.useful.items()
         )
         stage.snap(
-            f"All {len(steiner.terminals)} terminals must reach the root, {self.root}. The LP "
-            f"builds that from components: small trees that carry up to {count(catalogue.k - 1, 'source')} "
-            "to one sink. A set of terminals is useful if no split into smaller sets is as cheap.",
+            f"All {len(steiner.terminals)} terminals must reach the root, {self.root}. The LP"
+            " builds that from components: small trees that carry up to"
+            f" {count(catalogue.k - 1, 'source')} to one sink. A set of terminals is useful if no"
+            " split into smaller sets is as cheap.",
             0,
             table=Table(("terminals", "sets", "useful"), list(sizes)),
             tag="components",
@@ -143,7 +144,8 @@ class _Teller:
         stage.put(self.right.terminals(self.left))
         added = sum(len(step.columns) for step in solution.rounds)
         columns = (
-            f"{count(solution.columns - added, 'component')}; others enter when they would lower the cost"
+            f"{count(solution.columns - added, 'component')}; others enter when they would lower"
+            " the cost"
             if added
             else count(solution.columns, "component")
         )
@@ -204,7 +206,8 @@ class _Teller:
         ]
         found = [count(len(step.cuts), "violated cut")] * bool(step.cuts)
         found += [
-            f"{count(len(step.columns), 'component')} that the dual values show to be worth more than the price"
+            f"{count(len(step.columns), 'component')} that the dual values show to be worth more"
+            " than the price"
         ] * bool(step.columns)
         stage.snap(
             f"The solver adds {' and '.join(found)}, and solves again.",
@@ -231,9 +234,9 @@ class _Teller:
         stage.flash(self.left.support(solution, 2 * TINTS))
         fractional = any(abs(x - round(x)) > 1e-6 for x in solution.x.values())
         stage.snap(
-            f"After {count(len(solution.rounds), 'round')} no cut is violated and no component "
-            f"would help: x is optimal, and {'fractional' if fractional else 'whole'}. The LP value "
-            f"is {exactly(solution.value)}. "
+            f"After {count(len(solution.rounds), 'round')} no cut is violated and no component"
+            f" would help: x is optimal, and {'fractional' if fractional else 'whole'}. The LP"
+            f" value is {exactly(solution.value)}. "
             + lower_bound_remark(solution.k, len(self.steiner.terminals)),
             4,
             table=self._table(solution.x, set(), tints=True),

@@ -143,12 +143,16 @@ class BlocksTeller(ReduceTeller):
             stage.flash({f"s{i}": {"role": "active"}, **left.links_as([i], "link-active")})
             stage.flash(self._shade(covered) if covered else {})
             stage.snap(
-                f"Link {name} closes a cycle through {count(len(covered), 'block')}, "
-                f"{listing(map(self._name, covered), 4)}: it covers them. On the right it becomes "
-                "a Steiner node, joined to those blocks."
-                if covered
-                else f"Link {name} stays inside one block, so it bypasses no cut node. It is "
-                "useless, and its Steiner node is joined to nothing.",
+                (
+                    f"Link {name} closes a cycle through {count(len(covered), 'block')},"
+                    f" {listing(map(self._name, covered), 4)}: it covers them. On the right it"
+                    " becomes a Steiner node, joined to those blocks."
+                    if covered
+                    else (
+                        f"Link {name} stays inside one block, so it bypasses no cut node. It is "
+                        "useless, and its Steiner node is joined to nothing."
+                    )
+                ),
                 1,
                 repeat=i >= BEFORE_REPEATS and bool(covered),
                 tag=None if i else "links",
@@ -174,8 +178,9 @@ class BlocksTeller(ReduceTeller):
         for i in (i for i, covered in enumerate(self.covered) if not covered):
             stage.change(self.left.link(i), role="link-useless")
         stage.snap(
-            "Inner blocks have done their job and go. The leaf blocks, those with a single cut "
-            f"node, stay as the {len(names)} terminals, named after their own nodes: {listing(names)}.",
+            "Inner blocks have done their job and go. The leaf blocks, those with a single cut"
+            f" node, stay as the {len(names)} terminals, named after their own nodes:"
+            f" {listing(names)}.",
             3,
             table=Table.of(
                 ("terminal", "leaf block"),

@@ -160,8 +160,9 @@ class ReduceTeller:
             caption = "There is nothing to connect, so the answer is to buy nothing."
         elif left:
             caption = (
-                "A set of links solves the problem on the left exactly when its circles connect all "
-                f"{len(steiner.terminals)} squares on the right. Point at either side to light the other."
+                "A set of links solves the problem on the left exactly when its circles connect"
+                f" all {len(steiner.terminals)} squares on the right. Point at either side to light"
+                " the other."
             )
         else:
             caption = f"All {len(steiner.terminals)} terminals can be connected. Next comes the LP."

@@ -27,10 +27,14 @@ def guarantee_remark(k: int, terminals: int) -> str:
     """What is proved for a run with this k."""
     factor = restriction_factor(k, terminals)
     if factor == 1:
-        return f"With k ≥ |R| the paper proves at most {float(GAMMA)} times the optimum, in expectation."
+        return (
+            f"With k ≥ |R| the paper proves at most {float(GAMMA)} times the optimum, in"
+            " expectation."
+        )
     return (
-        f"At k = {k} the paper proves only {float(GAMMA)} · {number(factor)} = "
-        f"{float(guarantee(k, terminals)):.2f} times the optimum, in expectation; 1.892 needs a huge k."
+        f"At k = {k} the paper proves only {float(GAMMA)} · {number(factor)} ="
+        f" {float(guarantee(k, terminals)):.2f} times the optimum, in expectation; 1.892 needs a"
+        " huge k."
     )
 
 
@@ -99,9 +103,10 @@ class _Teller:
         self.stage.layer("instance", self.right.backdrop(solution.instance))
         self.stage.flash(self.right.support(solution, most))
         self.stage.snap(
-            f"Iteration {place + 1}: on {len(solution.instance.terminals)} terminals the LP value "
-            f"is {exactly(solution.value)}. Its solution uses {count(len(solution.x), 'component')}"
-            f"{f' ({most} are shaded)' * (len(solution.x) > most)}, with Σx = {number(solution.mass)}.",
+            f"Iteration {place + 1}: on {len(solution.instance.terminals)} terminals the LP value"
+            f" is {exactly(solution.value)}. Its solution uses"
+            f" {count(len(solution.x), 'component')}{f' ({most} are shaded)' * (len(solution.x) > most)},"
+            f" with Σx = {number(solution.mass)}.",
             0,
             table=self._table(place, step, False),
             repeat=place >= 4,
@@ -113,7 +118,10 @@ class _Teller:
         name = component_name(solution.instance, component)
         stage.flash(self.right.component(solution.instance, component, step.nodes, "focus"))
         stage.flash(self.left.links_as(step.nodes, "link-active") if self.left else {})
-        chance = f"{number(solution.x[component])} ÷ {number(solution.mass)} = {percent(step.probability)}"
+        chance = (
+            f"{number(solution.x[component])} ÷ {number(solution.mass)} ="
+            f" {percent(step.probability)}"
+        )
         how = (
             f"You picked {name}, which had the chance {chance}"
             if step.draw is None
@@ -160,9 +168,9 @@ class _Teller:
         self.bought += len(step.nodes)
         left = len(after.terminals)
         stage.snap(
-            f"The component merges into its sink, now {terminal_name(after, component.sink)}, which "
-            f"takes over its neighbours. {count(left, 'terminal')} {'is' if left == 1 else 'are'} "
-            f"left, and {count(self.bought, self.unit)} bought.",
+            f"The component merges into its sink, now {terminal_name(after, component.sink)}, which"
+            f" takes over its neighbours. {count(left, 'terminal')} {'is' if left == 1 else 'are'}"
+            f" left, and {count(self.bought, self.unit)} bought.",
             2,
             repeat=place >= 4,
             tag=f"contract-{place + 1}",
@@ -205,7 +213,7 @@ class _Teller:
         if spare := set(run.nodes) - set(run.pruned):
             self._show(run.nodes, spare)
             stage.snap(
-                f"An extra step, not part of the algorithm: the others can do without "
+                "An extra step, not part of the algorithm: the others can do without "
                 f"{listing(self.steiner.node_names[v] for v in sorted(spare))}. Pruning leaves "
                 f"{count(len(run.pruned), self.unit)}.",
                 table=table,

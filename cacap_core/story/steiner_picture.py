@@ -186,7 +186,7 @@ def _towards_sink(
     arcs = []
     for t in component.terminals:
         touched = instance.touches[instance.terminals.index(t), list(nodes)]
-        arcs.append((f"t{t}", f"s{nodes[touched.argmax()]}"))
+        arcs.append((f"t{t}", f"s{nodes[int(touched.argmax())]}"))
     last = arcs.pop(component.terminals.index(component.sink))[1]
     graph.add_node(last)
     return [*arcs, *((child, parent) for parent, child in nx.bfs_edges(graph, last)), (last, sink)]

@@ -81,11 +81,16 @@ class _Teller:
                 Row((str(i + 1), part.root, str(len(part.nodes) + 1)), [f"T{i}"], tint=tint(i))
             )
         stage.snap(
-            f"Cutting T at its inner final nodes gives {len(components)} final-components. In each, "
-            "the final nodes are exactly the leaves. Each gets a witness tree of its own."
-            if len(components) > 1
-            else "The final nodes of T are exactly its leaves, so T is one final-component and "
-            "needs no splitting.",
+            (
+                f"Cutting T at its inner final nodes gives {len(components)} final-components. In"
+                " each, the final nodes are exactly the leaves. Each gets a witness tree of its"
+                " own."
+                if len(components) > 1
+                else (
+                    "The final nodes of T are exactly its leaves, so T is one final-component and "
+                    "needs no splitting."
+                )
+            ),
             0,
             table=Table.of(("component", "root", "nodes"), rows),
             tag="components",
@@ -127,9 +132,9 @@ class _Teller:
         for v in weighed:
             stage.change(picture.id(v), badge=str(witness.weight(v)))
         stage.snap(
-            f"Each inner node weighs 1/degree: {inner[0]} has degree {witness.degree(inner[0])} and "
-            f"weighs {witness.weight(inner[0])}. Each leaf weighs 1. A node of high degree is "
-            "light, because one more witness path raises its H(w) only a little.",
+            f"Each inner node weighs 1/degree: {inner[0]} has degree {witness.degree(inner[0])} and"
+            f" weighs {witness.weight(inner[0])}. Each leaf weighs 1. A node of high degree is"
+            " light, because one more witness path raises its H(w) only a little.",
             2,
             repeat=repeat,
             tag=None if self._is_repeat("weights") else "weights",
@@ -235,7 +240,10 @@ class _Teller:
         rival = min((child for child in weight if child != winner), key=weight.__getitem__)
         shortest = min(paths, key=lambda child: len(paths[child]))
         if len(paths[shortest]) < len(paths[winner]):
-            return f"The path to {paths[shortest][-1]} is shorter, but weighs {exactly(weight[shortest])}."
+            return (
+                f"The path to {paths[shortest][-1]} is shorter, but weighs"
+                f" {exactly(weight[shortest])}."
+            )
         return f"The next best, to {paths[rival][-1]}, weighs {exactly(weight[rival])}."
 
     def _contract(self, place: int, part: FinalComponent, inner: list[str], repeat: bool) -> None:
@@ -275,8 +283,9 @@ class _Teller:
         final = busiest in self.tree.hung
         why = f"{count(len(pairs), 'witness path')} through it" + ", plus 1 for being final" * final
         stage.snap(
-            f"w counts the witness edges that need a node. {busiest} has {why}, so "
-            f"w = {witness.w[busiest]}. In the analysis it must be kept until all of them are replaced.",
+            f"w counts the witness edges that need a node. {busiest} has {why}, so w ="
+            f" {witness.w[busiest]}. In the analysis it must be kept until all of them are"
+            " replaced.",
             question=Question(
                 f"What is w({busiest})?",
                 f"It has {why}.",
@@ -313,13 +322,15 @@ class _Teller:
         )
         singles = sum(real[v] < witness.w[v] for v in real)
         lower = (
-            f"At the {count(singles, 'final node')} with a single terminal, w is 1 lower than the "
-            f"paper's worst case, for an average H(w) of {float(average_harmonic(real.values())):.4f}."
+            f"At the {count(singles, 'final node')} with a single terminal, w is 1 lower than the"
+            " paper's worst case, for an average H(w) of"
+            f" {float(average_harmonic(real.values())):.4f}."
             if singles
             else "Every final node has two, and their edge is the 1 that it adds to w."
         )
         stage.snap(
-            f"Each witness edge moves to a terminal of its end, and two terminals on one node are joined. {lower}",
+            "Each witness edge moves to a terminal of its end, and two terminals on one node are"
+            f" joined. {lower}",
             table=terms_table(real, self.picture),
             tag="terminals",
         )

@@ -35,7 +35,7 @@ class Rehung:
 
 def without_terminal(instance: SteinerInstance, nodes: Sequence[int] | None = None) -> list[str]:
     """The Steiner nodes, of `nodes` or of all, that are adjacent to no terminal."""
-    touched = instance.touches.any(0)
+    touched = instance.touches.sum(0)
     among = range(len(touched)) if nodes is None else nodes
     return [instance.node_names[v] for v in among if not touched[v]]
 

@@ -80,7 +80,8 @@ def render() -> None:
         found = scores(work.study(tree), (), 0)
         st.markdown(
             plain(
-                f"{tree.name} has {count(len(tree.nodes), 'node')}. Algorithm 2's average is {exactly(found['Algorithm 2'])}."
+                f"{tree.name} has {count(len(tree.nodes), 'node')}. Algorithm 2's average is"
+                f" {exactly(found['Algorithm 2'])}."
             )
         )
         below.chart(lab.gauge(found), "family-gauge")

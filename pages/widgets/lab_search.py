@@ -107,7 +107,8 @@ def render() -> None:
             _search(hunt, seconds, slot)
         if hunt.best is None:
             st.markdown(
-                "Nothing found yet. Press **Search**; pressing it again goes on from where it stopped."
+                "Nothing found yet. Press **Search**; pressing it again goes on from where it"
+                " stopped."
             )
             return
         st.markdown(f"{hunt.tried:,} tried." + " The enumeration is complete." * hunt.complete)

@@ -57,7 +57,9 @@ def _instance_menu() -> None:
     if own:
         edited = " (edited)" * (space.instance.name in names.values())
         names = {"": (space.instance.name or "Your drawing") + edited, **names}
-    chosen = bound("instance", space.example or "", lambda id: id and space.load_example(id))
+    chosen = bound(
+        "instance", space.example or "", lambda id: space.load_example(id) if id else None
+    )
     st.selectbox(
         "Instance",
         names,

@@ -45,7 +45,10 @@ def test_the_search_reaches_its_goal(objective, nodes, enough):
 
 def test_an_exhaustive_hunt_is_the_same_however_it_is_split():
     hunts = [Hunt("algorithm2", 8, exhaustive=True, grain=grain) for grain in (1, 5, 100)]
-    backwards = lambda work, tasks: [work(task) for task in tasks[::-1]]
+
+    def backwards(work, tasks):
+        return [work(task) for task in tasks[::-1]]
+
     for hunt, mapper in zip(hunts, (map, backwards, map), strict=True):
         list(hunt.run(FOREVER, mapper))
     assert all(hunt.complete for hunt in hunts)

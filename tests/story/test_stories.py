@@ -96,7 +96,7 @@ def test_the_lightest_path_is_drawn_and_ties_count_as_right():
     witness, names = study.witness(), study.steiner.node_names
     frames = {frame.tag: (frame, scene) for frame, scene in TELLERS["witness"](study).scenes()}
     for u in witness.marked:
-        frame, scene = frames[f"mark-{u}"]
+        _frame, scene = frames[f"mark-{u}"]
         lit = {item[end] for item in scene.values() if item["role"] == "lightest" for end in "uv"}
         assert lit == {f"s{names.index(v)}" for v in witness.path(u)}
     assert sorted(len(frames[f"mark-{u}"][0].question.answers) for u in witness.marked) == [1, 2]

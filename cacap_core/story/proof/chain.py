@@ -37,14 +37,16 @@ def _lp_steps(study: Study, best: int) -> Iterator[_Step]:
         yield _Step(
             "k-restricted tree",
             str(cost),
-            f"Theorem 6: built from small components, the tree costs {allowed}: {claim(cost, factor * best)}.",
+            f"Theorem 6: built from small components, the tree costs {allowed}:"
+            f" {claim(cost, factor * best)}.",
             "restriction",
         )
     except LimitError:
         yield _Step(
             "k-restricted tree",
             "too large",
-            f"Theorem 6: built from small components, the tree costs {allowed}. Here it is too large to compute.",
+            f"Theorem 6: built from small components, the tree costs {allowed}. Here it is too"
+            " large to compute.",
             "restriction",
         )
     try:
@@ -52,7 +54,8 @@ def _lp_steps(study: Study, best: int) -> Iterator[_Step]:
         yield _Step(
             "LP",
             number(value),
-            f"Theorem 7: the LP can buy that tree, so it too costs {allowed}: {claim(value, factor * best)}.",
+            f"Theorem 7: the LP can buy that tree, so it too costs {allowed}:"
+            f" {claim(value, factor * best)}.",
             "restriction",
         )
     except LimitError as error:
@@ -68,30 +71,32 @@ def _steps(study: Study) -> Iterator[_Step]:
     yield _Step(
         "Reduction",
         f"OPT = {best}",
-        f"Theorems 4 and 5: {count(len(steiner.node_names), unit(study.instance))} and {size} terminals "
-        f"form a Steiner instance with the same {optimum_name(study)}, {best}. Click any step to open its chapter.",
+        f"Theorems 4 and 5: {count(len(steiner.node_names), unit(study.instance))} and {size}"
+        f" terminals form a Steiner instance with the same {optimum_name(study)}, {best}. Click any"
+        " step to open its chapter.",
         "reduce",
     )
     yield from _lp_steps(study, best)
     yield _Step(
         "Deletion process",
         f"Σ H(w) = {decimal(total)}",
-        "Lemmas 1 and 2: each iteration pays for what is left of the optimal tree, and a node lasts "
-        f"H(w) on average. So the expected cost is at most {number(factor)} · {decimal(total)} = {decimal(factor * total)}.",
+        "Lemmas 1 and 2: each iteration pays for what is left of the optimal tree, and a node"
+        f" lasts H(w) on average. So the expected cost is at most {number(factor)} ·"
+        f" {decimal(total)} = {decimal(factor * total)}.",
         "deletion",
     )
     yield _Step(
         "Witness tree",
         f"average {decimal(witness.average)}",
-        f"Theorem 8: Algorithm 2 keeps the average of H(w) below {float(GAMMA)} on every tree. Here: "
-        f"{claim(witness.average, GAMMA, strict=True)}.",
+        f"Theorem 8: Algorithm 2 keeps the average of H(w) below {float(GAMMA)} on every tree."
+        f" Here: {claim(witness.average, GAMMA, strict=True)}.",
         "induction",
     )
     yield _Step(
         "Theorems 9, 1 and 2",
         f"≤ {decimal(GAMMA * factor)} · OPT",
-        "Theorem 9 multiplies the two factors. With a large enough k that gives 1.892 for CacAP and "
-        f"1-Node-CAP (Theorems 1 and 2). {guarantee_remark(k, size)}",
+        "Theorem 9 multiplies the two factors. With a large enough k that gives 1.892 for CacAP"
+        f" and 1-Node-CAP (Theorems 1 and 2). {guarantee_remark(k, size)}",
         "restriction",
     )
     applies = not without_terminal(steiner, study.chosen())
@@ -99,7 +104,8 @@ def _steps(study: Study) -> Iterator[_Step]:
     yield _Step(
         "Leaf-adjacent case",
         f"average {decimal(average)}" if average else "does not apply",
-        "Theorems 3 and 10: if every Steiner node has a terminal, the average is at most H(3) = 11/6. "
+        "Theorems 3 and 10: if every Steiner node has a terminal, the average is at most H(3) ="
+        " 11/6. "
         + (
             f"Here: {claim(average, harmonic(3))}."
             if average
@@ -110,8 +116,8 @@ def _steps(study: Study) -> Iterator[_Step]:
     yield _Step(
         "The limits",
         f"H(3) = {decimal(harmonic(3))}",
-        "Theorem 11: witness trees can never prove a ratio below H(3). And §6.2 shows that Algorithm 2's "
-        "own trees cannot get there.",
+        "Theorem 11: witness trees can never prove a ratio below H(3). And §6.2 shows that"
+        " Algorithm 2's own trees cannot get there.",
         "limits",
     )
 

@@ -26,7 +26,10 @@ def deletion_story(study: Study) -> Story:
         ("deletion", study.settings),
         lambda budget: list(delete(study.steiner, witness, run, budget)),
     )
-    result = f"Lemma 2 held in {sum(step.spanning for step in steps)} of {count(len(steps), 'iteration')}."
+    result = (
+        f"Lemma 2 held in {sum(step.spanning for step in steps)} of"
+        f" {count(len(steps), 'iteration')}."
+    )
     return too_large("The deletion process", steiner_size(study.reduction), result) or _Teller(
         study
     ).story(steps)
@@ -97,9 +100,9 @@ class _Teller:
 
         stage.layer("instance", self.left.backdrop(instance))
         stage.snap(
-            f"Iteration {place + 1} draws {name}. Before the draw, with M = Σx = {number(mass)}, every "
-            "unmarked edge had a chance of at least 1/M to be marked (Lemma 1): "
-            f"{claim(1 / mass, min(step.chance.values()))}.",
+            f"Iteration {place + 1} draws {name}. Before the draw, with M = Σx = {number(mass)},"
+            " every unmarked edge had a chance of at least 1/M to be marked (Lemma 1):"
+            f" {claim(1 / mass, min(step.chance.values()))}.",
             0,
             table=show(),
             repeat=repeat,
@@ -141,14 +144,15 @@ class _Teller:
             self.left.backdrop(drawn.solution.instance.contract(drawn.component, drawn.nodes)),
         )
         outcome = (
-            f"No unmarked edge needs {listing(step.deleted, 4)} any more: deleted at time Σ 1/M = {decimal(step.time)}."
+            f"No unmarked edge needs {listing(step.deleted, 4)} any more: deleted at time Σ 1/M ="
+            f" {decimal(step.time)}."
             if step.deleted
             else "Every node of T is still needed by an unmarked edge."
         )
         verdict = "connect" if step.spanning else "FAIL to connect"
         stage.snap(
-            f"{outcome} Lemma 2, checked: the {count(len(self.w) - len(self.lifetime), 'node')} left "
-            f"and the drawn components {verdict} all terminals.",
+            f"{outcome} Lemma 2, checked: the {count(len(self.w) - len(self.lifetime), 'node')}"
+            f" left and the drawn components {verdict} all terminals.",
             2 if step.deleted else 3,
             repeat=repeat,
         )
@@ -161,7 +165,7 @@ class _Teller:
         )
         self.stage.snap(
             f"T is gone. In this run its nodes lived for {decimal(sum(self.lifetime.values()))} in "
-            f"all. Lemma 1 bounds only the mean over runs, by Σ H(w) = "
+            "all. Lemma 1 bounds only the mean over runs, by Σ H(w) = "
             f"{decimal(harmonic_sum(self.w.values()))}: the chart below tests that.",
             table=Table.of(("node", "lifetime", "H(w)"), rows),
             tag="lifetimes",

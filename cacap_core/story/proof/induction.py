@@ -41,9 +41,9 @@ class _Teller:
         for u, child in witness.marked.items():
             stage.change(self.picture.edge(u, child), role="marked")
         stage.snap(
-            f"Why is the average below {float(GAMMA)}? Give every node that allowance. Each subtree "
-            f"Qᵤ pays its h(Qᵤ) from it, and keeps a reserve of Σ 1/d on P(u) plus δ = {DELTA}. "
-            "Click any node for its ledger.",
+            f"Why is the average below {float(GAMMA)}? Give every node that allowance. Each subtree"
+            f" Qᵤ pays its h(Qᵤ) from it, and keeps a reserve of Σ 1/d on P(u) plus δ = {DELTA}."
+            " Click any node for its ledger.",
             tag="start",
         )
         self._climb()
@@ -79,9 +79,9 @@ class _Teller:
         facts = lemma_4(self.witness, self.ledgers, u)
         rise, bound = (sum(side) for side in zip(*facts.growth.values(), strict=True))
         return (
-            f"Lemma 4 at u = {u}, with p = {facts.p}: (a) wᵘ(u) = {facts.own}. (b, c) Of the "
-            f"{facts.in_other_subtrees} + {facts.beside_the_path} nodes off P(u), {len(facts.changed)} "
-            f"change. (d) Below u on P(u), H rises by {claim(rise, bound)}."
+            f"Lemma 4 at u = {u}, with p = {facts.p}: (a) wᵘ(u) = {facts.own}. (b, c) Of the"
+            f" {facts.in_other_subtrees} + {facts.beside_the_path} nodes off P(u),"
+            f" {len(facts.changed)} change. (d) Below u on P(u), H rises by {claim(rise, bound)}."
         )
 
     def _detail(self, u: str) -> Detail:
@@ -100,8 +100,9 @@ class _Teller:
             book = self.ledgers[u]
             stage.flash(self._showing(u))
             stage.snap(
-                f"The base case is a leaf such as {u}, with wᵘ = {book.w[u]} and d taken as 3: "
-                f"H(2) + 1/3 + δ = {claim(book.left, book.right, strict=True)}. This is where δ comes from.",
+                f"The base case is a leaf such as {u}, with wᵘ = {book.w[u]} and d taken as 3: H(2)"
+                f" + 1/3 + δ = {claim(book.left, book.right, strict=True)}. This is where δ comes"
+                " from.",
                 0,
                 table=self._table(u, book),
                 tag="leaf",
@@ -121,9 +122,9 @@ class _Teller:
             stage.snap(self._lemma_4(u), 1, table=table, repeat=repeat)
             stage.flash(self._showing(u))
             stage.snap(
-                f"Lemma 5 at {u}: {claim(book.left, book.right, strict=True)}. The children's reserves "
-                f"pay for the rise, since P(u) is the lightest path. What remains is at most "
-                f"ψ({facts.p}) = {decimal(psi(facts.p))}, within the allowance of {u}.",
+                f"Lemma 5 at {u}: {claim(book.left, book.right, strict=True)}. The children's"
+                " reserves pay for the rise, since P(u) is the lightest path. What remains is at"
+                f" most ψ({facts.p}) = {decimal(psi(facts.p))}, within the allowance of {u}.",
                 2,
                 table=self._table(u, book),
                 repeat=repeat,
@@ -145,17 +146,21 @@ class _Teller:
             how = (
                 "is a single edge, which adds at most H(2) + 1/3 = H(3) for one new node (Lemma 3)"
                 if part.is_single_edge
-                else f"adds {count(len(part.nodes), 'node')}; its reserve pays for the rise at {part.root} (Lemma 6)"
+                else (
+                    f"adds {count(len(part.nodes), 'node')}; its reserve pays for the rise at"
+                    f" {part.root} (Lemma 6)"
+                )
             )
             stage.snap(
-                f"Final-component {i} {how}. The average so far is {claim(average, GAMMA, strict=True)}.",
+                f"Final-component {i} {how}. The average so far is"
+                f" {claim(average, GAMMA, strict=True)}.",
                 3,
                 table=Table(("merged", "nodes", "average"), rows[-8:]),
                 meter=average_meter(average),
                 repeat=3 < i < len(self.witness.components),
             )
         stage.snap(
-            f"All of T is merged, which proves Theorem 8 for this tree: the average of H(w) is "
+            "All of T is merged, which proves Theorem 8 for this tree: the average of H(w) is "
             f"{claim(self.witness.average, GAMMA, strict=True)}.",
             meter=average_meter(self.witness.average),
             tag="theorem-8",

@@ -80,7 +80,8 @@ class _Teller:
         stage.panels = (picture.panel,)
         stage.layer("scene", picture.solved(self.study.chosen()))
         stage.snap(
-            f"An optimal solution has {count(len(rehung.w), 'Steiner node')}, each adjacent to a terminal.",
+            f"An optimal solution has {count(len(rehung.w), 'Steiner node')}, each adjacent to a"
+            " terminal.",
             0,
         )
         pairs = [(self.terminal[t], self.node[v]) for t, v in self.hung]
@@ -88,9 +89,9 @@ class _Teller:
         items = picture.terminals(self.study.steiner, root=False) | picture.lines(pairs, "tree")
         stage.layer("scene", items | picture.steiner_nodes(self.study.chosen(), "final"))
         stage.snap(
-            "Build the spanning tree from the edges at terminals first. Then every Steiner node keeps "
-            f"a terminal, so all are final. The price: {count(len(self.inner), 'terminal')} in the "
-            "inside of the tree.",
+            "Build the spanning tree from the edges at terminals first. Then every Steiner node"
+            f" keeps a terminal, so all are final. The price: {count(len(self.inner), 'terminal')}"
+            " in the inside of the tree.",
             1,
             tag="rehung",
         )
@@ -144,10 +145,13 @@ class _Teller:
                 }
             )
         stage.snap(
-            f"Splitting at {listing(self.inner, 4)} gives {len(self.rehung.pieces)} pieces whose terminals "
-            "are all leaves. Their witness trees will meet at those terminals, at no cost."
-            if self.inner
-            else "Here every terminal is a leaf already, so the tree stays in one piece.",
+            (
+                f"Splitting at {listing(self.inner, 4)} gives {len(self.rehung.pieces)} pieces"
+                " whose terminals are all leaves. Their witness trees will meet at those"
+                " terminals, at no cost."
+                if self.inner
+                else "Here every terminal is a leaf already, so the tree stays in one piece."
+            ),
             2,
             tag="split",
         )

@@ -53,8 +53,9 @@ def _theorem_11(stage: Stage, study: Study, t: int) -> None:
     witness, picture = study.witness(), _show(stage, study)
     meter = average_meter(witness.average)
     stage.snap(
-        f"A path of t = {t} final nodes. The witness tree that follows it has w = 2 at the ends and "
-        f"3 elsewhere. Its average is H(3) − {harmonic(3) - witness.average} = {exactly(witness.average)}.",
+        f"A path of t = {t} final nodes. The witness tree that follows it has w = 2 at the ends and"
+        f" 3 elsewhere. Its average is H(3) − {harmonic(3) - witness.average} ="
+        f" {exactly(witness.average)}.",
         0,
         table=terms_table(witness.w, picture),
         meter=meter,
@@ -97,8 +98,9 @@ def _section_6_2(stage: Stage, study: Study) -> None:
             repeat=w > terms[2][0],
         )
     stage.snap(
-        f"The average is {witness.average} ≈ {float(witness.average):.6f}. So no analysis of Algorithm 2 "
-        f"can prove less than that, and Theorem 8 is not far off: {claim(witness.average, GAMMA, True)}.",
+        f"The average is {witness.average} ≈ {float(witness.average):.6f}. So no analysis of"
+        " Algorithm 2 can prove less than that, and Theorem 8 is not far off:"
+        f" {claim(witness.average, GAMMA, True)}.",
         1,
         table=terms_table(witness.w, picture),
         meter=average_meter(witness.average),

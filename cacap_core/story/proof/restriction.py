@@ -79,8 +79,8 @@ def restriction_story(study: Study) -> Story:
     )
     stage.snap(f"{theorem_6} {why}", 1, table=table)
     stage.snap(
-        f"That tree is a whole-number solution of the LP, so the LP value is no larger (Theorem 7): "
-        f"{claim(value, cost)}. {lower_bound_remark(k, size)}",
+        "That tree is a whole-number solution of the LP, so the LP value is no larger (Theorem 7):"
+        f" {claim(value, cost)}. {lower_bound_remark(k, size)}",
         2,
         table=sides("Theorem 7", {"LP value": value}, {"≤ k-restricted tree": cost}),
     )

@@ -1,0 +1,9 @@
+"""`python -m benchmarks PART` prints that part's tables."""
+
+import argparse
+from importlib import import_module
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser("python -m benchmarks")
+    parser.add_argument("part", choices=("solvers", "growth", "stepping", "classroom", "zoo"))
+    import_module(f"benchmarks.{parser.parse_args().part}").main()

@@ -1,0 +1,105 @@
+"""How time and memory grow with the size of the job."""
+
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
+from random import Random
+
+import networkx as nx
+
+from benchmarks.timing import head, row, timed
+from cacap_core import Instance, dumps, from_networkx, generate, loads, optimum
+from cacap_core.families import final_path, layered
+from cacap_core.reduction import reduce
+from cacap_core.relaxation.components import largest_k
+from cacap_core.rounding import run_rounding
+from cacap_core.study import Study
+from cacap_core.witness.algorithm2 import build_witness
+from cacap_core.witness.best import best_by_contraction
+
+_SIZES = (50, 500, 5000)
+
+
+def _random_tree(size: int) -> Instance:
+    rng = Random(0)
+    return Instance.of([(rng.randrange(v), v) for v in range(1, size)], problem="witness")
+
+
+def _witness_trees() -> None:
+    shapes: dict[str, Callable[[int], Instance]] = {
+        "path, all final": final_path,
+        "path, ends final": lambda n: from_networkx(nx.path_graph(n), problem="witness"),
+        "star": lambda n: layered([n - 1]),
+        "random tree": _random_tree,
+    }
+    head("Algorithm 2 and w", "500 nodes s", "5,000 nodes s", "ratio")
+    for name, make in shapes.items():
+        small, large = (
+            timed(partial(build_witness, Study(make(n)).tree()), 9)[0] for n in _SIZES[1:]
+        )
+        row(name, small, large, large / small)
+    head("best by contraction", "seconds")
+    for name, instance in {
+        "§6.2, 235 nodes": layered((9, 5, 4)),
+        "random, 250 nodes": _random_tree(250),
+    }.items():
+        row(name, timed(partial(best_by_contraction, Study(instance).tree()), 3)[0])
+
+
+def _cost(work: Callable[[], object]) -> str:
+    seconds, _ = timed(work)
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return f"{seconds:.2g} s, {peak / 2**20:.3g} MB"
+
+
+def _reading_and_reducing() -> None:
+    head("as many links as nodes", *(f"{n:,} nodes" for n in _SIZES))
+    trees = [generate("tree", n, n) for n in _SIZES]
+    for format in ("json", "txt", "csv", "graphml", "gml", "dot"):
+        row(f"read {format}", *(_cost(partial(loads, dumps(tree, format))) for tree in trees))
+    row("reduce a tree", *(_cost(partial(reduce, tree)) for tree in trees))
+    row("reduce a cactus", *(_cost(partial(reduce, generate("cactus", n, n))) for n in _SIZES))
+    found = [timed(partial(optimum, tree)) for tree in trees]
+    row(
+        "exact optimum",
+        *(f"{seconds:.2g} s{', not proved' * (not best.proved)}" for seconds, best in found),
+    )
+
+
+def _cactus() -> None:
+    head("reduce through the cactus", "20 nodes s", "200 nodes s")
+    graphs: dict[str, Callable[[int], nx.Graph[int]]] = {
+        "ring of cliques, λ = 2": lambda n: nx.ring_of_cliques(n // 4, 4),
+        "circular ladder, λ = 3": lambda n: nx.circular_ladder_graph(n // 2),
+        "random 4-regular, λ = 4": lambda n: nx.random_regular_graph(4, n, 0),
+        "doubled ring, λ = 4": lambda n: nx.MultiGraph(2 * list(nx.cycle_graph(n).edges)),
+    }
+    for name, make in graphs.items():
+        instances = (
+            from_networkx(make(n), [(v, (v + n // 2) % n) for v in range(n)], problem="edge")
+            for n in (20, 200)
+        )
+        row(name, *(timed(partial(reduce, instance))[0] for instance in instances))
+
+
+def _terminals_and_k() -> None:
+    ks = (2, 3, 4, 5)
+    head("a whole run: terminals", *(f"k = {k}, s" for k in ks), "largest k")
+    for size in (20, 40, 80, 160):
+        steiner = reduce(generate("tree", size, 2 * size)).steiner
+        most = largest_k(steiner)
+        times = (
+            timed(partial(run_rounding, steiner, k, 0))[0] if k <= most else "refused" for k in ks
+        )
+        row(len(steiner.terminals), *times, most)
+
+
+def main() -> None:
+    """Print the tables."""
+    _witness_trees()
+    _reading_and_reducing()
+    _cactus()
+    _terminals_and_k()

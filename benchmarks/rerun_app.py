@@ -1,0 +1,25 @@
+"""The baseline for stepping: each step reruns the script, and redraws a pyvis iframe."""
+
+import streamlit as st
+
+from cacap_core import gallery
+from cacap_core.export.physics import scene_page
+from cacap_core.story.frames import Item
+from cacap_core.story.witness import witness_story
+from cacap_core.study import Study
+
+# Layout is given and physics is off, so the baseline pays only for drawing.
+_PAINTED = """<script>
+network.once("afterDrawing", () => parent.postMessage("painted", "*"));
+network.redraw();
+</script>"""
+
+
+@st.cache_resource
+def _scenes() -> list[dict[str, Item]]:
+    story = witness_story(Study(gallery.example("section-6-2").instance))
+    return [scene for _, scene in story.scenes()]
+
+
+step = st.session_state.step = st.session_state.get("step", 0) + st.button("Next")
+st.iframe(scene_page(_scenes()[step], physics=False) + f"<!-- {step} -->{_PAINTED}", height=520)

@@ -1,0 +1,67 @@
+"""The ratio to the optimum on the Topology Zoo networks of the `topohub` package.
+
+Each network gets the links within three hops, which always suffice. Algorithm 1 runs with five
+seeds. Networks that need no link are left out, as are those past the default k = 4's size.
+"""
+
+from collections import defaultdict
+from pathlib import Path
+from statistics import mean
+
+import networkx as nx
+import topohub
+
+from benchmarks.timing import head, row
+from cacap_core import LimitError, add_links, from_networkx
+from cacap_core.analysis import experiments
+from cacap_core.relaxation.components import default_k
+from cacap_core.study import Study
+
+_SEEDS = 5
+
+
+def _ratios(study: Study) -> dict[str, list[float]]:
+    costs: dict[str, list[int]] = {}
+    for k in (3, 4):
+        outcomes = experiments.outcomes(study, k, _SEEDS)
+        costs[f"Algorithm 1, k = {k}"] = [outcome.cost for outcome in outcomes]
+        costs[f"Algorithm 1, k = {k}, pruned"] = [outcome.pruned for outcome in outcomes]
+    costs["reverse delete"] = [experiments.reverse_delete(study)]
+    if isinstance(cost := experiments.networkx_cost(study), int):
+        costs["networkx"] = [cost]
+    return {
+        method: [cost / study.optimum().cost for cost in some] for method, some in costs.items()
+    }
+
+
+def main() -> None:
+    """Print a table for each problem."""
+    names = sorted(
+        path.stem for path in (Path(topohub.__file__).parent / "data/topozoo").glob("*.json")
+    )
+    for problem in ("node", "edge"):
+        found, trivial, large = defaultdict(list), 0, 0
+        for name in names:
+            graph = nx.node_link_graph(topohub.get(f"topozoo/{name}"), edges="edges")
+            try:
+                network = from_networkx(graph, problem=problem)
+                # Small or complete networks may need links beside their edges.
+                study = Study(add_links(network, "hops:3" if nx.diameter(graph) > 2 else "all"))
+            except LimitError:
+                large += 1
+                continue
+            if len(study.steiner.terminals) < 2:
+                trivial += 1
+            elif default_k(study.steiner) < 4 or not study.optimum().proved:
+                large += 1
+            else:
+                for method, ratios in _ratios(study).items():
+                    found[method].append(ratios)
+        head(
+            f"{problem} problem ({trivial} need nothing, {large} too large)",
+            "networks",
+            "mean",
+            "worst",
+        )
+        for method, lists in found.items():
+            row(method, len(lists), f"{mean(map(mean, lists)):.3f}", f"{max(map(max, lists)):.3f}")
