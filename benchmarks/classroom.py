@@ -28,11 +28,6 @@ def _own_instance(user: int) -> Instance:
     return Instance.of(edges, links)
 
 
-async def _open(page: Page, address: str) -> None:
-    await page.goto(address)
-    await page.get_by_test_id("caption").wait_for()
-
-
 async def _tour(page: Page, prefix: str) -> list[float]:
     """The seconds for each page. All names must start with `prefix`."""
     times = []
@@ -62,10 +57,9 @@ async def _class(browser: Browser, server: Server, users: range) -> None:
         for user, page in zip(users, pages, strict=True):
             page.set_default_timeout(_PATIENCE)
             own = f"s={share.pack(_own_instance(user))}"
-            await _open(
-                page,
-                f"{server.url}/reduce?{own if kind == 'own' else f'example={examples[user % len(examples)]}'}",
-            )
+            example = f"example={examples[user % len(examples)]}"
+            await page.goto(f"{server.url}/reduce?{own if kind == 'own' else example}")
+            await page.get_by_test_id("caption").wait_for()
         before = sum(process.cpu_times()[:2])
         tours = (
             _tour(page, f"u{user}v" * (kind == "own"))

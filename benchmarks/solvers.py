@@ -1,5 +1,6 @@
 """The LP, whole runs and the exact optimum, against the textbook baseline."""
 
+import logging
 import resource
 from functools import partial
 from importlib.util import find_spec
@@ -51,6 +52,7 @@ def _first_lps() -> float:
 def _steinerpy(name: str) -> float:
     from steinerpy import NodeWeightedSteinerProblem
 
+    logging.disable(logging.INFO)
     steiner = _case(name)
     graph = nx.from_numpy_array(steiner.adjacent, edge_attr=None)
     weights = dict.fromkeys(graph, 1)

@@ -26,8 +26,9 @@ _UNTIL_PAINTED = """(type) => {
 }"""
 _UNTIL_REDRAWN = """() => {
   window.took = new Promise((resolve) => addEventListener("click", (event) => {
-    const painted = ({ data }) => data === "painted" && resolve(performance.now() - event.timeStamp);
-    addEventListener("message", painted);
+    addEventListener("message", ({ data }) => {
+      if (data === "painted") resolve(performance.now() - event.timeStamp);
+    });
   }, { once: true, capture: true }));
 }"""
 

@@ -17,7 +17,7 @@ _LAYER_NAMES = "xyzuvwabcdefghijklmnopqst"
 
 
 def layered(fan_outs: Sequence[int]) -> Instance:
-    """Node r has `fan_outs[0]` children, each of those `fan_outs[1]`, and so on. Leaves are final."""
+    """Node r has `fan_outs[0]` children, each of those `fan_outs[1]`, and so on."""
     if not 0 < len(fan_outs) <= len(_LAYER_NAMES) or min(fan_outs) < 1:
         raise InputError(
             f"Give 1 to {len(_LAYER_NAMES)} fan-outs, each at least 1, such as 9, 5, 4."

@@ -7,6 +7,7 @@ import streamlit as st
 
 from cacap_core import limits
 from cacap_core.story.drawing import build_overlay
+from cacap_core.story.network_picture import network_size
 from pages.widgets import forms, work, workspace
 from pages.widgets.components import editor
 from pages.widgets.messages import explained, plain
@@ -43,10 +44,7 @@ def render() -> None:
     canvas, side = st.columns([3, 1])
     with canvas, explained():
         overlay = build_overlay(work.study())
-        if (
-            max(len(instance.nodes), len(instance.links) // 2, len(instance.edges) // 4)
-            <= limits.MAX_DRAWN
-        ):
+        if network_size(instance) <= limits.MAX_DRAWN:
             editor(overlay)
         else:
             st.info(

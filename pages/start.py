@@ -9,7 +9,6 @@ from cacap_core import assets, gallery
 from cacap_core.export.svg import thumbnail
 from cacap_core.story.problem import problem_story
 from pages.widgets import work, workspace
-from pages.widgets.below import is_dark
 from pages.widgets.components import player
 from pages.widgets.messages import plain, show_messages
 from pages.widgets.shell import run_app
@@ -18,8 +17,8 @@ _CARDS_ACROSS = 5
 
 
 @cache
-def _thumbnail(id: str, dark: bool) -> str:
-    return thumbnail(gallery.example(id).instance, dark)
+def _thumbnail(id: str) -> str:
+    return thumbnail(gallery.example(id).instance)
 
 
 def render() -> None:
@@ -50,7 +49,7 @@ def render() -> None:
             with columns[i % _CARDS_ACROSS].container(
                 border=True, height="stretch", key=f"card-{example.id}"
             ):
-                st.image(_thumbnail(example.id, is_dark()), width="stretch")
+                st.image(_thumbnail(example.id), width="stretch")
                 st.button(
                     example.instance.name,
                     on_click=space.load_example,

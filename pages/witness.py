@@ -18,12 +18,12 @@ def _choices() -> None:
     space, study = workspace.current(), work.study()
     tree = study.tree()
     leaves = tree.leaves()
-    if space.settings.root not in (None, *leaves):
+    root = space.settings.root or (space.instance.root if space.instance.problem == "witness" else None)
+    if root not in (None, *leaves):
         space.messages.append(
-            ("warning", f"“{space.settings.root}” is no leaf of this tree, so the root is reset.")
+            ("warning", f"“{root}” is no leaf of this tree, so the root is reset.")
         )
-        space.choose(root=None)
-    root = space.settings.root or space.instance.root
+        space.choose(root=leaves[0])
     chosen = bound(
         "root", root if root in leaves else leaves[0], lambda name: space.choose(root=name)
     )

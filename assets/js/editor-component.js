@@ -22,7 +22,10 @@ export default function editorComponent({ data, parentElement, setStateValue }) 
   editor.overlay = data.overlay;
   const replaced = mount.epoch !== data.epoch;
   mount.epoch = data.epoch;
-  if (replaced) {
+  // A restarted server knows only the address, so edits made while it was away are sent again.
+  const unsent = data.serial === null && editor.root.dataset.settled === "false";
+  if (replaced && unsent) editor.changed(editor.doc);
+  else if (replaced) {
     mount.serial = data.serial;
     editor.open(data.doc);
   } else editor.draw();

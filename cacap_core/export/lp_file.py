@@ -19,7 +19,7 @@ def require_writable(solution: Solution, catalogue: Catalogue) -> None:
 
 
 def lp_file(solution: Solution, catalogue: Catalogue) -> str:
-    """All useful components. All cuts if they are few; else the solver's, which give the same value."""
+    """All useful components, with all cuts or the solver's, which give the same value."""
     steiner = solution.instance
     others = [t for t in steiner.terminals if t != steiner.root]
     whole = len(steiner.terminals) <= _ALL_CUTS_UP_TO

@@ -7,15 +7,15 @@ from pyvis.network import Network
 
 from cacap_core import assets, limits
 from cacap_core.story.frames import Item
-from cacap_core.story.network_picture import NetworkPicture
+from cacap_core.story.network_picture import NetworkPicture, network_size
 from cacap_core.story.steiner_picture import SteinerPicture, steiner_size
 from cacap_core.study import Study
 
 
 def physics_page(study: Study, steiner: bool, dark: bool = False) -> str:
     """The view of the network, or of its Steiner instance."""
-    size = steiner_size(study.reduction) if steiner else len(study.instance.nodes)
-    limits.require_at_most(size, limits.MAX_DRAWN, "nodes to draw", "Use the tables.")
+    size = steiner_size(study.reduction) if steiner else network_size(study.instance)
+    limits.require_at_most(size, limits.MAX_DRAWN, "nodes' worth to draw", "Use the tables.")
     if steiner:
         return scene_page(SteinerPicture(study.reduction).whole(), dark)
     return scene_page(NetworkPicture(study.instance).items(), dark)

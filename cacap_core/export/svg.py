@@ -49,16 +49,18 @@ def _element(shape: Shape, colours: Mapping[str, str]) -> str:
     )
 
 
-def drawing(shapes: Iterable[Shape], size: Point, dark: bool = False, paper: bool = True) -> str:
-    """An SVG document of these shapes, on `paper` or on nothing."""
-    colours = {name: pair[dark] for name, pair in assets.data("look.json")["palette"].items()}
+def drawing(shapes: Iterable[Shape], size: Point, paper: bool = True) -> str:
+    """An SVG document on white `paper`, or else on nothing and in the theme of its page."""
+    palette = assets.data("look.json")["palette"].items()
+    colours = {name: a if paper else f"light-dark({a}, {b})" for name, (a, b) in palette}
+    scheme = "" if paper else ' style="color-scheme: light dark"'
     width, height = size
     return "\n".join(
         [
             (
                 f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
                 f'viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" '
-                'stroke-linecap="round" stroke-linejoin="round">'
+                f'stroke-linecap="round" stroke-linejoin="round"{scheme}>'
             ),
             f'<rect width="100%" height="100%" fill="{colours["paper"] if paper else "none"}"/>',
             *(_element(shape, colours) for shape in shapes),
@@ -67,7 +69,7 @@ def drawing(shapes: Iterable[Shape], size: Point, dark: bool = False, paper: boo
     )
 
 
-def thumbnail(instance: Instance, dark: bool) -> str:
+def thumbnail(instance: Instance) -> str:
     """A small picture of an instance, with no words."""
     network, size = NetworkPicture(instance), (330, 190)
     items = network.items("link" if len(instance.links) < 12 else "link-idle")
@@ -75,7 +77,7 @@ def thumbnail(instance: Instance, dark: bool) -> str:
         role = "terminal" if instance.terminals else "final"
         for v in instance.terminals or final_nodes(instance):
             items[network.node(v)]["role"] = role
-    return drawing(picture([network.panel], items, size, words=False), size, dark, paper=False)
+    return drawing(picture([network.panel], items, size, words=False), size, paper=False)
 
 
 def frame_svg(story: Story, frame: Frame, scene: Mapping[str, Item], caption: bool = True) -> str:

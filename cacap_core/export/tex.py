@@ -124,7 +124,8 @@ def _tabular(table: Table) -> str:
     rows += [["…"]] * (len(table.rows) > _MOST_ROWS)
     lines = "".join(" & ".join(map(tex, cells)) + " \\\\\n" for cells in rows)
     columns = "p{16mm}" + "r" * (max(map(len, rows), default=1) - 1)
-    return f"\\setlength{{\\tabcolsep}}{{2pt}}\\begin{{tabular}}{{@{{}}{columns}@{{}}}}\n{lines}\\end{{tabular}}"
+    opening = f"\\setlength{{\\tabcolsep}}{{2pt}}\\begin{{tabular}}{{@{{}}{columns}@{{}}}}"
+    return f"{opening}\n{lines}\\end{{tabular}}"
 
 
 def story_beamer(story: Story) -> str:

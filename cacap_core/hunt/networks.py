@@ -1,4 +1,4 @@
-"""The space of small Block-TAP and TAP instances: a tree, its links, and one of the two problems."""
+"""The space of small Block-TAP and TAP instances: a tree with its links."""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -45,7 +45,7 @@ class Cactus:
         return sum(len(cycle) * (len(cycle) - 1) // 2 for cycle in self.cycles) - twice
 
     def side(self, cycle: int, first: int, second: int) -> set[int]:
-        """The nodes split off by cutting edges first < second; edge i follows the cycle's node i."""
+        """The nodes split off by cutting edges first < second; edge i follows node i."""
         rest = nx.restricted_view(self.tree(), [len(self.members) + cycle], [])
         arc = self.cycles[cycle][first + 1 : second + 1]
         reached = (v for start in arc for v in nx.node_connected_component(rest, start))

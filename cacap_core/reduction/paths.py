@@ -51,7 +51,7 @@ class TreePaths:
         level = self._depth[deepest]
         branches = [self._parent[int(w)] for w in np.flatnonzero(row & (depth == level + 2))]
         branches += [end for end in (u, v) if self._depth[end] == level + 1]
-        return branches[0] != branches[1]
+        return bool(branches[0] != branches[1])
 
     def meeting(self) -> Bools:
         """Which paths share a marked node: then one has a highest marked node of the other."""

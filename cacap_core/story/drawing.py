@@ -39,6 +39,8 @@ def document_of(instance: Instance, marks: Sequence[Pair] = ()) -> dict[str, Any
 def instance_of(document: Mapping[str, Any]) -> Instance:
     """The instance in the editor's document."""
     parts = {part: value for part, value in document.items() if part not in ("places", "marks")}
+    if sum(document["root"] in edge for edge in document["edges"]) > 1:
+        parts["root"] = None  # it has stopped being a leaf
     places = dict(zip(document["nodes"], document["places"], strict=True))
     return Instance.of(**parts, positions=places)
 

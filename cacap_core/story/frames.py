@@ -22,7 +22,7 @@ MOST_ROWS = 40
 def node(panel: str, at: Iterable[float], role: str, label: str = "", **more: Any) -> Item:
     """A node. It may have a `badge` (a number to stress), a `tip` and `keys`.
 
-    A `pinned` node is labelled even in a crowd. Clicking one with an `action` sends that to the app.
+    A `pinned` node is labelled even in a crowd. Clicking sends its `action`, if any, to the app.
     """
     return {"type": "node", "panel": panel, **position(at), "role": role, "label": label, **more}
 
@@ -53,7 +53,7 @@ def tint(i: int) -> str:
 
 @dataclass(frozen=True)
 class Panel:
-    """One picture of a frame. It shows `box`, and may widen or heighten it up to `stretch` times."""
+    """One picture of a frame. It shows `box`, and may stretch one side up to `stretch` times."""
 
     id: str
     title: str

@@ -74,7 +74,7 @@ class _Teller:
         return component_name(self.steiner, component)
 
     def _cheapest(self, size: int, most: int) -> Iterator[Component]:
-        """Useful components of one size, one for each cost first, directed to their first terminal."""
+        """Useful components of one size, one for each cost first."""
         catalogue = self.catalogue
         rows = catalogue.useful[size][:5000]
         by_cost: dict[int, list[int]] = {}

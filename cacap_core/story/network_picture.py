@@ -15,6 +15,11 @@ from cacap_core.story.frames import Item, Panel, edge, group, node
 from cacap_core.words import dash
 
 
+def network_size(instance: Instance) -> int:
+    """What a picture of the network weighs, in nodes. Many lines count too."""
+    return max(len(instance.nodes), len(instance.links) // 2, len(instance.edges) // 4)
+
+
 def edge_bends(at: Points, pairs: Sequence[tuple[int, int]]) -> list[float]:
     """Straight where that is clear; parallel edges fan out evenly."""
     copies, seen = Counter(map(frozenset, pairs)), Counter[frozenset[int]]()

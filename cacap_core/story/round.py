@@ -102,10 +102,11 @@ class _Teller:
         solution, most = step.solution, 2 * TINTS
         self.stage.layer("instance", self.right.backdrop(solution.instance))
         self.stage.flash(self.right.support(solution, most))
+        shaded = f" ({most} are shaded)" * (len(solution.x) > most)
         self.stage.snap(
             f"Iteration {place + 1}: on {len(solution.instance.terminals)} terminals the LP value"
             f" is {exactly(solution.value)}. Its solution uses"
-            f" {count(len(solution.x), 'component')}{f' ({most} are shaded)' * (len(solution.x) > most)},"
+            f" {count(len(solution.x), 'component')}{shaded},"
             f" with Σx = {number(solution.mass)}.",
             0,
             table=self._table(place, step, False),

@@ -74,11 +74,11 @@ def text_only(title: str, caption: str, table: Table | None = None) -> Story:
 
 
 def too_large(title: str, size: int, result: str) -> Story | None:
-    """The result in words, if a picture of `size` nodes is past the limit."""
+    """The result in words, if a picture of this size is past the limit."""
     if size <= limits.MAX_DRAWN:
         return None
     return text_only(
         title,
-        f"{result} The picture would have {size:,} nodes, and at most {limits.MAX_DRAWN} are "
-        "drawn. The tables below the player hold the whole result.",
+        f"{result} Pictures stop at {limits.MAX_DRAWN} nodes, and this one would be larger or too"
+        " dense. The tables on the main pages hold the whole result.",
     )

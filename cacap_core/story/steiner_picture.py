@@ -11,6 +11,7 @@ from cacap_core.reduction import Reduction
 from cacap_core.reduction.steiner import Component, SteinerInstance
 from cacap_core.relaxation.dcr import Solution
 from cacap_core.story.frames import Item, Panel, edge, group, node, tint
+from cacap_core.story.network_picture import network_size
 from cacap_core.words import braces, number
 
 _MOST_EDGES = 320  # past this, edges between Steiner nodes appear only when they matter
@@ -18,9 +19,9 @@ _CLEAR_EDGES = 60  # past this, they are faded
 
 
 def steiner_size(reduction: Reduction) -> int:
-    """The number of nodes in the larger of an instance's two pictures."""
+    """What the larger of an instance's two pictures weighs, in nodes."""
     steiner = reduction.steiner
-    return max(len(steiner.terminals) + len(steiner.node_names), len(reduction.instance.nodes))
+    return max(len(steiner.terminals) + len(steiner.node_names), network_size(reduction.instance))
 
 
 def terminal_name(instance: SteinerInstance, terminal: int) -> str:

@@ -13,11 +13,6 @@ from cacap_core.tables import DataTable
 from pages.widgets.messages import explained
 
 
-def is_dark() -> bool:
-    """Whether the user's theme is dark."""
-    return st.context.theme.type == "dark"
-
-
 def download(
     label: str, content: str | Callable[[], str], name: str, mime: str = "text/plain"
 ) -> None:
@@ -50,7 +45,7 @@ def physics(study: Study) -> None:
     view = st.segmented_control("Pull the nodes about freely in the", views, key="physics")
     if view:
         with explained():
-            page = physics_page(study, views[view], is_dark())
+            page = physics_page(study, views[view], st.context.theme.type == "dark")
             st.iframe(page, height=520, alt=f"Physics view of the {view.lower()}")
             download("Download as HTML", page, f"{file_stem(view)}-physics.html", "text/html")
 

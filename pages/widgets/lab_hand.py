@@ -11,6 +11,7 @@ from cacap_core.export.files import file_stem
 from cacap_core.families import block_tap_of
 from cacap_core.instance import Instance, Pair
 from cacap_core.story.lab import lab_overlay, rooted_study, scores, tree_instance
+from cacap_core.story.network_picture import network_size
 from cacap_core.study import Study
 from cacap_core.witness.rules import by_root
 from cacap_core.words import count
@@ -85,7 +86,7 @@ def render() -> None:
     instance, overlay = study.instance, lab_overlay(study, space.marks)
     canvas, side = st.columns([2, 1])
     with canvas:
-        if len(instance.nodes) <= limits.MAX_DRAWN:
+        if network_size(instance) <= limits.MAX_DRAWN:
             editor(overlay, lab=True)
         else:
             st.info(plain(f"{overlay.status} This tree is too large for the canvas."))

@@ -63,7 +63,7 @@ def _show(title: str, objective: str, find: Find) -> None:
     )
     st.markdown(f"{title}: {_describe(exact)}, confirmed in exact arithmetic.")
     if len(exact.instance.nodes) <= limits.MAX_DRAWN:
-        st.image(thumbnail(exact.instance, below.is_dark()), width=400)
+        st.image(thumbnail(exact.instance), width=400)
     with st.container(horizontal=True):
         st.button(
             "Open it", on_click=_open, args=(objective, exact), key=f"open-{title}", type="primary"

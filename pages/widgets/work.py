@@ -1,4 +1,4 @@
-"""Computing for a page: one cache for all users, and for each a time budget, progress and Cancel."""
+"""Computing for a page: one cache for all, and a time budget, progress and Cancel for each."""
 
 import time
 from collections.abc import Callable, Hashable

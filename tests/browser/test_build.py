@@ -122,9 +122,13 @@ def test_a_link_a_reload_and_a_restart_bring_everything_back(visit):
         other.page.reload()
         expect(other.caption).to_have_text(caption)
         user.switch("Build")
+    user.page.keyboard.press("Escape")
+    user.drag("l", "h")
     with server:
+        expect(user.status).to_contain_text("The 9 links")
+        user.saved()
         user.page.reload()
-        expect(user.status).to_contain_text("The 8 links")
+        expect(user.status).to_contain_text("The 9 links")
 
 
 def test_a_damaged_link_is_explained(visit):

@@ -1,6 +1,7 @@
 """Predict mode, the projector, and everyone's access."""
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from cacap_core import gallery
@@ -76,9 +77,9 @@ def test_reduced_motion(visit, motion, glides):
     user = visit("/round?step=3", reduced_motion=motion)
     expect(user.caption).to_have_attribute("aria-live", "polite")
     moved_at_once = user.page.locator(".player").evaluate("""(player) => {
-      const place = (id) => player.querySelector(`[data-id=${id}]`).getAttribute("transform");
       player.querySelector("[data-testid=next]").click();
-      const places = [...player.querySelectorAll("[data-role=gone]")].map((e) => place(e.dataset.id));
+      const gone = [...player.querySelectorAll("[data-role=gone]")];
+      const places = gone.map((node) => node.getAttribute("transform"));
       return new Set(places).size === 1;
     }""")
     assert moved_at_once != glides
@@ -98,7 +99,7 @@ def test_every_example_on_every_page(visit, id):
             frames = user.walk()
             assert (
                 all(frame["nodes"] for frame in frames)
-                or "would have" in frames[0]["caption"]
+                or "Pictures stop" in frames[0]["caption"]
                 or view
             )
             assert not [frame["caption"] for frame in frames if frame["clipped"]]
@@ -108,3 +109,26 @@ def test_every_example_on_every_page(visit, id):
         assert not user.page.get_by_text("failed unexpectedly").count()
     user.switch("Lab")
     expect(user.status).to_contain_text("empty" if id == "infeasible" else "the average of H(w)")
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_in_our_components(visit, theme):
+    def findings():
+        result = Axe().run(user.page, context={"fromShadowDom": [".stBidiComponent div", ".cacap"]})
+        assert result.response["passes"]
+        return [(v["id"], v["nodes"][0]["html"]) for v in result.response["violations"]]
+
+    user = visit("/round?step=3", color_scheme=theme)
+    assert not findings()
+    user.page.locator("summary", has_text="Export").click()
+    user.press("Share")
+    assert not findings()
+    user.page.keyboard.press("Escape")
+    user.switch("Witness")
+    ask(user, "Which child")
+    assert not findings()
+    user.page.keyboard.press("End")
+    assert not findings()
+    user.switch("Lab")
+    user.click(user.node("a–i"))
+    assert not findings()

@@ -6,7 +6,8 @@ from playwright.sync_api import expect
 
 # Steps through a whole story by its button, and reports on each frame.
 WALK = """async (player) => {
-  const [next, caption] = ["next", "caption"].map((id) => player.querySelector(`[data-testid=${id}]`));
+  const next = player.querySelector("[data-testid=next]");
+  const caption = player.querySelector("[data-testid=caption]");
   const frames = [];
   for (;;) {
     const count = (selector) => player.querySelectorAll(selector).length;

@@ -1,4 +1,4 @@
-"""The whole argument on one page: each step with this instance's numbers, leading to its chapter."""
+"""The whole argument: each step with this instance's numbers, leading to its chapter."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -119,7 +119,7 @@ class _Teller:
         )
 
     def _split(self) -> None:
-        """Each Steiner node of an inner terminal gets a copy of it, drawn a little towards itself."""
+        """Each Steiner node of an inner terminal gets a copy of it, drawn a little nearer."""
         stage, picture, scene = self.stage, self.picture, self.stage.items()
         copies: dict[str, Item] = {}
         for t, v in (pair for pair in self.hung if pair[0] in self.inner):

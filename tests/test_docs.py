@@ -1,0 +1,73 @@
+"""The examples in the docs run, and what the docs point to exists."""
+
+import doctest
+import pkgutil
+import re
+import shlex
+
+import pytest
+
+import cacap_core
+from cacap_core import gallery, loads
+from cacap_core.cli import main
+from cacap_core.lessons import read_lesson
+from tests.brute import ROOT
+
+PAGES = {path.name: path for path in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
+
+
+def text(name):
+    return PAGES[name].read_text(encoding="utf-8")
+
+
+def blocks(name, languages):
+    return re.findall(rf"```(?:{languages})\n(.*?)```", text(name), re.DOTALL)
+
+
+@pytest.fixture(autouse=True)
+def in_the_checkout(monkeypatch):
+    monkeypatch.chdir(ROOT)
+
+
+@pytest.mark.parametrize("name", ["api.md", "architecture.md"])
+def test_python_examples(name):
+    result = doctest.testfile(str(PAGES[name]), module_relative=False, encoding="utf-8")
+    assert result.attempted
+    assert not result.failed
+
+
+@pytest.mark.parametrize("name", ["api.md", "hunting.md"])
+def test_command_examples(name, capsys):
+    examples = "".join(blocks(name, "console")).split("$ cacap ")[1:]
+    assert examples
+    for example in examples:
+        command, expected = example.split("\n", 1)
+        main(shlex.split(command))
+        output = capsys.readouterr()
+        assert (output.out or output.err).startswith(expected.removesuffix("…\n"))
+
+
+def test_file_examples():
+    examples = blocks("formats.md", "json|text|csv|dot")
+    assert [len(loads(example).links) for example in examples] == [2, 2, 1, 1]
+    assert read_lesson(blocks("lecture.md", "json")[0]).steps[-1].check == "lp-value"
+
+
+def test_the_map_of_the_paper_names_real_functions_and_tests():
+    tests = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "tests").rglob("*.py"))
+    rows = re.findall(r"`([\w.]+)` \| `(test_\w+)`", text("mathematics.md"))
+    assert len(rows) > 20
+    for function, test in rows:
+        assert callable(pkgutil.resolve_name(f"cacap_core.{function}"))
+        assert f"def {test}(" in tests
+
+
+def test_every_public_name_is_documented():
+    assert not [name for name in cacap_core.__all__ if f"`{name}" not in text("api.md")]
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_links_and_examples_exist(name):
+    for target in re.findall(r"\]\(([^)#:]+)[)#]", text(name)):
+        assert (PAGES[name].parent / target).exists()
+    assert set(re.findall(r"example=([a-z][\w-]+)", text(name))) <= set(gallery.examples())
