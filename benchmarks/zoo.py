@@ -1,7 +1,7 @@
 """The ratio to the optimum on the Topology Zoo networks of the `topohub` package.
 
 Each network gets the links within three hops, which always suffice. Algorithm 1 runs with five
-seeds. Networks that need no link are left out, as are those past the default k = 4's size.
+seeds. Networks that need no link are left out, as are those past the limits at k = 4.
 """
 
 from collections import defaultdict
@@ -14,7 +14,7 @@ import topohub
 from benchmarks.timing import head, row
 from cacap_core import LimitError, add_links, from_networkx
 from cacap_core.analysis import experiments
-from cacap_core.relaxation.components import default_k
+from cacap_core.relaxation.components import largest_k
 from cacap_core.study import Study
 
 _SEEDS = 5
@@ -52,7 +52,7 @@ def main() -> None:
                 continue
             if len(study.steiner.terminals) < 2:
                 trivial += 1
-            elif default_k(study.steiner) < 4 or not study.optimum().proved:
+            elif largest_k(study.steiner) < min(4, len(study.steiner.terminals)) or not study.optimum().proved:
                 large += 1
             else:
                 for method, ratios in _ratios(study).items():
