@@ -52,7 +52,10 @@ def main() -> None:
                 continue
             if len(study.steiner.terminals) < 2:
                 trivial += 1
-            elif largest_k(study.steiner) < min(4, len(study.steiner.terminals)) or not study.optimum().proved:
+            elif (
+                largest_k(study.steiner) < min(4, len(study.steiner.terminals))
+                or not study.optimum().proved
+            ):
                 large += 1
             else:
                 for method, ratios in _ratios(study).items():

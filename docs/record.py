@@ -7,7 +7,12 @@ from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.harness import ROOT, Server, launch
 
-_TOUR = {"Reduce": (0, 1, 3, 5, 10, 16), "LP": (7, 10), "Round": (1, 2, 3, 5, 6, 15), "Witness": (1, 8, 9, 10, 15)}
+_TOUR = {
+    "Reduce": (0, 1, 3, 5, 10, 16),
+    "LP": (7, 10),
+    "Round": (1, 2, 3, 5, 6, 15),
+    "Witness": (1, 8, 9, 10, 15),
+}
 _MILLISECONDS = 1500
 
 

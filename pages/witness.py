@@ -18,7 +18,9 @@ def _choices() -> None:
     space, study = workspace.current(), work.study()
     tree = study.tree()
     leaves = tree.leaves()
-    root = space.settings.root or (space.instance.root if space.instance.problem == "witness" else None)
+    root = space.settings.root or (
+        space.instance.root if space.instance.problem == "witness" else None
+    )
     if root not in (None, *leaves):
         space.messages.append(
             ("warning", f"“{root}” is no leaf of this tree, so the root is reset.")

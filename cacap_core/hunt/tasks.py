@@ -81,7 +81,10 @@ class Climb:
 
     def finds(self) -> Iterator[Find | None]:
         """The result of each try."""
-        space, rng = space_of(self.objective, self.most), Random(self.seed)
+        rng = Random(self.seed)
+        # Patterns show on small instances too, where a try costs far less.
+        most = self.most if self.start else min(self.most, rng.choice([60, 130, self.most]))
+        space = space_of(self.objective, most)
         point = space.point(self.start) if self.start else space.start(rng)
         here = evaluate(self.objective, space.instance(point))
         yield here

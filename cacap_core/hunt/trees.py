@@ -62,6 +62,21 @@ def _places(shape: Shape, i: int) -> list[tuple[int, int]]:
     ]
 
 
+def _edited_alike(shape: Shape, rng: Random) -> Shape:
+    """Give new leaves to all nodes that look like a random one, such as those along a spine."""
+
+    def look(subtree: Subtree) -> tuple[bool, int, int]:
+        return subtree[0], len(subtree[1]), subtree[1].count(0)  # subtree 0 is the leaf
+
+    model, table = look(rng.choice(shape)), dict(enumerate([*shape, _LEAF]))
+    leaves = rng.choice([max(0, model[2] - 1), model[2] + 1, rng.randrange(6)])
+    final = rng.random() < 0.2
+    for i, subtree in enumerate(shape):
+        if look(subtree) == model:
+            table[i] = final, (*filter(None, subtree[1]), *[len(shape)] * leaves)
+    return _tidied(table, len(shape) - 1)
+
+
 class Trees:
     """Starting points, moves and enumeration for trees of at most `most` nodes."""
 
@@ -75,8 +90,13 @@ class Trees:
         """A small star."""
         return (_LEAF, (False, (0,) * min(rng.randint(1, 5), self.most - 2)))
 
-    def move(self, shape: Shape, rng: Random) -> Shape | None:
-        """A random edit of one subtree; None if the tree outgrows the limit."""
+    def move(self, shape: Shape, rng: Random) -> Shape:
+        """A random edit. A tree that outgrows the limit gives way to its largest part that fits."""
+        moved = _edited_alike(shape, rng) if rng.random() < 0.3 else self._edited(shape, rng)
+        fitting = (size for size in _sizes(moved) if size < self.most)
+        return _tidied(dict(enumerate(moved)), _sizes(moved).index(max(fitting)))
+
+    def _edited(self, shape: Shape, rng: Random) -> Shape:
         i, end, sizes = rng.randrange(len(shape)), len(shape), _sizes(shape)
         final, children = shape[i]
         slot = rng.randrange(len(children) + 1)
@@ -100,8 +120,7 @@ class Trees:
         ]
         places = _places(shape, i)
         only = rng.choice(places) if places and rng.random() < 0.25 else None
-        moved = _replaced(shape, i, rng.choice(chains), only)
-        return moved if _sizes(moved)[-1] < self.most else None
+        return _replaced(shape, i, rng.choice(chains), only)
 
     def smaller(self, shape: Shape) -> Iterator[Shape]:
         """Trees with a child dropped or lifted: first in every copy, then in single places."""

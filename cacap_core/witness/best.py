@@ -22,6 +22,7 @@ from cacap_core.witness.tree import Rooted, SteinerTree
 Floats = NDArray[np.float64]
 MOST_ENUMERATED = 7  # final nodes; they have 7^5 = 16,807 spanning trees
 _MOST_STEPS = 10**9
+_LEAF_SENDS = np.array([np.inf, 1.5])  # one edge, at the cost H(2)
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,8 @@ def score(tree: SteinerTree, edges: Iterable[Pair]) -> Scored:
 
 def _together(first: Floats, second: Floats) -> Floats:
     """The cheapest way for two groups of children to send up c edges in all, for each c."""
+    if second is _LEAF_SENDS:
+        return np.concatenate([second[:1], first + second[1]])
     short, long = sorted((first, second), key=len)
     total = np.full(len(short) + len(long) - 1, np.inf)
     for c in np.flatnonzero(np.isfinite(short)):
@@ -75,6 +78,9 @@ class _Recurrence:
         for u in reversed(rooted.order):
             budget.tick()
             children, above = rooted.children[u], np.arange(reach[u] + 1)
+            if not children:
+                self.holds[u], self.sends[u] = self.harmonic[1:], _LEAF_SENDS
+                continue
             rest = self._rest(children)
             if u in self.final:
                 self.holds[u] = self._cheapest(above + 1, rest, self.harmonic)
@@ -132,6 +138,8 @@ class _Recurrence:
         while waiting:
             u, holds, amount = waiting.pop()
             children = self.rooted.children[u]
+            if not children:
+                continue
             if not holds:
                 towards[u], sent = self.rooted.parent[u], amount
             elif u in self.final:

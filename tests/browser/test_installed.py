@@ -17,10 +17,15 @@ def test_the_wheel_serves_the_app_and_writes_nothing(visit, tmp_path, monkeypatc
     subprocess.run(build, check=True)
     install = [sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--target", site]
     subprocess.run([*install, *tmp_path.glob("*.whl")], check=True)
-    assert {path.name for path in site.iterdir() if path.suffix != ".dist-info"} == {"bin", "cacap_core"}
+    assert {path.name for path in site.iterdir() if path.suffix != ".dist-info"} == {
+        "bin",
+        "cacap_core",
+    }
     monkeypatch.setenv("PYTHONPATH", str(site))
     cacap = str(site / "bin" / "cacap")
-    solved = subprocess.check_output([cacap, "solve", CASES / "star-node.json", "--json"], cwd=folder)
+    solved = subprocess.check_output(
+        [cacap, "solve", CASES / "star-node.json", "--json"], cwd=folder
+    )
     assert json.loads(solved)["cost"] == 3
     with Server([cacap, "--no-browser"], folder) as server:
         user = visit("/round?example=renater", at=server)
