@@ -51,7 +51,7 @@ async def _tour(page: Page, prefix: str) -> list[float]:
 
 async def _class(browser: Browser, server: Server, users: range) -> None:
     pages = [await browser.new_page(reduced_motion="reduce") for _ in users]
-    examples = [id for id in gallery.examples() if id not in ("infeasible", "section-6-2")]
+    examples = [id for id, example in gallery.examples().items() if example.k]  # those with an LP
     process = psutil.Process(server.process.pid)
     for kind in ("gallery", "own"):
         for user, page in zip(users, pages, strict=True):

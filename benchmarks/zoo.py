@@ -4,7 +4,7 @@ Each network gets the links within three hops, which always suffice. Algorithm 1
 seeds. Networks that need no link are left out, as are those past the limits at k = 4.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from pathlib import Path
 from statistics import mean
 
@@ -40,7 +40,7 @@ def main() -> None:
         path.stem for path in (Path(topohub.__file__).parent / "data/topozoo").glob("*.json")
     )
     for problem in ("node", "edge"):
-        found, trivial, large = defaultdict(list), 0, 0
+        found, wins, trivial, large = defaultdict(list), Counter[str](), 0, 0
         for name in names:
             graph = nx.node_link_graph(topohub.get(f"topozoo/{name}"), edges="edges")
             try:
@@ -58,13 +58,22 @@ def main() -> None:
             ):
                 large += 1
             else:
-                for method, ratios in _ratios(study).items():
-                    found[method].append(ratios)
+                ratios = _ratios(study)
+                for method, some in ratios.items():
+                    found[method].append(some)
+                    wins[method] += mean(some) < mean(ratios["Algorithm 1, k = 4"]) - 1e-9
         head(
             f"{problem} problem ({trivial} need nothing, {large} too large)",
             "networks",
             "mean",
             "worst",
+            "beats k = 4 on",
         )
         for method, lists in found.items():
-            row(method, len(lists), f"{mean(map(mean, lists)):.3f}", f"{max(map(max, lists)):.3f}")
+            row(
+                method,
+                len(lists),
+                f"{mean(map(mean, lists)):.3f}",
+                f"{max(map(max, lists)):.3f}",
+                wins[method],
+            )

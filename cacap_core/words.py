@@ -33,8 +33,8 @@ def distinct(names: Iterable[str]) -> tuple[str, ...]:
 
 
 def dash(pair: tuple[str, str]) -> str:
-    """The name of an edge or a link: a–c."""
-    return f"{pair[0]}–{pair[1]}"
+    """The name of an edge or a link: a–c. Between two links it is a–c ↔ b–d."""
+    return (" ↔ " if "–" in pair[0] + pair[1] else "–").join(pair)
 
 
 def listing(names: Iterable[str], most: int = 6) -> str:

@@ -9,7 +9,7 @@ from benchmarks.harness import ROOT, Server, launch
 
 _TOUR = {
     "Reduce": (0, 1, 3, 5, 10, 16),
-    "LP": (7, 10),
+    "LP": (9, 12),
     "Round": (1, 2, 3, 5, 6, 15),
     "Witness": (1, 8, 9, 10, 15),
 }

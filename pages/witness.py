@@ -38,6 +38,8 @@ def _choices() -> None:
         **chosen,
     )
     order = [v for v in space.settings.order or space.instance.order if v in tree.hung]
+    if len(order) == len(tree.hung) and order == natural(order):
+        order = []  # the default, which needs no listing
     st.multiselect(
         "Leaf order",
         natural(tree.hung),

@@ -4,12 +4,14 @@ import doctest
 import pkgutil
 import re
 import shlex
+from fractions import Fraction
 
 import pytest
 
 import cacap_core
 from cacap_core import gallery, loads
 from cacap_core.cli import main
+from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.lessons import read_lesson
 from tests.brute import ROOT
 
@@ -71,3 +73,10 @@ def test_links_and_examples_exist(name):
     for target in re.findall(r"\]\(([^)#:]+)[)#]", text(name)):
         assert (PAGES[name].parent / target).exists()
     assert set(re.findall(r"example=([a-z][\w-]+)", text(name))) <= set(gallery.examples())
+
+
+@pytest.mark.parametrize("objective", ["algorithm2", "best", "lp-gap"])
+def test_the_records_hold_in_exact_arithmetic(objective):
+    stated = re.search(rf"`{objective}` \| \d+ \| \d+ \| (\d+/\d+)", text("hunting.md"))[1]
+    instance = gallery.example(f"record-{objective}").instance
+    assert OBJECTIVES[objective].value(instance, True) == Fraction(stated)

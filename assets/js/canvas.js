@@ -73,7 +73,7 @@ export class Canvas {
     const view = this.viewport;
     view.fit(this.panel, width, height, this.boost);
     this.surface.classList.toggle("zoomed", view.zoom > 1);
-    this.scale = clamp((view.gap * view.zoom) / ROOMY_GAP, 0.4, this.boost);
+    this.scale = this.boost * clamp((view.gap * view.zoom) / ROOMY_GAP, 0.4, 1);
     const [start, goal] = [this.#at, new Map()];
     for (const [id, item] of this.#items) {
       if (item.type === "node") goal.set(id, view.toScreen([item.x, item.y]));

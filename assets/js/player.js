@@ -183,7 +183,7 @@ export class Player {
     const { frame, index } = this.timeline;
     const point = (keys) => this.pictures.point(keys);
     const parts = this.quiz
-      ? [this.quiz.element]
+      ? [this.quiz.element, tableBlock(this.look, frame.table, point)]
       : [this.#verdict, meterBlock(this.look, frame.meter), tableBlock(this.look, frame.table, point, this.act)];
     this.aside.replaceChildren(codeBlock(this.story, frame.line), ...parts);
     this.aside.hidden = !this.hasAside;

@@ -209,9 +209,13 @@ def picture(
 
 
 def legend(
-    panels: Sequence[Panel], scene: Mapping[str, Item], names: Mapping[str, str], at: Point
+    panels: Sequence[Panel],
+    scene: Mapping[str, Item],
+    names: Mapping[str, str],
+    at: Point,
+    width: float,
 ) -> Iterator[Shape]:
-    """A row with a sample of each role in the panels."""
+    """A sample of each role in the panels, on up to two rows."""
     shown = {panel.id for panel in panels}
     types = {item["role"]: item["type"] for item in scene.values() if item["panel"] in shown}
     roles = assets.data("look.json")["roles"]
@@ -219,6 +223,8 @@ def legend(
     x, y = at
     for text, name in entries.items():
         if text:
+            if x + 26 + text_width(text, 10) > width:
+                x, y = at[0], y + 16
             role, line = roles[name], _line((x, y), (x + 20, y))
             if types[name] == "group":
                 yield Stroke(

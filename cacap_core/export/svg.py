@@ -11,7 +11,7 @@ from cacap_core.reduction.direct import final_nodes
 from cacap_core.story.frames import Frame, Item, Story
 from cacap_core.story.network_picture import NetworkPicture
 
-_SIZE = 1100, 520
+_SIZE, _SMALL = (1100, 520), (800, 360)
 
 
 def _point(at: Point) -> str:
@@ -81,11 +81,12 @@ def thumbnail(instance: Instance) -> str:
 
 
 def frame_svg(story: Story, frame: Frame, scene: Mapping[str, Item], caption: bool = True) -> str:
-    """The frame's picture, with its legend, its caption and the credit below."""
-    width, height = _SIZE[0], _SIZE[1] if frame.panels else 0
+    """The frame's picture, with its legend and the credit; smaller if it has no `caption`."""
+    width, height = _SIZE if caption else _SMALL
+    height *= bool(frame.panels)
     shapes = [*picture(frame.panels, scene, (width, height))]
-    shapes += legend(frame.panels, scene, story.legend, (12, height + 8))
-    bottom = height + 24
+    shapes += legend(frame.panels, scene, story.legend, (12, height + 8), width)
+    bottom = height + 34
     for text, size, colour in ((frame.caption * caption, 16, "ink"), (story.credit, 11, "muted")):
         for line in textwrap.wrap(text, int(width / size / 0.52)):
             shapes.append(Label((12, bottom + size), line, size, colour, left=True))

@@ -10,13 +10,18 @@ from cacap_core.export.sheet import Dot, Shape, Stroke, legend, picture
 from cacap_core.instance import Point
 from cacap_core.story.frames import Frame, Item, Story, Table
 
-_SIZE = 900, 400
+_SIZE = 900, 370
 _POINTS_PER_PIXEL = 0.46
 _MOST_ROWS = 10
 _OWN = {
     "ᵤ": r"\textsubscript{u}",
     "ᵘ": r"\textsuperscript{u}",
     "ᵢ": r"\textsubscript{i}",
+    "→": r"\ensuremath{\to}",
+    "↔": r"\ensuremath{\leftrightarrow}",
+    "⌊": r"\ensuremath{\lfloor}",
+    "⌋": r"\ensuremath{\rfloor}",
+    "₂": r"\textsubscript{2}",
     "′": r"\ensuremath{'}",
     "″": r"\ensuremath{''}",
     "∅": r"\ensuremath{\emptyset}",
@@ -106,7 +111,7 @@ def _document(head: str, body: Iterable[str]) -> str:
 
 def _figure(story: Story, frame: Frame, scene: Mapping[str, Item], width: float) -> str:
     shapes = [*picture(frame.panels, scene, (width, _SIZE[1]))]
-    return _tikz([*shapes, *legend(frame.panels, scene, story.legend, (12, _SIZE[1] + 8))])
+    return _tikz([*shapes, *legend(frame.panels, scene, story.legend, (12, _SIZE[1] + 8), width)])
 
 
 def frame_tikz(story: Story, frame: Frame, scene: Mapping[str, Item]) -> str:
@@ -123,7 +128,7 @@ def _tabular(table: Table) -> str:
     rows = [table.head] * bool(table.head) + [row.cells for row in table.rows[:_MOST_ROWS]]
     rows += [["…"]] * (len(table.rows) > _MOST_ROWS)
     lines = "".join(" & ".join(map(tex, cells)) + " \\\\\n" for cells in rows)
-    columns = "p{16mm}" + "r" * (max(map(len, rows), default=1) - 1)
+    columns = "p{14mm}" + "r" * (max(map(len, rows), default=1) - 1)
     opening = f"\\setlength{{\\tabcolsep}}{{2pt}}\\begin{{tabular}}{{@{{}}{columns}@{{}}}}"
     return f"{opening}\n{lines}\\end{{tabular}}"
 
@@ -138,14 +143,14 @@ def story_beamer(story: Story) -> str:
             for i, line in enumerate(story.code)
         )
         slides += [
-            f"\\begin{{frame}}[t]{{{tex(story.title)}: {tex(frame.chapter)}}}",
+            f"\\begin{{frame}}[t]{{{tex(': '.join(dict.fromkeys([story.title, frame.chapter])))}}}",
             r"\begin{columns}[T]\begin{column}{116mm}",
             _figure(story, frame, scene, 700),
             r"\end{column}\begin{column}{38mm}\tiny\raggedright",
             *code,
             r"\medskip",
             _tabular(frame.table) if frame.table else "",
-            r"\end{column}\end{columns}",
+            r"\end{column}\end{columns}\smallskip",
             f"{{\\scriptsize {tex(frame.caption)}\\par}}{{\\tiny {tex(story.credit)}}}",
             r"\end{frame}",
         ]

@@ -2,7 +2,7 @@
 
 import math
 from functools import lru_cache
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import networkx as nx
 import numpy as np
@@ -16,6 +16,7 @@ from cacap_core.words import natural
 
 SPACING = 80.0  # the length of an edge where nothing else sets the scale
 _WIDEST_TIDY = 22
+_LONGEST_STRAIGHT = 20
 
 
 @lru_cache(maxsize=64)
@@ -30,30 +31,47 @@ def network_layout(instance: Instance) -> Points:
 def graph_layout(graph: "nx.Graph[str]") -> dict[str, Point]:
     """A tidy drawing for a tree; for any other graph, one that shows its plain cycles as rings."""
     if graph and nx.is_tree(graph):
-        at = tree_layout(graph, natural(nx.barycenter(graph))[0])
+        is_path = all(len(graph[v]) <= 2 for v in graph)
+        roots = (v for v in graph if len(graph[v]) <= 1) if is_path else nx.barycenter(graph)
+        at = tree_layout(graph, natural(roots)[0])
     else:
-        names = list(graph)
-        points = relax(_lengths(graph, names))
-        at = {v: (x, y) for v, (x, y) in zip(names, points.tolist(), strict=True)}
+        at = ring_layout(graph)
     return {v: (SPACING * x, SPACING * y) for v, (x, y) in at.items()}
 
 
+def ring_layout(graph: "nx.Graph[str]") -> dict[str, Point]:
+    """Distances on the page follow those in the graph, and plain cycles are round."""
+    points = relax(_lengths(graph, list(graph))).tolist()
+    return {v: (x, y) for v, (x, y) in zip(graph, points, strict=True)}
+
+
 def tree_layout(tree: "nx.Graph[str]", root: str) -> dict[str, Point]:
-    """Levels below `root`; rings if the tree is too bushy for that, and lying down if too deep."""
+    """Levels below `root`; rings if it is too bushy for that, and lying or folded if too deep."""
 
     def children_from(top: str) -> dict[str, list[str]]:
         below = dict(nx.bfs_successors(tree, top))
         return {v: natural(below.get(v, ())) for v in tree}
 
+    end = _farthest(tree, root)
+    spine = nx.shortest_path(tree, _farthest(tree, end), end)
+    if len(spine) > _LONGEST_STRAIGHT:
+        beside = nx.restricted_view(tree, [], list(pairwise(spine)))
+        hanging = {u: natural(below) for v in spine for u, below in nx.bfs_successors(beside, v)}
+        if max(nx.multi_source_dijkstra_path_length(beside, spine, weight=None).values()) <= 2:
+            return trees.folded({v: hanging.get(v, []) for v in tree}, spine)
     at = trees.tidy(children_from(root), root)
     width, height = np.ptp(list(at.values()), axis=0)
-    if height > max(6, 1.3 * width):
+    if height > max(6, 1.3 * width) or not width:
         return {v: (y, x) for v, (x, y) in at.items()}
     if width > _WIDEST_TIDY and width > 3 * height:
         centre = natural(nx.center(tree))[0]
         return trees.radial(children_from(centre), centre)
     stretch = float(np.clip(0.7 * width / max(height, 1), 1, 3))
     return {v: (x, y * stretch) for v, (x, y) in at.items()}
+
+
+def _farthest(tree: "nx.Graph[str]", start: str) -> str:
+    return natural(list(nx.bfs_layers(tree, start))[-1])[0]
 
 
 def _lengths(graph: "nx.Graph[str]", names: list[str]) -> Points:

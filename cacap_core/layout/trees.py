@@ -61,3 +61,26 @@ def radial(children: Mapping[N, Sequence[N]], root: N) -> dict[N, Point]:
         angle = math.tau * (first[u] + leaves[u] / 2) / leaves[root]
         at[u] = depth[u] * step * math.sin(angle), -depth[u] * step * math.cos(angle)
     return at
+
+
+def folded(children: Mapping[N, Sequence[N]], spine: Sequence[N]) -> dict[N, Point]:
+    """A long path in rows that turn at their ends, with all else hanging from it.
+
+    `children` leaves out the spine's own edges.
+    """
+    hanging = [tidy(children, v) for v in spine]
+    across = 0.2 + max(
+        max(x for x, _ in at.values()) - min(x for x, _ in at.values()) + 1 for at in hanging
+    )
+    down = 1.5 + 1.4 * max(y for at in hanging for _, y in at.values())
+    columns = math.ceil(math.sqrt(2.2 * len(spine) * down / across))
+    placed = {}
+    for i, at in enumerate(hanging):
+        row, column = divmod(i, columns)
+        sign = -1 if row % 2 else 1
+        left = across * (columns - 1 - column if row % 2 else column)
+        for v, (x, y) in at.items():
+            # At a turn the path goes down, so what hangs there points outward.
+            dx, dy = (sign * 1.4 * y, x) if column == columns - 1 else (x, 1.4 * y)
+            placed[v] = left + dx, down * row + dy
+    return placed

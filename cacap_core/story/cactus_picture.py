@@ -8,8 +8,8 @@ import numpy as np
 from scipy.linalg import orthogonal_procrustes
 
 from cacap_core.layout.arcs import route
-from cacap_core.layout.graphs import graph_layout
-from cacap_core.layout.stress import Points, extent, separate
+from cacap_core.layout.graphs import ring_layout
+from cacap_core.layout.stress import Points
 from cacap_core.reduction.blocks import group_name
 from cacap_core.reduction.cactus import Cactus, ring_edges
 from cacap_core.story.frames import Item, Panel, edge, node
@@ -36,9 +36,9 @@ class CactusPicture:
         network, members = self._network, self.cactus.members
         spots = [network.at[[network.number[v] for v in group] or slice(None)] for group in members]
         like = np.array([spot.mean(0) for spot in spots])
-        if self.cactus.connectivity == 1 or all(len(group) == 1 for group in members):
-            return separate(like, extent(like) * min(0.06, 0.36 / len(like) ** 0.5))
-        at = graph_layout(nx.Graph((str(u), str(v)) for u, v in self._pairs))
+        if all(len(group) == 1 for group in members):
+            return like
+        at = ring_layout(nx.Graph((str(u), str(v)) for u, v in self._pairs))
         points = np.array([at[str(i)] for i in range(len(members))])
         points -= points.mean(0)
         turned: Points = points @ orthogonal_procrustes(points, like - like.mean(0))[0]

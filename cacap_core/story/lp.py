@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from cacap_core.reduction.steiner import Component
 from cacap_core.relaxation.dcr import Round
-from cacap_core.story.frames import MOST_ROWS, TINTS, Question, Row, Story, Table, tint
+from cacap_core.story.frames import MOST_ROWS, TINTS, Question, Row, Story, Table, group, tint
 from cacap_core.story.hub_picture import HubPicture
 from cacap_core.story.problem import unit
 from cacap_core.story.stage import Stage, text_only, too_large
@@ -89,8 +89,7 @@ class _Teller:
         stage, steiner, catalogue = self.stage, self.steiner, self.catalogue
         stage.panels, stage.chapter = (self.left.panel,), "Components"
         stage.put(self.left.backdrop(steiner))
-        stage.flash(self.left.steiner_nodes(range(len(steiner.free)), "steiner"))
-        stage.flash(self.left.lines(self.left.pairs(steiner), self.left.edge_role))
+        self._show_clearly()
         sizes = (
             Row((str(m), f"{len(catalogue.costs[m]):,}", f"{len(rows):,}"))
             for m, rows in catalogue.useful.items()
@@ -110,6 +109,8 @@ class _Teller:
         for place, component in enumerate(shown):
             nodes = catalogue.nodes(component)
             members = terminal_set(steiner, component.terminals)
+            if place % 2:
+                self._pose(component)
             rows = (
                 Row(
                     (terminal_set(steiner, c.terminals), str(c.cost)),
@@ -137,6 +138,22 @@ class _Teller:
                 question=question if place % 2 else None,
                 tag=None if place else "cost",
             )
+
+    def _pose(self, component: Component) -> None:
+        """The terminals of a component before its tree, so that its cost can be guessed."""
+        self._show_clearly()
+        self.stage.flash(
+            {"posed": group("steiner", (f"t{t}" for t in component.terminals), "focus")}
+        )
+        self.stage.snap(
+            f"Take {terminal_set(self.steiner, component.terminals)}. A component on them needs the"
+            " fewest Steiner nodes that connect them, and may pass through no other terminal.",
+            0,
+        )
+
+    def _show_clearly(self) -> None:
+        self.stage.flash(self.left.steiner_nodes(range(len(self.steiner.free)), "steiner"))
+        self.stage.flash(self.left.lines(self.left.pairs(self.steiner), self.left.edge_role))
 
     def _start(self) -> None:
         stage, solution, size = self.stage, self.solution, len(self.steiner.terminals)

@@ -22,7 +22,7 @@ def witness_details(
         patch: Patch = {"detail": picture.shade(path, "focus")}
         patch |= picture.arcs([pair], "witness-active")
         text = (
-            f"The witness edge {dash(pair)} stands for the tree path {' – '.join(_short(path))}. It"
+            f"The witness edge {dash(pair)} stands for the tree path {' → '.join(_short(path))}. It"
             f" adds 1 to w at each of these {count(len(path), 'node')}."
         )
         details[picture.arc(*pair)] = Detail(text, patch, chapters)

@@ -42,7 +42,7 @@ def physics(study: Study) -> None:
     """The pyvis view, built only when asked for."""
     views = {"Network": False, "Steiner instance": True}
     st.subheader("Physics view", anchor=False)
-    view = st.segmented_control("Pull the nodes about freely in the", views, key="physics")
+    view = st.segmented_control("Choose a graph, and pull its nodes about", views, key="physics")
     if view:
         with explained():
             page = physics_page(study, views[view], st.context.theme.type == "dark")

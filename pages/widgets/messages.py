@@ -58,6 +58,8 @@ def explained() -> Iterator[None]:
             "lessons",
         ):
             st.page_link(space.pages["build"], label="See and mend it on the Build page →")
+        elif isinstance(error, LimitError) and space.page in ("lp", "round"):
+            st.page_link(space.pages["witness"], label="Go on to the witness tree →")
     except Exception:
         logging.getLogger("cacap").exception("The %s page failed", space.page)
         st.error(

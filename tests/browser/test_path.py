@@ -111,7 +111,7 @@ def test_root_order_and_details_on_the_witness_page(visit):
     assert user.drawn("lightest").count() == 2
     user.page.get_by_label("Click an item by name").focus()
     user.page.get_by_label("Click an item by name").select_option(label="witness edge b–f")
-    expect(user.caption).to_contain_text("b – s – q – t – f")
+    expect(user.caption).to_contain_text("b → s → q → t → f")
     user.choose("Leaf order", "d")
     user.page.keyboard.press("Escape")
     user.choose("Root", "root k")

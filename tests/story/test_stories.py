@@ -3,6 +3,7 @@ import json
 import pytest
 
 from cacap_core import InfeasibleError, Instance, LimitError, assets, gallery, generate
+from cacap_core.export.tex import tex
 from cacap_core.lessons import TELLERS
 from cacap_core.story.attempt import Attempt, attempt_story
 from cacap_core.story.frames import as_data
@@ -11,6 +12,7 @@ from cacap_core.study import Settings, Study
 from tests.brute import nasty_instance, random_instance, random_multigraph
 
 ROLES = assets.data("look.json")["roles"]
+TOO_LARGE_FOR_THE_LP = ("section-6-2", "record-algorithm2", "record-best")
 STUDIES = {
     **{id: (e.instance, e.k) for id, e in gallery.examples().items()},
     **{f"random {seed}": (random_instance(seed, 12, 12), 3) for seed in range(4)},
@@ -31,6 +33,7 @@ def check(story):
     before, shown_before = {}, set()
     for frame, scene in story.scenes():
         assert frame.caption
+        assert "[U+" not in tex(" ".join([frame.caption, frame.chapter, *story.code]))
         assert frame.line is None or frame.line < len(story.code)
         for item in scene.values():
             assert item["role"] in ROLES
@@ -58,7 +61,7 @@ def test_every_frame_is_whole(name):
         except (InfeasibleError, LimitError):
             refused.add(story)
     expected = {
-        "section-6-2": {"lp", "round", "deletion", "restriction"},
+        **{big: {"lp", "round", "deletion", "restriction"} for big in TOO_LARGE_FOR_THE_LP},
         "infeasible": set(TELLERS) - {"reduce", "limits"},
     }
     assert refused == expected.get(name, set())
