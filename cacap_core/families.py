@@ -12,7 +12,6 @@ from cacap_core.instance import Instance, Pair
 from cacap_core.witness.tree import SteinerTree
 from cacap_core.words import natural
 
-SECTION_6_2 = (9, 5, 4)
 _LAYER_NAMES = "xyzuvwabcdefghijklmnopqst"
 
 

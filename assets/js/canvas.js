@@ -1,7 +1,16 @@
 // One panel of a scene, as SVG. Everything is placed in pixels, so zooming spreads the nodes
 // and makes room for more labels, while lines and type keep their size.
 import { html, iconButton, svg } from "./dom.js";
-import { arcPath, arrowPath, clamp, controlPoint, coordinates, distance, pointOn, samples } from "./geometry.js";
+import {
+  arcPath,
+  arrowPath,
+  clamp,
+  controlPoint,
+  coordinates,
+  distance,
+  pointOn,
+  samples,
+} from "./geometry.js";
 import { shapePath, styleOf } from "./glyphs.js";
 import { Board, roomFinder, shortened } from "./labels.js";
 import { Viewport, listenForGestures } from "./viewport.js";
@@ -45,7 +54,12 @@ export class Canvas {
       iconButton("fit", "Fit the picture", zoom(0)),
     );
     const head = html("div", { class: "panel-head" }, this.title, tools);
-    this.element = html("div", { class: "panel" }, head, html("div", { class: "sheet" }, this.surface));
+    this.element = html(
+      "div",
+      { class: "panel" },
+      head,
+      html("div", { class: "sheet" }, this.surface),
+    );
     listenForGestures(this.surface, this.viewport, () => this.redraw(), handlers);
     document.fonts.ready.then(() => this.redraw());
     new ResizeObserver(() => this.#resized()).observe(this.surface.parentElement);
@@ -89,7 +103,10 @@ export class Canvas {
       const time = Math.min(1, (performance.now() - began) / GLIDE);
       const eased = time * time * (3 - 2 * time);
       for (const [id, at] of moving) {
-        this.#at.set(id, start.get(id).map((value, i) => value + (at[i] - value) * eased));
+        this.#at.set(
+          id,
+          start.get(id).map((value, i) => value + (at[i] - value) * eased),
+        );
       }
       this.#move();
       if (time < 1) this.#glide = requestAnimationFrame(step);
@@ -127,7 +144,11 @@ export class Canvas {
     if (!from || !to) return null;
     // Bends were chosen in the panel's own coordinates, which may be stretched on screen.
     const [sx, sy] = this.viewport.scale;
-    const [x, y] = controlPoint([from[0] / sx, from[1] / sy], [to[0] / sx, to[1] / sy], item.bend ?? 0);
+    const [x, y] = controlPoint(
+      [from[0] / sx, from[1] / sy],
+      [to[0] / sx, to[1] / sy],
+      item.bend ?? 0,
+    );
     return { from, control: [x * sx, y * sy], to };
   }
 
@@ -150,7 +171,8 @@ export class Canvas {
     };
     for (const [id, drawn] of this.#drawn) {
       const { item } = drawn;
-      if (item.type === "node") set(drawn, "transform", `translate(${coordinates(this.#at.get(id))})`);
+      if (item.type === "node")
+        set(drawn, "transform", `translate(${coordinates(this.#at.get(id))})`);
       else {
         const arc = this.look.roles[item.role].arrow && this.#arc(item);
         set(drawn, "d", this.#outline([id]) + (arc ? arrowPath(arc, 3 + 6 * this.scale) : ""));
@@ -158,7 +180,11 @@ export class Canvas {
     }
     for (const label of this.#labels.values()) {
       const [x, y] = this.#anchor(label.id, this.#at);
-      set(label, "transform", `translate(${coordinates([x + label.offset[0], y + label.offset[1]])})`);
+      set(
+        label,
+        "transform",
+        `translate(${coordinates([x + label.offset[0], y + label.offset[1]])})`,
+      );
     }
     this.halo.setAttribute("d", this.#outline([...this.#lit]));
     this.halo.setAttribute("stroke-width", 10 + 20 * this.scale);
@@ -180,9 +206,11 @@ export class Canvas {
     for (const [id, item] of this.#items) {
       const role = this.look.roles[item.role];
       const radius = item.type === "edge" ? 0 : role.size * this.scale;
-      if (item.type === "node" && role.opacity !== 0) board.block(this.goal.get(id), radius, radius);
+      if (item.type === "node" && role.opacity !== 0)
+        board.block(this.goal.get(id), radius, radius);
       const arc = item.type === "edge" && this.#arc(item, this.goal);
-      if (arc) for (const point of samples(arc, 4)) board.spoil(point, role.quiet ? 0.15 : role.width / 2);
+      if (arc)
+        for (const point of samples(arc, 4)) board.spoil(point, role.quiet ? 0.15 : role.width / 2);
       const wanted = { id, radius, size };
       const urgent = this.#lit.has(id) || item.role === "active" || item.pinned;
       const room = urgent || item.type !== "node" ? Infinity : roomAt(id);
@@ -192,7 +220,12 @@ export class Canvas {
       const named = urgent || !role.quiet || this.goal.size <= QUIET_LABELS_UP_TO;
       if (item.label && named && room > LABEL_ROOM * (item.badge ? 2 : 1)) {
         const rank = urgent ? 1 : role.quiet ? 20 : 15 - role.size;
-        requests.push({ ...wanted, text: shortened(item.label), quiet: role.quiet && !urgent, rank });
+        requests.push({
+          ...wanted,
+          text: shortened(item.label),
+          quiet: role.quiet && !urgent,
+          rank,
+        });
       }
     }
     const before = this.#labels;
@@ -201,7 +234,10 @@ export class Canvas {
       const found = board.place({ ...request, at: this.#anchor(request.id, this.goal) });
       if (!found) continue;
       const key = [request.id, request.badge, request.quiet, found.half, request.text].join();
-      const label = before.get(key) ?? { id: request.id, element: this.#label(request, found.half) };
+      const label = before.get(key) ?? {
+        id: request.id,
+        element: this.#label(request, found.half),
+      };
       before.delete(key);
       this.#labels.set(key, Object.assign(label, found));
     }
@@ -236,7 +272,8 @@ export class Canvas {
       const points = arc ? samples(arc, 6) : item.type === "node" ? [this.#at.get(id)] : [];
       const away = Math.min(...points.map((other) => distance(point, other)));
       const score = arc ? away + 1000 : away;
-      if (away <= reach + (arc ? 0 : role.size * this.scale) && score < least) [best, least] = [id, score];
+      if (away <= reach + (arc ? 0 : role.size * this.scale) && score < least)
+        [best, least] = [id, score];
     }
     return best;
   }

@@ -29,19 +29,45 @@ export class Controls {
     this.first = iconButton("first", "First step (Home)", keys.Home);
     this.back = iconButton("back", "Back (←)", keys.ArrowLeft, { "data-testid": "back" });
     this.play = iconButton("play", "Play (space)", keys[" "], { "data-testid": "play" });
-    this.next = iconButton("next", "Next (→)", keys.ArrowRight, { "data-testid": "next", class: "primary" });
+    this.next = iconButton("next", "Next (→)", keys.ArrowRight, {
+      "data-testid": "next",
+      class: "primary",
+    });
     this.last = iconButton("last", "Last step (End)", keys.End);
     const oninput = () => player.jump(this.scrubber.valueAsNumber);
     this.scrubber = html("input", { type: "range", min: 0, "aria-label": "Step", oninput });
     this.counter = html("span", { class: "counter", "data-testid": "counter" });
-    const speeds = SPEEDS.map((value) => html("option", { value, selected: value === 1 }, `${value}×`));
+    const speeds = SPEEDS.map((value) =>
+      html("option", { value, selected: value === 1 }, `${value}×`),
+    );
     this.speed = html("select", { "aria-label": "Speed", title: "Speed" }, ...speeds);
-    this.skip = toggle("Skip repeats", "Pass over steps that are like an earlier one", (on) => player.set("skipping", on));
-    this.predict = toggle("Predict", "Stop and ask before the answer is shown", (on) => player.set("predicting", on));
+    this.skip = toggle("Skip repeats", "Pass over steps that are like an earlier one", (on) =>
+      player.set("skipping", on),
+    );
+    this.predict = toggle("Predict", "Stop and ask before the answer is shown", (on) =>
+      player.set("predicting", on),
+    );
     this.present = toggle("Present", "Full screen, in large type (F)", (on) => player.present(on));
-    this.steps = html("div", { class: "steps" },
-      this.first, this.back, this.play, this.next, this.last, this.scrubber, this.counter, this.speed);
-    const options = html("div", { class: "row" }, this.skip, this.predict, act && this.#exportMenu(player, act), this.present);
+    this.steps = html(
+      "div",
+      { class: "steps" },
+      this.first,
+      this.back,
+      this.play,
+      this.next,
+      this.last,
+      this.scrubber,
+      this.counter,
+      this.speed,
+    );
+    const options = html(
+      "div",
+      { class: "row" },
+      this.skip,
+      this.predict,
+      act && this.#exportMenu(player, act),
+      this.present,
+    );
     this.element = html("div", { class: "controls" }, this.steps, options);
   }
 
@@ -50,11 +76,17 @@ export class Controls {
       button(label, () => {
         menu.open = false;
         act(["export", format, player.timeline.index]);
-      }));
+      }),
+    );
     const onfocusout = ({ relatedTarget }) => {
       if (relatedTarget && !menu.contains(relatedTarget)) menu.open = false;
     };
-    const menu = html("details", { class: "menu", onfocusout }, html("summary", {}, "Export"), html("div", {}, ...entries));
+    const menu = html(
+      "details",
+      { class: "menu", onfocusout },
+      html("summary", {}, "Export"),
+      html("div", {}, ...entries),
+    );
     return (this.menu = menu);
   }
 
@@ -63,7 +95,8 @@ export class Controls {
     const [target] = event.composedPath();
     const clicker = event.key.startsWith("Page") && target.closest?.(".quiz");
     const activates = event.key === " " && target.matches?.("button, summary, a");
-    const taken = event.ctrlKey || event.metaKey || event.altKey || activates || (isTyping(event) && !clicker);
+    const taken =
+      event.ctrlKey || event.metaKey || event.altKey || activates || (isTyping(event) && !clicker);
     if (taken || !Object.hasOwn(this.keys, event.key)) return;
     if (event.key !== "Escape") event.preventDefault();
     this.keys[event.key]();

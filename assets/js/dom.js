@@ -58,6 +58,7 @@ export function toggle(label, title, onchange) {
 /** Whether a key press belongs to the control that has the focus. */
 export function isTyping(event) {
   const typing = "input:not([type=range]), textarea, select, [contenteditable]";
-  const widgets = "[role=slider], [role=tab], [role=radio], [role=listbox], [role=dialog], [role=grid]";
+  const widgets =
+    "[role=slider], [role=tab], [role=radio], [role=listbox], [role=dialog], [role=grid]";
   return event.composedPath().some((element) => element.matches?.(`${typing}, ${widgets}`));
 }

@@ -30,16 +30,35 @@ export function sceneOf(doc, overlay) {
   };
   doc.nodes.forEach((name, i) => {
     const [x, y] = doc.places[i];
-    scene.set(nodeId(name), { type: "node", x, y, role: plainRole(name), label: name, ...said.get(name), name });
+    scene.set(nodeId(name), {
+      type: "node",
+      x,
+      y,
+      role: plainRole(name),
+      label: name,
+      ...said.get(name),
+      name,
+    });
   });
   const tree = doc.problem === "witness";
   const plain = { edges: tree ? "tree" : "edge", links: tree ? "witness-active" : "link" };
   for (const list of ["edges", "links"]) {
-    const fields = new Map(pairIds(list, overlay[list]).map(([id], i) => [id, overlay[list][i][2]]));
+    const fields = new Map(
+      pairIds(list, overlay[list]).map(([id], i) => [id, overlay[list][i][2]]),
+    );
     pairIds(list, doc[list]).forEach(([id, copy], index) => {
       const [u, v] = doc[list][index].map(nodeId);
       const bend = list === "links" ? 0.24 : 0.2 * (copy - 1);
-      scene.set(id, { type: "edge", u, v, role: plain[list], bend, ...fields.get(id), list, index });
+      scene.set(id, {
+        type: "edge",
+        u,
+        v,
+        role: plain[list],
+        bend,
+        ...fields.get(id),
+        list,
+        index,
+      });
     });
   }
   pairIds("arcs", overlay.arcs).forEach(([id], i) => {
@@ -47,8 +66,16 @@ export function sceneOf(doc, overlay) {
     scene.set(id, { type: "edge", u: nodeId(u), v: nodeId(v), ...fields });
   });
   const side = new Set(overlay.side.map(nodeId));
-  const inner = [...scene].filter(([, item]) => item.list === "edges" && side.has(item.u) && side.has(item.v));
-  if (side.size) scene.set("side", { type: "group", role: "cut", nodes: [...side], edges: inner.map(([id]) => id) });
+  const inner = [...scene].filter(
+    ([, item]) => item.list === "edges" && side.has(item.u) && side.has(item.v),
+  );
+  if (side.size)
+    scene.set("side", {
+      type: "group",
+      role: "cut",
+      nodes: [...side],
+      edges: inner.map(([id]) => id),
+    });
   return scene;
 }
 
@@ -56,11 +83,23 @@ export function sceneOf(doc, overlay) {
 export function panelOf(doc, title) {
   const empty = doc.nodes.length < 2;
   const [x, y] = doc.places[0] ?? [0, 0];
-  const points = empty ? [[x - 400, y - 200], [x + 400, y + 200]] : doc.places;
+  const points = empty
+    ? [
+        [x - 400, y - 200],
+        [x + 400, y + 200],
+      ]
+    : doc.places;
   const [xs, ys] = [0, 1].map((i) => points.map((point) => point[i]));
   const box = [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
-  const nearest = (a) => Math.min(...points.map((b) => (a === b ? Infinity : Math.hypot(a[0] - b[0], a[1] - b[1]))));
+  const nearest = (a) =>
+    Math.min(...points.map((b) => (a === b ? Infinity : Math.hypot(a[0] - b[0], a[1] - b[1]))));
   const gaps = points.map(nearest).sort((a, b) => a - b);
   const gap = empty ? 80 : gaps[Math.floor(0.3 * gaps.length)] || 1;
-  return { id: "drawing", title, box: box.map((value, i) => value + (i < 2 ? -0.3 : 0.3) * gap), gap, stretch: 1 };
+  return {
+    id: "drawing",
+    title,
+    box: box.map((value, i) => value + (i < 2 ? -0.3 : 0.3) * gap),
+    gap,
+    stretch: 1,
+  };
 }

@@ -42,7 +42,9 @@ export function renameNode(doc, name, fresh) {
 }
 
 export function toggleName(doc, list, name) {
-  doc[list] = doc[list].includes(name) ? doc[list].filter((other) => other !== name) : [...doc[list], name];
+  doc[list] = doc[list].includes(name)
+    ? doc[list].filter((other) => other !== name)
+    : [...doc[list], name];
 }
 
 /** A Map from each node that edges lead to from `start`, in order, to the node before it. */
@@ -54,7 +56,8 @@ export function reachedFrom(doc, start, avoiding) {
   }
   const before = new Map([[start, avoiding]]);
   for (const name of before.keys()) {
-    for (const next of around.get(name)) if (next !== avoiding && !before.has(next)) before.set(next, name);
+    for (const next of around.get(name))
+      if (next !== avoiding && !before.has(next)) before.set(next, name);
   }
   return before;
 }
@@ -72,7 +75,10 @@ export function copySubtree(doc, root, source, target) {
   for (const [name, parent] of reachedFrom(doc, source, parents.get(source))) {
     if (name === source) continue;
     const [x, y] = positionOf(doc, name).map((value, i) => 0.8 * (value - origin[i]));
-    const at = [base[0] + x * Math.cos(turn) - y * Math.sin(turn), base[1] + x * Math.sin(turn) + y * Math.cos(turn)];
+    const at = [
+      base[0] + x * Math.cos(turn) - y * Math.sin(turn),
+      base[1] + x * Math.sin(turn) + y * Math.cos(turn),
+    ];
     copies.set(name, addNode(doc, at));
     doc.edges.push([copies.get(parent), copies.get(name)]);
     if (doc.final.includes(name)) doc.final.push(copies.get(name));

@@ -13,12 +13,36 @@ function nodeCommands(editor, name) {
     { key: "F2", label: "Rename", run: () => editor.rename(name) },
     source
       ? { key: "c", label: `Connect to ${source}`, run: () => editor.connect(source, name) }
-      : { key: "c", label: "Connect…", run: () => editor.remember("source", name, "Select the other end, then press C again.") },
-    doc.problem === "steiner" && { key: "t", label: "Terminal", on: doc.terminals.includes(name), run: flip("terminals") },
+      : {
+          key: "c",
+          label: "Connect…",
+          run: () => editor.remember("source", name, "Select the other end, then press C again."),
+        },
+    doc.problem === "steiner" && {
+      key: "t",
+      label: "Terminal",
+      on: doc.terminals.includes(name),
+      run: flip("terminals"),
+    },
     tree && !leaf && { key: "t", label: "Final", on: doc.final.includes(name), run: flip("final") },
-    tree && leaf && { key: "r", label: "Make root", run: () => editor.edit((next) => (next.root = name)) },
-    lab && !leaf && { key: "y", label: "Copy subtree", run: () => editor.remember("copied", name, "Select a node, and paste the subtree onto it.") },
-    lab && copied && { key: "p", label: `Paste below ${name}`, run: () => editor.edit((next) => copySubtree(next, root, copied, name)) },
+    tree &&
+      leaf && {
+        key: "r",
+        label: "Make root",
+        run: () => editor.edit((next) => (next.root = name)),
+      },
+    lab &&
+      !leaf && {
+        key: "y",
+        label: "Copy subtree",
+        run: () => editor.remember("copied", name, "Select a node, and paste the subtree onto it."),
+      },
+    lab &&
+      copied && {
+        key: "p",
+        label: `Paste below ${name}`,
+        run: () => editor.edit((next) => copySubtree(next, root, copied, name)),
+      },
     { key: "Delete", label: "Delete", run: () => editor.edit((next) => removeNode(next, name)) },
   ];
 }
@@ -33,17 +57,34 @@ function pairCommands(editor, { list, index }) {
   };
   const convert = (next) => {
     next[list].splice(index, 1);
-    if (other === "edges" || !next.links.some((link) => joins(link, ...pair))) next[other].push(pair);
+    if (other === "edges" || !next.links.some((link) => joins(link, ...pair)))
+      next[other].push(pair);
   };
   return [
-    editor.buysLinks && { key: "t", label: other === "links" ? "Make it a link" : "Make it an edge", run: () => editor.edit(convert) },
-    editor.lab && list === "edges" && { key: "m", label: "Mark this child", on: marked, run: () => editor.edit(mark) },
-    { key: "Delete", label: "Delete", run: () => editor.edit((next) => next[list].splice(index, 1)) },
+    editor.buysLinks && {
+      key: "t",
+      label: other === "links" ? "Make it a link" : "Make it an edge",
+      run: () => editor.edit(convert),
+    },
+    editor.lab &&
+      list === "edges" && {
+        key: "m",
+        label: "Mark this child",
+        on: marked,
+        run: () => editor.edit(mark),
+      },
+    {
+      key: "Delete",
+      label: "Delete",
+      run: () => editor.edit((next) => next[list].splice(index, 1)),
+    },
   ];
 }
 
 /** The commands for a selected item, each {key, label, run} and perhaps `on`. */
 export function commandsFor(editor, item) {
   if (!item) return [];
-  return (item.type === "node" ? nodeCommands(editor, item.name) : pairCommands(editor, item)).filter(Boolean);
+  return (
+    item.type === "node" ? nodeCommands(editor, item.name) : pairCommands(editor, item)
+  ).filter(Boolean);
 }

@@ -21,7 +21,9 @@ function selectTowards(editor, [dx, dy]) {
     const ahead = (at[0] - from[0]) * dx + (at[1] - from[1]) * dy;
     return ahead > 0 ? 3 * distance(at, from) - 2 * ahead : Infinity;
   };
-  const [best] = [...spots].filter((spot) => effort(spot) < Infinity).sort((a, b) => effort(a) - effort(b));
+  const [best] = [...spots]
+    .filter((spot) => effort(spot) < Infinity)
+    .sort((a, b) => effort(a) - effort(b));
   if (best) editor.select(best[0]);
 }
 
@@ -33,7 +35,11 @@ function freePlace({ canvas, selected }) {
     const radius = NEW_NODE_GAP * Math.ceil(i / 8);
     const at = [centre[0] + radius * Math.cos(i * 0.8), centre[1] + radius * Math.sin(i * 0.8)];
     const inside = i > 200 || at.every((value, axis) => value > 20 && value < size[axis] - 20);
-    if (inside && [...canvas.goal.values()].every((other) => distance(at, other) > 0.7 * NEW_NODE_GAP)) return at;
+    if (
+      inside &&
+      [...canvas.goal.values()].every((other) => distance(at, other) > 0.7 * NEW_NODE_GAP)
+    )
+      return at;
   }
 }
 
@@ -47,7 +53,8 @@ function nextConnection(editor) {
 
 /** Act on a key press. Returns whether it meant something. */
 export function pressInEditor(editor, event) {
-  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key.replace("Backspace", "Delete");
+  const key =
+    event.key.length === 1 ? event.key.toLowerCase() : event.key.replace("Backspace", "Delete");
   const { name } = editor.scene.get(editor.selected) ?? {};
   const { viewport } = editor.canvas;
   const direction = DIRECTIONS[key];
@@ -55,7 +62,9 @@ export function pressInEditor(editor, event) {
     if (key !== "z" && key !== "y") return false;
     editor.travel(key === "y" || event.shiftKey ? 1 : -1);
   } else if (direction && event.shiftKey && name) {
-    const at = editor.canvas.goal.get(editor.selected).map((value, i) => value + NUDGE * direction[i]);
+    const at = editor.canvas.goal
+      .get(editor.selected)
+      .map((value, i) => value + NUDGE * direction[i]);
     editor.edit((doc) => moveNode(doc, name, viewport.toPanel(at)));
   } else if (direction) selectTowards(editor, direction);
   else if (key === "n") {

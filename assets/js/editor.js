@@ -9,7 +9,8 @@ import { KEY_HELP, pressInEditor } from "./editor-keys.js";
 import { Tooltip } from "./glossary.js";
 import { legendEntries } from "./sidebar.js";
 
-const HELP = "Click to add a node. Drag it onto another to connect them, or onto free space to move it.";
+const HELP =
+  "Click to add a node. Drag it onto another to connect them, or onto free space to move it.";
 const LONGEST_NAME = 200;
 const JUST_ADDED = 700; // milliseconds in which a double click on a new node does not rename it
 const isNode = (id, item) => Boolean(item.name);
@@ -33,17 +34,50 @@ export class Editor {
     });
     this.undo = iconButton("undo", "Undo (Ctrl+Z)", () => this.travel(-1));
     this.redo = iconButton("redo", "Redo (Ctrl+Y)", () => this.travel(1));
-    this.kinds = html("div", { class: "row joined", role: "group", "aria-label": "What a drag draws" });
+    this.kinds = html("div", {
+      class: "row joined",
+      role: "group",
+      "aria-label": "What a drag draws",
+    });
     this.actions = html("div", { class: "row", role: "group", "aria-label": "The selection" });
     this.status = html("p", { class: "status", role: "status", "data-testid": "status" });
     this.announcer = html("span", { class: "unseen", "aria-live": "polite" });
     this.legend = html("ul", { class: "legend", "aria-label": "Legend" });
-    const clear = button("Clear", () => this.#clear(), { title: "Start an empty drawing; Undo brings this one back" });
-    const keys = html("span", { class: "term keys", tabindex: 0, "data-tip": KEY_HELP, "aria-description": KEY_HELP }, "Keys");
-    const tools = html("div", { class: "tools" }, this.undo, this.redo, clear, this.kinds, this.actions, keys);
-    const described = { role: "application", tabindex: 0, "aria-description": KEY_HELP, "data-testid": "canvas" };
-    for (const [name, value] of Object.entries(described)) this.canvas.surface.setAttribute(name, value);
-    this.root = html("div", { class: "cacap editor" }, tools, this.canvas.element, this.legend, this.status, this.announcer);
+    const clear = button("Clear", () => this.#clear(), {
+      title: "Start an empty drawing; Undo brings this one back",
+    });
+    const keys = html(
+      "span",
+      { class: "term keys", tabindex: 0, "data-tip": KEY_HELP, "aria-description": KEY_HELP },
+      "Keys",
+    );
+    const tools = html(
+      "div",
+      { class: "tools" },
+      this.undo,
+      this.redo,
+      clear,
+      this.kinds,
+      this.actions,
+      keys,
+    );
+    const described = {
+      role: "application",
+      tabindex: 0,
+      "aria-description": KEY_HELP,
+      "data-testid": "canvas",
+    };
+    for (const [name, value] of Object.entries(described))
+      this.canvas.surface.setAttribute(name, value);
+    this.root = html(
+      "div",
+      { class: "cacap editor" },
+      tools,
+      this.canvas.element,
+      this.legend,
+      this.status,
+      this.announcer,
+    );
     this.tooltip = new Tooltip(this.root);
     this.root.addEventListener("keydown", (event) => {
       if (!isTyping(event) && pressInEditor(this, event)) event.preventDefault();
@@ -91,7 +125,9 @@ export class Editor {
     this.selected = id;
     this.draw();
     const item = this.scene.get(id);
-    this.announcer.textContent = item ? `Selected ${item.name ?? this.doc[item.list][item.index].join("–")}` : "";
+    this.announcer.textContent = item
+      ? `Selected ${item.name ?? this.doc[item.list][item.index].join("–")}`
+      : "";
   }
 
   /** Keep a node's name for a later command, and say what comes next. */
@@ -112,7 +148,8 @@ export class Editor {
     const list = this.#listFor(u, v, flipped);
     const parallel = list === "edges" && this.doc.problem === "edge";
     this.source = null;
-    if (parallel || !this.doc[list].some((pair) => joins(pair, u, v))) return this.edit((doc) => doc[list].push([u, v]));
+    if (parallel || !this.doc[list].some((pair) => joins(pair, u, v)))
+      return this.edit((doc) => doc[list].push([u, v]));
     this.draw();
     this.status.textContent = `${u} and ${v} are joined that way already.`;
   }
@@ -120,7 +157,13 @@ export class Editor {
   rename(name) {
     const [left, top] = this.canvas.goal.get(nodeId(name));
     const style = `left:${Math.max(0, left - 60)}px;top:${top + 12}px`;
-    const input = html("input", { type: "text", class: "rename", "aria-label": "Name", maxlength: LONGEST_NAME, style });
+    const input = html("input", {
+      type: "text",
+      class: "rename",
+      "aria-label": "Name",
+      maxlength: LONGEST_NAME,
+      style,
+    });
     input.value = name;
     input.addEventListener("keydown", ({ key }) => {
       if (key === "Escape") input.value = name;
@@ -130,7 +173,8 @@ export class Editor {
       const fresh = input.value.replace(/\s+/g, " ").trim().normalize();
       input.remove();
       if (!fresh || fresh === name) return;
-      if (this.doc.nodes.includes(fresh)) this.status.textContent = `“${fresh}” names another node. Choose a different name.`;
+      if (this.doc.nodes.includes(fresh))
+        this.status.textContent = `“${fresh}” names another node. Choose a different name.`;
       else {
         this.selected = nodeId(fresh);
         this.edit((doc) => renameNode(doc, name, fresh));
@@ -142,13 +186,26 @@ export class Editor {
   }
 
   #clear() {
-    const empty = { nodes: [], places: [], edges: [], links: [], marks: [], terminals: [], final: [], order: [] };
+    const empty = {
+      nodes: [],
+      places: [],
+      edges: [],
+      links: [],
+      marks: [],
+      terminals: [],
+      final: [],
+      order: [],
+    };
     this.edit((doc) => Object.assign(doc, empty, { root: null, name: "", credit: "" }));
     this.refit();
   }
 
   #click(at, event) {
-    const id = this.canvas.find(at, (_, item) => item.name || item.list, event.pointerType === "touch" ? 12 : 5);
+    const id = this.canvas.find(
+      at,
+      (_, item) => item.name || item.list,
+      event.pointerType === "touch" ? 12 : 5,
+    );
     if (id) return this.select(id);
     this.#added = performance.now();
     this.edit((doc) => (this.selected = nodeId(addNode(doc, this.canvas.viewport.toPanel(at)))));
@@ -171,13 +228,19 @@ export class Editor {
     const id = this.canvas.find(start, isNode, reach);
     if (!id) return null;
     const { name } = this.scene.get(id);
-    const targetAt = (at) => this.scene.get(this.canvas.find(at, (other, item) => other !== id && item.name, reach));
+    const targetAt = (at) =>
+      this.scene.get(this.canvas.find(at, (other, item) => other !== id && item.name, reach));
     return {
       move: (at, { shiftKey }) => {
         const target = targetAt(at);
         const [x, y] = this.canvas.viewport.toPanel(at);
         const link = target && this.#listFor(name, target.name, shiftKey) === "links";
-        const line = { type: "edge", u: id, v: target ? nodeId(target.name) : "ghost", role: link ? "link-active" : target ? "new" : "covers" };
+        const line = {
+          type: "edge",
+          u: id,
+          v: target ? nodeId(target.name) : "ghost",
+          role: link ? "link-active" : target ? "new" : "covers",
+        };
         const ghost = target ? [] : [["ghost", { type: "node", x, y, role: "deleted", label: "" }]];
         this.#show([...ghost, ["band", line]]);
       },
@@ -206,7 +269,9 @@ export class Editor {
     this.undo.disabled = !this.history.past.length;
     this.redo.disabled = !this.history.future.length;
     this.#drawTools();
-    this.legend.replaceChildren(...legendEntries(this.look, [...this.scene.values()], this.overlay.legend));
+    this.legend.replaceChildren(
+      ...legendEntries(this.look, [...this.scene.values()], this.overlay.legend),
+    );
     this.status.textContent = this.overlay.status;
     this.status.classList.toggle("special", Boolean(this.overlay.trouble));
     this.#show();
@@ -224,14 +289,23 @@ export class Editor {
       this.canvas.surface.focus({ preventScroll: true });
       run();
     };
-    this.kinds.replaceChildren(...Object.entries(kinds).map(([kind, label]) => {
-      const choose = () => {
-        this.#kind = kind;
-        this.draw();
-      };
-      return button(label, then(choose), { title, "aria-pressed": String(kind === this.#kind) });
-    }));
-    this.actions.replaceChildren(...this.commands.map(({ key, label, on }, i) =>
-      button(label, then(() => this.commands[i].run()), { title: `Key: ${key}`, "aria-pressed": on?.toString() })));
+    this.kinds.replaceChildren(
+      ...Object.entries(kinds).map(([kind, label]) => {
+        const choose = () => {
+          this.#kind = kind;
+          this.draw();
+        };
+        return button(label, then(choose), { title, "aria-pressed": String(kind === this.#kind) });
+      }),
+    );
+    this.actions.replaceChildren(
+      ...this.commands.map(({ key, label, on }, i) =>
+        button(
+          label,
+          then(() => this.commands[i].run()),
+          { title: `Key: ${key}`, "aria-pressed": on?.toString() },
+        ),
+      ),
+    );
   }
 }

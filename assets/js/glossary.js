@@ -12,7 +12,12 @@ export function explained(text, glossary) {
   let done = 0;
   for (const { start, end, meaning } of found.sort((a, b) => a.start - b.start || b.end - a.end)) {
     if (start < done) continue;
-    const attributes = { class: "term", tabindex: 0, "data-tip": meaning, "aria-description": meaning };
+    const attributes = {
+      class: "term",
+      tabindex: 0,
+      "data-tip": meaning,
+      "aria-description": meaning,
+    };
     nodes.push(text.slice(done, start), html("span", attributes, text.slice(start, end)));
     done = end;
   }
@@ -30,7 +35,8 @@ export class Tooltip {
       this.show(target.dataset.tip, left, bottom - 8);
     };
     for (const type of ["pointerover", "focusin"]) root.addEventListener(type, over);
-    for (const type of ["pointerout", "focusout"]) root.addEventListener(type, () => this.show(null));
+    for (const type of ["pointerout", "focusout"])
+      root.addEventListener(type, () => this.show(null));
   }
 
   /** Show a text near a point of the window, or hide the tooltip. */

@@ -4,7 +4,8 @@ import { svg } from "./dom.js";
 export function shapePath(look, role, scale) {
   const size = role.size * scale;
   const corners = look.shapes[role.shape];
-  if (!corners) return `M${-size} 0a${size} ${size} 0 1 0 ${2 * size} 0a${size} ${size} 0 1 0 ${-2 * size} 0`;
+  if (!corners)
+    return `M${-size} 0a${size} ${size} 0 1 0 ${2 * size} 0a${size} ${size} 0 1 0 ${-2 * size} 0`;
   return `M${corners.map(([x, y]) => `${x * size} ${y * size}`).join("L")}z`;
 }
 

@@ -11,14 +11,17 @@ export class Inspector {
 
   accepts(id, frame) {
     const detail = this.details[id];
-    return this.ringOf.has(id) || Boolean(detail && (detail.chapters?.includes(frame.chapter) ?? true));
+    return (
+      this.ringOf.has(id) || Boolean(detail && (detail.chapters?.includes(frame.chapter) ?? true))
+    );
   }
 
   /** Pick an item, or with null let go. A second edge of the same cycle joins the first. */
   pick(id) {
     const [first] = this.#picked;
     const pairs = this.#picked.length === 1 && this.ringOf.get(first)?.includes(id);
-    this.#picked = !id || id === first && this.#picked.length === 1 ? [] : pairs ? [first, id] : [id];
+    this.#picked =
+      !id || (id === first && this.#picked.length === 1) ? [] : pairs ? [first, id] : [id];
   }
 
   /** {text, patch} for what is picked, or null. */
@@ -31,15 +34,24 @@ export class Inspector {
     const patch = { cut: null, "cut-side": null, "cactus-side": null };
     for (const [id, item] of scene) if (item.role === "cut-edge") patch[id] = { role: "edge" };
     for (const id of this.#picked) patch[id] = { role: "cut-edge" };
-    if (this.#picked.length < 2) return { text: "Now click a second edge of the same cycle.", patch };
+    if (this.#picked.length < 2)
+      return { text: "Now click a second edge of the same cycle.", patch };
     const side = this.#smallerSide(scene);
     const held = new Set(side.flatMap((id) => scene.get(id).holds));
-    const edges = [...scene].filter(([, item]) => item.panel === "network" && /^(cut-)?edge$/.test(item.role));
+    const edges = [...scene].filter(
+      ([, item]) => item.panel === "network" && /^(cut-)?edge$/.test(item.role),
+    );
     const crossing = edges.filter(([, { u, v }]) => held.has(u) !== held.has(v));
     const inner = edges.filter(([, { u, v }]) => held.has(u) && held.has(v)).map(([id]) => id);
     for (const [id] of crossing) patch[id] = { role: "cut-edge" };
     patch["picked-side"] = { type: "group", panel: "cactus", role: "cut", nodes: side, edges: [] };
-    patch["picked-held"] = { type: "group", panel: "network", role: "cut", nodes: [...held], edges: inner };
+    patch["picked-held"] = {
+      type: "group",
+      panel: "network",
+      role: "cut",
+      nodes: [...held],
+      edges: inner,
+    };
     const name = (id) => scene.get(id).label;
     const names = [...held].slice(0, 8).map(name).join(", ") + (held.size > 8 ? ", …" : "");
     const failing = crossing.map(([, { u, v }]) => `${name(u)}–${name(v)}`).join(", ");
@@ -51,7 +63,10 @@ export class Inspector {
     const around = new Map();
     for (const id of this.ringOf.keys()) {
       const { u, v } = scene.get(id);
-      for (const [from, to] of [[u, v], [v, u]]) {
+      for (const [from, to] of [
+        [u, v],
+        [v, u],
+      ]) {
         if (!around.has(from)) around.set(from, []);
         if (!this.#picked.includes(id)) around.get(from).push(to);
       }

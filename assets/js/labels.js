@@ -4,8 +4,26 @@ import { distance } from "./geometry.js";
 const CELL = 4;
 const LONGEST_LABEL = 26;
 // Directions from the node, best first.
-const NAME_SLOTS = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]];
-const BADGE_SLOTS = [[1, -1], [1, 0], [-1, -1], [-1, 0], [0, -1], [1, 1], [-1, 1], [0, 1]];
+const NAME_SLOTS = [
+  [0, 1],
+  [0, -1],
+  [1, 0],
+  [-1, 0],
+  [1, 1],
+  [-1, 1],
+  [1, -1],
+  [-1, -1],
+];
+const BADGE_SLOTS = [
+  [1, -1],
+  [1, 0],
+  [-1, -1],
+  [-1, 0],
+  [0, -1],
+  [1, 1],
+  [-1, 1],
+  [0, 1],
+];
 
 const ruler = document.createElement("canvas").getContext("2d");
 const widths = new Map();
@@ -27,7 +45,8 @@ export function shortened(text) {
 
 /** For a Map of points: a function from an id to its nearest neighbour's distance, up to `reach`. */
 export function roomFinder(points, reach) {
-  const cell = ([x, y], dx = 0, dy = 0) => (Math.floor(x / reach) + dx) * 1e5 + Math.floor(y / reach) + dy;
+  const cell = ([x, y], dx = 0, dy = 0) =>
+    (Math.floor(x / reach) + dx) * 1e5 + Math.floor(y / reach) + dy;
   const grid = Map.groupBy(points.values(), (point) => cell(point));
   return (id) => {
     const at = points.get(id);
@@ -74,7 +93,8 @@ export class Board {
     if (left < 0 || top < 0 || right > this.columns || bottom > this.rows) return Infinity;
     let cost = 0;
     for (let row = top; row < bottom && cost < Infinity; row++) {
-      for (let column = left; column < right; column++) cost += this.cells[row * this.columns + column];
+      for (let column = left; column < right; column++)
+        cost += this.cells[row * this.columns + column];
     }
     return cost;
   }

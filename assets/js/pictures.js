@@ -19,7 +19,8 @@ export class Pictures {
     if (!this.#canvases.has(id)) {
       const canvas = new Canvas(this.look, {
         hover: (point) => this.#hover(canvas, point),
-        click: (point, event) => this.click(canvas.find(point, this.clickable, event.pointerType === "touch" ? 16 : 8)),
+        click: (point, event) =>
+          this.click(canvas.find(point, this.clickable, event.pointerType === "touch" ? 16 : 8)),
       });
       this.#canvases.set(id, canvas);
     }
@@ -28,7 +29,10 @@ export class Pictures {
 
   show(panels, scene, held) {
     const canvases = panels.map((panel) => this.#canvas(panel.id));
-    if (canvases.length !== this.#shown.length || canvases.some((canvas, i) => canvas !== this.#shown[i])) {
+    if (
+      canvases.length !== this.#shown.length ||
+      canvases.some((canvas, i) => canvas !== this.#shown[i])
+    ) {
       this.element.replaceChildren(...canvases.map((canvas) => canvas.element));
     }
     this.#shown = canvases;
@@ -59,7 +63,13 @@ export class Pictures {
   }
 
   #hover(canvas, point) {
-    const id = point && canvas.find(point, (other, item) => item.type === "node" || item.tip || item.keys || this.clickable(other, item));
+    const id =
+      point &&
+      canvas.find(
+        point,
+        (other, item) =>
+          item.type === "node" || item.tip || item.keys || this.clickable(other, item),
+      );
     const item = this.visible.get(id);
     this.point(item ? [id, ...(item.keys ?? [])] : []);
     canvas.surface.classList.toggle("clickable", Boolean(item && this.clickable(id, item)));

@@ -28,20 +28,40 @@ export class Player {
     Object.assign(this, { look, glossary, act });
     this.root = html("div", { class: "cacap player", role: "group", "aria-label": "Step player" });
     const tooltip = new Tooltip(this.root);
-    this.pictures = new Pictures(look, tooltip, (id, item) => this.#clickable(id, item), (id) => this.#click(id));
+    this.pictures = new Pictures(
+      look,
+      tooltip,
+      (id, item) => this.#clickable(id, item),
+      (id) => this.#click(id),
+    );
     this.controls = new Controls(this, act);
     this.chapters = html("div", { class: "chapters", role: "group", "aria-label": "Chapters" });
     this.aside = html("div", { class: "aside" });
     this.legend = html("ul", { class: "legend", "aria-label": "Legend" });
     this.credit = html("span", { class: "credit" });
-    this.caption = html("p", { class: "caption", "data-testid": "caption", "aria-live": "polite", tabindex: 0 });
-    this.chooser = html("select", { "aria-label": "Click an item by name", onchange: () => this.#click(this.chooser.value || null) });
+    this.caption = html("p", {
+      class: "caption",
+      "data-testid": "caption",
+      "aria-live": "polite",
+      tabindex: 0,
+    });
+    this.chooser = html("select", {
+      "aria-label": "Click an item by name",
+      onchange: () => this.#click(this.chooser.value || null),
+    });
     this.spot = html("div", { class: "spot" });
     const top = html("div", { class: "top" }, this.chapters, this.credit, this.chooser);
-    const middle = html("div", { class: "middle" }, html("div", { class: "stage" }, this.pictures.element, this.legend), this.aside);
+    const middle = html(
+      "div",
+      { class: "middle" },
+      html("div", { class: "stage" }, this.pictures.element, this.legend),
+      this.aside,
+    );
     this.root.append(top, middle, this.caption, this.controls.element, this.spot);
     parent.append(this.root);
-    this.root.addEventListener("fullscreenchange", () => this.#presentation(this.root.matches(":fullscreen")));
+    this.root.addEventListener("fullscreenchange", () =>
+      this.#presentation(this.root.matches(":fullscreen")),
+    );
     this.root.addEventListener("pointermove", ({ clientX, clientY }) => {
       if (this.presenting) this.spot.style.translate = `${clientX}px ${clientY}px`;
     });
@@ -61,8 +81,11 @@ export class Player {
     const chapters = this.runs.map(({ name, first }) => button(name, () => this.jump(first)));
     this.chapters.replaceChildren(...(chapters.length > 1 ? chapters : []));
     this.credit.textContent = this.credit.title = story.credit;
-    this.hasAside = Boolean(story.code) || story.frames.some((frame) => frame.table || frame.question);
-    this.jump(typeof start === "string" ? story.frames.findIndex((frame) => frame.tag === start) : start);
+    this.hasAside =
+      Boolean(story.code) || story.frames.some((frame) => frame.table || frame.question);
+    this.jump(
+      typeof start === "string" ? story.frames.findIndex((frame) => frame.tag === start) : start,
+    );
   }
 
   set(option, on) {
@@ -96,10 +119,13 @@ export class Player {
   #wait(share = 1) {
     if (!this.playing) return;
     const time = READING_TIME.least + READING_TIME.perLetter * this.timeline.frame.caption.length;
-    this.#timer = setTimeout(() => {
-      this.#advance(1);
-      this.#wait();
-    }, (share * time) / this.controls.speed.value);
+    this.#timer = setTimeout(
+      () => {
+        this.#advance(1);
+        this.#wait();
+      },
+      (share * time) / this.controls.speed.value,
+    );
   }
 
   #advance(direction) {
@@ -108,14 +134,23 @@ export class Player {
     if (!this.predicting || !question || index <= this.timeline.index) return this.#go(index);
     this.#go(index - 1);
     this.playing = false;
-    this.quiz = new Quiz(question, () => this.#draw(), (right, words) => {
-      this.#score.asked += right !== null;
-      this.#score.right += right === true;
-      const tally = right === null ? "" : ` (${this.#score.right} of ${this.#score.asked} right so far)`;
-      const attributes = { class: `verdict ${right ? "right" : ""}`, role: "status", "data-testid": "verdict" };
-      this.#go(index, html("p", attributes, words + tally));
-      this.controls.next.focus({ preventScroll: true });
-    });
+    this.quiz = new Quiz(
+      question,
+      () => this.#draw(),
+      (right, words) => {
+        this.#score.asked += right !== null;
+        this.#score.right += right === true;
+        const tally =
+          right === null ? "" : ` (${this.#score.right} of ${this.#score.asked} right so far)`;
+        const attributes = {
+          class: `verdict ${right ? "right" : ""}`,
+          role: "status",
+          "data-testid": "verdict",
+        };
+        this.#go(index, html("p", attributes, words + tally));
+        this.controls.next.focus({ preventScroll: true });
+      },
+    );
     this.#render();
     this.quiz.element.querySelector("input, button").focus({ preventScroll: true });
   }
@@ -176,7 +211,11 @@ export class Player {
     const shown = [...scene.values()].filter((item) => panels.some(({ id }) => id === item.panel));
     this.legend.replaceChildren(...legendEntries(this.look, shown, this.story.legend));
     this.pictures.boost = this.presenting ? clamp(this.root.clientWidth / 900, 1.35, 2.1) : 1;
-    this.pictures.show(panels, scene, this.quiz ? [...(this.quiz.question.about ?? []), ...this.quiz.chosen] : []);
+    this.pictures.show(
+      panels,
+      scene,
+      this.quiz ? [...(this.quiz.question.about ?? []), ...this.quiz.chosen] : [],
+    );
   }
 
   #render() {
@@ -184,11 +223,16 @@ export class Player {
     const point = (keys) => this.pictures.point(keys);
     const parts = this.quiz
       ? [this.quiz.element, tableBlock(this.look, frame.table, point)]
-      : [this.#verdict, meterBlock(this.look, frame.meter), tableBlock(this.look, frame.table, point, this.act)];
+      : [
+          this.#verdict,
+          meterBlock(this.look, frame.meter),
+          tableBlock(this.look, frame.table, point, this.act),
+        ];
     this.aside.replaceChildren(codeBlock(this.story, frame.line), ...parts);
     this.aside.hidden = !this.hasAside;
     [...this.chapters.children].forEach((element, i) => {
-      element.ariaCurrent = this.runs[i].first <= index && index <= this.runs[i].last ? "step" : null;
+      element.ariaCurrent =
+        this.runs[i].first <= index && index <= this.runs[i].last ? "step" : null;
     });
     this.controls.update(this);
     this.#draw();
@@ -199,11 +243,15 @@ export class Player {
 
   /** Whatever the pointer can click, the keyboard can choose from a list. It fills on demand. */
   #offerItems() {
-    const items = [...this.pictures.visible].filter(([id, item]) => !this.quiz && this.#clickable(id, item));
+    const items = [...this.pictures.visible].filter(
+      ([id, item]) => !this.quiz && this.#clickable(id, item),
+    );
     const prompt = () => html("option", { value: "" }, "Click by name…");
     this.chooser.hidden = !items.length;
     const fill = () => {
-      const options = items.map(([id, item]) => html("option", { value: id }, item.tip ?? item.label));
+      const options = items.map(([id, item]) =>
+        html("option", { value: id }, item.tip ?? item.label),
+      );
       this.chooser.replaceChildren(prompt(), ...options);
     };
     this.chooser.onfocus = fill;

@@ -6,7 +6,9 @@ const ROUNDING = 0.0051; // an answer may be rounded to two decimals
 /** The value of "0.2", "0,2", "1/5" or "20 %"; NaN for anything else. */
 export function parseNumber(text) {
   const decimal = String.raw`(\d+\.?\d*|\.\d+)`;
-  const match = new RegExp(`^${decimal}(?:/${decimal})?(%?)$`).exec(text.replace(/\s/g, "").replaceAll(",", "."));
+  const match = new RegExp(`^${decimal}(?:/${decimal})?(%?)$`).exec(
+    text.replace(/\s/g, "").replaceAll(",", "."),
+  );
   return match ? match[1] / (match[2] ?? 1) / (match[3] ? 100 : 1) : NaN;
 }
 
@@ -31,12 +33,14 @@ export class Quiz {
         button(name, () => this.choose(id), { "aria-pressed": "false", class: "small" }),
       ]),
     );
-    this.input = this.buttons.size === 0 && html("input", {
-      type: "text",
-      "aria-label": "Your answer",
-      placeholder: "3, 0.25, 1/4 or 25%",
-      autocomplete: "off",
-    });
+    this.input =
+      this.buttons.size === 0 &&
+      html("input", {
+        type: "text",
+        "aria-label": "Your answer",
+        placeholder: "3, 0.25, 1/4 or 25%",
+        autocomplete: "off",
+      });
     this.hint = html("p", { role: "alert" });
     const onsubmit = (event) => {
       event.preventDefault();
@@ -48,9 +52,12 @@ export class Quiz {
       html("h2", {}, "Your prediction"),
       this.input || html("div", { class: "choices" }, ...this.buttons.values()),
       this.hint,
-      html("div", { class: "row" },
+      html(
+        "div",
+        { class: "row" },
         (this.input || question.many) && html("button", { class: "primary" }, "Check"),
-        button("Show me", () => this.finish(null))),
+        button("Show me", () => this.finish(null)),
+      ),
     );
   }
 
@@ -78,6 +85,9 @@ export class Quiz {
     const { number, answers, choices, many, support, why } = this.question;
     const names = this.input ? [+number.toFixed(4)] : answers.map((id) => choices[id]);
     const answer = `${support ? "One" : "The"} answer is ${names.join(many ? ", " : " or ")}.`;
-    this.done(right, right ? `Right. ${why}` : `${right === null ? "" : "Not quite. "}${answer} ${why}`);
+    this.done(
+      right,
+      right ? `Right. ${why}` : `${right === null ? "" : "Not quite. "}${answer} ${why}`,
+    );
   }
 }

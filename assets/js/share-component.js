@@ -10,12 +10,16 @@ function mountShare(parent) {
     dispatchEvent(new Event("cacap-share"));
     field.value = location.href;
     field.hidden = Boolean(mount.obstacle);
-    status.textContent = mount.obstacle ?? "Copy this link. It opens the same instance at the same step.";
+    status.textContent =
+      mount.obstacle ?? "Copy this link. It opens the same instance at the same step.";
     box.showPopover();
     if (mount.obstacle) return;
     field.select();
     // The clipboard is missing on plain HTTP, and may be refused; the link stays selected.
-    const copied = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
+    const copied = await navigator.clipboard?.writeText(field.value).then(
+      () => true,
+      () => false,
+    );
     if (copied) status.textContent = "Link copied. It opens the same instance at the same step.";
   };
   parent.append(html("div", { class: "cacap share" }, button("Share", share), box));

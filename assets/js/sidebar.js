@@ -4,8 +4,12 @@ import { clamp } from "./geometry.js";
 import { swatch } from "./glyphs.js";
 
 export function codeBlock(story, line) {
-  const lines = (story.code ?? []).map((text, i) => html("li", { "aria-current": i === line && "step" }, text));
-  return lines.length ? html("div", { class: "code" }, html("h2", {}, story.title), html("ol", {}, ...lines)) : "";
+  const lines = (story.code ?? []).map((text, i) =>
+    html("li", { "aria-current": i === line && "step" }, text),
+  );
+  return lines.length
+    ? html("div", { class: "code" }, html("h2", {}, story.title), html("ol", {}, ...lines))
+    : "";
 }
 
 /** `point(keys)` lights a row's items; `act(action)`, if there is one, sends a row's action. */
@@ -17,13 +21,20 @@ export function tableBlock(look, table, point, act) {
       "tr",
       { class: on && "on", onpointerenter: () => point(keys), onpointerleave: () => point([]) },
       ...cells.map((cell, i) => {
-        const dot = !i && tint && html("i", { style: `background:var(--${look.roles[tint].fill})` });
+        const dot =
+          !i && tint && html("i", { style: `background:var(--${look.roles[tint].fill})` });
         return html("td", {}, dot, cell);
       }),
-      actions && action && html("td", {}, button(action[0], () => act(action), {
-        class: "small",
-        "aria-label": `${action[0]} ${cells[0]}`,
-      })),
+      actions &&
+        action &&
+        html(
+          "td",
+          {},
+          button(action[0], () => act(action), {
+            class: "small",
+            "aria-label": `${action[0]} ${cells[0]}`,
+          }),
+        ),
     );
   const heads = (table.head ?? []).map((text) => html("th", { scope: "col" }, text));
   const content = html(
@@ -33,16 +44,22 @@ export function tableBlock(look, table, point, act) {
     heads.length > 0 && html("thead", {}, html("tr", {}, ...heads, actions && html("td"))),
     html("tbody", {}, ...table.rows.map(row)),
   );
-  return html("div", { class: "table", tabindex: 0, role: "group", "aria-label": "Table" }, content);
+  return html(
+    "div",
+    { class: "table", tabindex: 0, role: "group", "aria-label": "Table" },
+    content,
+  );
 }
 
 export function meterBlock(look, meter) {
   if (!meter) return "";
-  const mark = (kind) => ([value, text], i) => {
-    const share = clamp((value - meter.low) / (meter.high - meter.low), 0, 1);
-    const style = `left:${100 * share}%;--row:${(meter.ticks?.length ?? 0) > 2 ? i % 2 : 0}`;
-    return html("span", { class: kind, style }, text);
-  };
+  const mark =
+    (kind) =>
+    ([value, text], i) => {
+      const share = clamp((value - meter.low) / (meter.high - meter.low), 0, 1);
+      const style = `left:${100 * share}%;--row:${(meter.ticks?.length ?? 0) > 2 ? i % 2 : 0}`;
+      return html("span", { class: kind, style }, text);
+    };
   const parts = (meter.parts ?? []).map(([size, role]) => {
     const style = `flex:${size};background:var(--${look.roles[role].fill})`;
     return html("span", { class: role === "focus" ? "part on" : "part", style });

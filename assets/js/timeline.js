@@ -42,7 +42,8 @@ export class Timeline {
   /** The next index in a direction, or the present one at either end. */
   neighbour(direction, skipRepeats) {
     let index = this.index + direction;
-    while (skipRepeats && this.frames[index]?.repeat && this.frames[index + direction]) index += direction;
+    while (skipRepeats && this.frames[index]?.repeat && this.frames[index + direction])
+      index += direction;
     return this.frames[index] ? index : this.index;
   }
 

@@ -106,7 +106,11 @@ export function listenForGestures(surface, viewport, redraw, handlers) {
     const scrolls = event.deltaY > 0 || pageAbove || event.timeStamp - lastScroll < SCROLL_PAUSE;
     if (!event.ctrlKey && viewport.zoom <= 1 && scrolls) return;
     event.preventDefault();
-    viewport.zoomBy(Math.exp(-clamp(event.deltaY, -120, 120) / 400), place(event), handlers.leastZoom);
+    viewport.zoomBy(
+      Math.exp(-clamp(event.deltaY, -120, 120) / 400),
+      place(event),
+      handlers.leastZoom,
+    );
     redraw();
   };
   surface.addEventListener("wheel", wheel, { passive: false });

@@ -1,11 +1,12 @@
 """The story of the k-DCR LP: components, the rounds that the solver took, and the optimum."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from cacap_core.reduction.steiner import Component
 from cacap_core.relaxation.dcr import Round
-from cacap_core.story.frames import MOST_ROWS, TINTS, Question, Row, Story, Table, group, tint
+from cacap_core.story.frames import TINTS, Question, Row, Story, Table, tint
 from cacap_core.story.hub_picture import HubPicture
+from cacap_core.story.lp_components import ComponentsTeller
 from cacap_core.story.problem import unit
 from cacap_core.story.stage import Stage, text_only, too_large
 from cacap_core.story.steiner_picture import (
@@ -51,14 +52,13 @@ def lp_story(study: Study) -> Story:
 class _Teller:
     def __init__(self, study: Study) -> None:
         self.study, self.solution, self.steiner = study, study.lp(), study.steiner
-        self.catalogue = study.catalogue()
         self.left = SteinerPicture(study.reduction)
         self.right = HubPicture(self.left)
         self.stage = Stage()
         self.root = self.steiner.terminal_names[self.steiner.root]
 
     def story(self) -> Story:
-        self._components()
+        ComponentsTeller(self.stage, self.left, self.study.catalogue()).tell()
         self._start()
         for place, step in enumerate(self.solution.rounds[:-1]):
             self._round(place, step)
@@ -72,88 +72,6 @@ class _Teller:
 
     def _name(self, component: Component) -> str:
         return component_name(self.steiner, component)
-
-    def _cheapest(self, size: int, most: int) -> Iterator[Component]:
-        """Useful components of one size, one for each cost first."""
-        catalogue = self.catalogue
-        rows = catalogue.useful[size][:5000]
-        by_cost: dict[int, list[int]] = {}
-        for row in rows.tolist():
-            by_cost.setdefault(int(catalogue.costs[size][row]), []).append(row)
-        ranked = sorted((i, cost, row) for cost in by_cost for i, row in enumerate(by_cost[cost]))
-        for *_, row in ranked[:most]:
-            members = tuple(catalogue.subsets.of_size[size][row].tolist())
-            yield catalogue.component(members, members[0])
-
-    def _components(self) -> None:
-        stage, steiner, catalogue = self.stage, self.steiner, self.catalogue
-        stage.panels, stage.chapter = (self.left.panel,), "Components"
-        stage.put(self.left.backdrop(steiner))
-        self._show_clearly()
-        sizes = (
-            Row((str(m), f"{len(catalogue.costs[m]):,}", f"{len(rows):,}"))
-            for m, rows in catalogue.useful.items()
-        )
-        stage.snap(
-            f"All {len(steiner.terminals)} terminals must reach the root, {self.root}. The LP"
-            " builds that from components: small trees that carry up to"
-            f" {count(catalogue.k - 1, 'source')} to one sink. A set of terminals is useful if no"
-            " split into smaller sets is as cheap.",
-            0,
-            table=Table(("terminals", "sets", "useful"), list(sizes)),
-            tag="components",
-        )
-        share = max(2, MOST_ROWS // len(catalogue.useful))
-        listed = {m: list(self._cheapest(m, share)) for m in catalogue.useful}
-        shown = [c for m, some in listed.items() for c in some[: 2 if m < 4 else 1]]
-        for place, component in enumerate(shown):
-            nodes = catalogue.nodes(component)
-            members = terminal_set(steiner, component.terminals)
-            if place % 2:
-                self._pose(component)
-            rows = (
-                Row(
-                    (terminal_set(steiner, c.terminals), str(c.cost)),
-                    [f"t{t}" for t in c.terminals],
-                    c == component,
-                )
-                for some in listed.values()
-                for c in some
-            )
-            stage.flash(
-                self.left.component(steiner, component, nodes, "focus", f"cost {len(nodes)}")
-            )
-            question = Question(
-                f"What does a component on {members} cost?",
-                "Count the fewest Steiner nodes that connect them, passing no other terminal.",
-                component.cost,
-                about=[f"t{t}" for t in component.terminals],
-            )
-            stage.snap(
-                f"The component {self._name(component)} costs {component.cost}: the cheapest tree "
-                f"that joins {members} uses {listing(steiner.node_names[v] for v in nodes)}. Any "
-                "of its terminals could be the sink, at the same cost.",
-                0,
-                table=Table(("terminals", "cost"), list(rows), "Some useful sets"),
-                question=question if place % 2 else None,
-                tag=None if place else "cost",
-            )
-
-    def _pose(self, component: Component) -> None:
-        """The terminals of a component before its tree, so that its cost can be guessed."""
-        self._show_clearly()
-        self.stage.flash(
-            {"posed": group("steiner", (f"t{t}" for t in component.terminals), "focus")}
-        )
-        self.stage.snap(
-            f"Take {terminal_set(self.steiner, component.terminals)}. A component on them needs the"
-            " fewest Steiner nodes that connect them, and may pass through no other terminal.",
-            0,
-        )
-
-    def _show_clearly(self) -> None:
-        self.stage.flash(self.left.steiner_nodes(range(len(self.steiner.free)), "steiner"))
-        self.stage.flash(self.left.lines(self.left.pairs(self.steiner), self.left.edge_role))
 
     def _start(self) -> None:
         stage, solution, size = self.stage, self.solution, len(self.steiner.terminals)

@@ -1,6 +1,6 @@
 """The stage on which a story sets up each scene, and which records the frames."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 from cacap_core import limits
@@ -18,7 +18,14 @@ class Stage:
         self._flashes: dict[str, Item] = {}
         self._layers: dict[str, list[str]] = {}
         self._shown: dict[str, Item] = {}
+        self._kinds: set[Hashable] = set()
         self._touched: dict[str, None] = {}
+
+    def is_repeat(self, kind: Hashable) -> bool:
+        """Whether a step of this kind has come before."""
+        known = kind in self._kinds
+        self._kinds.add(kind)
+        return known
 
     def items(self) -> dict[str, Item]:
         """What is on the stage, without the flashes."""

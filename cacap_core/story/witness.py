@@ -1,21 +1,17 @@
 """The story of Algorithm 2: final-components, lightest paths, contraction, and the w-values."""
 
-from collections.abc import Mapping
-from fractions import Fraction
-
-from cacap_core.layout.trees import tidy
 from cacap_core.rounding import GAMMA
 from cacap_core.story.frames import TINTS, Question, Row, Story, Table, position, tint
 from cacap_core.story.hung_picture import with_terminals
 from cacap_core.story.stage import Stage, too_large
 from cacap_core.story.tree_picture import TreePicture
+from cacap_core.story.witness_choice import Chooser
 from cacap_core.story.witness_details import witness_details
 from cacap_core.story.witness_opening import open_on_tree
 from cacap_core.story.witness_values import average_meter, terms_table
 from cacap_core.study import Study
 from cacap_core.witness.algorithm2 import FinalComponent
 from cacap_core.witness.score import average_harmonic, harmonic
-from cacap_core.witness.tree import SteinerTree
 from cacap_core.words import count, dash, exactly, listing, natural
 
 CODE = (
@@ -26,7 +22,6 @@ CODE = (
     "contract the marked edges: the rest is W",
 )
 _CHAPTERS = ("Final-components", "Algorithm 2", "w-values", "Average")
-_CLOSE_UP_CHILDREN = 12
 
 
 def witness_story(study: Study) -> Story:
@@ -43,7 +38,6 @@ class _Teller:
         self.names = study.reduction.steiner.node_names
         self.picture = TreePicture(self.tree, self.rooted.root, self.names, self.witness.edges)
         self.stage = Stage()
-        self._seen: set[object] = set()
 
     def story(self) -> Story:
         stage, picture = self.stage, self.picture
@@ -63,11 +57,6 @@ class _Teller:
         details = witness_details(self.witness, picture, _CHAPTERS)
         credit = self.study.instance.credit
         return Story("Algorithm 2", CODE, stage.frames, legend, details, credit=credit)
-
-    def _is_repeat(self, kind: object) -> bool:
-        known = kind in self._seen
-        self._seen.add(kind)
-        return known
 
     def _split(self) -> None:
         stage, components = self.stage, self.witness.components
@@ -104,7 +93,7 @@ class _Teller:
             f"Final-component {place} is a single edge between the final nodes {part.root} and "
             f"{part.nodes[0]}. There is nothing to choose (Case 1): it is its own witness edge.",
             4,
-            repeat=self._is_repeat("edge"),
+            repeat=self.stage.is_repeat("edge"),
         )
 
     def _algorithm(self, place: int, part: FinalComponent) -> None:
@@ -114,7 +103,7 @@ class _Teller:
         )
         inner = [u for u in reversed(part.nodes) if u in witness.marked]
         shape = tuple(sorted(witness.degree(u) for u in inner))
-        repeat = self._is_repeat(shape)
+        repeat = self.stage.is_repeat(shape)
         if len(witness.components) > 1:
             stage.put({"part": picture.shade([part.root, *part.nodes], tint(place - 1))})
         stage.flash(
@@ -137,114 +126,17 @@ class _Teller:
             " light, because one more witness path raises its H(w) only a little.",
             2,
             repeat=repeat,
-            tag=None if self._is_repeat("weights") else "weights",
+            tag=None if self.stage.is_repeat("weights") else "weights",
         )
-        depth = self.rooted.depth
+        chooser, depth = Chooser(stage, witness, picture, self.names), self.rooted.depth
         for u in sorted(natural(inner), key=lambda u: -depth[u]):
-            self._choose(u)
+            chooser.choose(u)
         stage.layer("close-up", {})
         stage.remove("part")
         stage.panels = (picture.panel,)
         for v in weighed:
             stage.change(picture.id(v), badge=None)
         self._contract(place, part, inner, repeat)
-
-    def _close_up(self, u: str, paths: list[list[str]]) -> TreePicture:
-        """The competing paths on their own, large enough to read."""
-        children = {u: [path[0] for path in paths]}
-        for path in paths:
-            children |= {v: path[i + 1 : i + 2] for i, v in enumerate(path)}
-        edges = tuple((v, child) for v in children for child in children[v])
-        hung = {path[-1]: () for path in paths}
-        tree = SteinerTree(tuple(children), edges, hung)
-        close = TreePicture(tree, u, self.names, panel="close", at=tidy(children, u))
-        items = close.items()
-        for v in children:
-            items[close.id(v)]["badge"] = str(self.witness.weight(v))
-        self.stage.layer("close-up", items)
-        self.stage.panels = (
-            self.picture.panel,
-            close.panel.titled(f"Close-up: the paths below {u}"),
-        )
-        return close
-
-    def _choose(self, u: str) -> None:
-        stage, witness = self.stage, self.witness
-        children, winner = natural(self.rooted.children[u]), witness.marked[u]
-        weight = {child: witness.weight(u) + witness.path_weight[child] for child in children}
-        tied = [child for child in children if weight[child] == weight[winner]]
-        paths = {child: witness.path(child) for child in children}
-        near = sorted(children, key=lambda child: (child != winner, weight[child]))[
-            :_CLOSE_UP_CHILDREN
-        ]
-        views = {self.picture: children}
-        if self.picture.crowded:
-            views[self._close_up(u, [paths[child] for child in natural(near)])] = natural(near)
-        repeat = self._is_repeat(tuple(sorted(weight.values())))
-
-        def show(decided: bool) -> Table:
-            for view, shown in views.items():
-                for child in shown:
-                    role = "lightest" if decided and child == winner else "rival"
-                    stage.flash(view.along([u, *paths[child]], role))
-                stage.flash({view.id(u): {"role": "active"}})
-            rows = (
-                Row(
-                    (
-                        paths[child][-1],
-                        _sum([witness.weight(v) for v in [u, *paths[child]]]),
-                        _total(weight[child]),
-                    )[: 2 + decided],
-                    [self.picture.key(v) for v in paths[child]],
-                    decided and child == winner,
-                )
-                for child in children
-            )
-            return Table.of(("to leaf", "weights", "sum")[: 2 + decided], rows)
-
-        if len(children) > 1:
-            stage.snap(
-                f"At {u}, {len(children)} paths compete: one through each child, "
-                f"{listing(children, 5)}, and on along that child's own lightest path to a leaf.",
-                3,
-                table=show(False),
-                repeat=repeat,
-                tag=None if self._is_repeat("compare") else "compare",
-            )
-        stage.change(self.picture.edge(u, winner), role="marked")
-        view, shown = list(views.items())[-1]
-        question = Question(
-            f"Which child of {u} starts a lightest path?",
-            f"Add up the weights down to a leaf: the least sum is {exactly(weight[winner])}.",
-            choices={view.id(child): child for child in shown},
-            answers=[view.id(child) for child in tied],
-        )
-        stage.snap(
-            f"P({u}) ends at {witness.leaf[u]} and weighs {exactly(weight[winner])}. "
-            f"{self._reason(winner, tied, weight, paths)} The edge {dash((u, winner))} is marked.",
-            3,
-            table=show(True),
-            question=question if len(children) > 1 and not repeat else None,
-            repeat=repeat,
-            tag=f"mark-{u}",
-        )
-
-    @staticmethod
-    def _reason(
-        winner: str, tied: list[str], weight: Mapping[str, Fraction], paths: Mapping[str, list[str]]
-    ) -> str:
-        if len(weight) == 1:
-            return "It is the only way down."
-        if len(tied) > 1:
-            return f"{len(tied)} paths tie, and the earliest leaf wins."
-        rival = min((child for child in weight if child != winner), key=weight.__getitem__)
-        shortest = min(paths, key=lambda child: len(paths[child]))
-        if len(paths[shortest]) < len(paths[winner]):
-            return (
-                f"The path to {paths[shortest][-1]} is shorter, but weighs"
-                f" {exactly(weight[shortest])}."
-            )
-        return f"The next best, to {paths[rival][-1]}, weighs {exactly(weight[rival])}."
 
     def _contract(self, place: int, part: FinalComponent, inner: list[str], repeat: bool) -> None:
         stage, picture, witness = self.stage, self.picture, self.witness
@@ -263,7 +155,7 @@ class _Teller:
             f"The {count(len(part.edges), 'unmarked edge')} now join final nodes.",
             4,
             repeat=repeat,
-            tag=None if self._is_repeat("contract") else "contract",
+            tag=None if self.stage.is_repeat("contract") else "contract",
         )
         stage.put(arcs)
         stage.snap(
@@ -350,12 +242,3 @@ class _Teller:
             meter=average_meter(witness.average),
             tag="average",
         )
-
-
-def _sum(weights: list[Fraction]) -> str:
-    terms = [str(weight) for weight in weights]
-    return " + ".join(terms if len(terms) <= 5 else [*terms[:3], "…", terms[-1]])
-
-
-def _total(weight: Fraction) -> str:
-    return f"{float(weight):.3f}"

@@ -26,6 +26,14 @@ TITLES = {
 }
 
 
+@st.fragment(run_every="1h")
+def _rerun_on_reconnect() -> None:
+    """A browser that reconnects asks for a run only if the page has a timed fragment.
+
+    That run lets a new session read the address, before a page switch would drop it.
+    """
+
+
 def run_app() -> None:
     """Draw the page that the address names."""
     st.set_page_config(layout="wide", page_icon=assets.text("icon.svg"))
@@ -49,6 +57,8 @@ def run_app() -> None:
         if destination != space.page:
             st.switch_page(pages[destination])
     address.write()
+    with st.container(key="unseen-timer"):
+        _rerun_on_reconnect()
     work.begin()
     with explained():
         page.run()

@@ -129,6 +129,12 @@ def test_a_link_a_reload_and_a_restart_bring_everything_back(visit):
         user.saved()
         user.page.reload()
         expect(user.status).to_contain_text("The 9 links")
+        expect(other.page.get_by_test_id("stApp")).to_have_attribute(
+            "data-test-connection-state", "CONNECTED"
+        )
+        other.settle()
+        other.switch("Build")
+        expect(other.status).to_contain_text("The 8 links")
 
 
 def test_a_damaged_link_is_explained(visit):

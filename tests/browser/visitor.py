@@ -47,7 +47,8 @@ class Visitor:
         # On a deep link, Streamlit itself first looks for its server below the page's path.
         # It also complains about servers that a test has stopped.
         own = re.search(
-            "/_stcore/|server is not responding", message.location["url"] + message.text
+            "/_stcore/|server is not responding|disconnected from server",
+            message.location["url"] + message.text,
         )
         if message.type == "error" and not own:
             self.problems.append(message.text)
