@@ -13,8 +13,7 @@ import numpy as np
 from benchmarks.baseline import textbook_lp
 from benchmarks.harness import ROOT
 from benchmarks.timing import head, row, timed
-from cacap_core import Instance, generate, load
-from cacap_core.exact import solve_exactly
+from cacap_core import Instance, generate, load, optimum
 from cacap_core.reduction import reduce
 from cacap_core.reduction.steiner import SteinerInstance
 from cacap_core.relaxation.dcr import solve_dcr
@@ -24,8 +23,12 @@ _OTHER_SEEDS = range(5)
 _STEINERPY_SECONDS = 30
 
 
+def _instance(name: str) -> Instance:
+    return load(ROOT / "tests" / "cases" / f"{name}.json")
+
+
 def _case(name: str) -> SteinerInstance:
-    return reduce(load(ROOT / "tests" / "cases" / f"{name}.json")).steiner
+    return reduce(_instance(name)).steiner
 
 
 def _first_lps() -> float:
@@ -66,7 +69,7 @@ def _steinerpy(name: str) -> float:
 def _beside_steinerpy() -> None:
     head("exact optimum", "ours s", "optimum", "steinerpy s", "its optimum")
     for name in ("block-tap-1", "1-node-cap-1", "speed-60a", "speed-60b", "speed-100", "speed-200"):
-        ours, best = timed(partial(solve_exactly, _case(name)))
+        ours, best = timed(partial(optimum, _instance(name)))
         with get_context("spawn").Pool(1) as pool:
             pool.apply(_steinerpy, ("star-node",))  # so that imports are not timed
             job = pool.apply_async(_steinerpy, (name,))
@@ -89,7 +92,7 @@ def main() -> None:
         "run, k = 3, speed-100": timed(partial(run_rounding, _case("speed-100"), 3, 0))[0],
         f"run, k = 3, speed-200 (the process peaks at {peak:.0f} MB)": largest,
         "run, k = 4, speed-60a": timed(partial(run_rounding, _case("speed-60a"), 4, 0))[0],
-        "exact optimum, speed-200": timed(partial(solve_exactly, _case("speed-200")))[0],
+        "exact optimum, speed-200": timed(partial(optimum, _instance("speed-200")))[0],
     }
     for name, seconds in work.items():
         row(name, seconds, seconds / unit)

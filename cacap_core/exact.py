@@ -5,7 +5,7 @@ program starts with the terminals' neighbourhoods and gains the separators that 
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -37,9 +37,15 @@ class Optimum:
 
 
 def solve_exactly(
-    instance: SteinerInstance, seconds: float = DEFAULT_SECONDS, budget: Budget | None = None
+    instance: SteinerInstance,
+    seconds: float = DEFAULT_SECONDS,
+    budget: Budget | None = None,
+    demands: Iterable[tuple[Bools, int]] = (),
 ) -> Optimum:
-    """An optimal solution of an uncontracted instance, or the best found within `seconds`."""
+    """An optimal solution of an uncontracted instance, or the best found within `seconds`.
+
+    `demands` are known to hold for every solution. Separators alone give weak bounds at hubs.
+    """
     if len(instance.terminals) < 2:
         return Optimum((), 0)
     if not instance.connects(range(len(instance.node_names))):
@@ -49,6 +55,8 @@ def solve_exactly(
     program = Covering()
     program.add_columns(np.ones(width), np.zeros((width, 0), bool))
     program.add_rows(instance.touches)
+    for nodes, least in demands:
+        program.add_rows(nodes[None], least)
     chosen, bound = np.zeros(width, bool), 1
     best: tuple[int, ...] | None = None
     while best is None or (len(best) > bound and clock.remaining):

@@ -111,7 +111,7 @@ class Study:
         steiner = self.steiner
 
         def compute(budget: Budget) -> Optimum:
-            optimum = solve_exactly(steiner, seconds, budget)
+            optimum = solve_exactly(steiner, seconds, budget, self.reduction.demands())
             self._verify(optimum.nodes)
             return optimum
 

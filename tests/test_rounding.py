@@ -5,7 +5,7 @@ from statistics import mean, stdev
 
 import pytest
 
-from cacap_core import InputError, optimum, solve
+from cacap_core import InputError, Instance, add_links, optimum, solve
 from cacap_core.rounding import GAMMA, expected_cost, guarantee
 from cacap_core.study import Settings, Study
 from tests.brute import case, feasibility, random_instance
@@ -54,3 +54,9 @@ def test_an_optimum_past_its_time_limit_is_not_called_proved():
     hurried = optimum(case("speed-200"), seconds=1e-9)
     assert not hurried.proved
     assert hurried.cost >= 72
+
+
+def test_the_optimum_is_proved_around_hubs():
+    edges = [(v // 8, v) for v in range(1, 70)]
+    best = optimum(add_links(Instance.of(edges), "hops:2"), seconds=120)
+    assert (best.cost, best.proved) == (len(edges) - 1, True)

@@ -2,6 +2,7 @@
 import { distance } from "./geometry.js";
 
 const CELL = 4;
+const HINTING = 1.07; // SVG text at whole pixel sizes can run wider than a canvas measures it
 const LONGEST_LABEL = 26;
 // Directions from the node, best first.
 const NAME_SLOTS = [
@@ -33,7 +34,7 @@ function textWidth(text, font) {
   const key = font + text;
   if (!widths.has(key)) {
     ruler.font = font;
-    widths.set(key, ruler.measureText(text).width);
+    widths.set(key, HINTING * ruler.measureText(text).width);
   }
   return widths.get(key);
 }

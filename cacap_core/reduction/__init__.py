@@ -7,7 +7,7 @@ from cacap_core.reduction import direct
 from cacap_core.reduction.blocks import Blocks, reduce_by_blocks
 from cacap_core.reduction.definition import kind_of, require_feasible, require_network
 from cacap_core.reduction.projections import Projections, reduce_by_projections
-from cacap_core.reduction.steiner import SteinerInstance
+from cacap_core.reduction.steiner import Bools, SteinerInstance
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,10 @@ class Reduction:
         if isinstance(structure, Projections):
             return [structure.cactus.members[node] for node in structure.leaves]
         return [(name,) for name in self.steiner.terminal_names]
+
+    def demands(self) -> list[tuple[Bools, int]]:
+        """Sets of Steiner nodes, each with how many of them every solution has at least."""
+        return self.structure.demands() if isinstance(self.structure, Blocks) else []
 
     def require_feasible(self) -> None:
         """Raise `InfeasibleError`, which names the cut, if there is no solution."""

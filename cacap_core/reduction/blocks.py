@@ -11,7 +11,7 @@ import networkx as nx
 
 from cacap_core.instance import Instance
 from cacap_core.reduction.paths import TreePaths
-from cacap_core.reduction.steiner import SteinerInstance
+from cacap_core.reduction.steiner import Bools, SteinerInstance
 from cacap_core.words import dash, natural, natural_key
 
 
@@ -27,6 +27,15 @@ class Blocks:
     def covered(self, link: int) -> list[int]:
         """The blocks that a link covers, in order; none if it lies inside one block."""
         return [v for v in self.paths.path(link) if v < len(self.blocks)]
+
+    def demands(self) -> list[tuple[Bools, int]]:
+        """For each cut node in d ≥ 3 blocks: the links that bypass it. d − 1 are needed."""
+        around: dict[str, list[int]] = {}
+        for b, block in enumerate(self.blocks):
+            for v in block:
+                around.setdefault(v, []).append(b)
+        busy = (blocks for blocks in around.values() if len(blocks) >= 3)
+        return [(self.paths.passes[:, blocks].sum(1) == 2, len(blocks) - 1) for blocks in busy]
 
     def private(self, block: int) -> tuple[str, ...]:
         """The nodes that belong to this block alone."""

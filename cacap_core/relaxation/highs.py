@@ -1,4 +1,4 @@
-"""Covering programs in HiGHS: minimise cost·x subject to A x ≥ 1 and x ≥ 0, for a 0/1 matrix A."""
+"""Covering programs in HiGHS: minimise cost·x subject to A x ≥ b and x ≥ 0, for a 0/1 matrix A."""
 
 import highspy
 import numpy as np
@@ -25,10 +25,10 @@ class Covering:
         self._highs.setOptionValue("output_flag", False)
         self._highs.setOptionValue("threads", 1)
 
-    def add_rows(self, rows: Bools) -> None:
-        """Add constraints, each a mask over the present columns."""
+    def add_rows(self, rows: Bools, least: int = 1) -> None:
+        """Add constraints, each a mask over the present columns whose x must sum to `least`."""
         n = len(rows)
-        self._highs.addRows(n, np.ones(n), np.full(n, np.inf), *_sparse(rows))
+        self._highs.addRows(n, np.full(n, float(least)), np.full(n, np.inf), *_sparse(rows))
 
     def add_columns(self, costs: Floats, columns: Bools) -> None:
         """Add variables, each a mask over the present rows."""
