@@ -10,15 +10,14 @@ function mountEditor(parent, data) {
   mount.editor = new Editor(parent, data, history, (doc) => {
     mount.serial = Math.max(Date.now(), (mount.serial ?? 0) + 1);
     mount.editor.root.dataset.settled = "false";
-    mount.send("drawing", { doc, serial: mount.serial });
+    window.cacapSendDrawing({ doc, serial: mount.serial, epoch: mount.epoch });
   });
   return mount;
 }
 
-export default function editorComponent({ data, parentElement, setStateValue }) {
+export default function editorComponent({ data, parentElement }) {
   const mount = (parentElement.cacap ??= mountEditor(parentElement, data));
   const { editor } = mount;
-  mount.send = setStateValue;
   editor.overlay = data.overlay;
   const replaced = mount.epoch !== data.epoch;
   mount.epoch = data.epoch;

@@ -1,7 +1,7 @@
-"""The browser-side components: the player, the editor, the Share button and the saver."""
+"""The browser-side components: player, editor, courier, Share button and saver."""
 
 import json
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import asdict
 from functools import partial
 from typing import Any
@@ -78,12 +78,24 @@ def player(
         del st.session_state.export
 
 
-def _take_drawing(key: str) -> None:
-    if drawing := st.session_state[key].get("drawing"):
-        marks: Sequence[Sequence[str]] = drawing["doc"]["marks"]
-        with deferred("Undo the last edit."):
-            workspace.current().edit(instance_of(drawing["doc"]), tuple((u, v) for u, v in marks))
-            st.session_state.last_edit = drawing["serial"]
+def _take_drawing(drawing: Any) -> None:
+    """Apply the editor's document, unless it is old or a load has replaced its source."""
+    if not drawing:
+        return
+    space, marks = workspace.current(), tuple((u, v) for u, v in drawing["doc"]["marks"])
+    with deferred("Undo the last edit."), space.lock:
+        if drawing["epoch"] == space.epoch and drawing["serial"] > (space.last_edit or 0):
+            space.last_edit = drawing["serial"]
+            space.edit(instance_of(drawing["doc"]), marks)
+
+
+def courier() -> None:
+    """Receive edits. The value is read in every run, since a cut-off run skips its callbacks."""
+    received = _component("courier")(
+        key="courier",
+        on_drawing_change=lambda: _take_drawing(st.session_state.courier.get("drawing")),
+    )
+    _take_drawing(received.get("drawing"))
 
 
 def editor(overlay: Overlay, lab: bool = False) -> None:
@@ -93,13 +105,11 @@ def editor(overlay: Overlay, lab: bool = False) -> None:
         "look": assets.data("look.json"),
         "lab": lab,
         "epoch": space.epoch,
-        "serial": st.session_state.get("last_edit"),
+        "serial": space.last_edit,
         "doc": document_of(overlay.instance, space.marks),
         "overlay": overlay.data(),
     }
-    _component("editor", "base", "editor")(
-        key=key, data=data, on_drawing_change=partial(_take_drawing, key)
-    )
+    _component("editor", "base", "editor")(key=key, data=data)
 
 
 def share_button() -> None:

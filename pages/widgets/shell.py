@@ -10,6 +10,7 @@ import streamlit as st
 
 from cacap_core import assets
 from pages.widgets import address, work, workspace
+from pages.widgets.components import courier
 from pages.widgets.messages import explained
 
 TITLES = {
@@ -52,13 +53,14 @@ def run_app() -> None:
         address.read()
     space = workspace.current()
     space.pages, space.page = pages, page.url_path or "start"
+    with st.container(key="unseen-helpers"):
+        courier()
+        _rerun_on_reconnect()
     if space.destination:
         destination, space.destination = space.destination, None
         if destination != space.page:
             st.switch_page(pages[destination])
     address.write()
-    with st.container(key="unseen-timer"):
-        _rerun_on_reconnect()
     work.begin()
     with explained():
         page.run()

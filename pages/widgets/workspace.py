@@ -2,6 +2,7 @@
 
 import secrets
 from dataclasses import dataclass, field, replace
+from threading import Lock
 from typing import Any
 
 import streamlit as st
@@ -24,6 +25,8 @@ class Workspace:
     epoch: str = field(default_factory=secrets.token_hex)
     earlier: list[tuple[Instance, Settings, tuple[Pair, ...]]] = field(default_factory=list)
     messages: list[tuple[str, str]] = field(default_factory=list)  # (kind, text), shown once
+    last_edit: int | None = None  # the serial number of the editor's document
+    lock: Lock = field(default_factory=Lock)  # a cut-off run and its successor can overlap
     start: int = 0  # the step that a link asked for
     page: str = "start"
     pages: dict[str, Any] = field(default_factory=dict)

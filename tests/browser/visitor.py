@@ -47,7 +47,7 @@ class Visitor:
         # On a deep link, Streamlit itself first looks for its server below the page's path.
         # It also complains about servers that a test has stopped.
         own = re.search(
-            "/_stcore/|server is not responding|disconnected from server",
+            "/_stcore/|server is not responding|disconnected from server|CONNECTION_REFUSED",
             message.location["url"] + message.text,
         )
         if message.type == "error" and not own:
