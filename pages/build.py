@@ -12,7 +12,7 @@ from pages.widgets import forms, work, workspace
 from pages.widgets.components import editor
 from pages.widgets.messages import explained, plain
 from pages.widgets.shell import run_app
-from pages.widgets.toolbar import bound, next_page, toolbar
+from pages.widgets.toolbar import following, next_page, toolbar
 
 _PROBLEMS = {
     "node": "Survive a node failure",
@@ -27,7 +27,7 @@ def render() -> None:
     space = workspace.current()
     instance = space.instance
     with toolbar():
-        chosen = bound(
+        chosen = following(
             "problem",
             instance.problem,
             lambda p: space.load(replace(space.instance, problem=p, notes=())),

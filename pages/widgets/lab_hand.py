@@ -18,7 +18,7 @@ from cacap_core.words import count
 from pages.widgets import below, work, workspace
 from pages.widgets.components import editor
 from pages.widgets.messages import deferred, plain
-from pages.widgets.toolbar import bound
+from pages.widgets.toolbar import following
 
 _REMEMBERED = 100
 _ROOTS_UNASKED = 60  # nodes up to which every root is tried after each edit
@@ -61,7 +61,7 @@ def _history(instance: Instance, average: Fraction) -> None:
         space.load(by_number[number].instance)
         space.marks = by_number[number].marks
 
-    chosen = bound("moment", now.number, go_back)
+    chosen = following("moment", now.number, go_back)
     st.selectbox(
         "History: go back to any earlier tree",
         by_number,

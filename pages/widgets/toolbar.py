@@ -23,6 +23,15 @@ def bound(key: str, value: Any, changed: Callable[[Any], Any]) -> dict[str, Any]
     return {"key": key, "on_change": lambda: changed(st.session_state[key])}
 
 
+def following(key: str, value: Any, changed: Callable[[Any], Any]) -> dict[str, Any]:
+    """Like `bound`, for a value that edits on the canvas change.
+
+    During fast edits the browser still reports the value before, which would pass for the user's
+    choice. So each value gets a widget of its own.
+    """
+    return bound(f"{key}-{value}", value, changed)
+
+
 @contextmanager
 def toolbar(k: bool = False, seed: bool = False) -> Iterator[None]:
     """Draw the row. Widgets made inside the block go into it."""
@@ -57,7 +66,7 @@ def _instance_menu() -> None:
     if own:
         edited = " (edited)" * (space.instance.name in names.values())
         names = {"": (space.instance.name or "Your drawing") + edited, **names}
-    chosen = bound(
+    chosen = following(
         "instance", space.example or "", lambda id: space.load_example(id) if id else None
     )
     st.selectbox(
