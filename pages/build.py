@@ -29,6 +29,7 @@ def render() -> None:
     with toolbar():
         chosen = following(
             "problem",
+            _PROBLEMS,
             instance.problem,
             lambda p: space.load(replace(space.instance, problem=p, notes=())),
         )

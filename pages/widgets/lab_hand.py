@@ -18,7 +18,6 @@ from cacap_core.words import count
 from pages.widgets import below, work, workspace
 from pages.widgets.components import editor
 from pages.widgets.messages import deferred, plain
-from pages.widgets.toolbar import following
 
 _REMEMBERED = 100
 _ROOTS_UNASKED = 60  # nodes up to which every root is tried after each edit
@@ -57,17 +56,25 @@ def _history(instance: Instance, average: Fraction) -> None:
     moments[:] = [*moments, *[now] * (now not in moments)][-_REMEMBERED:]
     by_number = {moment.number: moment for moment in reversed(moments)}
 
-    def go_back(number: int) -> None:
-        space.load(by_number[number].instance)
-        space.marks = by_number[number].marks
+    def go_back() -> None:
+        moment = by_number.get(st.session_state.moment, now)
+        space.load(moment.instance)
+        space.marks = moment.marks
 
-    chosen = following("moment", now.number, go_back)
-    st.selectbox(
-        "History: go back to any earlier tree",
-        by_number,
-        format_func=lambda n: str(by_number[n]),
-        **chosen,
-    )
+    # A form, because only a press may replace the drawing; a menu can fire during fast edits.
+    with (
+        st.form("history", border=False),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        st.selectbox(
+            f"History (this is tree {now.number})",
+            by_number,
+            index=None,
+            format_func=lambda n: str(by_number[n]),
+            placeholder="An earlier tree",
+            key="moment",
+        )
+        st.form_submit_button("Go back", on_click=go_back)
 
 
 def _as_network(study: Study) -> None:

@@ -1,6 +1,6 @@
 """The row above every page: the instance, its problem, k, the seed, and Share."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -23,13 +23,16 @@ def bound(key: str, value: Any, changed: Callable[[Any], Any]) -> dict[str, Any]
     return {"key": key, "on_change": lambda: changed(st.session_state[key])}
 
 
-def following(key: str, value: Any, changed: Callable[[Any], Any]) -> dict[str, Any]:
-    """Like `bound`, for a value that edits on the canvas change.
+def following(
+    key: str, options: Iterable[str], value: str, changed: Callable[[Any], Any]
+) -> dict[str, Any]:
+    """Like `bound`, for a menu whose value edits on the canvas change.
 
-    During fast edits the browser still reports the value before, which would pass for the user's
-    choice. So each value gets a widget of its own.
+    During fast edits the browser may report the value before, or the default, and that would pass
+    for the user's choice. So each value gets a menu of its own, with that value as its default.
     """
-    return bound(f"{key}-{value}", value, changed)
+    key, index = f"{key}-{value}", list(options).index(value)
+    return {"key": key, "index": index, "on_change": lambda: changed(st.session_state[key])}
 
 
 @contextmanager
@@ -67,7 +70,7 @@ def _instance_menu() -> None:
         edited = " (edited)" * (space.instance.name in names.values())
         names = {"": (space.instance.name or "Your drawing") + edited, **names}
     chosen = following(
-        "instance", space.example or "", lambda id: space.load_example(id) if id else None
+        "instance", names, space.example or "", lambda id: space.load_example(id) if id else None
     )
     st.selectbox(
         "Instance",

@@ -106,6 +106,7 @@ def test_a_tree_by_hand_and_its_score(visit):
     user.saved()
     user.page.get_by_role("combobox", name="History").click()
     user.page.get_by_role("option", name="6 nodes, 1.6528").click()
+    user.press("Go back")
     expect(user.status).to_contain_text("119/72")
     user.press("Open as Block-TAP")
     expect(user.caption).to_contain_text("6 candidate links")

@@ -103,6 +103,13 @@ def test_picks_seeds_and_k_survive_page_switches(visit):
     expect(user.page.locator(".code h2")).to_have_text("Algorithm 1, k = 2, seed 1")
 
 
+def test_the_instance_menu_goes_there_and_back(visit):
+    user = visit("/reduce")
+    for name, nodes in [("A cactus", 10), ("A first tree", 12), ("A cactus", 10)]:
+        user.choose("Instance", name)
+        expect(user.caption).to_contain_text(f"A network of {nodes} nodes")
+
+
 def test_root_order_and_details_on_the_witness_page(visit):
     user = visit("/witness?example=lightest-path")
     user.page.keyboard.press("End")
