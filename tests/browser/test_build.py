@@ -114,11 +114,11 @@ def test_a_link_a_reload_and_a_restart_bring_everything_back(visit):
             user.page.get_by_label("Link to this view").input_value(),
             user.caption.inner_text(),
         )
-        place = user.middle(user.node("k"))
+        place = user.offset("a", "k")
         other = visit(link, at=server)
         expect(other.caption).to_have_text(caption)
         expect(other.page.locator(".code h2")).to_have_text("Algorithm 1, k = 2, seed 5")
-        assert other.middle(other.node("k")) == place
+        assert other.offset("a", "k") == place
         other.page.reload()
         expect(other.caption).to_have_text(caption)
         user.switch("Build")

@@ -80,7 +80,8 @@ def test_keys_play_zoom_and_fit(visit):
     expect(user.page.locator(".code [aria-current]")).to_contain_text("solve the k-DCR LP")
     keyboard.press("Space")
     expect(user.page.get_by_test_id("play")).to_have_attribute("aria-label", "Play (space)")
-    assert not sent
+    # Parts below the fold may still be loading their files.
+    assert not [request for request in sent if not re.search("/(media|static)/", request.url)]
     assert not user.page.evaluate("window.sent")
     before = user.middle(user.node("l"))
     user.page.get_by_role("button", name="Zoom in").first.click()

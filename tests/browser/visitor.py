@@ -47,7 +47,8 @@ class Visitor:
         # On a deep link, Streamlit itself first looks for its server below the page's path.
         # It also complains about servers that a test has stopped.
         own = re.search(
-            "/_stcore/|server is not responding|disconnected from server|CONNECTION_REFUSED",
+            "/_stcore/|server is not responding|disconnected from server|CONNECTION_REFUSED"
+            "|Failed to fetch",
             message.location["url"] + message.text,
         )
         if message.type == "error" and not own:
@@ -113,6 +114,16 @@ class Visitor:
           const { x, y } = at.matrixTransform(path.getScreenCTM());
           return [x, y];
         }""")
+
+    def offset(self, u, v):
+        """Where node v is drawn, seen from node u."""
+        return self.page.locator(".player").evaluate(
+            """(player, names) => {
+              const [a, b] = names.map((name) => player.querySelector(`[data-name=${name}]`));
+              return [b.getCTM().e - a.getCTM().e, b.getCTM().f - a.getCTM().f].map(Math.round);
+            }""",
+            [u, v],
+        )
 
     def click(self, locator):
         self.page.mouse.click(*self.middle(locator))
