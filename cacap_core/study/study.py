@@ -1,6 +1,6 @@
 """One instance on its way through the pipeline, with each stage computed once."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, TypeVar
@@ -10,29 +10,41 @@ from cacap_core.algorithms.reduction import Reduction, reduce
 from cacap_core.algorithms.reduction.steiner import SteinerInstance
 from cacap_core.algorithms.relaxation.components import Components
 from cacap_core.algorithms.relaxation.dcr import solve_dcr
-from cacap_core.algorithms.relaxation.sizes import default_k, require_fitting_k
+from cacap_core.algorithms.relaxation.sizes import default_k, largest_k, require_fitting_k
 from cacap_core.algorithms.relaxation.solution import Solution
 from cacap_core.algorithms.rounding.run import Run, run_rounding
 from cacap_core.algorithms.witness.algorithm2 import build_witness
 from cacap_core.algorithms.witness.tree import SteinerTree, tree_as_given, tree_of_solution
 from cacap_core.algorithms.witness.witness_tree import Witness
+from cacap_core.analysis.competition import best_root, competition_by_root
+from cacap_core.analysis.competition.choice import TreeChoice
+from cacap_core.analysis.competition.search import teaching_trees
 from cacap_core.model.budget import Budget
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance, Pair
+from cacap_core.study.picked import require_minimal_solution, require_tree
 
 T = TypeVar("T")
 Memory = Callable[[Hashable, Callable[[Budget], Any]], Any]
 
+MOST_TERMINALS_FOR_FULL_K = 9
+
 
 @dataclass(frozen=True)
 class Settings:
-    """The user's choices. None and () leave the choice to the instance or to the default."""
+    """The user's choices. None and () leave the choice to the instance or to the default.
+
+    `guided` turns on the app's defaults, which are chosen for teaching: k = |R| on a small
+    instance, and a tree and a root on which paths compete.
+    """
 
     k: int | None = None
     seed: int = 0
     picks: tuple[tuple[int, int], ...] = ()
     root: str | None = None
     order: tuple[str, ...] = ()
+    tree: TreeChoice | None = None
+    guided: bool = False
 
     def picking(self, iteration: int, component: int) -> "Settings":
         """With one more pick. Later picks lapse, since they were made among other components."""
@@ -86,8 +98,17 @@ class Study:
     @property
     def k(self) -> int:
         """The k in use."""
-        chosen = self.settings.k
-        return default_k(self.reduction.steiner) if chosen is None else chosen
+        if self.settings.k is not None:
+            return self.settings.k
+        steiner = self.reduction.steiner
+        full = max(len(steiner.terminals), 2)
+        if (
+            self.settings.guided
+            and full <= MOST_TERMINALS_FOR_FULL_K
+            and full <= largest_k(steiner)
+        ):
+            return full
+        return default_k(steiner)
 
     def components(self) -> Components:
         """All components of the first LP."""
@@ -117,28 +138,85 @@ class Study:
         return self.remember(("optimum", seconds), partial(optimum_of, self._feasible(), seconds))
 
     def chosen(self) -> tuple[int, ...]:
-        """S*, the solution that the analysis starts from: a whole given tree, or the optimum."""
+        """S*, the solution that the analysis starts from: the nodes of `tree()`."""
         if self.instance.problem == "witness":
             return tuple(range(len(self.instance.nodes)))
-        if not self.optimum().nodes:
+        return self._optimal_nodes() if self._is_plain else self.tree_choice().nodes
+
+    def tree(self) -> SteinerTree:
+        """T[S*]: the given tree, the one in the settings, or that of an optimal solution."""
+        if self.instance.problem == "witness":
+            return tree_as_given(self.instance)
+        steiner = self.steiner
+        if self._is_plain:
+            return tree_of_solution(steiner, self._optimal_nodes())
+        return self.tree_choice().named(steiner.node_names, steiner.terminal_names)
+
+    def witness(self) -> Witness:
+        """Algorithm 2 on `tree()`."""
+        tree, root, order = self.tree(), self.settings.root, self.settings.order
+        given = self.instance.problem == "witness"
+        if given:
+            root, order = root or self.instance.root, order or self.instance.order
+        if root is None and not self._is_plain:
+            keeps_first_leaf = given and competition_by_root(tree)[tree.leaves()[0]]
+            root = None if keeps_first_leaf else best_root(tree)
+        return build_witness(tree, root, order)
+
+    def trees(self) -> tuple[TreeChoice, ...]:
+        """A few different trees of optimal solutions, those with competing paths first."""
+        if self.instance.problem == "witness":
+            return ()
+        steiner, nodes, proved = self.steiner, self._optimal_nodes(), self.optimum().proved
+        # Beside an unproved optimum, a solution of the same cost may have a redundant link.
+        search = partial(teaching_trees, steiner, nodes, others=proved)
+        return self.remember(("trees", nodes, proved), search)
+
+    def tree_choice(self) -> TreeChoice:
+        """The tree in use, as `Settings.tree` takes it."""
+        if self.instance.problem == "witness":
+            tree = self.tree()
+            terminals = [t for twins in tree.terminals_at.values() for t in twins]
+            return TreeChoice.of(tree, tree.nodes, terminals)
+        if self._is_plain:
+            return TreeChoice.of(self.tree(), self.steiner.node_names, self.steiner.terminal_names)
+        choice = self.settings.tree
+        if choice is None:
+            return self.trees()[0]
+        reduction = self._with_something_to_buy()
+        self.remember(("tree is valid", choice), lambda _: require_tree(reduction, choice))
+        return choice
+
+    def tree_of_links(self, nodes: Iterable[int]) -> TreeChoice:
+        """The best tree of a solution that the user picked. It need not be optimal, but minimal."""
+        if self.instance.problem == "witness":
+            raise InputError(
+                "This instance is a tree already, so it has no links to pick. Edit the tree."
+            )
+        reduction, picked = self._with_something_to_buy(), tuple(sorted(set(nodes)))
+        require_minimal_solution(reduction, picked)
+        search = partial(teaching_trees, reduction.steiner, picked, others=False)
+        return self.remember(("trees", picked, False), search)[0]
+
+    @property
+    def _is_plain(self) -> bool:
+        """Whether the tree and the root are the commands'. A root or an order alone means those."""
+        settings = self.settings
+        named = settings.root is not None or bool(settings.order)
+        return settings.tree is None and (named or not settings.guided)
+
+    def _with_something_to_buy(self) -> Reduction:
+        reduction = self._feasible()
+        if len(reduction.steiner.terminals) < 2:
             raise InputError(
                 "Nothing needs to be bought here, so there is no tree to analyse. Choose an "
                 "instance with a cut node, or with two terminals or more."
             )
+        return reduction
+
+    def _optimal_nodes(self) -> tuple[int, ...]:
+        self._with_something_to_buy()
         return self.optimum().nodes
-
-    def tree(self) -> SteinerTree:
-        """T[S*]: the given tree, or that of an optimal solution."""
-        if self.instance.problem == "witness":
-            return tree_as_given(self.instance)
-        return tree_of_solution(self.steiner, self.chosen())
-
-    def witness(self) -> Witness:
-        """Algorithm 2 on `tree()`."""
-        root, order = self.settings.root, self.settings.order
-        if self.instance.problem == "witness":
-            root, order = root or self.instance.root, order or self.instance.order
-        return build_witness(self.tree(), root, order)
 
     def links(self, nodes: tuple[int, ...]) -> list[Pair]:
         """The links that these Steiner nodes stand for."""
