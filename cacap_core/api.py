@@ -6,8 +6,10 @@ from fractions import Fraction
 
 from cacap_core.algorithms.exact.optimum import DEFAULT_SECONDS
 from cacap_core.algorithms.witness.leaf_adjacent import leaf_adjacent_witness
+from cacap_core.algorithms.witness.witness_tree import Witness
 from cacap_core.analysis.best import best_by_contraction
 from cacap_core.model.instance import Instance, Pair
+from cacap_core.model.words import natural
 from cacap_core.study import Settings, Study
 
 
@@ -43,11 +45,17 @@ class Cheapest(Choice):
 
 @dataclass(frozen=True)
 class WitnessTree:
-    """A tree on the final nodes, its w-values, and the average of H(w)."""
+    """A tree on the final nodes, its w-values, and the average of H(w).
+
+    `tree` holds the edges of the Steiner tree T, and `root` is None where none is needed.
+    """
 
     edges: tuple[Pair, ...]
     w: Mapping[str, int]
     average: Fraction
+    tree: tuple[Pair, ...] = ()
+    final: tuple[str, ...] = ()
+    root: str | None = None
 
 
 def _named(study: Study, nodes: tuple[int, ...]) -> tuple[tuple[str, ...], tuple[Pair, ...]]:
@@ -87,9 +95,13 @@ def witness_of(study: Study, leaf_adjacent: bool = False, best: bool = False) ->
     """One of a study's witness trees, by name."""
     if leaf_adjacent:
         own = leaf_adjacent_witness(study.steiner, study.chosen())
-        return WitnessTree(own.edges, own.w, own.average)
-    found = best_by_contraction(study.tree()) if best else study.witness()
-    return WitnessTree(found.edges, found.w, found.average)
+        # T is split at its inner terminals, and each of its edges is a witness edge.
+        return WitnessTree(own.edges, own.w, own.average, own.edges, tuple(natural(own.w)))
+    tree = study.tree()
+    found = best_by_contraction(tree) if best else study.witness()
+    root = found.rooted.root if isinstance(found, Witness) else None
+    final = tuple(natural(tree.final))
+    return WitnessTree(found.edges, found.w, found.average, tree.edges, final, root)
 
 
 def witness_tree(instance: Instance, root: str | None = None) -> WitnessTree:

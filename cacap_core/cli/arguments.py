@@ -68,6 +68,8 @@ def parser() -> argparse.ArgumentParser:
     witness = command(commands.witness, "file", "root")
     witness.add_argument("--best", action="store_true", help="also the best by contraction")
     witness.add_argument("--leaf-adjacent", action="store_true", help="use the tree of §5")
+    suggest = command(commands.suggest, "file")
+    suggest.add_argument("-o", "--output", metavar="OUT", help="save the changed instance")
     export = command(commands.export, "file", "k", "seed", "root")
     export.add_argument("--story", choices=STORIES, required=True)
     export.add_argument("--step", type=int, help="one frame, counted from 1, for .svg and .tex")

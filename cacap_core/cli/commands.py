@@ -11,7 +11,7 @@ import networkx as nx
 from cacap_core import api
 from cacap_core.export import worksheet as worksheets
 from cacap_core.export.files import story_file
-from cacap_core.formats import load, loads
+from cacap_core.formats import WRITERS, dumps, load, loads, native
 from cacap_core.instances.candidates import add_links
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError
@@ -21,7 +21,7 @@ from cacap_core.story.index import STORIES
 from cacap_core.story.lp.story import lower_bound_remark
 from cacap_core.story.problem.phrases import KIND_NAMES, unit
 from cacap_core.story.round.story import guarantee_remark
-from cacap_core.study import Settings, Study
+from cacap_core.study import Settings, Study, suggestion
 
 
 @dataclass(frozen=True)
@@ -126,6 +126,7 @@ def witness(options: Namespace) -> Report:
     study = _study(options)
     tree = api.witness_of(study, options.leaf_adjacent)
     data: dict[str, Any] = {"average": str(tree.average), "w": dict(tree.w), "edges": tree.edges}
+    data |= {"tree": tree.tree, "final": tree.final, "root": tree.root}
     lines = [
         "Witness edges: " + (", ".join(map(dash, tree.edges)) or "none"),
         "w: " + ", ".join(f"{v} {w}" for v, w in tree.w.items()),
@@ -138,6 +139,26 @@ def witness(options: Namespace) -> Report:
         data |= {"best": float(best.average), "best_edges": best.edges}
         lines.append(f"The best by contraction has {exactly(best.average)}.")
     return Report(data, "\n".join(lines))
+
+
+def suggest(options: Namespace) -> Report:
+    """change an instance a little, so that Algorithm 2's paths compete on it"""
+    format = _format_of(options.output) if options.output else "json"
+    found = suggestion.suggest(_study(options))
+    data = {"instance": native.to_data(found.instance), "changes": found.changes}
+    lines = list(found.changes) or ["Paths compete on this instance already, so nothing changes."]
+    if options.output:
+        write_file(options.output, dumps(found.instance, format))
+        data["output"] = options.output
+        lines.append(f"Wrote {options.output}.")
+    elif found.changes:
+        lines.append("-o OUT saves the changed instance.")
+    return Report(data, "\n".join(lines))
+
+
+def _format_of(path: str) -> str:
+    suffix = Path(path).suffix.lower().removeprefix(".")
+    return suffix if suffix in WRITERS else "json"
 
 
 def export(options: Namespace) -> Report:

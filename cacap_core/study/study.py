@@ -63,7 +63,7 @@ class Study:
     ) -> None:
         self.instance = instance
         self.settings = settings or Settings()
-        self._memory = memory or _private_memory()
+        self._memory = memory or private_memory()
         self._bare = replace(instance, positions=(), name="", credit="")
 
     def remember(self, key: Hashable, compute: Callable[[Budget], T]) -> T:
@@ -223,12 +223,13 @@ class Study:
         return [self.instance.links[node] for node in nodes]
 
 
-def _private_memory() -> Memory:
+def private_memory(budget: Budget | None = None) -> Memory:
+    """A memory for one caller. Its stages tick `budget`, but their reports are left out."""
     results: dict[Hashable, Any] = {}
 
     def memory(key: Hashable, compute: Callable[[Budget], Any]) -> Any:
         if key not in results:
-            results[key] = compute(Budget())
+            results[key] = compute(Budget(listener=(lambda *_: budget.tick()) if budget else None))
         return results[key]
 
     return memory

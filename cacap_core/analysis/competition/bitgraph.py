@@ -44,19 +44,19 @@ class BitGraph:
 
     def __init__(self, steiner: SteinerInstance, budget: Budget | None = None) -> None:
         self.steiner = steiner
-        self.near = _rows(steiner.adjacent)
-        self.around = _rows(steiner.touches)
-        self.terminals_of = _rows(steiner.touches.T)
+        self.near = rows_of(steiner.adjacent)
+        self.around = rows_of(steiner.touches)
+        self.terminals_of = rows_of(steiner.touches.T)
         self.everything = (1 << len(self.near)) - 1
         self.work = 0
-        self._budget, self._next_tick = budget or Budget(), 0
+        self.budget, self._next_tick = budget or Budget(), 0
 
     def spend(self, work: int) -> None:
         """Count work, and let the budget's listener in now and then."""
         self.work += work
         if self.work >= self._next_tick:
             self._next_tick = self.work + _WORK_PER_TICK
-            self._budget.tick()
+            self.budget.tick()
 
     def gaps(self, chosen: int) -> list[int]:
         """The nodes around each piece that holds a terminal; nothing if there is just one piece.
@@ -106,6 +106,7 @@ class BitGraph:
                 yield from ((u, v) for v in members(self.near[u] & free))
 
 
-def _rows(matrix: Bools) -> list[int]:
+def rows_of(matrix: Bools) -> list[int]:
+    """Each row of a matrix as a set."""
     packed = np.packbits(matrix, axis=1, bitorder="little")
     return [int.from_bytes(row.tobytes(), "little") for row in packed]

@@ -1,0 +1,58 @@
+import json
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+
+from cacap_core import load, loads
+from cacap_core.cli import main
+from tests.brute import CASES
+
+
+@pytest.fixture
+def cacap(capsys):
+    def run(*words):
+        assert main([*map(str, words), "--json"]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    return run
+
+
+def competes(found):
+    """By the definition, from the keys of `cacap witness` alone."""
+    tree = nx.Graph(found["tree"])
+    below = nx.bfs_tree(tree, found["root"])
+
+    def weight(v):
+        if v in found["final"]:
+            return 1
+        return Fraction(1, len(tree[v])) + min(map(weight, below[v]))
+
+    return any(len(set(map(weight, below[u]))) > 1 for u in tree if u not in found["final"])
+
+
+@pytest.mark.parametrize("suffix", ["json", "txt", "csv", "graphml", "gml", "dot"])
+@pytest.mark.parametrize("name", ["star-node", "hexagon"])
+def test_paths_compete_on_the_saved_suggestion(cacap, tmp_path, name, suffix):
+    source, output = CASES / f"{name}.json", tmp_path / f"out.{suffix}"
+    assert not competes(cacap("witness", source))
+    found = cacap("suggest", source, "-o", output)
+    assert found["changes"]
+    assert load(output).links == loads(json.dumps(found["instance"])).links
+    assert competes(cacap("witness", output))
+    assert cacap("suggest", output)["changes"] == []
+
+
+def test_the_text_and_the_refusals(capsys, tmp_path):
+    (path := tmp_path / "path.txt").write_text("a b\nb c")
+    assert main(["suggest", str(path)]) == 0
+    assert capsys.readouterr().out.startswith("Add the nodes d, e, f and g, with the edges ")
+    path.write_text("a b\nc d")
+    assert main(["suggest", str(path)]) == 2
+    assert "separate parts" in capsys.readouterr().err
+
+
+def test_the_leaf_adjacent_tree_has_only_final_nodes_and_no_root(cacap):
+    found = cacap("witness", CASES / "witness-theorem-11.json", "--leaf-adjacent")
+    assert (found["tree"], set(found["final"])) == (found["edges"], set(found["w"]))
+    assert found["root"] is None
