@@ -62,7 +62,7 @@ class Pool:
         self.beside_terminals = bits(v for v, some in enumerate(self.graph.terminals_of) if some)
         self._own_number = {frozenset(link): v for v, link in enumerate(instance.links)}
         self._demands = self.reduction.demands()
-        self._verdicts: dict[tuple[int, ...], bool] = {}
+        self._verdicts: dict[tuple[tuple[int, ...], bool], bool] = {}
 
     def pairs(self, nodes: Sequence[int]) -> tuple[Pair, ...]:
         """The links that these nodes stand for."""
@@ -88,17 +88,17 @@ class Pool:
             if child in witness.marked
         ]
 
-    def competes(self, nodes: tuple[int, ...]) -> bool:
+    def competes(self, nodes: tuple[int, ...], surely: bool = True) -> bool:
         """Whether paths compete on the plain tree if the instance has just these links.
 
-        Where the optima are few enough to list, it must hold for all of them. It then does not
-        depend on which one the solver returns.
+        With `surely`, that must hold for all optima, where they are few enough to list. It then
+        does not depend on which one the solver returns.
         """
-        if nodes not in self._verdicts:
-            self._verdicts[nodes] = self._judge(nodes)
-        return self._verdicts[nodes]
+        if (nodes, surely) not in self._verdicts:
+            self._verdicts[nodes, surely] = self._judge(nodes, surely)
+        return self._verdicts[nodes, surely]
 
-    def _judge(self, nodes: tuple[int, ...]) -> bool:
+    def _judge(self, nodes: tuple[int, ...], surely: bool) -> bool:
         repeats = len(set(map(frozenset, self.pairs(nodes)))) < len(nodes)
         if repeats or self.graph.gaps(bits(nodes)):
             return False
@@ -107,12 +107,14 @@ class Pool:
             order = [v for v in nodes if optimum >> v & 1]
             return bool(self.contests(plain_tree(self.graph, order)))
 
-        until = self.graph.work + _ENUMERATION_WORK
+        until, answers = self.graph.work + _ENUMERATION_WORK, set()
         if size := self._cheapest_by_branching(nodes, until):
-            if not all(map(shows, by_branching(self.graph, bits(nodes), size, until))):
-                return False
-            if self.graph.work < until:
-                return True
+            for optimum in by_branching(self.graph, bits(nodes), size, until):
+                answers.add(shows(optimum))
+                if surely and False in answers:
+                    return False
+            if self.graph.work < until and len(answers) == 1:
+                return answers.pop()
         optimum = self._solved(list(nodes))
         return bool(optimum) and shows(optimum)
 

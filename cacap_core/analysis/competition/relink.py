@@ -1,7 +1,8 @@
 """Other links for a network, so that paths compete on the plain tree of its optimum.
 
-A target alone is its own only optimum, so offering just its links always works. From there as many
-changes as possible are undone: own links come back, and new ones go, while paths still compete.
+If no single change is enough, the search starts from a target. Offered alone, its links are the
+only optimum, so that always works. From there as many changes as possible are undone: own links
+come back, and new ones go, while paths still compete.
 
 >>> star = Instance.of([("hub", v) for v in "abcdef"], map(tuple, "ad be cf".split()))
 >>> links = relinked(star, Budget())
@@ -23,6 +24,9 @@ from cacap_core.model.instance import Instance, Pair
 
 _SEARCH_WORK = 150_000
 _SEARCH_WORK_PER_NODE = 12_000
+_MOST_PAID = 80  # nodes
+_SINGLE_WORK = 150_000
+_MOST_FOR_SINGLE_CHANGES = 40  # links
 _UNDO_WORK = 400_000
 _UNDO_WORK_PER_LINK = 12_000
 _MOST_TARGETS = 60
@@ -37,18 +41,27 @@ def relinked(
     The search starts from the instance's `optimum`, if it has one.
     """
     pool = Pool(instance, candidate_links(instance), budget)
-    work = effort * (_SEARCH_WORK + _SEARCH_WORK_PER_NODE * len(instance.nodes))
+
+    def size(nodes: tuple[int, ...]) -> tuple[int, int]:
+        return changes(instance.links, pool.pairs(nodes))
+
+    single = _single_change(pool, int(effort * _SINGLE_WORK), surely=True)
+    if single and not size(single)[0]:
+        return pool.pairs(single)
+    work = effort * (_SEARCH_WORK + _SEARCH_WORK_PER_NODE * min(len(instance.nodes), _MOST_PAID))
     targets = find_targets(pool, Random(0), int(work), bits(optimum))
     work = effort * (_UNDO_WORK + _UNDO_WORK_PER_LINK * len(instance.links))
     until = pool.graph.work + int(work)
-    results = []
+    results = [single] if single else []
     for target in _easy_first(pool, targets, until - int(0.6 * work)):
         results.append(_with_changes_undone(pool, target, until))
-        if pool.graph.work >= until or changes(instance.links, pool.pairs(results[-1])) == (0, 1):
+        if pool.graph.work >= until:
             break
     if not results:
         return None
-    best = min(results, key=lambda nodes: changes(instance.links, pool.pairs(nodes)))
+    best = min(results, key=size)
+    if size(best)[0] >= 2:  # to save that many links, it may depend on the solver's optimum
+        best = _single_change(pool, int(effort * _SINGLE_WORK), surely=False) or best
     return pool.pairs(_in_vacant_places(pool, best))
 
 
@@ -56,6 +69,23 @@ def changes(before: Sequence[Pair], after: Sequence[Pair]) -> tuple[int, int]:
     """How many links are removed, and how many are added."""
     old, new = set(map(frozenset, before)), set(map(frozenset, after))
     return len(old - new), len(new - old)
+
+
+def _single_change(pool: Pool, work: int, surely: bool) -> tuple[int, ...] | None:
+    """The own links with one more, or else with one less, if that is enough."""
+    own, until = tuple(members(pool.own)), pool.graph.work + work
+    if len(own) > _MOST_FOR_SINGLE_CHANGES:
+        return None
+    candidates = sorted(members(pool.graph.everything ^ pool.own), key=lambda v: pool.hops[v] == 1)
+    more = ((*own, v) for v in candidates)
+    fewer = (own[:i] + own[i + 1 :] for i in reversed(own))
+    for lists, limit in ((more, until), (fewer, until + work // 2)):
+        for nodes in lists:
+            if pool.graph.work >= limit:
+                break
+            if pool.competes(nodes, surely):
+                return nodes
+    return None
 
 
 def _easy_first(pool: Pool, targets: list[Target], until: int) -> list[Target]:
