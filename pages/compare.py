@@ -10,7 +10,7 @@ from cacap_core.charts import compare, lp
 from cacap_core.export.tables import DataTable
 from cacap_core.model.errors import LimitError
 from cacap_core.story.problem.attempt import Attempt, attempt_story
-from cacap_core.story.round.story import guarantee_remark, optimum_name
+from cacap_core.story.problem.phrases import guarantee_remark, optimum_name
 from cacap_core.study import Study, experiments
 from pages.widgets import below, work, workspace
 from pages.widgets.components import player

@@ -18,7 +18,7 @@ from pages.widgets.toolbar import next_page, toolbar
 
 def render() -> None:
     """Draw the page."""
-    with toolbar(k=True, seed=True):
+    with toolbar(k=True):
         next_page("round", "Round")
     study = work.study()
     player(study, lp_story)
@@ -40,7 +40,6 @@ def render() -> None:
             )
         except LimitError as error:
             st.caption(str(error))
-    below.definition("lp")
 
 
 if __name__ == "__main__":

@@ -10,13 +10,12 @@ from pages.widgets.toolbar import next_page, toolbar
 
 def render() -> None:
     """Draw the page."""
-    with toolbar(k=True, seed=True):
+    with toolbar():
         next_page("lp", "the LP")
     study = work.study()
     player(study, reduce_story)
     below.tables(reduce_tables(study))
     below.physics(study)
-    below.definition("reduce")
 
 
 if __name__ == "__main__":

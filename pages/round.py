@@ -1,5 +1,7 @@
 """The Round page: Algorithm 1, with a seed or with the user's own picks."""
 
+from functools import partial
+
 import streamlit as st
 
 from cacap_core.export.tables import round_tables
@@ -11,9 +13,10 @@ from pages.widgets.shell import run_app
 from pages.widgets.toolbar import next_page, toolbar
 
 
-def _pick(iteration: int, component: int) -> None:
+def _pick(k: int, iteration: int, component: int) -> None:
     space = workspace.current()
     space.settings = space.settings.picking(iteration, component)
+    space.choose(k=k)  # picks are made among the components of one k
 
 
 def render() -> None:
@@ -28,9 +31,8 @@ def render() -> None:
             st.button("Clear picks", on_click=lambda: space.choose(picks=()))
         next_page("witness", "Witness")
     study = work.study()
-    player(study, round_story, actions={"pick": _pick})
+    player(study, round_story, actions={"pick": partial(_pick, study.k)})
     below.tables(round_tables(study))
-    below.definition("round")
 
 
 if __name__ == "__main__":

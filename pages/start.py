@@ -1,4 +1,4 @@
-"""The start page: the problem in one picture, and the gallery."""
+"""The start page: the problem, the way ahead, and the gallery."""
 
 from functools import cache
 from itertools import groupby
@@ -8,10 +8,10 @@ import streamlit as st
 from cacap_core.export.svg import thumbnail
 from cacap_core.formats import assets
 from cacap_core.instances import gallery
-from cacap_core.story.problem.opening import problem_story
+from cacap_core.story.problem.story import problem_story
 from pages.widgets import work, workspace
 from pages.widgets.components import player
-from pages.widgets.messages import plain, show_messages
+from pages.widgets.messages import explained, plain, show_messages
 from pages.widgets.shell import run_app
 
 _CARDS_ACROSS = 5
@@ -26,22 +26,15 @@ def render() -> None:
     """Draw the page."""
     space = workspace.current()
     show_messages()
-    words, picture = st.columns([2, 3], gap="large", vertical_alignment="center")
-    with words:
-        st.markdown(assets.text("notes/start.md"))
-        with st.container(horizontal=True):
-            name = plain(space.instance.name or "your drawing")
-            if st.button(f"Step through “{name}”", type="primary"):
-                st.switch_page(space.pages["reduce"])
-            if st.button("Draw or load your own"):
-                st.switch_page(space.pages["build"])
-    with picture:
-        player(
-            work.study(gallery.example(gallery.FIRST).instance),
-            problem_story,
-            start=0,
-            size="figure",
-        )
+    with st.container(horizontal=True, vertical_alignment="center", key="toolbar"):
+        st.subheader("Which links keep a network in one piece?", anchor=False, width="content")
+        st.space("stretch")
+        if st.button("Draw or load your own"):
+            st.switch_page(space.pages["build"])
+        if st.button(f"Step through “{plain(space.instance.name or 'your drawing')}”"):
+            st.switch_page(space.pages["reduce"])
+    with explained():
+        player(work.study(), problem_story)
     for shelf, group in groupby(gallery.examples().values(), lambda example: example.shelf):
         st.subheader(shelf, anchor=False)
         for i, example in enumerate(group):

@@ -1,65 +1,72 @@
-"""The Witness page: Algorithm 2, from a root and a leaf order of the user's choice."""
+"""The Witness page: Algorithm 2 on the user's tree, and an offer if no paths compete there."""
 
 from contextlib import suppress
 
 import streamlit as st
 
+from cacap_core.analysis.competition import competing_nodes
 from cacap_core.export.tables import witness_tables
 from cacap_core.model.errors import CacapError
-from cacap_core.model.words import natural
+from cacap_core.story.witness.algorithm import why_nothing_competes
+from cacap_core.story.witness.preview import preview_story
 from cacap_core.story.witness.story import witness_story
+from cacap_core.study import Study
+from cacap_core.study.suggestion import suggest
 from pages.widgets import below, work, workspace
 from pages.widgets.components import player
+from pages.widgets.messages import plain
 from pages.widgets.shell import run_app
-from pages.widgets.toolbar import bound, next_page, toolbar
+from pages.widgets.toolbar import next_page, toolbar
+from pages.widgets.tree_choices import tree_choices
 
 
-def _choices() -> None:
-    space, study = workspace.current(), work.study()
-    tree = study.tree()
-    leaves = tree.leaves()
-    root = space.settings.root or (
-        space.instance.root if space.instance.problem == "witness" else None
-    )
-    if root not in (None, *leaves):
-        space.messages.append(
-            ("warning", f"“{root}” is no leaf of this tree, so the root is reset.")
+def _preview(on: bool) -> None:
+    st.session_state.previewed = workspace.current().instance if on else None
+
+
+def _offer(study: Study) -> bool:
+    """Say why no paths compete, with the one button that changes it. Says whether it did."""
+    space = workspace.current()
+    given_by_gallery = study.instance.problem == "witness" and space.example
+    if competing_nodes(study.witness()) or given_by_gallery:
+        return False
+    st.markdown(plain(str(why_nothing_competes(study))), width="content")
+    if competing_nodes(study.with_settings(tree=None, root=None, order=()).witness()):
+        st.button(
+            "Show a tree where they do",
+            on_click=lambda: space.choose(tree=None, root=None, order=()),
+            type="primary",
         )
-        space.choose(root=leaves[0])
-    chosen = bound(
-        "root", root if root in leaves else leaves[0], lambda name: space.choose(root=name)
-    )
-    st.selectbox(
-        "Root",
-        leaves,
-        format_func="root {}".format,
-        label_visibility="collapsed",
-        width=170,
-        **chosen,
-    )
-    order = [v for v in space.settings.order or space.instance.order if v in tree.final]
-    if len(order) == len(tree.final) and order == natural(order):
-        order = []  # the default, which needs no listing
-    st.multiselect(
-        "Leaf order",
-        natural(tree.final),
-        placeholder="Leaves that win ties",
-        label_visibility="collapsed",
-        width=260,
-        **bound("order", order, lambda names: space.choose(order=tuple(names))),
-    )
+    elif study.instance.problem != "steiner":
+        st.button("Make paths compete…", on_click=_preview, args=(True,), type="primary")
+    return True
+
+
+def _decide(study: Study) -> None:
+    st.button("Cancel", on_click=_preview, args=(False,))
+    changed = suggest(study).instance
+
+    def apply() -> None:
+        _preview(False)
+        workspace.current().load(changed)
+
+    st.button("Apply", on_click=apply, type="primary")
 
 
 def render() -> None:
     """Draw the page."""
     with toolbar():
         with suppress(CacapError):  # the player says why there is no tree
-            _choices()
+            tree_choices()
         next_page("proof", "Proof")
     study = work.study()
-    player(study, witness_story)
+    previewing = st.session_state.get("previewed") == study.instance
+    with st.container(horizontal=True, vertical_alignment="center", key="offer"):
+        if previewing:
+            _decide(study)
+        noted = previewing or _offer(study)
+    player(study, preview_story if previewing else witness_story, size="noted" if noted else "full")
     below.tables(witness_tables(study))
-    below.definition("witness")
 
 
 if __name__ == "__main__":

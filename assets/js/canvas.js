@@ -11,7 +11,7 @@ import {
   pointOn,
   samples,
 } from "./geometry.js";
-import { shapePath, styleOf } from "./glyphs.js";
+import { holdingTag, shapePath, styleOf } from "./glyphs.js";
 import { Board, roomFinder, shortened } from "./labels.js";
 import { Viewport, listenForGestures } from "./viewport.js";
 
@@ -20,6 +20,9 @@ const ROOMY_GAP = 44; // pixels between neighbours at which nodes have their ful
 const QUIET_LABELS_UP_TO = 26; // nodes; in a larger picture, faded nodes go unnamed
 const CROWD = 100; // nodes; in a larger picture, only nodes with room around them are labelled
 const LABEL_ROOM = 22; // pixels
+const TAGGED_ARCS_UP_TO = 24; // past this, only the arcs that a step stresses show their tags
+const ALONG_ARC = [0.5, 0.4, 0.6, 0.3, 0.7]; // where an arc's tag may stand, best first
+const TAG_SIZE = 12; // pixels, inside a node
 const MARKS = ["groups", "halo", "edges0", "edges1", "edges2", "nodes", "labels"];
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 
@@ -126,7 +129,7 @@ export class Canvas {
       const drawn = this.#drawn.get(id) ?? { element: svg("path", { "data-id": id }) };
       if (drawn.item === item && drawn.scale === this.scale) continue;
       const { element } = drawn;
-      const role = this.look.roles[item.role];
+      const role = this.#role(item);
       const layer = this.layers[item.type === "edge" ? `edges${role.layer}` : `${item.type}s`];
       if (element.parentNode !== layer) layer.append(element);
       element.setAttribute("style", styleOf(item.type, role, this.scale));
@@ -137,6 +140,14 @@ export class Canvas {
       }
       this.#drawn.set(id, Object.assign(drawn, { item, scale: this.scale }));
     }
+  }
+
+  #holdingTag(item) {
+    return holdingTag(item, this.look.roles[item.role], this.scale / this.boost);
+  }
+
+  #role(item) {
+    return this.#holdingTag(item) ?? this.look.roles[item.role];
   }
 
   #arc(item, at = this.#at) {
@@ -179,7 +190,7 @@ export class Canvas {
       }
     }
     for (const label of this.#labels.values()) {
-      const [x, y] = this.#anchor(label.id, this.#at);
+      const [x, y] = this.#anchor(label.id, this.#at, label.along);
       set(
         label,
         "transform",
@@ -191,11 +202,11 @@ export class Canvas {
   }
 
   /** The point that an item's label belongs to. */
-  #anchor(id, at) {
+  #anchor(id, at, along = 0.35) {
     const item = this.#items.get(id);
     if (item.type === "node") return at.get(id);
     const arc = this.#arc(item.type === "edge" ? item : (this.#items.get(item.edges[0]) ?? {}), at);
-    return arc ? pointOn(arc, 0.35) : (at.get(item.nodes?.[0]) ?? [-99, -99]);
+    return arc ? pointOn(arc, along) : (at.get(item.nodes?.[0]) ?? [-99, -99]);
   }
 
   #placeLabels() {
@@ -203,8 +214,9 @@ export class Canvas {
     const size = Math.round(clamp(9 + 4.5 * (this.scale / this.boost), 11, 13.5) * this.boost);
     const requests = [];
     const roomAt = this.goal.size > CROWD ? roomFinder(this.goal, 2 * LABEL_ROOM) : () => Infinity;
+    const arcs = [...this.#items.values()].filter((item) => item.type === "edge" && item.label);
     for (const [id, item] of this.#items) {
-      const role = this.look.roles[item.role];
+      const role = this.#role(item);
       const radius = item.type === "edge" ? 0 : role.size * this.scale;
       if (item.type === "node" && role.opacity !== 0)
         board.block(this.goal.get(id), radius, radius);
@@ -218,7 +230,17 @@ export class Canvas {
         requests.push({ ...wanted, text: item.badge, badge: true, rank: urgent ? 0 : 2 });
       }
       const named = urgent || !role.quiet || this.goal.size <= QUIET_LABELS_UP_TO;
-      if (item.label && named && room > LABEL_ROOM * (item.badge ? 2 : 1)) {
+      if (item.type === "edge") {
+        const stressed = urgent || role.layer === 2;
+        if (item.label && (stressed || arcs.length <= TAGGED_ARCS_UP_TO)) {
+          const tag = { text: item.label, size: size - 1, centred: true, colour: role.stroke };
+          requests.push({ ...wanted, ...tag, quiet: role.quiet, rank: stressed ? 16 : 30 });
+        }
+      } else if (this.#holdingTag(item)) {
+        const colour = role.fill === "paper" ? "ink" : "paper";
+        const tag = { text: item.label, size: TAG_SIZE * this.scale, inside: true, colour };
+        requests.push({ ...wanted, ...tag, rank: 0 });
+      } else if (item.label && named && room > LABEL_ROOM * (item.badge ? 2 : 1)) {
         const rank = urgent ? 1 : role.quiet ? 20 : 15 - role.size;
         requests.push({
           ...wanted,
@@ -231,9 +253,10 @@ export class Canvas {
     const before = this.#labels;
     this.#labels = new Map();
     for (const request of requests.sort((a, b) => a.rank - b.rank)) {
-      const found = board.place({ ...request, at: this.#anchor(request.id, this.goal) });
+      const found = this.#findPlace(board, request);
       if (!found) continue;
-      const key = [request.id, request.badge, request.quiet, found.half, request.text].join();
+      const { id, badge, quiet, colour, text } = request;
+      const key = [id, badge, quiet, colour, found.half, text].join();
       const label = before.get(key) ?? {
         id: request.id,
         element: this.#label(request, found.half),
@@ -244,11 +267,24 @@ export class Canvas {
     for (const { element } of before.values()) element.remove();
   }
 
-  #label({ id, text, size, badge, quiet }, [x, y]) {
-    const pill = badge && svg("rect", { x: -x, y: -y, width: 2 * x, height: 2 * y, rx: y * 0.7 });
+  #findPlace(board, request) {
+    if (request.inside) return { offset: [0, 0], half: [request.size, request.size] };
+    for (const along of request.centred ? ALONG_ARC : [undefined]) {
+      const found = board.place({ ...request, at: this.#anchor(request.id, this.goal, along) });
+      if (found) return { ...found, along };
+    }
+    return null;
+  }
+
+  #label({ id, text, size, badge, quiet, centred, inside, colour }, [x, y]) {
+    const boxed = badge || centred;
+    const pill = boxed && svg("rect", { x: -x, y: -y, width: 2 * x, height: 2 * y, rx: y * 0.7 });
     const words = svg("text", { "font-size": size, dy: "0.35em" }, text);
-    const kind = badge ? "badge" : quiet ? "name quiet" : "name";
-    return this.layers.labels.appendChild(svg("g", { class: kind, "data-for": id }, pill, words));
+    const name = inside ? "name tag" : quiet ? "name quiet" : "name";
+    const kind = badge ? "badge" : centred ? "tag" : name;
+    const style = colour && `--tag:var(--${quiet ? "muted" : colour})`;
+    const element = svg("g", { class: kind, "data-for": id, style }, pill, words);
+    return this.layers.labels.appendChild(element);
   }
 
   /** Draw a halo around these ids, and give their names the first choice of room. */
@@ -266,7 +302,7 @@ export class Canvas {
   find(point, accepts = () => true, reach = 8) {
     let [best, least] = [null, Infinity];
     for (const [id, item] of this.#items) {
-      const role = this.look.roles[item.role];
+      const role = this.#role(item);
       if (item.type === "group" || role.opacity === 0 || !accepts(id, item)) continue;
       const arc = item.type === "edge" && this.#arc(item);
       const points = arc ? samples(arc, 6) : item.type === "node" ? [this.#at.get(id)] : [];

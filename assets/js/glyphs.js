@@ -1,12 +1,20 @@
 // How a role looks, from look.json. The canvas and the legend both draw with these.
 import { svg } from "./dom.js";
 
+const TAGS_INSIDE_FROM = 0.8; // the scale below which a tag stands beside its node
+
 export function shapePath(look, role, scale) {
   const size = role.size * scale;
   const corners = look.shapes[role.shape];
   if (!corners)
     return `M${-size} 0a${size} ${size} 0 1 0 ${2 * size} 0a${size} ${size} 0 1 0 ${-2 * size} 0`;
   return `M${corners.map(([x, y]) => `${x * size} ${y * size}`).join("L")}z`;
+}
+
+/** The role at the size that holds the item's tag, if the tag goes inside its node; else null. */
+export function holdingTag(item, role, scale) {
+  const fits = item.tagged && role.holds && scale >= TAGS_INSIDE_FROM && item.label.length <= 3;
+  return fits ? { ...role, size: role.holds } : null;
 }
 
 export function styleOf(type, role, scale) {

@@ -11,9 +11,8 @@ export class Inspector {
 
   accepts(id, frame) {
     const detail = this.details[id];
-    return (
-      this.ringOf.has(id) || Boolean(detail && (detail.chapters?.includes(frame.chapter) ?? true))
-    );
+    const here = (place) => place === frame.chapter || place === frame.tag;
+    return this.ringOf.has(id) || Boolean(detail && (detail.chapters?.some(here) ?? true));
   }
 
   /** Pick an item, or with null let go. A second edge of the same cycle joins the first. */

@@ -101,11 +101,11 @@ export class Board {
   }
 
   /** The offset of the best free place around `at`, with the label's size; or null. */
-  place({ at, radius, text, size, badge }) {
+  place({ at, radius, text, size, badge, centred }) {
     const font = `${badge ? 700 : 500} ${size}px ${this.family}`;
     const half = [textWidth(text, font) / 2 + (badge ? size / 3 : 2), size * (badge ? 0.66 : 0.58)];
     let [best, least] = [null, Infinity];
-    (badge ? BADGE_SLOTS : NAME_SLOTS).forEach((slot, rank) => {
+    (centred ? [[0, 0]] : badge ? BADGE_SLOTS : NAME_SLOTS).forEach((slot, rank) => {
       const reach = slot[0] && slot[1] ? radius * 0.8 + 1 : radius + 3;
       const offset = slot.map((sign, i) => sign * (reach + half[i]));
       const cost = this.#cost([at[0] + offset[0], at[1] + offset[1]], ...half) + rank * 0.3;

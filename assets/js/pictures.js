@@ -9,6 +9,7 @@ export class Pictures {
   #shown = [];
   #held = []; // ids that stay lit
   boost = 1;
+  onhover = () => {}; // gets the keys of what is under the pointer
 
   /** `clickable(id, item)` says what responds; `click(id)` gets null for a click beside it. */
   constructor(look, tooltip, clickable, click) {
@@ -35,6 +36,7 @@ export class Pictures {
     ) {
       this.element.replaceChildren(...canvases.map((canvas) => canvas.element));
     }
+    this.element.dataset.count = canvases.length;
     this.#shown = canvases;
     this.#held = held;
     const byPanel = new Map(panels.map((panel) => [panel.id, new Map()]));
@@ -71,7 +73,12 @@ export class Pictures {
           item.type === "node" || item.tip || item.keys || this.clickable(other, item),
       );
     const item = this.visible.get(id);
-    this.point(item ? [id, ...(item.keys ?? [])] : []);
+    const keys = item ? [id, ...(item.keys ?? [])] : [];
+    this.point(keys);
+    const around = [...this.visible].filter(
+      ([, other]) => other.type === "group" && [...other.nodes, ...other.edges].includes(id),
+    );
+    this.onhover([...keys, ...around.flatMap(([group, { keys = [] }]) => [group, ...keys])]);
     canvas.surface.classList.toggle("clickable", Boolean(item && this.clickable(id, item)));
     const { left, top } = canvas.surface.getBoundingClientRect();
     const text = item && (item.tip ?? [item.label, item.badge].filter(Boolean).join(": "));

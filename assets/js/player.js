@@ -1,6 +1,11 @@
 // The player holds a whole story, so that a step never waits for a server.
+import { ACTIVITIES } from "./activities/index.js";
 import { Controls } from "./controls.js";
 import { button, html } from "./dom.js";
+import { addMathFont } from "./explaining/font.js";
+import { lightMentions, listenForMentions } from "./explaining/mentions.js";
+import { ReasonBox, paragraphs } from "./explaining/reason.js";
+import { build } from "./explaining/text.js";
 import { clamp } from "./geometry.js";
 import { Tooltip, explained } from "./glossary.js";
 import { Inspector } from "./inspector.js";
@@ -24,7 +29,8 @@ export class Player {
   #timer = 0;
 
   /** `act(action)` sends a click to the app. A page with no server passes none. */
-  constructor(parent, { look, glossary }, act) {
+  constructor(parent, { look, glossary, font }, act) {
+    addMathFont(font);
     Object.assign(this, { look, glossary, act });
     this.root = html("div", { class: "cacap player", role: "group", "aria-label": "Step player" });
     const tooltip = new Tooltip(this.root);
@@ -34,6 +40,10 @@ export class Player {
       (id, item) => this.#clickable(id, item),
       (id) => this.#click(id),
     );
+    this.pictures.onhover = (keys) => lightMentions(this.root, keys);
+    listenForMentions(this.root, (keys) => this.pictures.point(keys));
+    this.why = new ReasonBox();
+    this.board = html("div", { class: "board", tabindex: 0, role: "group", "aria-label": "Board" });
     this.controls = new Controls(this, act);
     this.chapters = html("div", { class: "chapters", role: "group", "aria-label": "Chapters" });
     this.aside = html("div", { class: "aside" });
@@ -54,7 +64,12 @@ export class Player {
     const middle = html(
       "div",
       { class: "middle" },
-      html("div", { class: "stage" }, this.pictures.element, this.legend),
+      html(
+        "div",
+        { class: "stage" },
+        html("div", { class: "shown" }, this.pictures.element, this.board),
+        this.legend,
+      ),
       this.aside,
     );
     this.root.append(top, middle, this.caption, this.controls.element, this.spot);
@@ -65,7 +80,9 @@ export class Player {
     this.root.addEventListener("pointermove", ({ clientX, clientY }) => {
       if (this.presenting) this.spot.style.translate = `${clientX}px ${clientY}px`;
     });
-    new ResizeObserver(() => this.presenting && this.#render()).observe(this.root);
+    new ResizeObserver(() => (this.presenting ? this.#render() : this.why.fit())).observe(
+      this.root,
+    );
   }
 
   /** Open a story at an index or at a frame's tag. `fresh` is false for a new run of the same. */
@@ -73,6 +90,14 @@ export class Player {
     this.story = story;
     this.timeline = new Timeline(story.frames);
     this.inspector = new Inspector(story);
+    this.activities = new Map(
+      Object.entries(story.activities).map(([name, data]) => [
+        name,
+        new ACTIVITIES[data.kind](data, (id) => this.#take(id)),
+      ]),
+    );
+    const reasoned = story.frames.some((frame) => frame.reason);
+    this.root.classList.toggle("reasoned", reasoned);
     if (fresh) {
       this.skipping = story.frames.filter((frame) => frame.repeat).length > MANY_REPEATS;
       this.pictures.resetViews();
@@ -82,7 +107,9 @@ export class Player {
     this.chapters.replaceChildren(...(chapters.length > 1 ? chapters : []));
     this.credit.textContent = this.credit.title = story.credit;
     this.hasAside =
-      Boolean(story.code) || story.frames.some((frame) => frame.table || frame.question);
+      reasoned ||
+      Boolean(story.code) ||
+      story.frames.some((frame) => frame.table || frame.question);
     this.jump(
       typeof start === "string" ? story.frames.findIndex((frame) => frame.tag === start) : start,
     );
@@ -118,7 +145,9 @@ export class Player {
 
   #wait(share = 1) {
     if (!this.playing) return;
-    const time = READING_TIME.least + READING_TIME.perLetter * this.timeline.frame.caption.length;
+    const reason = this.why.element.open ? this.why.element.textContent : "";
+    const letters = this.caption.textContent.length + reason.length;
+    const time = READING_TIME.least + READING_TIME.perLetter * letters;
     this.#timer = setTimeout(
       () => {
         this.#advance(1);
@@ -147,7 +176,7 @@ export class Player {
           role: "status",
           "data-testid": "verdict",
         };
-        this.#go(index, html("p", attributes, words + tally));
+        this.#go(index, html("p", attributes, ...build(words), tally));
         this.controls.next.focus({ preventScroll: true });
       },
     );
@@ -185,50 +214,73 @@ export class Player {
     else if (this.presenting) this.present(false);
   }
 
+  /** The activity of the present frame, if it has one. */
+  get #activity() {
+    return this.quiz ? undefined : this.activities.get(this.timeline.frame.activity);
+  }
+
+  #take(id) {
+    this.#activity.click(id);
+    this.#draw();
+  }
+
   #clickable(id, item) {
     if (this.quiz) return this.quiz.buttons.has(id);
+    if (this.#activity) return this.#activity.accepts(id);
     return Boolean(item.action && this.act) || this.inspector.accepts(id, this.timeline.frame);
   }
 
   #click(id) {
     const action = this.timeline.scene.get(id)?.action;
     if (this.quiz) return this.quiz.choose(id);
+    if (this.#activity) return id && this.#take(id);
     if (action) return this.act(action);
     this.inspector.pick(id);
     this.#draw();
   }
 
-  /** The picture, its legend and its caption. */
+  /** The picture, its legend, its caption and its reason. */
   #draw() {
     const { frame } = this.timeline;
     const detail = this.inspector.detail(this.timeline.scene);
-    const scene = detail ? new Map(this.timeline.scene) : this.timeline.scene;
-    if (detail) applyPatch(scene, detail.patch);
-    const text = this.quiz?.question.prompt ?? detail?.text ?? frame.caption;
-    this.caption.replaceChildren(...explained(text, this.glossary));
+    const done = this.#activity?.view();
+    const { patch } = done ?? detail ?? {};
+    const scene = patch ? new Map(this.timeline.scene) : this.timeline.scene;
+    if (patch) applyPatch(scene, patch);
+    const text = this.quiz?.question.prompt ?? detail?.text ?? (done ?? frame).caption;
+    this.caption.replaceChildren(
+      ...(typeof text === "string" ? explained(text, this.glossary) : build(text)),
+    );
+    this.why.show(this.quiz ? undefined : (done?.reason ?? frame.reason));
+    const board = done?.board ?? frame.board;
+    this.board.hidden = !board;
+    this.board.replaceChildren(...paragraphs(board ?? []));
     this.caption.classList.toggle("special", Boolean(this.quiz || detail));
     const panels = frame.panels ?? [];
     const shown = [...scene.values()].filter((item) => panels.some(({ id }) => id === item.panel));
-    this.legend.replaceChildren(...legendEntries(this.look, shown, this.story.legend));
+    const names = { ...this.story.legend, ...frame.legend };
+    this.legend.replaceChildren(...legendEntries(this.look, shown, names));
     this.pictures.boost = this.presenting ? clamp(this.root.clientWidth / 900, 1.35, 2.1) : 1;
     this.pictures.show(
       panels,
       scene,
       this.quiz ? [...(this.quiz.question.about ?? []), ...this.quiz.chosen] : [],
     );
+    this.why.fit();
   }
 
   #render() {
     const { frame, index } = this.timeline;
-    const point = (keys) => this.pictures.point(keys);
     const parts = this.quiz
-      ? [this.quiz.element, tableBlock(this.look, frame.table, point)]
+      ? [this.quiz.element, tableBlock(this.look, frame.table)]
       : [
           this.#verdict,
+          this.#activity?.choices?.element ?? "",
           meterBlock(this.look, frame.meter),
-          tableBlock(this.look, frame.table, point, this.act),
+          tableBlock(this.look, frame.table, this.act),
         ];
-    this.aside.replaceChildren(codeBlock(this.story, frame.line), ...parts);
+    const code = frame.reason && frame.line === undefined ? "" : codeBlock(this.story, frame.line);
+    this.aside.replaceChildren(this.why.element, code, ...parts);
     this.aside.hidden = !this.hasAside;
     [...this.chapters.children].forEach((element, i) => {
       element.ariaCurrent =

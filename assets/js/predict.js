@@ -75,9 +75,7 @@ export class Quiz {
     const { number, answers, choices, many, support, why } = this.question;
     const names = this.input ? [+number.toFixed(4)] : answers.map((id) => choices[id]);
     const answer = `${support ? "One" : "The"} answer is ${names.join(many ? ", " : " or ")}.`;
-    this.done(
-      right,
-      right ? `Right. ${why}` : `${right === null ? "" : "Not quite. "}${answer} ${why}`,
-    );
+    const verdict = right ? "Right. " : `${right === null ? "" : "Not quite. "}${answer} `;
+    this.done(right, [verdict].concat(why));
   }
 }

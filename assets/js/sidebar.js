@@ -1,29 +1,30 @@
 // What stands beside the picture: pseudocode, the frame's table and meter, and the legend.
 import { button, html } from "./dom.js";
+import { build, plain } from "./explaining/text.js";
 import { clamp } from "./geometry.js";
 import { swatch } from "./glyphs.js";
 
 export function codeBlock(story, line) {
   const lines = (story.code ?? []).map((text, i) =>
-    html("li", { "aria-current": i === line && "step" }, text),
+    html("li", { "aria-current": i === line && "step" }, ...build(text)),
   );
   return lines.length
     ? html("div", { class: "code" }, html("h2", {}, story.title), html("ol", {}, ...lines))
     : "";
 }
 
-/** `point(keys)` lights a row's items; `act(action)`, if there is one, sends a row's action. */
-export function tableBlock(look, table, point, act) {
+/** `act(action)`, if there is one, sends a row's action. */
+export function tableBlock(look, table, act) {
   if (!table) return "";
   const actions = Boolean(act) && table.rows.some((row) => row.action);
   const row = ({ cells, keys = [], on, tint, action }) =>
     html(
       "tr",
-      { class: on && "on", onpointerenter: () => point(keys), onpointerleave: () => point([]) },
+      { class: on && "on", "data-keys": keys.join(" ") || false, tabindex: keys.length > 0 && 0 },
       ...cells.map((cell, i) => {
         const dot =
           !i && tint && html("i", { style: `background:var(--${look.roles[tint].fill})` });
-        return html("td", {}, dot, cell);
+        return html("td", {}, dot, ...build(cell, false));
       }),
       actions &&
         action &&
@@ -32,11 +33,13 @@ export function tableBlock(look, table, point, act) {
           {},
           button(action[0], () => act(action), {
             class: "small",
-            "aria-label": `${action[0]} ${cells[0]}`,
+            "aria-label": `${action[0]} ${plain(cells[0])}`,
           }),
         ),
     );
-  const heads = (table.head ?? []).map((text) => html("th", { scope: "col" }, text));
+  const heads = (table.head ?? []).map((text) =>
+    html("th", { scope: "col" }, ...build(text, false)),
+  );
   const content = html(
     "table",
     { "data-testid": "table" },

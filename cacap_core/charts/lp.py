@@ -10,7 +10,7 @@ from cacap_core.algorithms.rounding.guarantee import restriction_factor
 from cacap_core.charts import AMBER, BLUE, PURPLE, figure, label, level
 from cacap_core.model.errors import LimitError
 from cacap_core.scene.pictures.steiner import component_name
-from cacap_core.story.round.story import optimum_name
+from cacap_core.story.problem.phrases import optimum_name
 from cacap_core.study import Study
 from cacap_core.study.experiments import quick_ks, restricted
 

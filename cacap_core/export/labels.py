@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
-from cacap_core.export.shapes import Curve, Label, look_of, point_on, text_width
+from cacap_core.export.shapes import Curve, Label, holding_tag, look_of, point_on, text_width
 from cacap_core.model.instance import Point
 from cacap_core.scene.items import Item
 
@@ -20,6 +20,9 @@ _LONGEST = 26  # letters
 _QUIET_NAMES_UP_TO = 26  # nodes; in a larger picture, faded nodes go unnamed
 _CROWD = 100  # nodes; in a larger picture, only nodes with room around them are labelled
 _ROOM = 22  # pixels
+_TAGGED_ARCS_UP_TO = 24  # past this, only the arcs that a step stresses show their tags
+_ALONG_ARC = (0.5, 0.4, 0.6, 0.3, 0.7)  # where an arc's tag may stand, best first
+_TAG_SIZE = 12  # pixels, inside a node
 # Directions from the item, best first. y points down.
 _NAME_SLOTS = ((0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1))
 _BADGE_SLOTS = ((1, -1), (1, 0), (-1, -1), (-1, 0), (0, -1), (1, 1), (-1, 1), (0, 1))
@@ -43,7 +46,11 @@ def place_labels(
 ) -> Iterator[tuple[str, Label]]:
     """Each label that finds room in the area, with the id of its item."""
     board, type_size = _Board(corner, size), _nearest(min(13.5, max(11, 9 + 4.5 * scale)))
-    radius = {id: look_of(item["role"]).get("size", 0) * scale for id, item in items.items()}
+    holding = {id: role for id, item in items.items() if (role := holding_tag(item, scale))}
+    radius = {
+        id: holding.get(id, look_of(item["role"])).get("size", 0) * scale
+        for id, item in items.items()
+    }
     for id, item in items.items():
         role = look_of(item["role"])
         if item["type"] == "node" and role.get("opacity") != 0:
@@ -52,6 +59,15 @@ def place_labels(
             board.spoil(curves[id], 0.15 if role.get("quiet") else role["width"] / 2)
     for _, id, text, badge, quiet in sorted(_requests(items, at), key=lambda wish: wish.rank):
         width = text_width(text, type_size)
+        if items[id]["type"] == "edge" and not badge:
+            colour = "muted" if quiet else look_of(items[id]["role"])["stroke"]
+            if spot := board.place_on(curves[id], (width / 2 + 2, 0.58 * type_size)):
+                yield id, Label(spot, text, type_size - 1, colour, boxed=True)
+            continue
+        if id in holding and not badge:
+            colour = "ink" if holding[id]["fill"] == "paper" else "paper"
+            yield id, Label(at[id], text, _TAG_SIZE * scale, colour)
+            continue
         if badge:
             half, slots = (width / 2 + type_size / 3, 0.66 * type_size), _BADGE_SLOTS
         else:
@@ -66,12 +82,17 @@ def _requests(items: Mapping[str, Item], at: Mapping[str, Point]) -> Iterator[_R
     if len(at) > _CROWD:
         points = list(at.values())
         nearest = dict(zip(at, KDTree(points).query(points, 2)[0][:, 1], strict=True))
+    arcs = sum(item["type"] == "edge" and "label" in item for item in items.values())
     for id, item in items.items():
         role, badge = look_of(item["role"]), item.get("badge")
         urgent = item["role"] == "active" or item.get("pinned")
         room = math.inf if urgent else nearest.get(id, math.inf)
         if badge and room > _ROOM:
             yield _Request(0 if urgent else 2, id, badge, badge=True)
+        if item["type"] == "edge" and "label" in item:
+            stressed = urgent or role["layer"] == 2
+            if stressed or arcs <= _TAGGED_ARCS_UP_TO:
+                yield _Request(16 if stressed else 30, id, item["label"], quiet="quiet" in role)
         if item["type"] != "node" or not item["label"] or room <= (2 * _ROOM if badge else _ROOM):
             continue
         name = item["label"]
@@ -128,6 +149,11 @@ class _Board:
         if left < 0 or top < 0 or right > columns or bottom > rows:
             return math.inf
         return float(self._cells[left:right, top:bottom].sum(dtype=float))
+
+    def place_on(self, curve: Curve, half: Point) -> Point | None:
+        """Take a free spot on the curve itself, if there is one."""
+        spots = (self.place(point_on(curve, t), 0, half, [(0, 0)]) for t in _ALONG_ARC)
+        return next(filter(None, spots), None)
 
     def place(self, at: Point, radius: float, half: Point, slots: Sequence[Point]) -> Point | None:
         """Take the best free spot around a point, if there is one."""

@@ -11,14 +11,18 @@ from cacap_core.scene.frames import Story, as_data
 
 def player_data() -> dict[str, Any]:
     """What a player needs besides its story."""
-    return {"look": assets.data("look.json"), "glossary": assets.data("glossary.json")}
+    return {
+        "look": assets.data("look.json"),
+        "glossary": assets.data("glossary.json"),
+        "font": assets.encoded("fonts/math.woff2"),
+    }
 
 
 def story_page(story: Story, name: str) -> str:
     """The page for a story about the instance `name`."""
     return Template(assets.text("html/player.html")).substitute(
         title=escape(f"{name}: {story.title}" if name else story.title),
-        styles=browser.styles("base", "player"),
+        styles=browser.styles("base", "player", "text"),
         data=browser.script_json({**player_data(), "story": as_data(story)}),
         script=browser.page_script("player-page.js"),
     )

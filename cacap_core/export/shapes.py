@@ -7,7 +7,9 @@ from typing import Any
 
 from cacap_core.formats import assets
 from cacap_core.model.instance import Point
+from cacap_core.scene.items import Item
 
+_TAGS_INSIDE_FROM = 0.8  # the scale below which a tag stands beside its node
 Curve = tuple[Point, Point, Point]  # quadratic: from, control, to
 
 
@@ -57,6 +59,15 @@ def text_width(text: str, size: float) -> float:
 def look_of(role: str) -> Any:
     """A role's entry in `assets/look.json`."""
     return assets.data("look.json")["roles"][role]
+
+
+def holding_tag(item: Item, scale: float) -> Any:
+    """The item's role at the size that holds its tag, if that goes inside; else None."""
+    role = look_of(item["role"])
+    if item["type"] == "node" and item.get("tagged") and "holds" in role:
+        fits = scale >= _TAGS_INSIDE_FROM and len(item["label"]) <= 3
+        return role | {"size": role["holds"]} if fits else None
+    return None
 
 
 def straight(a: Point, b: Point) -> Curve:

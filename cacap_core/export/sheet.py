@@ -13,6 +13,7 @@ from cacap_core.export.shapes import (
     Label,
     Shape,
     Stroke,
+    holding_tag,
     look_of,
     point_on,
     straight,
@@ -82,7 +83,8 @@ class _PanelSheet:
             yield _stroke(self.curves[id], look_of(self._edges[id]["role"]), self.scale)
         for id, node in self._nodes.items():
             if node["role"] != "gone":
-                yield _dot(self.at[id], look_of(node["role"]), self.scale)
+                role = holding_tag(node, self.scale) or look_of(node["role"])
+                yield _dot(self.at[id], role, self.scale)
 
     def labels(self) -> Iterator[Label]:
         placed = place_labels(self.items, self.at, self.curves, self.scale, self.corner, self.size)
@@ -92,14 +94,15 @@ class _PanelSheet:
 def picture(
     panels: Sequence[Panel], scene: Mapping[str, Item], size: Point, words: bool = True
 ) -> Iterator[Shape]:
-    """The panels side by side in an area of this size; with `words`, titled and labelled."""
-    top = 22 if words else 0
+    """The panels in rows in an area of this size; with `words`, titled and labelled."""
+    top, across = 22 if words else 0, 2 if len(panels) == 4 else min(3, len(panels))
     for i, panel in enumerate(panels):
-        width = size[0] / len(panels)
-        sheet = _PanelSheet(panel, scene, (i * width, top), (width, size[1] - top))
+        width, height = size[0] / across, size[1] / math.ceil(len(panels) / across)
+        x, y = i % across * width, i // across * height
+        sheet = _PanelSheet(panel, scene, (x, y + top), (width, height - top))
         yield from sheet.shapes()
         if words:
-            yield Label((i * width + 12, 14), panel.title, 14, "muted", left=True)
+            yield Label((x + 12, y + 14), panel.title, 14, "muted", left=True)
             yield from sheet.labels()
 
 

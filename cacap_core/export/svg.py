@@ -88,11 +88,12 @@ def frame_svg(story: Story, frame: Frame, scene: Mapping[str, Item], caption: bo
     if not frame.panels:
         height = 0
     shapes = [*picture(frame.panels, scene, (width, height))]
-    shapes += legend(frame.panels, scene, story.legend, (12, height + 8), width)
+    shapes += legend(frame.panels, scene, story.legend_of(frame), (12, height + 8), width)
     bottom = height + 34
-    words = frame.caption if caption else ""
+    words = "\n".join(map(str, [*frame.board, frame.caption])) if caption else ""
     for text, size, colour in ((words, 16, "ink"), (story.credit, 11, "muted")):
-        for line in textwrap.wrap(text, int(width / size / 0.52)):
+        across = int(width / size / 0.52)
+        for line in (line for part in text.split("\n") for line in textwrap.wrap(part, across)):
             shapes.append(Label((12, bottom + size), line, size, colour, left=True))
             bottom += size + 7
     return drawing(shapes, (width, bottom + 12))

@@ -7,7 +7,7 @@ import numpy as np
 from cacap_core.algorithms.witness.score import harmonic_floats
 from cacap_core.formats.table import as_csv
 from cacap_core.model.words import listing
-from cacap_core.scene.pictures.steiner import terminal_name
+from cacap_core.scene.names import terminal_name
 from cacap_core.study import Study
 
 

@@ -1,60 +1,20 @@
 """A frame as a TikZ picture, and a story as Beamer slides. Both compile with pdflatex."""
 
-import unicodedata
-from collections.abc import Iterable, Mapping
-
-from pylatexenc.latexencode import unicode_to_latex
+from collections.abc import Iterable, Iterator, Mapping
 
 from cacap_core.export.shapes import Dot, Shape, Stroke
 from cacap_core.export.sheet import legend, picture
+from cacap_core.export.tex_text import tex, typeset
 from cacap_core.formats import assets
 from cacap_core.model.instance import Point
 from cacap_core.scene.frames import Frame, Story, Table
 from cacap_core.scene.items import Item
+from cacap_core.scene.text.pieces import Wording
 
 _SIZE = 900, 370
 _POINTS_PER_PIXEL = 0.46
 _MOST_ROWS = 10
-_OWN = {
-    "ᵤ": r"\textsubscript{u}",
-    "ᵘ": r"\textsuperscript{u}",
-    "ᵢ": r"\textsubscript{i}",
-    "→": r"\ensuremath{\to}",
-    "↔": r"\ensuremath{\leftrightarrow}",
-    "⌊": r"\ensuremath{\lfloor}",
-    "⌋": r"\ensuremath{\rfloor}",
-    "₂": r"\textsubscript{2}",
-    "′": r"\ensuremath{'}",
-    "″": r"\ensuremath{''}",
-    "∅": r"\ensuremath{\emptyset}",
-    "∖": r"\ensuremath{\setminus}",
-    "−": r"\ensuremath{-}",
-    "·": r"\ensuremath{\cdot}",
-    '"': r"\textquotedbl{}",
-    "\u00a0": "~",
-    **{c: c + "{}" for c in "-,`'!?"},  # no ligatures
-    **{c: "{" + c + "}" for c in "[]*"},  # no optional arguments
-}
-
-
-def tex(text: str) -> str:
-    """Text that TeX prints as it is. A letter that pdflatex has no font for shows its code."""
-
-    def letter(c: str) -> str:
-        if c in _OWN:
-            return _OWN[c]
-        coded = str(
-            unicode_to_latex(
-                c, replacement_latex_protection="braces-all", unknown_char_warning=False
-            )
-        )
-        plain = (c < "\u0180" and c not in "ĦħĸĿŀŉŦŧſ") or c in "–—‘’“”…€"
-        if coded.isascii() and (plain or coded.startswith(r"{\ensuremath")):
-            return coded
-        base = unicodedata.normalize("NFD", c)[0]
-        return base if base.isascii() and base.isalpha() else f"{{[U+{ord(c):04X}]}}"
-
-    return "".join(map(letter, text))
+_MOST_LINES = 9  # of a board
 
 
 def _point(at: Point) -> str:
@@ -108,13 +68,15 @@ def _document(head: str, body: Iterable[str]) -> str:
     colours = (
         f"\\definecolor{{cacap{name}}}{{HTML}}{{{pair[0][1:].upper()}}}" for name, pair in palette
     )
-    packages = r"\usepackage[T1]{fontenc}\usepackage{lmodern,amssymb,tikz}"
+    packages = r"\usepackage[T1]{fontenc}\usepackage{lmodern,amsmath,amssymb,tikz}"
     return "\n".join([head, packages, *colours, r"\begin{document}", *body, "\\end{document}\n"])
 
 
 def _figure(story: Story, frame: Frame, scene: Mapping[str, Item], width: float) -> str:
     shapes = [*picture(frame.panels, scene, (width, _SIZE[1]))]
-    return _tikz([*shapes, *legend(frame.panels, scene, story.legend, (12, _SIZE[1] + 8), width)])
+    return _tikz(
+        [*shapes, *legend(frame.panels, scene, story.legend_of(frame), (12, _SIZE[1] + 8), width)]
+    )
 
 
 def frame_tikz(story: Story, frame: Frame, scene: Mapping[str, Item]) -> str:
@@ -123,41 +85,58 @@ def frame_tikz(story: Story, frame: Frame, scene: Mapping[str, Item]) -> str:
         "\\documentclass{article}\n\\usepackage[paperwidth=17cm,paperheight=11cm,margin=6mm]{geometry}\n"
         r"\pagestyle{empty}\setlength{\parindent}{0pt}"
     )
-    words = f"\\par\\medskip\\sffamily {tex(frame.caption)}\\par{{\\tiny {tex(story.credit)}}}"
+    words = f"\\par\\medskip\\sffamily {typeset(frame.caption)}\\par{{\\tiny {tex(story.credit)}}}"
     return _document(head, [_figure(story, frame, scene, _SIZE[0]), words])
 
 
-def _tabular(table: Table) -> str:
-    rows = [row.cells for row in table.rows[:_MOST_ROWS]]
+def _tabular(table: Table, most: int) -> str:
+    rows = [row.cells for row in table.rows[:most]]
     if table.head:
         rows.insert(0, table.head)
-    if len(table.rows) > _MOST_ROWS:
+    if len(table.rows) > most:
         rows.append(["…"])
-    lines = "".join(" & ".join(map(tex, cells)) + " \\\\\n" for cells in rows)
-    columns = "p{14mm}" + "r" * (max(map(len, rows), default=1) - 1)
-    opening = f"\\setlength{{\\tabcolsep}}{{2pt}}\\begin{{tabular}}{{@{{}}{columns}@{{}}}}"
+    lines = "".join(" & ".join(map(typeset, cells)) + " \\\\\n" for cells in rows)
+    columns = "p{20mm}" + "r" * (max(map(len, rows), default=1) - 1)
+    opening = f"\\setlength{{\\tabcolsep}}{{3pt}}\\begin{{tabular}}{{@{{}}{columns}@{{}}}}"
     return f"{opening}\n{lines}\\end{{tabular}}"
 
 
+def _paragraphs(texts: Iterable[Wording]) -> str:
+    return "".join(f"{typeset(text)}\\par\\smallskip\n" for text in texts)
+
+
+def _beside(story: Story, frame: Frame) -> Iterator[str]:
+    """The reason, the pseudocode and the table. A reason that was given before is left out."""
+    reason = frame.reason if frame.reason and not frame.reason.again else None
+    if reason:
+        yield f"\\textcolor{{cacapblue}}{{\\bfseries {typeset(reason.title)}}}\\par\\smallskip"
+        yield _paragraphs(reason.paragraphs)
+    if frame.line is not None or not frame.reason:
+        for i, line in enumerate(story.code):
+            colour = "red" if i == frame.line else "muted"
+            yield f"\\textcolor{{cacap{colour}}}{{{i + 1} {typeset(line)}}}\\par"
+    if frame.table:
+        yield r"\smallskip" + _tabular(frame.table, _MOST_ROWS // 2 if reason else _MOST_ROWS)
+
+
 def story_beamer(story: Story) -> str:
-    """One slide for each frame, with the pseudocode and the table beside the picture."""
+    """One slide for each frame. A board takes the place of the picture."""
     slides = []
     for frame, scene in story.scenes():
-        code = (
-            f"\\textcolor{{cacap{'red' if i == frame.line else 'muted'}}}{{{i + 1}"
-            f" {tex(line)}}}\\par"
-            for i, line in enumerate(story.code)
-        )
+        lines: list[Wording] = [*frame.board]
+        if len(lines) > _MOST_LINES:
+            lines[_MOST_LINES - 2 : -1] = ["…"]
+        board = f"\\tiny\\raggedright {_paragraphs(lines)}"
         slides += [
             f"\\begin{{frame}}[t]{{{tex(': '.join(dict.fromkeys([story.title, frame.chapter])))}}}",
-            r"\begin{columns}[T]\begin{column}{116mm}",
-            _figure(story, frame, scene, 700),
-            r"\end{column}\begin{column}{38mm}\tiny\raggedright",
-            *code,
-            r"\medskip",
-            _tabular(frame.table) if frame.table else "",
-            r"\end{column}\end{columns}\smallskip",
-            f"{{\\scriptsize {tex(frame.caption)}\\par}}{{\\tiny {tex(story.credit)}}}",
+            r"\begin{columns}[T]\begin{column}{100mm}",
+            board if frame.board else _figure(story, frame, scene, 610),
+            f"\\par\\smallskip{{\\scriptsize {typeset(frame.caption)}\\par}}",
+            f"{{\\tiny {tex(story.credit)}}}",
+            r"\end{column}\begin{column}{53mm}\tiny\raggedright",
+            r"\abovedisplayskip=0pt\abovedisplayshortskip=-4pt\belowdisplayshortskip=0pt",
+            *_beside(story, frame),
+            r"\end{column}\end{columns}",
             r"\end{frame}",
         ]
     head = (

@@ -48,12 +48,12 @@ def worksheet(study: Study) -> str:
     tasks, answers = [], []
     for story, before, scene, question in _questions(study, Random(study.settings.seed)):
         picture = frame_svg(story, before, scene, caption=False)
-        rows = before.table.rows if before.table and "x" in before.table.head else ()
-        given = "; ".join(f"x({row.cells[0]}) = {row.cells[-1]}" for row in rows if row.keys)
+        rows = before.table.rows if before.table and "x" in map(str, before.table.head) else ()
+        given = "; ".join(f"x({row.cells[0]}) = {row.cells[2]}" for row in rows if row.keys)
         tasks.append(
-            f"<li><p>{escape(question.prompt)}</p>{picture}<p>{escape(given)}</p><hr></li>"
+            f"<li><p>{escape(str(question.prompt))}</p>{picture}<p>{escape(given)}</p><hr></li>"
         )
-        answers.append(f"<li><b>{escape(_answer(question))}.</b> {escape(question.why)}</li>")
+        answers.append(f"<li><b>{escape(_answer(question))}.</b> {escape(str(question.why))}</li>")
     if not tasks:
         raise InputError(
             "This instance gives nothing to ask. Choose one that can be drawn and solved."

@@ -1,5 +1,6 @@
 """The files in `assets/`, wherever the project is installed."""
 
+import base64
 import json
 from functools import cache
 from pathlib import Path
@@ -15,6 +16,12 @@ ASSETS = APP_FOLDER / "assets"
 def text(name: str) -> str:
     """The content of one asset."""
     return (ASSETS / name).read_text(encoding="utf-8")
+
+
+@cache
+def encoded(name: str) -> str:
+    """The content of one binary asset, in base64."""
+    return base64.b64encode((ASSETS / name).read_bytes()).decode()
 
 
 @cache

@@ -8,12 +8,15 @@ from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
 from cacap_core.model.words import listing
 
-FIRST = "first-tree"
+FIRST = "every-stage"
 
 
 @dataclass(frozen=True)
 class Example:
-    """A gallery card. It opens on `page`, with the `k` that shows its point."""
+    """A gallery card. It opens on `page`.
+
+    A lesson that names no k takes `k`. The app takes it only if the example needs it: `keeps_k`.
+    """
 
     id: str
     shelf: str
@@ -21,6 +24,12 @@ class Example:
     page: str
     k: int | None = None
     chapter: str = "chain"
+    keeps_k: bool = False
+
+    @property
+    def k_in_app(self) -> int | None:
+        """The k that the card opens with. None leaves it to the app."""
+        return self.k if self.keeps_k else None
 
     @property
     def instance(self) -> Instance:

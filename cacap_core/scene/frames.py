@@ -11,6 +11,9 @@ import numpy as np
 
 from cacap_core.scene.items import Action, Item, Items, Patch, changed, without_empty_fields
 from cacap_core.scene.layout.stress import Points, typical_gap
+from cacap_core.scene.text.markup import markup
+from cacap_core.scene.text.pieces import Text, Wording
+from cacap_core.scene.text.prose import Reason
 
 MOST_ROWS = 40
 
@@ -44,7 +47,7 @@ class Panel:
 class Row:
     """A table row. Clicking one that has an `action` sends that to the app."""
 
-    cells: Sequence[str]
+    cells: Sequence[Wording]
     keys: Sequence[str] = ()
     on: bool = False
     tint: str | None = None
@@ -55,12 +58,12 @@ class Row:
 class Table:
     """The small table beside a picture."""
 
-    head: Sequence[str]
+    head: Sequence[Wording]
     rows: Sequence[Row]
     title: str = ""
 
     @classmethod
-    def of(cls, head: Sequence[str], rows: Iterable[Row], title: str = "") -> "Table":
+    def of(cls, head: Sequence[Wording], rows: Iterable[Row], title: str = "") -> "Table":
         """A table cut short after `MOST_ROWS`, except for the rows that are `on`."""
         every = list(rows)
         kept = [row for i, row in enumerate(every) if i < MOST_ROWS or row.on]
@@ -94,8 +97,8 @@ class Question:
     any set of choices is right that less than 1 leaves. The items `about` are lit meanwhile.
     """
 
-    prompt: str
-    why: str
+    prompt: Wording
+    why: Wording
     number: float | None = None
     choices: Mapping[str, str] = field(default_factory=dict)
     answers: Sequence[str] = ()
@@ -106,9 +109,14 @@ class Question:
 
 @dataclass(frozen=True)
 class Frame:
-    """One step. `line` is the lit line of pseudocode; `repeat` marks a step like an earlier one."""
+    """One step. Its caption says what happens, and its reason why.
 
-    caption: str
+    `line` is the lit line of pseudocode, and `repeat` marks a step like an earlier one. `board`
+    is writing that takes the place of a picture. `activity` names one of the story's activities,
+    which takes the reader's clicks. `legend` renames roles for this frame.
+    """
+
+    caption: Wording
     patch: Patch
     panels: Sequence[Panel]
     chapter: str
@@ -118,15 +126,19 @@ class Frame:
     question: Question | None = None
     repeat: bool = False
     tag: str | None = None
+    reason: Reason | None = None
+    board: Sequence[Text] = ()
+    activity: str | None = None
+    legend: Mapping[str, str] | None = None
 
 
 @dataclass(frozen=True)
 class Detail:
     """What clicking an item shows: a text in place of the caption, and a patch over the scene."""
 
-    text: str
+    text: Wording
     patch: Patch
-    chapters: Sequence[str] = ()  # where it applies; everywhere if empty
+    chapters: Sequence[str] = ()  # or tags of frames, where it applies; everywhere if empty
 
 
 @dataclass(frozen=True)
@@ -135,15 +147,22 @@ class Story:
 
     `rings` lists the edge ids of each cycle of a cactus. Clicking two on one cycle shows that cut,
     in the network too: each cactus node `holds` the ids of its network nodes.
+
+    Each of `activities` is the data for a class in `assets/js/activities/`.
     """
 
     title: str
-    code: Sequence[str]
+    code: Sequence[Wording]
     frames: Sequence[Frame]
     legend: Mapping[str, str] = field(default_factory=dict)
     details: Mapping[str, Detail] = field(default_factory=dict)
     rings: Sequence[Sequence[str]] = ()
     credit: str = ""
+    activities: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+
+    def legend_of(self, frame: Frame) -> Mapping[str, str]:
+        """The roles that are renamed in a frame."""
+        return {**self.legend, **(frame.legend or {})}
 
     def scenes(self) -> Iterator[tuple[Frame, Items]]:
         """Each frame with its whole scene."""
@@ -162,6 +181,8 @@ class Story:
 
 def as_data(value: Any) -> Any:
     """A story or a part of one as JSON data, without the fields that are empty."""
+    if isinstance(value, Text):
+        return markup(value)
     if hasattr(value, "__dataclass_fields__"):
         fields = ((name, getattr(value, name)) for name in value.__dataclass_fields__)
         return {

@@ -5,7 +5,7 @@ Items are plain dictionaries, because they go to the browser as JSON. Each has a
 """
 
 from collections.abc import Iterable, Sequence
-from typing import Literal, TypedDict, TypeVar, Unpack, cast
+from typing import Literal, NotRequired, TypedDict, TypeVar, Unpack, cast
 
 TINTS = 5
 Action = Sequence[str | int]  # a name, then its arguments
@@ -19,6 +19,7 @@ class Extras(TypedDict, total=False):
     keys: Sequence[str]  # items that share a key light up together
     pinned: bool  # labelled even in a crowd
     action: Action  # what a click sends to the app
+    tagged: bool  # its label is a link's tag, which goes inside a node that has room
     holds: Sequence[str]  # for a cactus node, the ids of its network nodes
 
 
@@ -42,6 +43,7 @@ class Edge(Extras):
     v: str
     role: str
     bend: float
+    label: NotRequired[str]
 
 
 class Group(Extras):
@@ -83,7 +85,8 @@ def node(
 
 def edge(panel: str, u: str, v: str, role: str, bend: float = 0.0, **more: Unpack[Extras]) -> Edge:
     """An edge."""
-    return Edge(type="edge", panel=panel, u=u, v=v, role=role, bend=bend, **more)
+    plain = Edge(type="edge", panel=panel, u=u, v=v, role=role, bend=bend)
+    return changed(plain, cast(Change, more))
 
 
 def group(

@@ -1,6 +1,7 @@
 """The stage on which a story sets up each scene, and which records the frames."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 from typing import TypedDict, Unpack, cast
 
 from cacap_core.model import limits
@@ -15,6 +16,9 @@ from cacap_core.scene.items import (
     difference,
     without_empty_fields,
 )
+from cacap_core.scene.pictures.copies import View
+from cacap_core.scene.text.pieces import Text, Wording
+from cacap_core.scene.text.prose import Words
 
 
 class FrameParts(TypedDict, total=False):
@@ -25,6 +29,9 @@ class FrameParts(TypedDict, total=False):
     question: Question | None
     repeat: bool
     tag: str | None
+    board: Sequence[Text]
+    activity: str | None
+    legend: Mapping[str, str] | None
 
 
 class Stage:
@@ -40,6 +47,7 @@ class Stage:
         self._shown: Items = {}
         self._kinds: set[Hashable] = set()
         self._touched: dict[str, None] = {}
+        self._instead: Sequence[Panel] | None = None
 
     def is_repeat(self, kind: Hashable) -> bool:
         """Whether a step of this kind has come before."""
@@ -78,8 +86,16 @@ class Stage:
             self._flashes[id] = changed(self._flashes.get(id) or Change(), fields)
             self._touched[id] = None
 
-    def snap(self, caption: str, line: int | None = None, **more: Unpack[FrameParts]) -> None:
-        """Record the scene as a frame."""
+    def show_instead(self, *views: View) -> None:
+        """For the next frame only, show these pictures in place of the stage's panels."""
+        self._instead = [view.panel for view in views]
+        for view in views:
+            self.flash(view.items)
+
+    def snap(
+        self, words: Words | Wording, line: int | None = None, **more: Unpack[FrameParts]
+    ) -> None:
+        """Record the scene as a frame. A reason that has been given before starts folded."""
         patch: Patch = {}
         for id in self._touched:
             old, new = self._shown.pop(id, None), self._as_shown(id)
@@ -87,8 +103,14 @@ class Stage:
                 self._shown[id] = new
             if new != old:
                 patch[id] = difference(old, new) if old and new else new
-        self.frames.append(Frame(caption, patch, self.panels, self.chapter, line, **more))
-        self._touched, self._flashes = dict.fromkeys(self._flashes), {}
+        caption, reason = (
+            (words.caption, words.reason) if isinstance(words, Words) else (words, None)
+        )
+        if reason and isinstance(words, Words) and self.is_repeat(words.key):
+            reason = replace(reason, again=True)
+        panels = self.panels if self._instead is None else self._instead
+        self.frames.append(Frame(caption, patch, panels, self.chapter, line, reason=reason, **more))
+        self._touched, self._flashes, self._instead = dict.fromkeys(self._flashes), {}, None
 
     def _as_shown(self, id: str) -> Item | None:
         """The item under its flash. A flash that only changes fields shows nothing by itself."""
@@ -96,7 +118,7 @@ class Stage:
         return without_empty_fields(cast(Item, shown)) if "type" in shown else None
 
 
-def text_only(title: str, caption: str, table: Table | None = None) -> Story:
+def text_only(title: str, caption: Wording, table: Table | None = None) -> Story:
     """A story of one frame with no picture."""
     return Story(title, (), [Frame(caption, {}, (), "Result", table=table)])
 

@@ -6,6 +6,7 @@ browser reports can lag behind fast edits.
 
 import json
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import streamlit as st
@@ -13,7 +14,7 @@ import streamlit as st
 from cacap_core.formats import native, share
 from cacap_core.model.errors import CacapError
 from cacap_core.model.instance import name_of
-from cacap_core.study import Settings
+from cacap_core.study import Settings, Study, TreeChoice
 from pages.widgets import workspace
 
 VIEWS = {
@@ -41,6 +42,7 @@ _SETTINGS: dict[str, Callable[[str], Any]] = {
     "picks": lambda text: _pairs(text, int),
     "root": name_of,
     "order": lambda text: tuple(map(name_of, native.parse(text))),
+    "tree": lambda text: TreeChoice.from_list(native.parse(text)),
 }
 
 
@@ -69,6 +71,22 @@ def read() -> None:
             space.messages.append(
                 ("warning", f"Ignored the link's {key}, “{text[:40]}”, which is not valid.")
             )
+    _fit_to_instance()
+
+
+def _fit_to_instance() -> None:
+    """Picks that come without a k were made at the commands' k. A tree must be this instance's."""
+    space = workspace.current()
+    study = Study(space.instance, space.settings)
+    if space.settings.picks:
+        with suppress(CacapError):  # the page says what the instance lacks
+            space.choose(k=study.k)
+    if space.settings.tree:
+        try:
+            study.tree_choice()
+        except CacapError as error:
+            space.choose(tree=None)
+            space.messages.append(("warning", f"Ignored the link's tree. {error}"))
 
 
 def _wanted() -> dict[str, str]:
@@ -76,6 +94,7 @@ def _wanted() -> dict[str, str]:
     settings, example = space.settings, space.example
     parts: dict[str, Any] = {"example": example} if example else {"s": share.pack(space.instance)}
     parts |= {key: getattr(settings, key) for key in _SETTINGS} | {"marks": space.marks}
+    parts["tree"] = settings.tree and settings.tree.as_list()
     parts |= {key: space.views.get(key) for key in VIEWS.get(space.page, ())}
     return {
         key: value if isinstance(value, str) else json.dumps(value, separators=(",", ":"))

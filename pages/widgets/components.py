@@ -65,7 +65,7 @@ def player(
     linked = st.session_state.setdefault("linked_place", (space.page, here)) == (space.page, here)
     data = {"story": story, "place": here, "size": size, "addressed": start is None}
     data["start"] = start if start is not None else space.start * linked
-    _component("player", "base", "player")(
+    _component("player", "base", "player", "text")(
         key=key, data=data | player_data(), on_actions_change=partial(_receive, key, actions or {})
     )
     if request := st.session_state.get("export"):

@@ -14,6 +14,7 @@ from cacap_core.instances.generators import FAMILIES, generate
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
+from cacap_core.study.showcase import showcase
 from pages.widgets import workspace
 from pages.widgets.below import download
 from pages.widgets.messages import deferred
@@ -123,20 +124,18 @@ def _links() -> None:
 
 def _random() -> None:
     state = st.session_state
+
+    def drawn() -> Instance:
+        make = showcase if state.random_contest else generate
+        return make(state.family, state.random_nodes, state.random_links, state.random_seed)
+
     with st.form("generator", border=False):
         st.radio("A random network that has a solution", FAMILIES, key="family", horizontal=True)
         st.number_input("Nodes", 3, limits.MAX_NODES, 14, key="random_nodes")
         st.number_input("Links, at least", 0, limits.MAX_LINKS, 12, key="random_links")
         st.number_input("Seed", 0, value=0, key="random_seed")
-        st.form_submit_button(
-            "Generate",
-            on_click=_load,
-            args=(
-                lambda: generate(
-                    state.family, state.random_nodes, state.random_links, state.random_seed
-                ),
-            ),
-        )
+        st.checkbox("Make Algorithm 2's paths compete", True, key="random_contest")
+        st.form_submit_button("Generate", on_click=_load, args=(drawn,))
 
 
 def save() -> None:

@@ -10,7 +10,7 @@ from cacap_core.algorithms.relaxation.sizes import largest_k
 from cacap_core.instances import gallery
 from cacap_core.model.errors import InputError
 from cacap_core.model.feasibility import kind_of
-from cacap_core.story.problem.phrases import KIND_NAMES
+from cacap_core.story.problem.phrases import KIND_NAMES, KINDS_IN_WORDS
 from pages.widgets import work, workspace
 from pages.widgets.address import LARGEST_SEED
 from pages.widgets.components import share_button
@@ -52,7 +52,13 @@ def toolbar(k: bool = False, seed: bool = False) -> Iterator[None]:
         _instance_menu()
         if space.earlier:
             st.button("Undo load", on_click=space.undo_load, type="tertiary", key="undo-load")
-        st.badge(KIND_NAMES[kind_of(space.instance)], color="blue")
+        kind = kind_of(space.instance)
+        named = (
+            f"The paper calls this problem {KIND_NAMES[kind]}."
+            if space.instance.has_links
+            else None
+        )
+        st.badge(KINDS_IN_WORDS[kind], color="blue", help=named)
         if k:
             _k_menu()
         if seed:

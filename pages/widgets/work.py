@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -92,8 +93,8 @@ def resume() -> None:
 
 
 def study(instance: Instance | None = None, settings: Settings | None = None) -> Study:
-    """A study of the user's instance, or of another."""
+    """A study of the user's instance with the app's defaults, or of another as it is given."""
     space, memory = workspace.current(), st.session_state.work.memory
     if instance is None:
-        return Study(space.instance, space.settings, memory)
+        return Study(space.instance, replace(space.settings, guided=True), memory)
     return Study(instance, settings, memory)

@@ -50,7 +50,7 @@ class Workspace:
     def load_example(self, id: str, go: bool = False) -> None:
         """Load from the gallery, and perhaps `go` to the page that shows the example's point."""
         example = gallery.example(id)
-        self.load(example.instance, Settings(example.k))
+        self.load(example.instance, Settings(example.k_in_app))
         if go:
             self.destination, self.views["chapter"] = example.page, example.chapter
 
@@ -65,7 +65,7 @@ class Workspace:
         if instance.problem != self.instance.problem:
             self._keep_for_undo()
         if replace(instance, positions=()) != replace(self.instance, positions=()):
-            self.choose(picks=(), root=None, order=())
+            self.choose(picks=(), root=None, order=(), tree=None)
         self.instance, self.marks = instance, marks
 
     def turn_to(self, target: str) -> None:
@@ -94,6 +94,6 @@ def current() -> Workspace:
     """This user's workspace, which starts with the gallery's first instance."""
     if not exists():
         first = gallery.example(gallery.FIRST)
-        st.session_state.workspace = Workspace(first.instance, Settings(first.k))
+        st.session_state.workspace = Workspace(first.instance, Settings(first.k_in_app))
     space: Workspace = st.session_state.workspace
     return space

@@ -9,7 +9,7 @@ from cacap_core.export.files import story_file
 from cacap_core.export.lp_file import lp_file
 from cacap_core.export.physics import physics_page
 from cacap_core.export.tables import lp_tables, reduce_tables, round_tables, witness_tables
-from cacap_core.export.tex import tex
+from cacap_core.export.tex_text import tex
 from cacap_core.export.worksheet import worksheet
 from cacap_core.instances import gallery
 from cacap_core.story.index import STORIES
@@ -36,7 +36,7 @@ def test_every_frame_as_svg_has_its_nodes_and_its_caption(name):
         ]
         dots = len(root.findall("{*}circle")) + len(root.findall("{*}polygon"))
         assert len(nodes) <= dots <= len(nodes) + len({node["role"] for node in nodes})
-        assert re.sub(r"\s", "", frame.caption) in re.sub(r"\s", "", "".join(root.itertext()))
+        assert re.sub(r"\s", "", str(frame.caption)) in re.sub(r"\s", "", "".join(root.itertext()))
 
 
 def test_names_stay_text_in_svg_and_html():
@@ -56,6 +56,14 @@ def test_tex_is_plain_ascii_with_every_sign_escaped():
     assert slides.isascii()
     assert slides.count(r"\begin{frame}") == len(STORIES["round"](STUDY).frames)
     assert not re.search(r"(?<!\\)[%$]", slides + exported("round", "tikz", 2))
+
+
+def test_slides_have_the_reasons_with_real_formulas():
+    slides = exported("lp", "beamer")
+    assert r"\[\sum\limits_{C} \operatorname{cost}(C) \cdot x(C)\]" in slides
+    assert r"\textbf{{\$}a{\_}1{\$}}" in slides
+    assert not re.search(r"\\lit|\\OPT|@[a-z]", slides)
+    assert slides.count(r"\(") == slides.count(r"\)") > 100
 
 
 @pytest.mark.parametrize("steiner", [False, True])

@@ -3,12 +3,13 @@ import json
 import pytest
 
 from cacap_core import InfeasibleError, Instance, LimitError, generate
-from cacap_core.export.tex import tex
+from cacap_core.export.tex_text import typeset
 from cacap_core.formats import assets
 from cacap_core.instances import gallery
 from cacap_core.scene.frames import as_data
 from cacap_core.story.problem.attempt import Attempt, attempt_story
 from cacap_core.story.problem.phrases import KIND_NAMES
+from cacap_core.story.problem.story import problem_story
 from cacap_core.study import Settings, Study
 from cacap_core.teaching.lessons import TELLERS
 from tests.brute import nasty_instance, random_instance, random_multigraph
@@ -16,7 +17,7 @@ from tests.brute import nasty_instance, random_instance, random_multigraph
 ROLES = assets.data("look.json")["roles"]
 TOO_LARGE_FOR_THE_LP = ("section-6-2", "record-algorithm2", "record-best")
 STUDIES = {
-    **{id: (e.instance, e.k) for id, e in gallery.examples().items()},
+    **{id: (e.instance, e.k_in_app) for id, e in gallery.examples().items()},
     **{f"random {seed}": (random_instance(seed, 12, 12), 3) for seed in range(4)},
     **{f"multigraph {seed}": (random_multigraph(seed, 6, 14), 3) for seed in range(4)},
     "nasty": (nasty_instance(), 3),
@@ -27,7 +28,7 @@ STUDIES = {
 
 def first_study():
     example = gallery.example(gallery.FIRST)
-    return Study(example.instance, Settings(example.k))
+    return Study(example.instance, Settings(example.k, guided=True))
 
 
 def check(story):
@@ -35,7 +36,9 @@ def check(story):
     before, shown_before = {}, set()
     for frame, scene in story.scenes():
         assert frame.caption
-        assert "[U+" not in tex(" ".join([frame.caption, frame.chapter, *story.code]))
+        assert "[U+" not in "".join(map(typeset, [frame.caption, frame.chapter, *story.code]))
+        if reason := frame.reason:
+            assert "[U+" not in "".join(map(typeset, [reason.title, *reason.paragraphs]))
         assert frame.line is None or frame.line < len(story.code)
         for item in scene.values():
             assert item["role"] in ROLES
@@ -55,8 +58,8 @@ def check(story):
 @pytest.mark.parametrize("name", STUDIES)
 def test_every_frame_is_whole(name):
     instance, k = STUDIES[name]
-    study, refused = Study(instance, Settings(k)), set()
-    for story, tell in TELLERS.items():
+    study, refused = Study(instance, Settings(k, guided=True)), set()
+    for story, tell in (TELLERS | {"start": problem_story}).items():
         try:
             if story != "limits" or name == gallery.FIRST:
                 check(tell(study))
@@ -75,7 +78,10 @@ def test_the_first_instance_has_something_to_show_at_every_stage():
     assert study.reduction.kind == "block-tap"
     assert any(0.01 < x < 0.99 for x in study.lp().x.values())
     assert study.lp().rounds[0].cuts
-    assert len(study.run().iterations) >= 3
+    assert study.k == len(study.steiner.terminals)
+    assert len(study.run().iterations) >= 2
+    assert study.lp().value < study.optimum().cost <= len(study.run().nodes)
+    assert len(study.run().nodes) < len(study.instance.links)
     assert any(
         len({witness.path_weight[c] for c in witness.rooted.children[u]}) > 1
         for u in witness.marked
@@ -97,25 +103,26 @@ def test_the_gallery_has_every_kind_and_connectivity():
 
 
 def test_the_lightest_path_is_drawn_and_ties_count_as_right():
-    study = first_study()
+    study = Study(gallery.example("first-tree").instance)
     witness, names = study.witness(), study.steiner.node_names
     frames = {frame.tag: (frame, scene) for frame, scene in TELLERS["witness"](study).scenes()}
     for u in witness.marked:
         _frame, scene = frames[f"mark-{u}"]
-        lit = {item[end] for item in scene.values() if item["role"] == "lightest" for end in "uv"}
-        assert lit == {f"s{names.index(v)}" for v in witness.path(u)}
+        lit = {id: item for id, item in scene.items() if item["role"] == "lightest"}
+        in_tree = {item[end] for item in lit.values() if item["panel"] == "steiner" for end in "uv"}
+        in_network = {id for id, item in lit.items() if item["panel"] == "network"}
+        assert in_tree == {f"s{names.index(v)}" for v in witness.path(u)}
+        assert in_network == {f"l{names.index(v)}" for v in witness.path(u)}
     assert sorted(len(frames[f"mark-{u}"][0].question.answers) for u in witness.marked) == [1, 2]
 
 
 def test_the_lp_story_tells_of_added_columns():
     study = Study(generate("tree", 30, 40, 1), Settings(4))
-    told = [
-        frame.caption for frame in TELLERS["lp"](study).frames if "solver adds" in frame.caption
-    ]
+    told = [str(f.caption) for f in TELLERS["lp"](study).frames if "added, the" in str(f.caption)]
     rounds = study.lp().rounds[:-1]
     assert any(step.columns for step in rounds)
     for step, caption in zip(rounds, told, strict=True):
-        assert (f" {len(step.columns)} component" in caption) == bool(step.columns)
+        assert (f" {len(step.columns)}\u00a0component" in caption) == bool(step.columns)
 
 
 def test_frames_are_differences():
@@ -123,7 +130,7 @@ def test_frames_are_differences():
     assert 5 * sum(len(frame.patch) for frame in story.frames) < sum(
         len(s) for _, s in story.scenes()
     )
-    assert sum(not frame.repeat for frame in story.frames) < 25
+    assert sum(not frame.repeat for frame in story.frames) < 30
 
 
 def test_what_is_too_large_to_draw_is_told_in_words():
@@ -132,7 +139,7 @@ def test_what_is_too_large_to_draw_is_told_in_words():
 
 
 def test_an_attempt_is_judged_by_the_definition():
-    study = first_study()
+    study = Study(gallery.example("first-tree").instance)
     solved = Attempt(frozenset(study.optimum().nodes)).toggled("node", 0)
     assert "stays in one piece" in attempt_story(study, solved).frames[0].caption
     assert "Well done" in attempt_story(study, solved).frames[0].caption

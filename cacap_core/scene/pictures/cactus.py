@@ -10,10 +10,11 @@ from scipy.linalg import orthogonal_procrustes
 from cacap_core.model.connectivity.cactus import Cactus, ring_edges
 from cacap_core.model.words import braces
 from cacap_core.scene.frames import Panel
-from cacap_core.scene.items import Items, edge, node
+from cacap_core.scene.items import Items, changed, edge, node
 from cacap_core.scene.layout.arcs import route
 from cacap_core.scene.layout.graphs import ring_layout
 from cacap_core.scene.layout.stress import Points
+from cacap_core.scene.names import link_tag
 from cacap_core.scene.pictures.network import NetworkPicture, apexes, edge_bends
 
 
@@ -78,5 +79,6 @@ class CactusPicture:
                 if ends in along
                 else clear
             )
-            items[f"p{link}:{u}"] = edge("cactus", f"k{u}", f"k{v}", role, bend, keys=[f"s{link}"])
+            chord = edge("cactus", f"k{u}", f"k{v}", role, bend, keys=[f"s{link}"])
+            items[f"p{link}:{u}"] = changed(chord, {"label": link_tag(link)})
         return items

@@ -1,7 +1,7 @@
 """The picture of a network with its links."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Unpack
 
 import numpy as np
@@ -11,10 +11,11 @@ from cacap_core.model.errors import Cut
 from cacap_core.model.instance import Instance
 from cacap_core.model.words import dash
 from cacap_core.scene.frames import Panel
-from cacap_core.scene.items import Changes, Extras, Group, Items, changed, edge, group, node
+from cacap_core.scene.items import Changes, Extras, Group, Items, changed, edge, group, node, tint
 from cacap_core.scene.layout.arcs import curves, route
 from cacap_core.scene.layout.graphs import network_layout
 from cacap_core.scene.layout.stress import Points
+from cacap_core.scene.names import link_tag
 
 
 def network_size(instance: Instance) -> int:
@@ -80,8 +81,9 @@ class NetworkPicture:
             items[self.edge(i)] = edge(panel, u, v, "edge", bend, tip=f"edge {dash(pair)}")
         for i, (pair, bend) in enumerate(zip(instance.links, self.link_bends, strict=True)):
             u, v = map(self.node, pair)
-            tip = f"link {dash(pair)}"
-            items[self.link(i)] = edge(panel, u, v, link_role, bend, keys=[f"s{i}"], tip=tip)
+            tip = f"{link_tag(i)}: link {dash(pair)}"
+            arc = edge(panel, u, v, link_role, bend, keys=[f"s{i}"], tip=tip)
+            items[self.link(i)] = changed(arc, {"label": link_tag(i)})
         return items
 
     def with_terminals(self, reduction: Reduction, link_role: str) -> Items:
@@ -106,9 +108,25 @@ class NetworkPicture:
         nodes = (self.node(v) for v in sorted(inside, key=self.number.__getitem__))
         return group(self.panel.id, nodes, role, edges, **more)
 
+    def pieces(self, pieces: Sequence[Collection[str]]) -> Items:
+        """Each piece shaded in a tint of its own, under the id `piece{i}`."""
+        return {f"piece{i}": self.shade(piece, tint(i)) for i, piece in enumerate(pieces)}
+
+    def fallen_apart(self, cut: Cut, pieces: Sequence[Collection[str]]) -> Changes:
+        """Changes that show what fails, the edges that go with it, and all pieces."""
+        changes: Changes = {**self.failure(cut), **self.pieces(pieces)}
+        for i, pair in enumerate(self.instance.edges):
+            if cut.node in pair:
+                changes[self.edge(i)] = {"role": "dead-edge"}
+        return changes
+
     def cut(self, cut: Cut) -> Changes:
         """Changes that show a cut: what fails, and the side that falls off."""
-        items: Changes = {self._copy + "cut-side": self.shade(cut.side, "cut")}
+        return {self._copy + "cut-side": self.shade(cut.side, "cut"), **self.failure(cut)}
+
+    def failure(self, cut: Cut) -> Changes:
+        """Changes that show what fails."""
+        items: Changes = {}
         if cut.node is not None:
             items[self.node(cut.node)] = {"role": "failed"}
         failing = set(cut.edges)

@@ -1,18 +1,19 @@
 """The picture of a Steiner instance, before and after contractions, and of components in it."""
 
 from collections.abc import Iterable, Sequence
+from itertools import combinations
 
 import networkx as nx
 import numpy as np
 
 from cacap_core.algorithms.reduction import Reduction
 from cacap_core.algorithms.reduction.steiner import Component, SteinerInstance
-from cacap_core.algorithms.relaxation.solution import Solution
-from cacap_core.model.words import braces, number
+from cacap_core.model.words import braces
 from cacap_core.scene.frames import Panel
-from cacap_core.scene.items import Items, Node, edge, group, node, tint
+from cacap_core.scene.items import Items, Node, changed, edge, group, node
 from cacap_core.scene.layout.arcs import route
 from cacap_core.scene.layout.graphs import steiner_layout
+from cacap_core.scene.names import Names, terminal_name
 from cacap_core.scene.pictures.network import network_size
 
 _MOST_EDGES = 320  # past this, edges between Steiner nodes appear only when they matter
@@ -23,12 +24,6 @@ def steiner_size(reduction: Reduction) -> int:
     """What the larger of an instance's two pictures weighs, in nodes."""
     steiner = reduction.steiner
     return max(len(steiner.terminals) + len(steiner.node_names), network_size(reduction.instance))
-
-
-def terminal_name(instance: SteinerInstance, terminal: int) -> str:
-    """A terminal's name, with a star once it has absorbed others."""
-    name = instance.terminal_names[terminal]
-    return f"{name}*" if instance.owner.count(terminal) > 1 else name
 
 
 def terminal_set(instance: SteinerInstance, terminals: Iterable[int]) -> str:
@@ -49,12 +44,18 @@ def component_key(component: Component) -> str:
     return f"C{'.'.join(map(str, component.sources))}>{component.sink}"
 
 
+def steiner_node(panel: str, at: Iterable[float], role: str, names: Names, v: int) -> Node:
+    """Steiner node v. If it is a link, it bears the link's tag."""
+    item = node(panel, at, role, names.label(v), keys=[f"s{v}"])
+    return changed(item, {"tagged": True, "tip": names.tip(v)}) if names.tagged else item
+
+
 class SteinerPicture:
     """Terminal t has the id `t{t}` and Steiner node v the id `s{v}`. Ids are also the keys."""
 
-    def __init__(self, reduction: Reduction, title: str = "Steiner instance") -> None:
+    def __init__(self, reduction: Reduction, title: str = "Steiner graph") -> None:
         self.steiner = steiner = reduction.steiner
-        self.at = steiner_layout(reduction)
+        self.names, self.at = Names(reduction), steiner_layout(reduction)
         ids = [f"t{t}" for t in steiner.terminals] + [f"s{v}" for v in range(len(steiner.unbought))]
         self.row = {id: i for i, id in enumerate(ids)}
         self.panel = Panel.around("steiner", title, self.at, stretch=1.3)
@@ -109,9 +110,8 @@ class SteinerPicture:
 
     def steiner_nodes(self, nodes: Iterable[int], role: str) -> Items:
         """These Steiner nodes."""
-        names = self.steiner.node_names
         return {
-            f"s{v}": node("steiner", self.at[self.row[f"s{v}"]], role, names[v], keys=[f"s{v}"])
+            f"s{v}": steiner_node("steiner", self.at[self.row[f"s{v}"]], role, self.names, v)
             for v in nodes
         }
 
@@ -123,18 +123,24 @@ class SteinerPicture:
             **self.lines(self.pairs(self.steiner), self.edge_role),
         }
 
-    def solved(self, nodes: Iterable[int]) -> Items:
+    def among(self, nodes: Iterable[int]) -> list[tuple[str, str]]:
+        """The edges between these Steiner nodes, also those that a dense picture leaves out."""
+        pairs = combinations(sorted(nodes), 2)
+        return [(f"s{u}", f"s{v}") for u, v in pairs if self.steiner.adjacent[u, v]]
+
+    def used_by(self, nodes: Sequence[int]) -> list[tuple[str, str]]:
+        """The edges between these Steiner nodes, and from them to terminals."""
+        touching = np.argwhere(self.steiner.touches[:, list(nodes)])
+        return [(f"t{t}", f"s{nodes[i]}") for t, i in touching] + self.among(nodes)
+
+    def ordered(self, u: str, v: str) -> tuple[str, str]:
+        """The ends of an edge in the order that its id has."""
+        return (u, v) if self.row[u] < self.row[v] else (v, u)
+
+    def solved(self, nodes: Sequence[int]) -> Items:
         """The instance before any contraction, with these Steiner nodes bought."""
         bought = self.terminals(self.steiner, root=False) | self.steiner_nodes(nodes, "bought")
-        chosen = [int(id[1:]) for id in bought if id[0] == "s"]
-        used = [(u, v) for u, v in self.pairs(self.steiner) if u[0] == "t" and v in bought]
-        used += [
-            (f"s{u}", f"s{v}")
-            for u in chosen
-            for v in chosen
-            if u < v and self.steiner.adjacent[u, v]
-        ]
-        return self.backdrop(self.steiner) | bought | self.lines(used, "adjacent")
+        return self.backdrop(self.steiner) | bought | self.lines(self.used_by(nodes), "joined")
 
     def backdrop(self, instance: SteinerInstance) -> Items:
         """The whole instance, faded but for its terminals."""
@@ -160,16 +166,6 @@ class SteinerPicture:
         shade = group("steiner", members, role, lines, keys=[key], badge=badge)
         shade["tip"] = f"{component_name(instance, component)}, cost {component.cost}"
         return {**self.steiner_nodes(nodes, "active" if active else "steiner"), **lines, key: shade}
-
-    def support(self, solution: Solution, most: int) -> Items:
-        """The `most` components with the largest x, tinted by their places in the support."""
-        items: Items = {}
-        shown = set(sorted(solution.x, key=lambda component: -solution.x[component])[:most])
-        for i, (component, x) in enumerate(solution.x.items()):
-            if component in shown:
-                nodes, badge = solution.nodes[component], f"x = {number(x)}"
-                items |= self.component(solution.instance, component, nodes, tint(i), badge)
-        return items
 
 
 def _towards_sink(

@@ -40,4 +40,4 @@ def with_terminals(
         items[f"W{i}"] = edge(
             panel, ids[p], ids[q], "witness", bend, tip=f"witness edge {dash((p, q))}"
         )
-    return Panel.around(panel, "Steiner tree T", points, apexes(points, rows, bends), 2.2), items
+    return Panel.around(panel, "The tree T", points, apexes(points, rows, bends), 2.2), items

@@ -11,16 +11,18 @@ from cacap_core.algorithms.witness.tree import SteinerTree
 from cacap_core.model.instance import Pair, Point
 from cacap_core.model.words import dash
 from cacap_core.scene.frames import Panel
-from cacap_core.scene.items import Changes, Edge, Extras, Group, Items, edge, group, node
+from cacap_core.scene.items import Changes, Edge, Extras, Group, Items, edge, group
 from cacap_core.scene.layout.arcs import route
 from cacap_core.scene.layout.graphs import tree_layout
+from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.network import apexes
+from cacap_core.scene.pictures.steiner import steiner_node
 
 CROWDED = 40  # a tree of more nodes is too fine for labels on everything
 
 
 class TreePicture:
-    """A node has the id `s{i}`, by its place in `names`, as in the Steiner picture.
+    """A node has the id `s{i}`, as in the Steiner picture.
 
     Edges take their ids from their ends, whichever comes first.
     """
@@ -29,13 +31,13 @@ class TreePicture:
         self,
         tree: SteinerTree,
         root: str,
-        names: Sequence[str],
+        names: Names,
         witness: Sequence[Pair] = (),
         panel: str = "steiner",
         at: dict[str, Point] | None = None,
     ) -> None:
-        self.tree, self.root, self._panel = tree, root, panel
-        self._number = {v: i for i, v in enumerate(names)}
+        self.tree, self.root, self.names, self._panel = tree, root, names, panel
+        self._number = names.number
         self.prefix = "" if panel == "steiner" else panel
         self.graph: nx.Graph[str] = nx.empty_graph(tree.nodes)
         self.graph.add_edges_from(tree.edges)
@@ -47,7 +49,7 @@ class TreePicture:
         self._route(witness)
         rows = [(self._row[p], self._row[q]) for p, q in witness]
         arcs = apexes(self._at, rows, [self._bends[pair] for pair in witness])
-        self.panel = Panel.around(panel, "Steiner tree T", self._at, arcs, 2.2)
+        self.panel = Panel.around(panel, "The tree T", self._at, arcs, 2.2)
 
     def _route(self, pairs: Sequence[Pair]) -> None:
         new = [pair for pair in pairs if pair not in self._bends]
@@ -76,11 +78,16 @@ class TreePicture:
         return self._between("w", p, q)
 
     def items(self) -> Items:
-        """The nodes and the tree edges."""
+        """The nodes and the tree edges. A leaf that is the root is marked as such."""
         items: Items = {}
+        if self.root in self.tree.final:
+            mark = group(self._panel, [self.id(self.root)], "root-mark", badge="root", pinned=True)
+            items[self.prefix + "root"] = mark
         for v in self.tree.nodes:
             role = "final" if v in self.tree.final else "steiner"
-            items[self.id(v)] = node(self._panel, self.place[v], role, v, keys=[self.key(v)])
+            items[self.id(v)] = steiner_node(
+                self._panel, self.place[v], role, self.names, self._number[v]
+            )
         for u, v in self.tree.edges:
             items[self.edge(u, v)] = edge(self._panel, self.id(u), self.id(v), "tree")
         return items
@@ -96,7 +103,7 @@ class TreePicture:
                 self.id(q),
                 role,
                 self._bends[p, q],
-                tip=f"witness edge {dash((p, q))}",
+                tip=f"witness edge {dash((self.names.label(p), self.names.label(q)))}",
             )
             for p, q in wanted
         }

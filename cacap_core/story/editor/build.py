@@ -8,8 +8,9 @@ from cacap_core.algorithms.reduction.blocks import Blocks
 from cacap_core.algorithms.reduction.projections import Projections
 from cacap_core.model.errors import InfeasibleError, InputError
 from cacap_core.model.words import count, listing
+from cacap_core.scene.names import link_tag
 from cacap_core.story.editor.overlay import Overlay
-from cacap_core.story.problem.phrases import KIND_NAMES
+from cacap_core.story.problem.phrases import KIND_NAMES, KINDS_IN_WORDS
 from cacap_core.study import Study
 
 
@@ -33,8 +34,11 @@ def build_overlay(study: Study) -> Overlay:
         weak = _mark_minimum_cuts(overlay, structure)
     if structure:
         for i in range(len(instance.links)):
-            overlay.links[i] = {} if structure.paths.passes[i].any() else {"role": "link-useless"}
-    head = f"{KIND_NAMES[reduction.kind]}: {weak}."
+            role = "link" if structure.paths.passes[i].any() else "link-useless"
+            overlay.links[i] = {"role": role, "label": link_tag(i)}
+    kind = KIND_NAMES[reduction.kind]
+    head = f"{KINDS_IN_WORDS[reduction.kind]}, which is called {kind}" if structure else kind
+    head += f": {weak}."
     try:
         reduction.require_feasible()
     except InfeasibleError as error:

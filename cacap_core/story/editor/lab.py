@@ -30,6 +30,7 @@ def tree_instance(study: Study) -> Instance:
             problem="witness",
             nodes=tree.nodes,
             final=inner,
+            root=study.witness().rooted.root if study.settings.root is None else None,
             name=name,
             credit=instance.credit,
         )

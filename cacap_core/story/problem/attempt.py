@@ -11,8 +11,7 @@ from cacap_core.scene.items import tint
 from cacap_core.scene.pictures.network import NetworkPicture
 from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
 from cacap_core.scene.stage import Stage, too_large
-from cacap_core.story.problem.phrases import failure, unit
-from cacap_core.story.round.story import optimum_name
+from cacap_core.story.problem.phrases import failure, optimum_name, unit
 from cacap_core.study import Study
 
 
@@ -43,7 +42,8 @@ def attempt_story(study: Study, attempt: Attempt) -> Story:
     stage.chapter = "Try it yourself"
     fault, test = (_on_network if study.instance.has_links else _on_steiner)(stage, study, attempt)
     verdict = fault or (
-        f"Your {count(cost, unit(study.instance))} solve it, and the {optimum_name(study)} is"
+        f"Your {count(cost, unit(study.instance))} {'solves' if cost == 1 else 'solve'} it,"
+        f" and the {optimum_name(study)} is"
         f" {best}. " + ("Well done." if cost <= best else "Can you do with fewer?")
     )
     facts = {"bought": cost, "solves it": "no" if fault else "yes", optimum_name(study): best}

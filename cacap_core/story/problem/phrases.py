@@ -1,8 +1,10 @@
-"""What each problem is called, and phrases for its goal and its failures."""
+"""What each problem is called, and the sentences that commands and pages share."""
 
+from cacap_core.algorithms.rounding.guarantee import GAMMA, guarantee, restriction_factor
 from cacap_core.model.errors import Cut
 from cacap_core.model.instance import Instance
-from cacap_core.model.words import braces, dash, listing, natural
+from cacap_core.model.words import braces, dash, listing, natural, number
+from cacap_core.study import Study
 
 KIND_NAMES = {
     "block-tap": "Block-TAP",
@@ -13,13 +15,13 @@ KIND_NAMES = {
     "steiner": "Steiner instance",
     "witness": "Steiner tree",
 }
-
-
-def goal(instance: Instance) -> str:
-    """What the bought links must achieve, as the end of a sentence."""
-    if instance.problem == "node":
-        return "no single node's failure disconnects the network"
-    return "every minimum cut is crossed, so it takes one more edge failure to split the network"
+KINDS_IN_WORDS = KIND_NAMES | {
+    "block-tap": "Nodes fail in a tree",
+    "1-node-cap": "Nodes fail",
+    "tap": "Edges fail in a tree",
+    "cacap": "Edges fail in a cactus",
+    "edge-cap": "Edges fail",
+}
 
 
 def failure(cut: Cut) -> str:
@@ -32,3 +34,33 @@ def failure(cut: Cut) -> str:
 def unit(instance: Instance) -> str:
     """What is bought in this problem."""
     return "link" if instance.has_links else "Steiner node"
+
+
+def optimum_name(study: Study) -> str:
+    """What the exact solver's answer may be called."""
+    return "optimum" if study.optimum().proved else "best found (not proved optimal)"
+
+
+def lower_bound_remark(k: int, terminals: int) -> str:
+    """What the LP value says about the optimum."""
+    if k >= terminals:
+        return f"Since k ≥ |R| = {terminals}, it is a lower bound on the optimum."
+    return (
+        f"With k = {k} below |R| = {terminals} it is no lower bound on the optimum: components "
+        "that share a node each pay for it."
+    )
+
+
+def guarantee_remark(k: int, terminals: int) -> str:
+    """What is proved for a run with this k."""
+    factor = restriction_factor(k, terminals)
+    if factor == 1:
+        return (
+            f"With k ≥ |R| the paper proves at most {float(GAMMA)} times the optimum, in"
+            " expectation."
+        )
+    return (
+        f"At k = {k} the paper proves only {float(GAMMA)} · {number(factor)} ="
+        f" {float(guarantee(k, terminals)):.2f} times the optimum, in expectation; 1.892 needs a"
+        " huge k."
+    )

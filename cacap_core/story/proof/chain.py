@@ -13,9 +13,8 @@ from cacap_core.model.words import count, number
 from cacap_core.scene.frames import Panel, Row, Story, Table
 from cacap_core.scene.items import edge, node
 from cacap_core.scene.stage import Stage
-from cacap_core.story.problem.phrases import unit
+from cacap_core.story.problem.phrases import guarantee_remark, optimum_name, unit
 from cacap_core.story.proof.claims import claim, decimal
-from cacap_core.story.round.story import guarantee_remark, optimum_name
 from cacap_core.study import Study
 from cacap_core.study.experiments import restricted
 

@@ -38,11 +38,11 @@ def deletion_story(study: Study) -> Story:
 
 class _Teller:
     def __init__(self, study: Study) -> None:
-        self.study, self.witness, steiner = study, study.witness(), study.steiner
+        self.study, self.witness = study, study.witness()
         self.pairs, self.w = self.witness.terminal_edges(), self.witness.terminal_w()
         self.left = SteinerPicture(study.reduction, "Algorithm 1")
         self.right = TreePicture(
-            self.witness.tree, self.witness.rooted.root, steiner.node_names, panel="tree"
+            self.witness.tree, self.witness.rooted.root, self.left.names, panel="tree"
         )
         self.stage = Stage()
         self.lifetime: dict[str, float] = {}
@@ -137,15 +137,16 @@ class _Teller:
             self.left.backdrop(drawn.solution.instance.contract(drawn.component, drawn.nodes)),
         )
         outcome = (
-            f"No unmarked edge needs {listing(step.deleted, 4)} any more: deleted at time Σ 1/M ="
-            f" {decimal(step.time)}."
+            f"No unmarked edge needs {listing(self.left.names.labels(step.deleted), 4)} any more:"
+            f" deleted at time Σ 1/M = {decimal(step.time)}."
             if step.deleted
             else "Every node of T is still needed by an unmarked edge."
         )
         verdict = "connect" if step.spanning else "FAIL to connect"
+        left = len(self.w) - len(self.lifetime)
+        rest = f"with {count(left, 'node')} of T" if left else "on their own"
         stage.snap(
-            f"{outcome} Lemma 2, checked: the {count(len(self.w) - len(self.lifetime), 'node')}"
-            f" left and the drawn components {verdict} all terminals.",
+            f"{outcome} Lemma 2, checked: the drawn components {verdict} all terminals {rest}.",
             2 if step.deleted else 3,
             repeat=repeat,
         )
@@ -153,7 +154,10 @@ class _Teller:
     def _lifetimes(self) -> None:
         self.stage.chapter = "Lifetimes"
         rows = (
-            Row((v, decimal(time), decimal(harmonic(self.w[v]))), [self.right.key(v)])
+            Row(
+                (self.left.names.label(v), decimal(time), decimal(harmonic(self.w[v]))),
+                [self.right.key(v)],
+            )
             for v, time in self.lifetime.items()
         )
         self.stage.snap(

@@ -6,6 +6,7 @@ from cacap_core.analysis.induction import DELTA, Ledger, ledger, lemma_4, merges
 from cacap_core.model.words import count, natural
 from cacap_core.scene.frames import Detail, Row, Story, Table
 from cacap_core.scene.items import Changes
+from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.stage import Stage, too_large
 from cacap_core.story.proof.claims import claim, decimal, sides
@@ -30,10 +31,10 @@ def induction_story(study: Study) -> Story:
 class _Teller:
     def __init__(self, study: Study) -> None:
         self.study, self.witness = study, study.witness()
-        rooted, names = self.witness.rooted, study.reduction.steiner.node_names
+        rooted, names = self.witness.rooted, Names(study.reduction)
         self.picture = TreePicture(self.witness.tree, rooted.root, names, self.witness.edges)
         self.ledgers = {u: ledger(self.witness, u) for u in rooted.parent}
-        self.stage = Stage()
+        self.stage, self.label = Stage(), names.label
 
     def story(self) -> Story:
         stage, witness = self.stage, self.witness
@@ -70,20 +71,27 @@ class _Teller:
         items[picture.id(u)]["role"] = "active"
         return items
 
-    @staticmethod
-    def _table(u: str, book: Ledger) -> Table:
+    def _table(self, u: str, book: Ledger) -> Table:
         left = {"h(Qᵤ)": book.h, "+ Σ 1/d on P(u)": book.reserve, "+ δ": DELTA}
         return sides(
-            f"The ledger at {u}", {**left}, {f"< {float(GAMMA)} · {len(book.w)}": book.right}
+            f"The ledger at {self.label(u)}",
+            {**left},
+            {f"< {float(GAMMA)} · {len(book.w)}": book.right},
         )
 
     def _lemma_4(self, u: str) -> str:
         facts = lemma_4(self.witness, self.ledgers, u)
         rise, bound = (sum(side) for side in zip(*facts.growth.values(), strict=True))
+        off_path = ""
+        if facts.changed:
+            off_path = (
+                f" (b, c) FAIL at {count(len(facts.changed), 'node')}: please report this instance."
+            )
+        elif others := facts.in_other_subtrees + facts.beside_the_path:
+            off_path = f" (b, c) w stays the same at the {count(others, 'node')} off P(u)."
         return (
-            f"Lemma 4 at u = {u}, with p = {facts.p}: (a) wᵘ(u) = {facts.own}. (b, c) Of the"
-            f" {facts.in_other_subtrees} + {facts.beside_the_path} nodes off P(u),"
-            f" {len(facts.changed)} change. (d) Below u on P(u), H rises by {claim(rise, bound)}."
+            f"Lemma 4 at u = {self.label(u)}, with p = {facts.p}: (a) wᵘ(u) = {facts.own}."
+            f"{off_path} (d) Below u on P(u), H rises by {claim(rise, bound)}."
         )
 
     def _detail(self, u: str) -> Detail:
@@ -91,7 +99,7 @@ class _Teller:
         first = (
             self._lemma_4(u)
             if u in self.witness.marked
-            else f"u = {u} is a leaf of its final-component."
+            else f"u = {self.label(u)} is a leaf of its final-component."
         )
         text = f"{first} Lemma 5: {claim(book.left, book.right, strict=True)}."
         return Detail(text, {**self._showing(u)}, ("Climb",))
@@ -103,9 +111,9 @@ class _Teller:
             book = self.ledgers[u]
             stage.flash(self._showing(u))
             stage.snap(
-                f"The base case is a leaf such as {u}, with wᵘ = {book.w[u]} and d taken as 3: H(2)"
-                f" + 1/3 + δ = {claim(book.left, book.right, strict=True)}. This is where δ comes"
-                " from.",
+                f"The base case is a leaf such as {self.label(u)}, with wᵘ = {book.w[u]} and d"
+                f" taken as 3: H(2) + 1/3 + δ = {claim(book.left, book.right, strict=True)}. This"
+                " is where δ comes from.",
                 0,
                 table=self._table(u, book),
                 tag="leaf",
@@ -116,7 +124,8 @@ class _Teller:
             seen.add((book.h, book.reserve, len(book.w)))
             rows = (
                 Row(
-                    (v, decimal(rise), decimal(bound), decimal(bound - rise)), [self.picture.key(v)]
+                    (self.label(v), decimal(rise), decimal(bound), decimal(bound - rise)),
+                    [self.picture.key(v)],
                 )
                 for v, (rise, bound) in facts.growth.items()
             )
@@ -125,9 +134,10 @@ class _Teller:
             stage.snap(self._lemma_4(u), 1, table=table, repeat=repeat)
             stage.flash(self._showing(u))
             stage.snap(
-                f"Lemma 5 at {u}: {claim(book.left, book.right, strict=True)}. The children's"
-                " reserves pay for the rise, since P(u) is the lightest path. What remains is at"
-                f" most ψ({facts.p}) = {decimal(psi(facts.p))}, within the allowance of {u}.",
+                f"Lemma 5 at {self.label(u)}: {claim(book.left, book.right, strict=True)}. The"
+                " children's reserves pay for the rise, since P(u) is the lightest path. What"
+                f" remains is at most ψ({facts.p}) = {decimal(psi(facts.p))}, within the allowance"
+                f" of {self.label(u)}.",
                 2,
                 table=self._table(u, book),
                 repeat=repeat,
@@ -151,7 +161,7 @@ class _Teller:
                 if part.is_single_edge
                 else (
                     f"adds {count(len(part.nodes), 'node')}; its reserve pays for the rise at"
-                    f" {part.root} (Lemma 6)"
+                    f" {self.label(part.root)} (Lemma 6)"
                 )
             )
             stage.snap(

@@ -16,6 +16,7 @@ from cacap_core.model.words import count, listing
 from cacap_core.scene.frames import Row, Story, Table
 from cacap_core.scene.items import Items, changed, group, position, tint
 from cacap_core.scene.layout.arcs import route
+from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
 from cacap_core.scene.stage import Stage
 from cacap_core.story.proof.claims import claim
@@ -38,9 +39,8 @@ def leaf_adjacent_story(study: Study) -> Story:
     if not lacking:
         verdict = "This instance is leaf-adjacent: every Steiner node is adjacent to a terminal."
     else:
-        verdict = (
-            f"This instance is not leaf-adjacent: no terminal is adjacent to {listing(lacking, 4)}."
-        )
+        named = listing(Names(study.reduction).labels(lacking), 4)
+        verdict = f"This instance is not leaf-adjacent: no terminal is adjacent to {named}."
         if not in_optimum:
             verdict += " Its optimum uses none of those, so the argument still works."
     if not in_optimum and not drawable:
@@ -100,8 +100,9 @@ class _Teller:
         stage.layer("scene", items | picture.steiner_nodes(self.study.chosen(), "final"))
         stage.snap(
             "Build the spanning tree from the edges at terminals first. Then every Steiner node"
-            f" keeps a terminal, so all are final. The price: {count(len(self.inner), 'terminal')}"
-            " in the inside of the tree.",
+            " keeps a terminal, so all are final."
+            + bool(self.inner)
+            * f" The price: {count(len(self.inner), 'terminal')} in the inside of the tree.",
             1,
             tag="rehung",
         )

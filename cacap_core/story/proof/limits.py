@@ -11,6 +11,7 @@ from cacap_core.instances import gallery
 from cacap_core.instances.families import final_path
 from cacap_core.model.words import count, exactly
 from cacap_core.scene.frames import Story
+from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.stage import Stage
 from cacap_core.story.proof.claims import claim, decimal, sides
@@ -31,7 +32,7 @@ def length_for(epsilon: Fraction) -> int:
 
 def _show(stage: Stage, study: Study) -> TreePicture:
     witness = study.witness()
-    picture = TreePicture(witness.tree, witness.rooted.root, study.instance.nodes, witness.edges)
+    picture = TreePicture(witness.tree, witness.rooted.root, Names(study.reduction), witness.edges)
     items = picture.items() | picture.arcs(witness.edges)
     for v, w in witness.w.items():
         items[picture.id(v)]["badge"] = str(w)

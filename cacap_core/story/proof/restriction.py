@@ -14,9 +14,8 @@ from cacap_core.scene.pictures.steiner import (
     terminal_set,
 )
 from cacap_core.scene.stage import Stage, too_large
-from cacap_core.story.lp.story import lower_bound_remark
+from cacap_core.story.problem.phrases import guarantee_remark, lower_bound_remark, optimum_name
 from cacap_core.story.proof.claims import claim, decimal, sides
-from cacap_core.story.round.story import guarantee_remark, optimum_name
 from cacap_core.study import Settings, Study
 from cacap_core.study.experiments import restricted
 
@@ -44,7 +43,7 @@ def _show_restricted(stage: Stage, study: Study) -> tuple[str, Table]:
         items[f"s{v}"] = changed(items[f"s{v}"], {"role": "active", "badge": f"× {times}"})
     stage.panels = (picture.panel,)
     stage.layer("scene", items)
-    twice = f"paying more than once for {listing((steiner.node_names[v] for v in shared), 4)}"
+    twice = f"paying more than once for {listing(picture.names.labels(shared), 4)}"
     words = (
         f"At k = {study.k} the cheapest k-restricted tree has {count(len(rows), 'component')} and "
         f"costs {tree.cost}, {twice if shared else 'paying for no node twice'}."

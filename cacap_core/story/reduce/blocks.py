@@ -1,190 +1,267 @@
-"""The story of Theorem 5: blocks, the blocks each link covers, short-cuts, terminals."""
+"""The story of Theorem 5, for failing nodes. In a tree it speaks of edges, elsewhere of blocks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
+from itertools import combinations
 
+import networkx as nx
 import numpy as np
 
-from cacap_core.algorithms.reduction import Reduction
+from cacap_core.algorithms.reduction import Reduction, reduce
 from cacap_core.algorithms.reduction.blocks import Blocks
-from cacap_core.model.feasibility import uncrossed_cut
-from cacap_core.model.words import braces, count, listing
-from cacap_core.scene.frames import Question, Row, Story, Table
-from cacap_core.scene.items import Changes, Items, edge, node, tint
-from cacap_core.scene.layout.graphs import network_layout
-from cacap_core.scene.layout.stress import Points, extent, separate
-from cacap_core.scene.pictures.network import NetworkPicture
-from cacap_core.story.problem.phrases import failure
-from cacap_core.story.reduce.shared import BEFORE_REPEATS, ONE_BY_ONE, ReduceTeller
+from cacap_core.analysis.failures import node_cut, pieces_left
+from cacap_core.model.instance import Instance
+from cacap_core.scene.frames import Question, Story
+from cacap_core.scene.items import TINTS, Changes, tint
+from cacap_core.scene.pictures.copies import View
+from cacap_core.scene.text.pieces import Target, Text, in_braces
+from cacap_core.scene.text.prose import Prose, Words
+from cacap_core.story.reduce.directions import Directions
+from cacap_core.story.reduce.network import COLOURS, PATH, NetworkTeller
+
+_BOW_TIE = Instance.of(
+    map(tuple, ("ab", "bc", "cd", "de")),
+    map(tuple, ("ac", "ce")),
+    positions={"a": (0, 120), "b": (0, 0), "c": (110, 60), "d": (220, 0), "e": (220, 120)},
+)
+_IN_A_TREE = {"block": "edge", "leaf": "leaf", "leaves": "leaves", "cycle": "cycle"}
+_ELSEWHERE = {
+    "block": "block",
+    "leaf": "leaf block",
+    "leaves": "leaf blocks",
+    "cycle": "ring of blocks",
+}
+_PATHS = {
+    "side-0": "path of the blue link",
+    "side-1": "path of the orange link",
+    "link-0": "",
+    "link-1": "",
+    "joined": "adjacent",
+}
+_SEARCHED = 60  # links among which a telling pair is sought
 
 
-class BlocksTeller(ReduceTeller):
-    """A leaf block has its terminal's id from the start; inner block b has the id `b{b}`."""
+class BlocksTeller(NetworkTeller):
+    """The network stays on the left throughout."""
 
-    code = (
-        "find the cut nodes and the blocks",
-        "join each link to the blocks it covers",
-        "join links that cover a common block",
-        "keep the leaf blocks as terminals",
-    )
+    part = "blocks"
 
     def __init__(self, reduction: Reduction, blocks: Blocks) -> None:
-        super().__init__(reduction)
-        self.tree, self.paths = blocks.tree, blocks.paths
-        self.left = NetworkPicture(reduction.instance)
-        self.ids = [f"b{b}" for b in range(len(self.tree.blocks))]
-        for t, b in enumerate(self.tree.leaves):
-            self.ids[b] = f"t{t}"
-        self.covered = [blocks.covered(i) for i in range(len(self.names))]
+        self.is_tree = reduction.kind == "block-tap"
+        prose = Prose(
+            "reduce", path=PATH, **COLOURS, **(_IN_A_TREE if self.is_tree else _ELSEWHERE)
+        )
+        super().__init__(reduction, prose)
+        self.tree = blocks.tree
+        self.covered = [blocks.covered(i) for i in range(self.size)]
 
     def story(self) -> Story:
         """All frames."""
-        stage = self.stage
-        self.opening(self.left)
+        self.opening()
         if not self.tree.cut_nodes:
-            stage.snap("No node is a cut node: the network survives any failure, with 0 links.", 0)
-        else:
-            self._find_blocks()
-            self._cover()
-            stage.chapter = "Short-cuts"
-            self.join_links(2, "cover a common block")
-            self._terminals()
-            self.definition(3)
-            self.result(self.left)
-        legend = {tint(i): "block" for i in range(5)} | {
-            "block": "block",
-            "focus": "covered blocks",
-            "steiner": "link, as a Steiner node",
-        }
-        return Story("Theorem 5", self.code, stage.frames, legend, credit=self.instance.credit)
+            self.stage.snap(self.prose.step("blocks.none"), tag="result")
+            return self.finished("Theorem 5")
+        self._cut_nodes()
+        self.stage.panels = (self.network.panel, self.right.panel)
+        self.links_arrive("path", shaded="its path")
+        self.stage.chapter = "Adjacent links"
+        self._adjacent()
+        self.join_links(ask=self._meeting())
+        self._terminals()
+        directions = Directions(self)
+        if self.feasible:
+            self._safe(directions)
+        directions.unsafe()
+        if self.feasible:
+            self._leaves_are_enough()
+            directions.your_turn()
+            self.result()
+        return self.finished("Theorem 5")
 
-    def _name(self, b: int) -> str:
-        return braces(self.tree.blocks[b], 3)
+    def _name(self, b: int) -> Text:
+        nodes = self.tree.blocks[b]
+        if self.is_tree:
+            return self.names.edge((nodes[0], nodes[1]))
+        return in_braces(self.names.nodes(nodes), 3)
 
-    def _places(self) -> Points:
-        """Leaf blocks sit where their terminals will be; the others among the links over them."""
-        at, size = self.right.at, len(self.tree.leaves)
-        if len(at) < 3 or not any(self.covered):
-            where = network_layout(self.instance)
-            spread = [np.mean([where[self.left.number[v]] for v in b], 0) for b in self.tree.blocks]
-            wanted = (spread - where.mean(0)) / extent(where) * extent(at) + at.mean(0)
-        else:
-            over = self.paths.passes[:, : len(self.ids)].T + 1e-3
-            wanted = over @ at[size:] / over.sum(1)[:, None]
-        inner = [b for b, id in enumerate(self.ids) if id[0] == "b"]
-        apart = separate(np.vstack([at, wanted[inner]]), 0.6 * self.right.panel.gap, len(at))
-        wanted[inner], wanted[list(self.tree.leaves)] = apart[len(at) :], at[:size]
-        return np.array(wanted)
+    def _nodes(self, blocks: Iterable[int]) -> set[str]:
+        return {v for b in blocks for v in self.tree.blocks[b]}
 
-    def _find_blocks(self) -> None:
-        stage, left = self.stage, self.left
-        stage.chapter = "Blocks"
-        stage.put(left.items("link-idle"))
-        for v in self.tree.cut_nodes:
-            stage.change(left.node(v), role="cut-node")
-        cut, weak = uncrossed_cut(self.instance, ()), self.tree.cut_nodes
-        assert cut
-        stage.flash(left.cut(cut))
+    def _busiest(self) -> str:
+        return max(self.tree.cut_nodes, key=lambda v: len(self.tree.blocks_at[v]))
+
+    def _failing(self, v: str) -> Changes:
+        cut = node_cut(self.instance, v)
+        return self.network.fallen_apart(cut, pieces_left(self.instance, cut))
+
+    def _cut_nodes(self) -> None:
+        stage, network, prose, weak = self.stage, self.network, self.prose, self.tree.cut_nodes
+        stage.put(network.items("link-idle"))
+        triangles: Changes = {network.node(v): {"role": "cut-node"} for v in weak}
+        stage.flash(triangles)
         question = Question(
-            "Which nodes are cut nodes? Choose all of them.",
-            "Removing a cut node leaves the rest of the network in two parts or more.",
-            choices={left.node(v): v for v in self.instance.nodes},
-            answers=[left.node(v) for v in weak],
+            prose.say("blocks.cut_nodes.question"),
+            prose.say("blocks.cut_nodes.answer"),
+            choices={network.node(v): v for v in self.instance.nodes},
+            answers=[network.node(v) for v in weak],
             many=True,
         )
-        stage.snap(
-            f"{failure(cut)}, so {cut.node} is a cut node. The network has "
-            f"{count(len(weak), 'cut node')}: {listing(weak)}.",
-            0,
-            question=question if len(weak) <= 12 else None,
-            tag="cut-nodes",
-        )
-        stage.panels = (left.panel, self.right.panel)
-        for b, (id, at) in enumerate(zip(self.ids, self._places(), strict=True)):
-            tip = f"block {self._name(b)}"
-            stage.put({id: node("steiner", at, "block", self._name(b), keys=[id], tip=tip)})
-            stage.flash(
-                {f"shade:{id}": left.shade(self.tree.blocks[b], tint(b), keys=[id], tip=tip)}
-            )
-        what = (
-            "In a tree, each edge is a block"
-            if self.reduction.kind == "block-tap"
-            else ("A block is a largest piece with no cut node of its own")
-        )
-        stage.snap(
-            f"The cut nodes split the network into {count(len(self.ids), 'block')}. {what}. "
-            "Each gets a square on the right.",
-            0,
-            table=Table.of(
-                ("block",), (Row([self._name(b)], [id]) for b, id in enumerate(self.ids))
-            ),
-            tag="blocks",
-        )
-        for id in self.ids:
-            stage.change(id, label="")
-
-    def _shade(self, blocks: Sequence[int]) -> Items:
-        return {"path": self.left.shade({v for b in blocks for v in self.tree.blocks[b]}, "focus")}
-
-    def _cover(self) -> None:
-        stage, left = self.stage, self.left
-        stage.chapter = "Links"
-        crowded = sum(map(len, self.covered)) > 250
-        self._incidences: list[str] = []
-        for i, (name, covered) in enumerate(zip(self.names, self.covered, strict=True)):
-            lines = {f"c:{i}:{b}": edge("steiner", f"s{i}", self.ids[b], "covers") for b in covered}
-            stage.put(self.right.steiner_nodes([i], "steiner") | ({} if crowded else lines))
-            self._incidences += lines
-            if not covered:
-                stage.change(left.link(i), role="link-useless")
-            if i >= ONE_BY_ONE:
-                continue
-            stage.flash({id: {**line, "role": "new"} for id, line in lines.items()})
-            stage.flash({self.ids[b]: {"label": self._name(b)} for b in covered})
-            stage.flash({f"s{i}": {"role": "active"}, **left.links_as([i], "link-active")})
-            stage.flash(self._shade(covered) if covered else {})
+        words = prose.step("blocks.cut_nodes", weak=self.names.nodes(weak))
+        stage.snap(words, question=question if len(weak) <= 12 else None, tag="cut-nodes")
+        if self.is_tree:
+            v = self._busiest()
+            stage.flash(self._failing(v))
+            pieces = len(self.tree.blocks_at[v])
             stage.snap(
-                (
-                    f"Link {name} closes a cycle through {count(len(covered), 'block')},"
-                    f" {listing(map(self._name, covered), 4)}: it covers them. On the right it"
-                    " becomes a Steiner node, joined to those blocks."
-                    if covered
-                    else (
-                        f"Link {name} stays inside one block, so it bypasses no cut node. It is "
-                        "useless, and its Steiner node is joined to nothing."
-                    )
-                ),
-                1,
-                repeat=i >= BEFORE_REPEATS and bool(covered),
-                tag=None if i else "links",
+                prose.step("blocks.tree", failed=self.names.node(v), pieces=pieces), tag="blocks"
             )
-        if len(self.names) > ONE_BY_ONE:
-            rest = count(len(self.names) - ONE_BY_ONE, "link")
-            stage.snap(f"The same goes for the remaining {rest}.", 1)
+        else:
+            stage.flash(triangles | network.pieces(self.tree.blocks))
+            words = prose.step("blocks.general", blocks=len(self.tree.blocks))
+            stage.snap(words, tag="blocks", legend={tint(i): "block" for i in range(TINTS)})
 
-    def shared_by(self, i: int, j: int) -> str:
+    def show_link(self, i: int) -> Changes:
+        """The blocks that the link covers, shaded."""
+        return {"path": self.network.shade(self._nodes(self.covered[i]), "focus")}
+
+    def link_words(self, i: int) -> Words:
+        """How many blocks the link covers."""
+        link, tag = self.names.introduced(i), self.names.link(i)
+        return self.prose.step("blocks.link", link=link, tag=tag, covered=len(self.covered[i]))
+
+    def shared_by(self, i: int, j: int) -> Text:
         """The first block that both links cover."""
         return self._name(next(b for b in self.covered[i] if b in self.covered[j]))
 
-    def showing(self, i: int, others: Sequence[int]) -> Changes:
-        """The link with its blocks, and the links that share one."""
-        links = self.left.links_as(others, "link") | self.left.links_as([i], "link-active")
-        return self._shade(self.covered[i]) | links
+    def _two_paths(self, i: int, j: int) -> Changes:
+        changes = self.pair(i, j)
+        for colour, link in enumerate((i, j)):
+            shade = self.network.shade(self._nodes(self.covered[link]), f"side-{colour}")
+            changes[f"piece{colour}"] = shade
+        return changes
+
+    def _pairs(self) -> list[tuple[int, int]]:
+        """Pairs of links that are not useless, those with short paths first."""
+        useful = sorted(
+            (i for i in range(self.size) if self.covered[i]), key=lambda i: len(self.covered[i])
+        )
+        return list(combinations(useful[:_SEARCHED], 2))
+
+    def _adjacent(self) -> None:
+        adjacent = self.steiner.adjacent
+        if not adjacent.any():
+            return
+        pairs = [pair for pair in self._pairs() if adjacent[pair]] or [
+            np.argwhere(adjacent)[0].tolist()
+        ]
+        i, j = min(
+            pairs, key=lambda pair: len(self._nodes(np.flatnonzero(self.passes[list(pair)].all(0))))
+        )
+        block = next(b for b in self.covered[i] if b in self.covered[j])
+        common = self.network.shade(self.tree.blocks[block], "focus")["edges"]
+        self.stage.flash(self._two_paths(i, j))
+        self.stage.flash({id: {"role": "shared"} for id in common if len(common) <= 8})
+        first, second = self.names.introduced(i), self.names.introduced(j)
+        words = self.prose.step(
+            "blocks.adjacent",
+            first=first,
+            second=second,
+            shared=self._name(block),
+            common=Target(common, "purple"),
+        )
+        self.stage.snap(words, tag="adjacent", legend=_PATHS)
+
+    def _only_meeting(self) -> tuple[int, int, str] | None:
+        """Two links whose paths share a node but no block, and that node."""
+        for i, j in self._pairs():
+            common = self._nodes(self.covered[i]) & self._nodes(self.covered[j])
+            if common and not self.steiner.adjacent[i, j]:
+                return i, j, common.pop()
+        return None
+
+    def _meeting(self) -> bool:
+        """Why a common node is not enough. Says whether this instance could show it."""
+        teller = self
+        if not self._only_meeting():
+            example = reduce(_BOW_TIE)
+            assert isinstance(example.structure, Blocks)
+            teller = BlocksTeller(example, example.structure)
+        found = teller._only_meeting()
+        assert found
+        i, j, v = found
+        changes = teller._two_paths(i, j)
+        changes[teller.network.node(v)] = {"role": "failed"}
+        if teller is self:
+            self.stage.flash(changes)
+        else:
+            view = View(teller.network.panel, teller.network.items()).with_changes(changes)
+            self.stage.show_instead(view.copy("aside-", "A small example"))
+        names = teller.names
+        words = self.prose.step(
+            "blocks.meeting",
+            aside=teller is not self,
+            first=names.introduced(i),
+            second=names.introduced(j),
+            node=names.node(v),
+        )
+        self.stage.snap(words, tag="meeting", legend=_PATHS)
+        return teller is self
 
     def _terminals(self) -> None:
-        stage, names = self.stage, self.steiner.terminal_names
-        stage.chapter = "Terminals"
-        stage.remove(*self._incidences, *self.ids)
-        stage.put(self.right.whole() | self.left.with_terminals(self.reduction, self.quiet_link))
-        for i in (i for i, covered in enumerate(self.covered) if not covered):
-            stage.change(self.left.link(i), role="link-useless")
-        stage.snap(
-            "Inner blocks have done their job and go. The leaf blocks, those with a single cut"
-            f" node, stay as the {len(names)} terminals, named after their own nodes:"
-            f" {listing(names)}.",
-            3,
-            table=Table.of(
-                ("terminal", "leaf block"),
-                (Row((names[t], self._name(b)), [f"t{t}"]) for t, b in enumerate(self.tree.leaves)),
-            ),
+        self.stage.chapter = "Terminals"
+        self.put_both_graphs()
+        touching = [pair for pair in self.right.pairs(self.steiner) if pair[0][0] == "t"]
+        self.stage.flash(
+            self.right.lines(touching, "joined" if len(touching) <= 60 else "adjacent")
+        )
+        words = self.prose.step(
+            "blocks.terminals",
+            terminals=self.names.terminals(self.steiner.terminals),
+            what=self.prose.say(f"blocks.terminals.{'tree' if self.is_tree else 'general'}"),
+        )
+        self.stage.snap(
+            words,
             tag="terminals",
+            legend={"joined": "covers its " + ("edge" if self.is_tree else "block")},
+        )
+
+    def _safe(self, directions: Directions) -> None:
+        stage, v = self.stage, self._busiest()
+        stage.chapter = "Safe means connected"
+        around = self.tree.blocks_at[v]
+        through = [i for i in directions.safe if self.passes[i, around].sum() == 2]
+        stage.flash(directions.buying(directions.safe))
+        stage.flash(self._failing(v) | self.stress_links(through))
+        stage.flash(self.right.lines(self.right.among(through), "new"))
+        words = self.prose.step(
+            "blocks.tied",
+            bought=self.names.links(directions.safe),
+            failed=self.names.node(v),
+            through=self.names.links(through),
+            pieces=len(around),
+        )
+        stage.snap(
+            words, tag="safe", legend={"link-active": "bought link that goes around it", "new": ""}
+        )
+        start, links, end = directions.longest_chain()
+        way = nx.shortest_path(self.tree.graph(), self.tree.leaves[start], self.tree.leaves[end])
+        stage.flash(directions.buying(directions.safe))
+        stage.flash({"path": self.network.shade(self._nodes(way[::2]), "focus")})
+        directions.chain(start, links, end)
+
+    def _leaves_are_enough(self) -> None:
+        inner = sorted(set(range(len(self.tree.blocks))) - set(self.tree.leaves))
+        remark = Text()
+        if inner:
+            b = max(inner, key=lambda b: min(3, self.passes[:, b].sum()))
+            over = np.flatnonzero(self.passes[:, b]).tolist()[:12]
+            self.stage.flash({"path": self.network.shade(self.tree.blocks[b], "focus")})
+            self.stage.flash(
+                self.stress_links(over) | self.right.lines(self.right.among(over), "new")
+            )
+            remark = self.prose.say("blocks.enough.inner", name=self._name(b))
+        words = self.prose.step("blocks.enough", inner=remark)
+        self.stage.snap(
+            words,
+            tag="leaves",
+            legend={"focus": "", "new": "", "link-active": "link that covers it"},
         )

@@ -1,61 +1,62 @@
-"""The story of Theorem 4: the cactus, each link's projections, crossings, terminals."""
+"""The story of Theorem 4, for failing edges: the cactus, each link's chords, and crossings."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
-from cacap_core.algorithms.reduction import Reduction
+import numpy as np
+
+from cacap_core.algorithms.reduction import Reduction, reduce
 from cacap_core.algorithms.reduction.projections import Projections
 from cacap_core.model.feasibility import edge_cut
-from cacap_core.model.words import braces, count, listing
-from cacap_core.scene.frames import Question, Row, Story, Table
-from cacap_core.scene.items import Changes, group, tint
+from cacap_core.model.instance import Instance
+from cacap_core.scene.frames import Question, Story
+from cacap_core.scene.items import TINTS, Changes, changed, group, tint
 from cacap_core.scene.pictures.cactus import CactusPicture
-from cacap_core.scene.pictures.network import NetworkPicture
-from cacap_core.story.problem.phrases import failure
-from cacap_core.story.reduce.shared import BEFORE_REPEATS, ONE_BY_ONE, ReduceTeller
+from cacap_core.scene.pictures.copies import View
+from cacap_core.scene.text.pieces import Name, Target, Text, Wording
+from cacap_core.scene.text.prose import Prose, Words
+from cacap_core.story.reduce.directions import Directions
+from cacap_core.story.reduce.network import COLOURS, PATH, NetworkTeller
+
+_SQUARE = Instance.of(
+    map(tuple, ("ab", "bc", "cd", "da")),
+    map(tuple, ("ac", "bd")),
+    problem="edge",
+    positions={"a": (0, 0), "b": (100, 0), "c": (100, 100), "d": (0, 100)},
+)
 
 
-class CactusTeller(ReduceTeller):
+class CactusTeller(NetworkTeller):
     """The cactus takes the network's place on the left while the links are laid onto it."""
 
-    code = (
-        "build the cactus of all minimum cuts",
-        "terminals: its nodes of degree 2",
-        "split each link into projections",
-        "join links that meet or interleave",
-    )
+    part = "cactus"
 
     def __init__(self, reduction: Reduction, projections: Projections) -> None:
-        super().__init__(reduction)
-        self.projections, self.cactus = projections, projections.cactus
-        self.network = NetworkPicture(reduction.instance)
+        super().__init__(reduction, Prose("reduce", path=PATH, **COLOURS))
+        self.cactus = projections.cactus
         self.left = CactusPicture(self.cactus, self.network)
-        self.stops = [projections.stops(i) for i in range(len(self.names))]
+        self.stops = [projections.stops(i) for i in range(self.size)]
 
     def story(self) -> Story:
         """All frames."""
-        stage = self.stage
-        self.opening(self.network)
+        self.opening()
         self._cactus()
         self._terminals()
-        self._project()
-        stage.chapter = "Crossings"
-        self.join_links(3, "meet or interleave on the cactus")
-        self.definition(3)
-        stage.panels = (self.network.panel, self.right.panel)
-        stage.put(self.network.with_terminals(self.reduction, self.quiet_link))
-        for i in (i for i, stops in enumerate(self.stops) if not stops):
-            stage.change(self.network.link(i), role="link-useless")
-        self.result(self.network)
-        legend = {tint(i): "one cactus node" for i in range(5)} | {
-            "steiner": "link, as a Steiner node",
-            "link-active": "this link, or its projections",
-        }
-        credit = self.instance.credit
-        return Story("Theorem 4", self.code, stage.frames, legend, {}, self.left.rings, credit)
+        self.links_arrive("chords", shaded="its stops")
+        self.stage.chapter = "Adjacent links"
+        self._common_stop()
+        self.join_links(ask=self._crossing())
+        directions = Directions(self)
+        if self.feasible:
+            self._safe(directions)
+        self.put_both_graphs()
+        directions.unsafe()
+        if self.feasible:
+            directions.your_turn()
+            self.result()
+        return self.finished("Theorem 4", self.left.rings)
 
     def _cactus(self) -> None:
-        stage, network, cactus = self.stage, self.network, self.cactus
+        stage, network, cactus, prose = self.stage, self.network, self.cactus, self.prose
         stage.chapter = "Cactus"
         stage.put(network.items("link-idle"))
         longest = max(range(len(cactus.cycles)), key=lambda c: len(cactus.cycles[c]))
@@ -65,12 +66,10 @@ class CactusTeller(ReduceTeller):
         stage.flash(network.cut(cut))
         size = cactus.connectivity
         stage.snap(
-            f"{failure(cut)}. No fewer edges can split the network, so this is a minimum cut and "
-            f"λ = {size}. The links must raise λ to {size + 1}.",
-            0,
+            prose.step("cactus.minimum_cut", failed=self.names.failing(cut), size=size),
             question=Question(
-                "How few edges must fail to split this network?",
-                "That number is the edge connectivity λ.",
+                prose.say("cactus.minimum_cut.question"),
+                prose.say("cactus.minimum_cut.answer"),
                 size,
             ),
             tag="minimum-cut",
@@ -82,89 +81,142 @@ class CactusTeller(ReduceTeller):
                 stage.change(network.node(v), keys=[f"k{i}"])
             if len(members) > 1:
                 stage.flash({f"held:{i}": network.shade(members, tint(i), keys=[f"k{i}"])})
-        kind = self.reduction.kind
-        how = {
-            "tap": "Doubling each edge turns the tree into a cactus: every edge is on one cycle.",
-            "cacap": "The network is a cactus already: every edge is on exactly one cycle.",
-        }.get(kind, "Nodes that no minimum cut separates merge, and what remains is a cactus.")
-        if size % 2 and kind == "edge-cap":
-            how += " As λ is odd, it is a tree with doubled edges."
-        facts = {
-            "λ": size,
-            "nodes": len(cactus.members),
-            "empty nodes": sum(not members for members in cactus.members),
-            "cycles": len(cactus.cycles),
-        }
-        table = Table.facts("Cactus", facts)
-        stage.snap(f"{how} It holds all minimum cuts at once.", 0, table=table, tag="cactus")
+        how = prose.say(f"cactus.cactus.{self.reduction.kind}")
+        words = prose.step("cactus.cactus", cuts=cactus.count_cuts(), how=how)
+        stage.snap(words, tag="cactus", legend={tint(i): "one cactus node" for i in range(TINTS)})
         ring = self.left.rings[longest]
         if cut.side.isdisjoint(v for i in side for v in cactus.members[i]):
             side = set(range(len(cactus.members))) - side
         stage.flash({**network.cut(cut), **{ring[i]: {"role": "cut-edge"} for i in (0, second)}})
         stage.flash({"cactus-side": group("cactus", (f"k{i}" for i in sorted(side)), "cut")})
-        stage.snap(
-            "Cutting two edges of one cycle gives a minimum cut of the network, and every minimum "
-            "cut arises in this way. Try it: click two edges of one cycle.",
-            0,
-            table=table,
-            tag="two-edges",
-        )
+        stage.snap(prose.step("cactus.two_edges"), tag="two-edges")
 
     def _terminals(self) -> None:
-        stage, names = self.stage, self.steiner.terminal_names
+        stage = self.stage
         stage.panels, stage.chapter = (self.left.panel, self.right.panel), "Terminals"
         stage.put(self.right.terminals(self.steiner, root=False))
-        rows = []
         for t, i in enumerate(self.cactus.leaves):
             stage.change(f"k{i}", role="terminal", keys=[f"k{i}", f"t{t}"])
-            rows.append(Row((names[t], braces(self.cactus.members[i], 4)), [f"t{t}"]))
-        stage.snap(
-            "A cactus node of degree 2 is a minimum cut by itself, so some bought link must end "
-            f"there. These {len(names)} nodes are the terminals: {listing(names)}.",
-            1,
-            table=Table.of(("terminal", "holds"), rows),
-            tag="terminals",
+        terminals = self.names.terminals(self.steiner.terminals)
+        stage.snap(self.prose.step("cactus.terminals", terminals=terminals), tag="terminals")
+
+    def add_circles(self, links: Sequence[int]) -> None:
+        """The circles, each joined to the terminals at which its link ends."""
+        super().add_circles(links)
+        ends = [
+            (f"t{t}", f"s{i}") for i in links for t in np.flatnonzero(self.steiner.touches[:, i])
+        ]
+        self.stage.put(self.right.lines(ends, self.right.edge_role))
+
+    def _chords(self, i: int, role: str, *keys: str) -> Changes:
+        chords = self.left.projections(i, self.stops[i], role)
+        return {id: changed(chord, {"keys": [f"s{i}", *keys]}) for id, chord in chords.items()}
+
+    def show_link(self, i: int) -> Changes:
+        """The link's chords, and its stops shaded."""
+        stops = group("cactus", (f"k{stop}" for stop in self.stops[i]), "focus")
+        return {**self._chords(i, "link-active"), "path": stops}
+
+    def link_words(self, i: int) -> Words:
+        """How many cycles the link passes."""
+        link, tag = self.names.introduced(i), self.names.link(i)
+        return self.prose.step("cactus.link", link=link, tag=tag, cycles=len(self.stops[i]) - 1)
+
+    def _stop(self, i: int, j: int) -> int | None:
+        return next((stop for stop in self.stops[i] if stop in self.stops[j]), None)
+
+    def shared_by(self, i: int, j: int) -> Wording:
+        """A stop of both links, or else that their chords cross."""
+        stop = self._stop(i, j)
+        if stop is None:
+            return "their chords cross"
+        return Text.of(Name(self.cactus.name(stop), "node", [f"k{stop}"]))
+
+    def _adjacent_pair(self, crossing: bool) -> tuple[int, int] | None:
+        """Adjacent links with few stops: without a common one if `crossing`, else with one."""
+        pairs = np.argwhere(np.triu(self.steiner.adjacent))[:5000].tolist()
+        fitting = ((i, j) for i, j in pairs if (self._stop(i, j) is None) == crossing)
+        return min(fitting, key=lambda pair: sum(len(self.stops[i]) for i in pair), default=None)
+
+    def _two_links(self, i: int, j: int) -> Changes:
+        return self._chords(i, "link-0", "colour0") | self._chords(j, "link-1", "colour1")
+
+    def _common_stop(self) -> None:
+        if pair := self._adjacent_pair(crossing=False):
+            stop = f"k{self._stop(*pair)}"
+            self.stage.flash(self.pair(*pair) | self._two_links(*pair))
+            self.stage.flash({"common": group("cactus", [stop], "focus")})
+            first, second = map(self.names.introduced, pair)
+            words = self.prose.step(
+                "cactus.adjacent",
+                first=first,
+                second=second,
+                shared=self.shared_by(*pair),
+                common=Target([stop], "red"),
+            )
+            self.stage.snap(
+                words, tag="adjacent", legend={"focus": "common stop", "joined": "adjacent"}
+            )
+
+    def _crossing(self) -> bool:
+        """Why crossing chords are adjacent. Says whether this instance could show it."""
+        teller = self
+        if not self._adjacent_pair(crossing=True):
+            example = reduce(_SQUARE)
+            assert isinstance(example.structure, Projections)
+            teller = CactusTeller(example, example.structure)
+        pair = teller._adjacent_pair(crossing=True)
+        assert pair
+        if teller is self:
+            self.stage.flash(self.pair(*pair) | self._two_links(*pair))
+        else:
+            view = View(teller.left.panel, teller.left.items()).with_changes(
+                teller._two_links(*pair)
+            )
+            self.stage.show_instead(view.copy("aside-", "A small example"))
+        first, second = map(teller.names.introduced, pair)
+        words = self.prose.step(
+            "cactus.crossing", aside=teller is not self, first=first, second=second
+        )
+        tag = "crossing" if self._adjacent_pair(crossing=False) else "adjacent"
+        self.stage.snap(words, tag=tag, legend={"joined": "adjacent"})
+        return teller is self
+
+    def show_colours(self, links: Sequence[list[int]], sides: Sequence[set[str]]) -> None:
+        """The cactus, with each link's chords in its colour."""
+        view = View(self.left.panel, self.left.items())
+        for colour, (own, side) in enumerate(zip(links, sides, strict=True)):
+            held = (
+                f"k{i}" for i, nodes in enumerate(self.cactus.members) if side.intersection(nodes)
+            )
+            view = view.with_changes(
+                {f"colour{colour}": group("cactus", held, f"side-{colour}")},
+                *(self._chords(i, f"link-{colour}", f"colour{colour}") for i in own),
+                {f"k{i}": {"role": "terminal"} for i in self.cactus.leaves},
+            )
+        self.stage.show_instead(
+            view.copy("coloured-", view.panel.title), View(self.right.panel, {})
         )
 
-    def _project(self) -> None:
-        stage = self.stage
-        stage.chapter = "Projections"
-        for i, (name, stops) in enumerate(zip(self.names, self.stops, strict=True)):
-            ends = [t for t in self.steiner.terminals if self.steiner.touches[t, i]]
-            pairs = [(f"t{t}", f"s{i}") for t in ends]
-            stage.put(self.right.steiner_nodes([i], "steiner"))
-            stage.put(self.right.lines(pairs, self.right.edge_role))
-            if i >= ONE_BY_ONE:
-                continue
-            stage.flash(self.right.lines(pairs, "new") | {f"s{i}": {"role": "active"}})
-            stage.flash(self.left.projections(i, stops, "link-active"))
-            pieces = [f"{self.cactus.name(u)}–{self.cactus.name(v)}" for u, v in pairwise(stops)]
-            reached = listing(self.steiner.terminal_names[t] for t in ends)
-            joined = (
-                f"joined to the terminals where it ends: {reached}" if ends else "with no terminal"
-            )
-            stage.snap(
-                f"Link {name} passes {count(len(pieces), 'cycle')}, with one projection in each: "
-                f"{listing(pieces, 4)}. It becomes a Steiner node, {joined}."
-                if stops
-                else f"Both ends of link {name} lie in one cactus node, so it crosses no minimum "
-                "cut. It is useless, and its Steiner node is joined to nothing.",
-                2,
-                repeat=i >= BEFORE_REPEATS,
-                tag=None if i else "links",
-            )
-        if len(self.names) > ONE_BY_ONE:
-            rest = count(len(self.names) - ONE_BY_ONE, "link")
-            stage.snap(f"The same goes for the remaining {rest}.", 2)
+    def _safe(self, directions: Directions) -> None:
+        stage, safe = self.stage, directions.safe
+        stage.chapter = "Safe means connected"
+        start, links, end = directions.longest_chain()
 
-    def shared_by(self, i: int, j: int) -> str:
-        """A node that both links pass, or else that they interleave."""
-        common = [stop for stop in self.stops[i] if stop in self.stops[j]]
-        return f"node {self.cactus.name(common[0])}" if common else "interleave"
+        def show(stressed: list[int]) -> None:
+            stage.flash(directions.buying(safe))
+            for i in safe:
+                stage.flash(self._chords(i, "link-active" if i in stressed else "link-bought"))
 
-    def showing(self, i: int, others: Sequence[int]) -> Changes:
-        """The link's projections, and those of its first few neighbours."""
-        items: Changes = {**self.left.projections(i, self.stops[i], "link-active")}
-        for j in others[:6]:
-            items |= self.left.projections(j, self.stops[j], "link")
-        return items
+        i = max(safe, key=lambda i: len(self.stops[i]))
+        show([i])
+        stage.flash(self.show_link(i) | self.stress_links([i]))
+        words = self.prose.step(
+            "cactus.tied",
+            bought=self.names.links(safe),
+            link=self.names.introduced(i),
+            tag=self.names.link(i),
+        )
+        stage.snap(words, tag="safe", legend={"focus": "its stops"})
+        show(links)
+        directions.chain(start, links, end)

@@ -1,58 +1,32 @@
 """The story of Algorithm 1: solve, draw, contract, until one terminal is left."""
 
+from cacap_core.algorithms.reduction.blocks import Blocks
+from cacap_core.algorithms.reduction.steiner import SteinerInstance
 from cacap_core.algorithms.rounding.algorithm1 import Iteration
-from cacap_core.algorithms.rounding.guarantee import GAMMA, guarantee, restriction_factor
-from cacap_core.model.words import count, exactly, listing, number, percent
+from cacap_core.model.words import count, percent
 from cacap_core.scene.frames import Meter, Question, Row, Story, Table
-from cacap_core.scene.items import TINTS, node, tint
+from cacap_core.scene.items import Items, node, tint
 from cacap_core.scene.pictures.network import NetworkPicture
-from cacap_core.scene.pictures.steiner import (
-    SteinerPicture,
-    component_key,
-    component_name,
-    steiner_size,
-    terminal_name,
-)
+from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
 from cacap_core.scene.stage import Stage, text_only, too_large
-from cacap_core.story.problem.phrases import goal, unit
+from cacap_core.scene.text.pieces import Mention, Number, Target, Text, added_up, decimal, exact
+from cacap_core.scene.text.prose import Prose, Words, formula
+from cacap_core.story.lp.support import component_keys, support_views
+from cacap_core.story.problem.phrases import guarantee_remark, unit  # noqa
+from cacap_core.story.round.result import tell_result
 from cacap_core.study import Study
 
-CODE = (
-    "solve the k-DCR LP: x",
-    "draw a component C with chance x(C) / Σx",
-    "buy C, and contract it into its sink",
-    "if one terminal is left, stop",
-)
-
-
-def guarantee_remark(k: int, terminals: int) -> str:
-    """What is proved for a run with this k."""
-    factor = restriction_factor(k, terminals)
-    if factor == 1:
-        return (
-            f"With k ≥ |R| the paper proves at most {float(GAMMA)} times the optimum, in"
-            " expectation."
-        )
-    return (
-        f"At k = {k} the paper proves only {float(GAMMA)} · {number(factor)} ="
-        f" {float(guarantee(k, terminals)):.2f} times the optimum, in expectation; 1.892 needs a"
-        " huge k."
-    )
-
-
-def optimum_name(study: Study) -> str:
-    """What the exact solver's answer may be called."""
-    return "optimum" if study.optimum().proved else "best found (not proved optimal)"
+_BEFORE_REPEATS = 4
 
 
 def round_story(study: Study) -> Story:
     """One seeded run."""
     run = study.run()
     if not run.iterations:
-        return text_only("Algorithm 1", "There are no two terminals to connect: buy nothing.")
+        return text_only("Algorithm 1", Prose("round").say("nothing.caption"))
     result = (
         f"In {count(len(run.iterations), 'iteration')} Algorithm 1 buys "
-        f"{count(len(run.nodes), unit(study.instance))}; {len(run.pruned)} are left after pruning."
+        f"{count(len(run.nodes), unit(study.instance))}; pruning leaves {len(run.pruned)}."
     )
     return too_large("Algorithm 1", steiner_size(study.reduction), result) or _Teller(study).story()
 
@@ -62,102 +36,180 @@ class _Teller:
         self.study, self.run, self.steiner = study, study.run(), study.steiner
         self.right = SteinerPicture(study.reduction)
         self.left = NetworkPicture(study.instance) if study.instance.has_links else None
-        self.stage, self.unit, self.bought = Stage(), unit(study.instance), 0
+        self.stage, self.names = Stage(), self.right.names
+        self.prose = Prose("round", unit=unit(study.instance), fused=Target(["fused"], "green"))
+        self.bought: dict[int, int] = {}  # each link with the sink of its component
 
     def story(self) -> Story:
         stage, run = self.stage, self.run
         stage.panels = (self.left.panel, self.right.panel) if self.left else (self.right.panel,)
         stage.chapter = "Start"
         stage.put(self.left.with_terminals(self.study.reduction, "link-idle") if self.left else {})
-        stage.layer("instance", self.right.backdrop(self.steiner))
-        stage.snap(
-            f"Nothing is bought yet, and {len(self.steiner.terminals)} terminals are apart. Each "
-            "iteration solves the LP, buys one component at random, and merges its terminals.",
-            tag="start",
-        )
+        stage.layer("instance", self.right.whole() | self.right.terminals(self.steiner))
+        stage.snap(self.prose.step("start", terminals=len(self.steiner.terminals)), tag="start")
         for place, step in enumerate(run.iterations):
             stage.chapter = f"Iteration {place + 1}" if len(run.iterations) <= 5 else "Iterations"
             self._solve(place, step)
             self._draw(place, step)
             self._contract(place, step)
-        self._result()
-        title = f"Algorithm 1, k = {run.k}, seed {run.seed}"
-        return Story(title, CODE, stage.frames, credit=self.study.instance.credit)
+        tell_result(stage, self.prose, self.study, self.left, self.right)
+        legend = {
+            "focus": "drawn component",
+            "active": "",
+            "flow-active": "",
+            "link-active": "link being bought",
+        }
+        legend |= {"group-1": "fused by bought links", "link-idle": "link not bought", "joined": ""}
+        title, code = f"Algorithm 1, seed {run.seed}", self.prose.paragraphs("code.lines")
+        return Story(title, code, stage.frames, legend, credit=self.study.instance.credit)
 
-    def _table(self, place: int, step: Iteration, drawn: bool) -> Table:
+    def _table(self, place: int, step: Iteration, chances: bool, drawn: bool = False) -> Table:
         solution = step.solution
-        head = ("component", "x", "chance") if drawn else ("component", "x")
+        head = ("component", "cost", Text.of(formula("x")), "chance")[: 3 + chances]
         rows = (
             Row(
-                (component_name(solution.instance, c), number(x), percent(x / solution.mass))[
-                    : len(head)
-                ],
-                [component_key(c), *(f"s{v}" for v in solution.nodes[c])],
+                (
+                    self.names.component(c, solution.instance),
+                    Text.of(c.cost),
+                    Text.of(x),
+                    Text.of(Number(percent(x / solution.mass))),
+                )[: len(head)],
+                [f"t{t}" for t in c.terminals] + [f"s{v}" for v in solution.nodes[c]]
+                if drawn
+                else component_keys(solution, c),
                 drawn and c == step.component,
-                tint(i),
-                ("pick", place, i),
+                ("focus" if c == step.component else tint(i)) if drawn else None,
+                ("pick", place, i) if len(solution.x) > 1 else None,
             )
             for i, (c, x) in enumerate(solution.x.items())
         )
         return Table.of(head, rows)
 
+    def _show_offer(self, step: Iteration) -> None:
+        """The components side by side. A single one leaves room for the network."""
+        solution = step.solution
+        if len(solution.x) > 1:
+            self.stage.show_instead(*support_views(self.right, solution))
+        else:
+            self.stage.flash(
+                self.right.component(solution.instance, step.component, step.nodes, "group-0")
+            )
+
     def _solve(self, place: int, step: Iteration) -> None:
-        solution, most = step.solution, 2 * TINTS
+        solution = step.solution
         self.stage.layer("instance", self.right.backdrop(solution.instance))
-        self.stage.flash(self.right.support(solution, most))
-        shaded = f" ({most} are shaded)" if len(solution.x) > most else ""
+        self._show_offer(step)
         self.stage.snap(
-            f"Iteration {place + 1}: on {len(solution.instance.terminals)} terminals the LP value"
-            f" is {exactly(solution.value)}. Its solution uses"
-            f" {count(len(solution.x), 'component')}{shaded},"
-            f" with Σx = {number(solution.mass)}.",
+            self._solved_again(place, step) if place else self._solved_first(step),
             0,
-            table=self._table(place, step, False),
-            repeat=place >= 4,
+            table=self._table(place, step, chances=False),
+            repeat=place >= _BEFORE_REPEATS,
             tag=f"solve-{place + 1}",
         )
 
+    def _solved_first(self, step: Iteration) -> Words:
+        solution = step.solution
+        terms = [
+            Mention(Text.of(formula("@x", x=x)), Target(component_keys(solution, c), "blue"))
+            for c, x in solution.x.items()
+        ]
+        equal = Text.of(formula("= @mass", mass=solution.mass)) if len(terms) > 1 else Text()
+        return self.prose.step(
+            "first_solve",
+            value=exact(solution.value),
+            used=len(terms),
+            terms=added_up(terms),
+            equal=equal,
+        )
+
+    def _solved_again(self, place: int, step: Iteration) -> Words:
+        solution, before = step.solution, self.run.iterations[place - 1].solution
+        owner = solution.instance.owner
+        old = {(frozenset(owner[t] for t in c.terminals), c.cost) for c in before.x}
+        new = [c for c in solution.x if (frozenset(c.terminals), c.cost) not in old]
+        news = Text()
+        if new:
+            name = self.names.component(new[0], solution.instance)
+            news = self.prose.say("next_solve.news", name=name, cost=new[0].cost)
+        return self.prose.step(
+            "next_solve",
+            number=place + 1,
+            terminals=len(solution.instance.terminals),
+            value=exact(solution.value),
+            fell=solution.value < before.value - 1e-6,
+            before=before.value,
+            news=news,
+        )
+
     def _draw(self, place: int, step: Iteration) -> None:
-        stage, solution, component = self.stage, step.solution, step.component
-        name = component_name(solution.instance, component)
+        stage, prose, solution, component = self.stage, self.prose, step.solution, step.component
+        name = self.names.component(component, solution.instance)
+        numbers = {"x": solution.x[component], "mass": solution.mass, "share": step.probability}
+        question = None
+        if place < 2 and len(solution.x) > 1:
+            prompt, answer = (
+                prose.say("draw.question", name=name),
+                prose.say("draw.answer", **numbers),
+            )
+            question = Question(prompt, answer, step.probability)
+        if not place:
+            average = solution.value / solution.mass
+            self._show_offer(step)
+            words = prose.step(
+                "average",
+                average=exact(average),
+                value=solution.value,
+                mass=solution.mass,
+                share=average,
+            )
+            stage.snap(
+                words,
+                1,
+                table=self._table(place, step, chances=True),
+                question=question,
+                tag="average",
+            )
         stage.flash(self.right.component(solution.instance, component, step.nodes, "focus"))
         stage.flash(self.left.links_as(step.nodes, "link-active") if self.left else {})
-        chance = (
-            f"{number(solution.x[component])} ÷ {number(solution.mass)} ="
-            f" {percent(step.probability)}"
-        )
-        how = (
-            f"You picked {name}, which had the chance {chance}"
-            if step.draw is None
-            else f"The random number {step.draw:.3f} falls on {name}, which had the chance {chance}"
-        )
-        names = listing((self.steiner.node_names[v] for v in step.nodes), 4)
-        price = (
-            f"It costs {count(component.cost, self.unit)}: {names}."
-            if step.nodes
-            else ("It is free, since what was bought before has made its terminals adjacent.")
-        )
         parts = [
             (x / solution.mass, "focus" if c == component else tint(i))
             for i, (c, x) in enumerate(solution.x.items())
         ]
-        question = Question(
-            f"How likely is it that {name} is drawn?",
-            f"Divide its x by Σx: {chance}.",
-            step.probability,
-            about=[component_key(component)],
+        drawn = None if step.draw is None else (step.draw, f"{step.draw:.3f}")
+        words = prose.step(
+            "draw" if len(solution.x) > 1 else "no_draw",
+            how=prose.say("draw.random", draw=decimal(drawn[0], 3))
+            if drawn
+            else prose.say("draw.picked"),
+            name=name,
+            chance=Number(percent(step.probability)),
+            price=prose.say(
+                "draw.price" if step.nodes else "draw.free", links=self.names.links(step.nodes)
+            ),
+            **numbers,
         )
         stage.snap(
-            f"{how}. {price}",
+            words,
             1,
-            table=self._table(place, step, True),
-            meter=Meter(
-                0, 1, None if step.draw is None else (step.draw, f"{step.draw:.3f}"), parts
-            ),
-            question=question if place < 2 and len(solution.x) > 1 else None,
-            repeat=place >= 4,
+            table=self._table(place, step, chances=True, drawn=True),
+            meter=Meter(0, 1, drawn, parts) if len(solution.x) > 1 else None,
+            question=question if place else None,
+            repeat=place >= _BEFORE_REPEATS,
             tag=f"draw-{place + 1}",
         )
+
+    def _fused(self, left: NetworkPicture, after: SteinerInstance) -> Items:
+        """For each merged terminal, the part of the network that its links have made safe."""
+        structure, held = self.study.reduction.structure, dict[int, set[str]]()
+        assert structure
+        parts = structure.tree.blocks if isinstance(structure, Blocks) else structure.cactus.members
+        for link, sink in self.bought.items():
+            passed = structure.paths.passes[link].nonzero()[0]
+            held.setdefault(after.owner[sink], set()).update(v for i in passed for v in parts[i])
+        return {
+            f"fused{t}": left.shade(nodes, "group-1", keys=["fused", f"t{t}"])
+            for t, nodes in held.items()
+        }
 
     def _contract(self, place: int, step: Iteration) -> None:
         stage, component = self.stage, step.component
@@ -165,81 +217,23 @@ class _Teller:
         merged = [f"t{t}" for t in component.sources] + [f"s{v}" for v in step.nodes]
         ghosts = dict.fromkeys(merged, node("steiner", self.right.at[component.sink], "gone"))
         stage.layer("instance", self.right.backdrop(after) | ghosts)
+        stage.flash(
+            self.right.lines(
+                [p for p in self.right.pairs(after) if f"t{component.sink}" in p][:30], "adjacent"
+            )
+        )
+        self.bought |= dict.fromkeys(step.nodes, component.sink)
         if self.left:
+            stage.layer("fused", self._fused(self.left, after))
             for v in step.nodes:
                 stage.change(self.left.link(v), role="link-bought")
-        self.bought += len(step.nodes)
-        left = len(after.terminals)
-        stage.snap(
-            f"The component merges into its sink, now {terminal_name(after, component.sink)}, which"
-            f" takes over its neighbours. {count(left, 'terminal')} {'is' if left == 1 else 'are'}"
-            f" left, and {count(self.bought, self.unit)} bought.",
-            2,
-            repeat=place >= 4,
-            tag=f"contract-{place + 1}",
+        words = self.prose.step(
+            "contract",
+            sink=self.names.terminal(component.sink, after),
+            left=len(after.terminals),
+            bought=len(self.bought),
+            network=self.prose.say(
+                f"contract.{self.study.instance.problem if self.left else 'given'}"
+            ),
         )
-
-    def _show(self, nodes: tuple[int, ...], spare: set[int]) -> None:
-        """The instance before any contraction, with one solution on it."""
-        kept = [v for v in nodes if v not in spare]
-        dropped = self.right.steiner_nodes(sorted(spare), "deleted")
-        self.stage.layer("instance", self.right.solved(kept) | dropped)
-        if self.left:
-            self.stage.put(self.left.with_terminals(self.study.reduction, "link-idle"))
-            self.stage.flash(self.left.links_as(kept, "link-bought"))
-            self.stage.flash(self.left.links_as(sorted(spare), "link-spare"))
-
-    def _result(self) -> None:
-        stage, run, study = self.stage, self.run, self.study
-        stage.chapter = "Result"
-        best, cost = study.optimum(), len(run.nodes)
-        facts = {
-            "Algorithm 1": cost,
-            "after pruning": len(run.pruned),
-            optimum_name(study): best.cost,
-            "first LP": number(run.lp_value),
-        }
-        table = Table.facts(f"{self.unit.capitalize()}s", facts)
-        self._show(run.nodes, set())
-        checked = (
-            f"on the original network: {goal(study.instance)}"
-            if self.left
-            else ("on the original instance: all terminals are connected")
-        )
-        stage.snap(
-            f"One terminal is left, so Algorithm 1 returns {count(cost, self.unit)}. The answer is "
-            f"verified {checked}.",
-            3,
-            table=table,
-            tag="answer",
-        )
-        if spare := set(run.nodes) - set(run.pruned):
-            self._show(run.nodes, spare)
-            stage.snap(
-                "An extra step, not part of the algorithm: the others can do without "
-                f"{listing(self.steiner.node_names[v] for v in sorted(spare))}. Pruning leaves "
-                f"{count(len(run.pruned), self.unit)}.",
-                table=table,
-                tag="pruned",
-            )
-        self._beside_optimum()
-        stage.snap(
-            f"Algorithm 1 bought {count(cost, self.unit)}, and the {optimum_name(study)} is "
-            f"{best.cost}: a ratio of {cost / best.cost:.2f}. "
-            + guarantee_remark(run.k, len(self.steiner.terminals)),
-            table=table,
-            tag="optimum",
-        )
-
-    def _beside_optimum(self) -> None:
-        study, stage = self.study, self.stage
-        self._show(self.run.nodes, set())
-        if self.left:
-            title = f"{optimum_name(study).capitalize()}: {study.optimum().cost}"
-            other = NetworkPicture(study.instance, title, copy="'")
-            stage.put(other.with_terminals(study.reduction, "link-idle"))
-            stage.flash(other.links_as(study.optimum().nodes, "link-bought"))
-            stage.panels = (
-                self.left.panel.titled(f"Algorithm 1: {len(self.run.nodes)}"),
-                other.panel,
-            )
+        stage.snap(words, 2, repeat=place >= _BEFORE_REPEATS, tag=f"contract-{place + 1}")

@@ -1,128 +1,152 @@
 """Step 3 of Algorithm 2 as frames: the paths that compete at a node, and the lightest."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from fractions import Fraction
+from itertools import accumulate
 
 from cacap_core.algorithms.witness.tree import SteinerTree
-from cacap_core.algorithms.witness.witness_tree import Witness
-from cacap_core.model.words import dash, exactly, listing, natural
+from cacap_core.model.words import natural
 from cacap_core.scene.frames import Question, Row, Table
+from cacap_core.scene.items import Changes
 from cacap_core.scene.layout.trees import tidy
 from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.stage import Stage
+from cacap_core.scene.text.pieces import Target, Text, added_up, exact
+from cacap_core.scene.text.prose import Words
+from cacap_core.story.witness.setting import Setting
 
 _CLOSE_UP_CHILDREN = 12
 
 
-@dataclass
-class Chooser:
-    """A crowded tree gets a close-up beside it. `names` numbers the nodes as in `picture`."""
+class Contest:
+    """The paths down from a non-final node u, each under the child that it runs through."""
 
-    stage: Stage
-    witness: Witness
-    picture: TreePicture
-    names: Sequence[str]
+    def __init__(self, setting: Setting, u: str) -> None:
+        self.setting, self.u, self.names = setting, u, setting.names
+        witness = self.witness = setting.witness
+        self.children, self.winner = natural(witness.rooted.children[u]), witness.marked[u]
+        self.paths = {child: [u, *witness.path(child)] for child in self.children}
+        self.weight = {
+            child: witness.weight[u] + witness.path_weight[child] for child in self.children
+        }
+        self.tied = [
+            child for child in self.children if self.weight[child] == self.weight[self.winner]
+        ]
+        self.ranked = sorted(
+            self.children, key=lambda child: (child != self.winner, self.weight[child])
+        )
 
-    def _close_up(self, u: str, paths: list[list[str]]) -> TreePicture:
-        """The competing paths on their own, large enough to read."""
-        children = {u: [path[0] for path in paths]}
-        for path in paths:
+    @property
+    def shorter(self) -> str | None:
+        """A child whose path has fewer nodes than the winner's, and yet is heavier."""
+        length = len(self.paths[self.winner])
+        losers = (child for child in self.ranked if child not in self.tied)
+        return next((child for child in losers if len(self.paths[child]) < length), None)
+
+    def on(self, picture: TreePicture, decided: bool, sums: bool = True) -> Changes:
+        """Changes that show the paths which the picture has, with their running sums."""
+        changes: Changes = {}
+        for child in (child for child in reversed(self.ranked) if child in picture.place):
+            path, wins = self.paths[child], decided and child == self.winner
+            changes |= picture.along(path, "lightest" if wins else "rival")
+            changes |= self.setting.links_as(path[1:], "lightest" if wins else "rival")
+            weights = [self.witness.weight[v] for v in path]
+            running = zip(path[1:], weights[1:], list(accumulate(weights))[1:], strict=True)
+            if sums and (len(self.children) <= 5 or child in self.ranked[:2]):
+                changes |= picture.badges({v: f"+ {own} = {total}" for v, own, total in running})
+        changes |= self.setting.links_as([self.u], "lightest" if decided else "link-active")
+        return changes | {picture.id(self.u): {"role": "active"}}
+
+    def table(self, decided: bool) -> Table:
+        """Each path with its weights, and once `decided` their sum."""
+        head = ("path to", "weights", "sum") if decided else ("path to", "weights")
+        rows = (
+            Row(
+                (
+                    Text.of(self.names.link(path[-1])),
+                    added_up([self.witness.weight[v] for v in path], 5),
+                    exact(self.weight[child]),
+                )[: len(head)],
+                [self.setting.picture.key(v) for v in path[1:]],
+                decided and child == self.winner,
+            )
+            for child, path in self.paths.items()
+        )
+        return Table.of(head, rows)
+
+    def verdict(self, aside: bool = False) -> Words:
+        """Which path wins, and why."""
+        prose, link = self.setting.prose, self.names.link
+        leaf, weight = link(self.witness.leaf[self.u]), self.weight[self.winner]
+        if len(self.children) == 1:
+            return prose.step(
+                "only_way", node=self.names.introduced(self.u), leaf=leaf, weight=weight
+            )
+        if short := self.shorter:
+            winner, loser = (
+                self.names.links(self.paths[child][1:]) for child in (self.winner, short)
+            )
+            return prose.step(
+                "longer",
+                aside=aside,
+                leaf=leaf,
+                weight=exact(weight),
+                short=loser[-1],
+                heavier=exact(self.weight[short]),
+                winner=Target(Text.of(*winner).keys, "red"),
+                loser=Target(Text.of(*loser).keys, "blue"),
+            )
+        if len(self.tied) > 1:
+            rival = prose.say("mark.tie", tied=len(self.tied))
+        else:
+            rival = Text.of(" ", prose.say("mark.next", weight=self.weight[self.ranked[1]]))
+        return prose.step("mark", leaf=leaf, weight=weight, rival=rival)
+
+    def close_up(self) -> TreePicture:
+        """The lightest few paths on their own, large enough to read."""
+        near = natural(self.ranked[:_CLOSE_UP_CHILDREN])
+        children = {self.u: near}
+        for path in (self.paths[child][1:] for child in near):
             children |= {v: path[i + 1 : i + 2] for i, v in enumerate(path)}
         edges = tuple((v, child) for v in children for child in children[v])
-        terminals_at = {path[-1]: () for path in paths}
-        tree = SteinerTree(tuple(children), edges, terminals_at)
-        close = TreePicture(tree, u, self.names, panel="close", at=tidy(children, u))
-        items = close.items()
-        for v in children:
-            items[close.id(v)]["badge"] = str(self.witness.weight[v])
-        self.stage.layer("close-up", items)
-        self.stage.panels = (
-            self.picture.panel,
-            close.panel.titled(f"Close-up: the paths below {u}"),
-        )
-        return close
+        tree = SteinerTree(tuple(children), edges, {self.paths[child][-1]: () for child in near})
+        return TreePicture(tree, self.u, self.names, panel="close", at=tidy(children, self.u))
 
-    def choose(self, u: str) -> None:
-        """The frames at one non-final node. Its marked edge stays on the stage."""
-        stage, witness = self.stage, self.witness
-        children, winner = natural(witness.rooted.children[u]), witness.marked[u]
-        weight = {child: witness.weight[u] + witness.path_weight[child] for child in children}
-        tied = [child for child in children if weight[child] == weight[winner]]
-        paths = {child: witness.path(child) for child in children}
-        ranked = sorted(children, key=lambda child: (child != winner, weight[child]))
-        near = natural(ranked[:_CLOSE_UP_CHILDREN])
-        views = {self.picture: children}
-        if self.picture.crowded:
-            views[self._close_up(u, [paths[child] for child in near])] = near
-        repeat = stage.is_repeat(("choice", *sorted(weight.values())))
 
-        def show(decided: bool) -> Table:
-            for view, shown in views.items():
-                for child in shown:
-                    role = "lightest" if decided and child == winner else "rival"
-                    stage.flash(view.along([u, *paths[child]], role))
-                stage.flash({view.id(u): {"role": "active"}})
-            head = ("to leaf", "weights", "sum") if decided else ("to leaf", "weights")
-            rows = (
-                Row(
-                    (
-                        paths[child][-1],
-                        _sum([witness.weight[v] for v in [u, *paths[child]]]),
-                        f"{float(weight[child]):.3f}",
-                    )[: len(head)],
-                    [self.picture.key(v) for v in paths[child]],
-                    decided and child == winner,
-                )
-                for child in children
-            )
-            return Table.of(head, rows)
+def tell_choice(stage: Stage, setting: Setting, u: str) -> None:
+    """The frames at one non-final node. Its marked edge stays on the stage."""
+    contest, picture, prose = Contest(setting, u), setting.picture, setting.prose
+    node, near = setting.names.introduced(u), picture
+    if picture.crowded:
+        near = contest.close_up()
+        stage.layer("close-up", near.items())
+        for v in near.place:
+            stage.change(near.id(v), badge=str(setting.witness.weight[v]))
+        title = f"Close-up: the paths below {setting.names.label(u)}"
+        stage.panels = setting.beside_network(picture.panel, near.panel.titled(title))
+    repeat = stage.is_repeat(("choice", *sorted(contest.weight.values())))
 
-        if len(children) > 1:
-            stage.snap(
-                f"At {u}, {len(children)} paths compete: one through each child, "
-                f"{listing(children, 5)}, and on along that child's own lightest path to a leaf.",
-                3,
-                table=show(False),
-                repeat=repeat,
-                tag=None if stage.is_repeat("compare") else "compare",
-            )
-        stage.change(self.picture.edge(u, winner), role="marked")
-        view, shown = list(views.items())[-1]
+    def show(decided: bool) -> Table:
+        stage.flash(contest.on(picture, decided, sums=decided and near is picture))
+        stage.flash(contest.on(near, decided, sums=decided))
+        return contest.table(decided)
+
+    question = None
+    if len(contest.children) > 1:
+        tag = None if stage.is_repeat("compare") else "compare"
+        words = prose.step("compare", node=node, paths=len(contest.children))
+        stage.snap(words, 2, table=show(False), repeat=repeat, tag=tag)
+        shown = [child for child in contest.children if child in near.place]
         question = Question(
-            f"Which child of {u} starts a lightest path?",
-            f"Add up the weights down to a leaf: the least sum is {exactly(weight[winner])}.",
-            choices={view.id(child): child for child in shown},
-            answers=[view.id(child) for child in tied],
+            prose.say("compare.question", node=node),
+            prose.say("compare.answer", weight=exact(contest.weight[contest.winner])),
+            choices={near.id(child): setting.names.label(child) for child in shown},
+            answers=[near.id(child) for child in contest.tied if child in shown],
         )
-        stage.snap(
-            f"P({u}) ends at {witness.leaf[u]} and weighs {exactly(weight[winner])}. "
-            f"{self._reason(winner, tied, weight, paths)} The edge {dash((u, winner))} is marked.",
-            3,
-            table=show(True),
-            question=question if len(children) > 1 and not repeat else None,
-            repeat=repeat,
-            tag=f"mark-{u}",
-        )
-
-    @staticmethod
-    def _reason(
-        winner: str, tied: list[str], weight: Mapping[str, Fraction], paths: Mapping[str, list[str]]
-    ) -> str:
-        if len(weight) == 1:
-            return "It is the only way down."
-        if len(tied) > 1:
-            return f"{len(tied)} paths tie, and the earliest leaf wins."
-        rival = min((child for child in weight if child != winner), key=weight.__getitem__)
-        shortest = min(paths, key=lambda child: len(paths[child]))
-        if len(paths[shortest]) < len(paths[winner]):
-            return (
-                f"The path to {paths[shortest][-1]} is shorter, but weighs"
-                f" {exactly(weight[shortest])}."
-            )
-        return f"The next best, to {paths[rival][-1]}, weighs {exactly(weight[rival])}."
-
-
-def _sum(weights: list[Fraction]) -> str:
-    terms = [str(weight) for weight in weights]
-    return " + ".join(terms if len(terms) <= 5 else [*terms[:3], "…", terms[-1]])
+    stage.change(picture.edge(u, contest.winner), role="marked")
+    stage.snap(
+        contest.verdict(),
+        2,
+        table=show(True),
+        question=None if repeat else question,
+        repeat=repeat,
+        tag=f"mark-{u}",
+    )

@@ -2,18 +2,21 @@
 
 from collections.abc import Sequence
 
-from cacap_core.algorithms.witness.witness_tree import Witness
 from cacap_core.model.instance import Pair
-from cacap_core.model.words import braces, count, dash, exactly
 from cacap_core.scene.frames import Detail
 from cacap_core.scene.items import Patch
-from cacap_core.scene.pictures.tree import TreePicture
+from cacap_core.scene.text.pieces import Name, Text, joined
+from cacap_core.story.witness.setting import Setting
 
 
-def witness_details(
-    witness: Witness, picture: TreePicture, chapters: Sequence[str]
-) -> dict[str, Detail]:
-    """For a node: P(u), l(u), a(u), e_u and W(v). For a witness edge: its path."""
+def witness_details(setting: Setting, where: Sequence[str]) -> dict[str, Detail]:
+    """For a node: its witness edges and its lightest path. For a witness edge: its path."""
+    witness, picture, prose, names = setting.witness, setting.picture, setting.prose, setting.names
+
+    def in_words(path: list[str]) -> Text:
+        named: list[Name | str] = [*names.links(path)]
+        return joined(" → ", named if len(named) <= 7 else [*named[:3], "…", *named[-3:]])
+
     details = {}
     through: dict[str, list[Pair]] = {v: [] for v in witness.tree.nodes}
     for pair in witness.edges:
@@ -22,30 +25,26 @@ def witness_details(
             through[v].append(pair)
         patch: Patch = {"detail": picture.shade(path, "focus")}
         patch |= picture.arcs([pair], "witness-active")
-        text = (
-            f"The witness edge {dash(pair)} stands for the tree path {' → '.join(_short(path))}. It"
-            f" adds 1 to w at each of these {count(len(path), 'node')}."
-        )
-        details[picture.arc(*pair)] = Detail(text, patch, chapters)
+        patch |= setting.links_as(path, "link-active")
+        first, second = names.links(pair)
+        text = prose.say("detail.edge", first=first, second=second, path=in_words(path))
+        details[picture.arc(*pair)] = Detail(text, patch, where)
     for v, pairs in through.items():
-        path = witness.path(v)
-        patch = {**picture.arcs(pairs), **picture.along(path, "lightest")}
-        patch |= picture.badges({path[-1]: "l(u)"} | {v: "u"})
-        text = (
-            f"u = {v}. P(u) = {' → '.join(_short(path))}, of weight "
-            f"{exactly(witness.path_weight[v])}; l(u) = {path[-1]}. "
+        path, final = witness.path(v), v in witness.tree.final
+        patch = {**picture.arcs(pairs, "witness-active"), **picture.along(path, "lightest")}
+        patch |= setting.links_as(path, "lightest")
+        lightest = (
+            Text()
+            if final
+            else prose.say("detail.path", path=in_words(path), weight=witness.path_weight[v])
         )
-        if v == witness.rooted.root:
-            text += "As the root it has no a(u) and no eᵤ. "
-        else:
-            patch |= picture.badges({witness.anchor(v): "a(u)"})
-            patch |= picture.arcs([witness.edge_of(v)], "witness-active")
-            text += f"a(u) = {witness.anchor(v)}; eᵤ = {dash(witness.edge_of(v))}. "
-        text += f"W(u) = {braces(map(dash, pairs), 4)}, so w = {witness.w[v]}"
-        text += " with the 1 for being final." if v in witness.tree.final else "."
-        details[picture.id(v)] = Detail(text, patch, chapters)
+        text = prose.say(
+            "detail.node",
+            node=names.introduced(v),
+            paths=len(pairs),
+            final=final,
+            w=witness.w[v],
+            path=lightest,
+        )
+        details[picture.id(v)] = Detail(text, patch, where)
     return details
-
-
-def _short(path: list[str]) -> list[str]:
-    return path if len(path) <= 7 else [*path[:3], "…", *path[-3:]]

@@ -1,0 +1,75 @@
+// The reduction on links that the reader picks: two colours if they are unsafe, else one chain.
+import { said } from "../explaining/reason.js";
+import { Buying } from "./network.js";
+
+/** @typedef {import("./network.js").Patch} Patch */
+/**
+ * @typedef {object} SteinerGraph
+ * @property {{ id: string, name: import("../explaining/text.js").Text, node: number }[]} terminals
+ *   Each with a network node that it stands for.
+ * @property {[string, string, number][]} lines The two ends and the bend of each.
+ */
+
+export class Colouring extends Buying {
+  /**
+   * @param {import("./network.js").Network & SteinerGraph} data
+   * @param {(id: string | null) => void} click
+   */
+  constructor(data, click) {
+    super(data, click);
+    this.graph = data;
+  }
+
+  /** @param {string} id */
+  accepts(id) {
+    return Boolean(this.linkAt(id));
+  }
+
+  view() {
+    const { links, network, graph } = this;
+    if (!links.length) return null;
+    /** @type {Patch} */
+    const patch = {};
+    for (const { id, steiner } of network.links) {
+      const bought = this.bought.has(id);
+      patch[id] = { role: bought ? "link-bought" : "link-idle" };
+      patch[steiner] = { role: bought ? "bought" : "idle" };
+    }
+    const used = new Set([...graph.terminals.map(({ id }) => id), ...links.map((l) => l.steiner)]);
+    for (const [u, v, bend] of graph.lines) {
+      const joined = { type: "edge", panel: "steiner", u, v, bend, role: "joined" };
+      patch[`a:${u}:${v}`] = used.has(u) && used.has(v) ? joined : { role: "faint" };
+    }
+    const [failure] = this.open;
+    if (failure) return this.#coloured(failure, patch);
+    return { ...said(network.words.safe, { bought: links.length }), patch };
+  }
+
+  /**
+   * The first piece is one side, and all other pieces are the other.
+   * @param {import("./network.js").Failure} failure
+   * @param {Patch} patch
+   */
+  #coloured(failure, patch) {
+    const side = this.pieces(failure).map((piece) => Math.min(piece, 1));
+    Object.assign(
+      patch,
+      this.shaded(failure, side, (i) => `side-${i}`, true),
+    );
+    const [first, second] = [0, 1].map((i) => {
+      const terminals = this.graph.terminals.filter(({ node }) => side[node] === i);
+      const links = this.links.filter(({ ends }) => ends.some((v) => side[v] === i));
+      for (const { id, steiner } of links) {
+        patch[id] = { role: `link-${i}` };
+        patch[steiner] = { role: `bought-${i}` };
+      }
+      const nodes = [...terminals.map(({ id }) => id), ...links.map(({ steiner }) => steiner)];
+      const inside = this.graph.lines.filter(([u, v]) => nodes.includes(u) && nodes.includes(v));
+      const edges = inside.map(([u, v]) => `a:${u}:${v}`);
+      patch[`side${i}`] = { type: "group", panel: "steiner", role: `side-${i}`, nodes, edges };
+      return terminals[0].name;
+    });
+    const values = { failed: failure.name, failing: failure.fails.length, first, second };
+    return { ...said(this.network.words.unsafe, { ...values, bought: this.bought.size }), patch };
+  }
+}

@@ -1,0 +1,78 @@
+// The reason beside the picture.
+import { build, fill } from "./text.js";
+
+/** @typedef {import("./text.js").Text} Text */
+/** @typedef {{ title: Text, paragraphs: Text[], source?: string, again?: boolean }} Reason */
+/** @typedef {{ caption: Text, reason?: Reason }} Words */
+
+const SMALLER = [0.94, 0.88, 0.82, 0.76]; // type sizes to try in a window that is too low
+
+export class ReasonBox {
+  element = document.createElement("details");
+  #wanted = false; // whether the reader has opened a repeated reason
+  /** @type {Reason | undefined} */
+  #shown;
+
+  constructor() {
+    this.element.className = "why";
+    this.element.dataset.testid = "why";
+    this.element.addEventListener("toggle", () => {
+      if (this.#shown?.again) this.#wanted = this.element.open;
+      this.fit();
+    });
+  }
+
+  /** @param {Reason | undefined} reason */
+  show(reason) {
+    this.element.hidden = !reason;
+    if (reason === this.#shown) return;
+    this.#shown = reason;
+    if (!reason) return this.element.replaceChildren();
+    const title = document.createElement("summary");
+    title.append(...build(reason.title, false));
+    const source = document.createElement("small");
+    source.textContent = `In the paper: ${reason.source}`;
+    this.element.replaceChildren(
+      title,
+      ...paragraphs(reason.paragraphs),
+      reason.source ? source : "",
+    );
+    this.element.open = !reason.again || this.#wanted;
+  }
+
+  /** Set the type smaller until all of it is in view. */
+  fit() {
+    const { element } = this;
+    element.style.removeProperty("--shrink");
+    for (const size of SMALLER) {
+      if (!element.open || element.scrollHeight <= element.clientHeight + 1) return;
+      element.style.setProperty("--shrink", String(size));
+    }
+  }
+}
+
+/** @param {Text[]} texts */
+export function paragraphs(texts) {
+  return texts.map((text) => {
+    const paragraph = document.createElement("p");
+    paragraph.append(...build(text));
+    return paragraph;
+  });
+}
+
+/**
+ * A step's words with their blanks filled.
+ * @param {Words} words
+ * @param {Record<string, import("./text.js").Value>} values
+ * @returns {Words}
+ */
+export function said({ caption, reason }, values) {
+  return {
+    caption: fill(caption, values),
+    reason: reason && {
+      ...reason,
+      title: fill(reason.title, values),
+      paragraphs: reason.paragraphs.map((text) => fill(text, values)),
+    },
+  };
+}

@@ -1,0 +1,88 @@
+"""Why the LP has directions and a limit k, each on the smallest example that shows it."""
+
+from collections import Counter
+
+from cacap_core.analysis.undirected import undirected_lp
+from cacap_core.instances import gallery
+from cacap_core.model.instance import Instance
+from cacap_core.model.words import number
+from cacap_core.scene.items import Changes, Items, changed
+from cacap_core.scene.pictures.copies import View
+from cacap_core.scene.pictures.steiner import SteinerPicture
+from cacap_core.scene.stage import Stage
+from cacap_core.scene.text.prose import Prose
+from cacap_core.story.lp.support import small_view
+from cacap_core.study import Settings, Study
+
+_THREE_LEAVES = Instance.of(
+    [("hub", leaf) for leaf in "abc"],
+    map(tuple, ("ab", "bc", "ac")),
+    positions={"hub": (0, 0), "a": (0, -100), "b": (-87, 50), "c": (87, 50)},
+)
+
+
+def tell_directions(stage: Stage, prose: Prose, study: Study) -> None:
+    """Three leaves without directions, and with them."""
+    stage.chapter = "Why directions"
+    _directions(stage, prose, study.with_instance(_THREE_LEAVES, Settings(2)))
+
+
+def tell_k(stage: Stage, prose: Prose, study: Study) -> None:
+    """Why components must be small, and what that costs."""
+    size = len(study.steiner.terminals)
+    stage.snap(prose.step("k", k=study.k, size=size, whole=study.k >= size), tag="k")
+    path = gallery.example("steiner-path").instance
+    _splitting(stage, prose, *(study.with_instance(path, Settings(k)) for k in (2, 3)))
+
+
+def _directions(stage: Stage, prose: Prose, star: Study) -> None:
+    picture, steiner, components = SteinerPicture(star.reduction), star.steiner, star.components()
+    # The three links are adjacent too, but no component here uses that.
+    graph = {id: item for id, item in picture.whole().items() if not id.startswith("a:s")}
+    halves = undirected_lp(components)
+    value = sum(c.cost * x for c, x in halves.items())
+    amounts: Changes = {
+        f"s{components.nodes(c)[0]}": {"badge": f"x = {number(x)}"} for c, x in halves.items()
+    }
+    without = (
+        View(picture.panel, graph).with_changes(amounts).copy("without-", "Without directions")
+    )
+    stage.show_instead(without)
+    words = prose.step(
+        "undirected", value=value, half=max(halves.values()), best=star.optimum().cost
+    )
+    stage.snap(words, tag="undirected")
+    items: Items = graph | picture.terminals(steiner)
+    for component, x in star.lp().x.items():
+        [v] = star.lp().nodes[component]
+        items |= picture.component(steiner, component, [v], "group-0")
+        items[f"s{v}"] = changed(items[f"s{v}"], {"badge": f"x = {number(x)}"})
+    stage.show_instead(without, View(picture.panel, items).copy("with-", "With directions"))
+    first, second = picture.names.terminals(steiner.terminals[1:])
+    stage.snap(prose.step("directed", value=star.lp().value, first=first, second=second))
+
+
+def _splitting(stage: Stage, prose: Prose, small: Study, large: Study) -> None:
+    picture, views = SteinerPicture(small.reduction), list[View]()
+    uses = Counter(v for nodes in small.lp().nodes.values() for v in nodes)
+    shared = [v for v in uses if uses[v] > 1]
+    for study in (small, large):
+        for component, nodes in study.lp().nodes.items():
+            view = small_view(
+                picture,
+                study.steiner,
+                picture.component(study.steiner, component, nodes, "group-0"),
+            )
+            if study is small:
+                view = view.with_changes({f"s{v}": {"role": "active"} for v in shared})
+            views.append(
+                view.copy(f"C{len(views)}-", f"k = {study.k}: a component of cost {component.cost}")
+            )
+    stage.show_instead(*views)
+    words = prose.step(
+        "splitting",
+        small=small.lp().value,
+        large=large.lp().value,
+        shared=picture.names.links(shared),
+    )
+    stage.snap(words, tag="splitting", legend={"active": "paid for twice"})

@@ -1,0 +1,122 @@
+"""The story of the Start page: failures, buying links, the trap for greed, and the way ahead."""
+
+from contextlib import suppress
+from typing import Any
+
+from cacap_core.algorithms.reduction.projections import Projections
+from cacap_core.analysis.failures import failures, pieces_left
+from cacap_core.instances import gallery
+from cacap_core.model.errors import CacapError, Cut
+from cacap_core.scene.frames import Story
+from cacap_core.scene.items import TINTS, Changes, tint
+from cacap_core.scene.names import Names
+from cacap_core.scene.pictures.network import NetworkPicture, network_size
+from cacap_core.scene.stage import Stage
+from cacap_core.scene.text.pieces import Text
+from cacap_core.scene.text.prose import Prose, Words
+from cacap_core.story.problem.activity import can_be_played, network_data
+from cacap_core.story.problem.greedy import tell_greedy
+from cacap_core.story.problem.route import tell_route
+from cacap_core.study import Settings, Study
+
+_LARGEST = 60  # nodes; a larger network is no first picture
+_BLANKS = ("failed", "failing", "pieces", "before", "bought", "open")
+
+
+def problem_story(study: Study) -> Story:
+    """On the user's network if it is small and has a solution, else on the first example."""
+    first = study.with_instance(gallery.example(gallery.FIRST).instance, Settings(guided=True))
+    teller = _Teller(study if _suits(study) else first)
+    stage = teller.stage
+    teller.tell()
+    tell_greedy(stage, study.with_instance(gallery.example("greedy-trap").instance))
+    tell_route(stage, first)
+    legend = {tint(i): "piece" for i in range(TINTS)}
+    legend |= {"cut-edge": "failed edge", "link": "link for sale", "link-idle": "link not bought"}
+    credit = teller.instance.credit
+    return Story("The problem", (), stage.frames, legend, {}, (), credit, teller.activities())
+
+
+def _suits(study: Study) -> bool:
+    if study.instance.has_links and network_size(study.instance) <= _LARGEST:
+        with suppress(CacapError):
+            return can_be_played(study.reduction) and study.optimum().proved
+    return False
+
+
+class _Teller:
+    def __init__(self, study: Study) -> None:
+        self.study, self.instance, self.names = study, study.instance, Names(study.reduction)
+        self.picture, self.stage = NetworkPicture(study.instance), Stage()
+        self.problem, self.cuts = self.instance.problem, failures(study.reduction)
+        structure = study.reduction.structure
+        size = structure.cactus.connectivity if isinstance(structure, Projections) else 1
+        self.prose = Prose("start", size=size)
+
+    def tell(self) -> None:
+        stage, picture, prose = self.stage, self.picture, self.prose
+        stage.panels, stage.chapter = (picture.panel,), "Failures"
+        links = {picture.link(i) for i in range(len(self.instance.links))}
+        stage.put({id: item for id, item in picture.items().items() if id not in links})
+        stage.snap(prose.step(f"{self.problem}.look"), activity="failing")
+        self._one_link()
+        stage.chapter = "Your turn"
+        stage.put(picture.items())
+        role = "cut-node" if self.problem == "node" else "weak-edge"
+        stage.flash({id: {"role": role} for cut in self.cuts for id in picture.failure(cut)})
+        stage.snap(prose.step(f"{self.problem}.mend"), activity="mending", tag="mend")
+        best = self.study.optimum().nodes
+        stage.put(picture.items("link-idle"))
+        stage.flash(picture.links_as(best, "link-bought"))
+        words = prose.step(
+            "optimum", bought=self.names.links(best), best=len(best), links=len(links)
+        )
+        stage.snap(words, tag="optimum")
+
+    def _ending_at(self, cut: Cut) -> list[int]:
+        return [i for i, link in enumerate(self.instance.links) if cut.node in link]
+
+    def _one_link(self) -> None:
+        """A failure with many pieces, a link that joins two, and perhaps a link that dies."""
+        instance, picture, names = self.instance, self.picture, self.names
+        cut = max(
+            self.cuts,
+            key=lambda c: (bool(self._ending_at(c)), len(pieces_left(instance, c)), len(c.side)),
+        )
+        pieces, dead = pieces_left(instance, cut), self._ending_at(cut)[:1]
+        helper = next(
+            i
+            for i in range(len(instance.links))
+            if len(pieces_left(instance, cut, [i])) < len(pieces)
+        )
+        shown: Changes = {
+            picture.link(i): picture.items()[picture.link(i)] for i in (helper, *dead)
+        }
+        self.stage.flash({**shown, **picture.fallen_apart(cut, pieces)})
+        self.stage.flash(
+            picture.links_as([helper], "link-bought") | picture.links_as(dead, "link-dead")
+        )
+        failed, dying = names.failing(cut), Text()
+        if dead:
+            dying = self.prose.say("node.link.dying", dead=names.introduced(dead[0]), failed=failed)
+        words = self.prose.step(
+            f"{self.problem}.link",
+            helper=names.introduced(helper),
+            tag=names.link(helper),
+            pieces=len(pieces),
+            failed=failed,
+            dying=dying,
+        )
+        self.stage.snap(words, tag="link")
+
+    def activities(self) -> dict[str, dict[str, Any]]:
+        def words(key: str) -> Words:
+            return self.prose.for_browser(f"{self.problem}.{key}", *_BLANKS)
+
+        said = {
+            key: words(key) for key in ("harmless", "splits", "holds", "open", "safe", "fewest")
+        }
+        mending = network_data(self.study.reduction, self.picture, said)
+        mending |= {"kind": "mending", "optimum": self.study.optimum().cost}
+        failing = mending | {"links": [], "words": said | {"splits": words("broken")}}
+        return {"failing": failing, "mending": mending}

@@ -1,0 +1,60 @@
+"""How a run of Algorithm 1 ends: its answer, pruned, and beside the optimum."""
+
+from collections.abc import Sequence
+
+from cacap_core.algorithms.rounding.guarantee import GAMMA, guarantee, restriction_factor
+from cacap_core.scene.pictures.network import NetworkPicture
+from cacap_core.scene.pictures.steiner import SteinerPicture
+from cacap_core.scene.stage import Stage
+from cacap_core.scene.text.pieces import Text, decimal
+from cacap_core.scene.text.prose import Prose
+from cacap_core.story.problem.phrases import optimum_name
+from cacap_core.study import Study
+
+
+def tell_result(
+    stage: Stage, prose: Prose, study: Study, left: NetworkPicture | None, right: SteinerPicture
+) -> None:
+    """The last frames, on the instance as it was before any contraction."""
+    run, best, size = study.run(), study.optimum(), len(study.steiner.terminals)
+
+    def show(kept: Sequence[int], spare: Sequence[int] = ()) -> None:
+        stage.layer("instance", right.solved(kept) | right.steiner_nodes(spare, "deleted"))
+        if left:
+            stage.put(left.with_terminals(study.reduction, "link-idle"))
+            stage.flash(left.links_as(kept, "link-bought") | left.links_as(spare, "link-spare"))
+
+    stage.chapter = "Result"
+    stage.layer("fused", {})
+    show(run.nodes)
+    network = prose.say("answer.network") if left else Text()
+    stage.snap(prose.step("answer", bought=len(run.nodes), network=network), 3, tag="answer")
+    if spare := sorted(set(run.nodes) - set(run.pruned)):
+        show(run.pruned, spare)
+        stage.snap(
+            prose.step("pruned", spare=right.names.links(spare), kept=len(run.pruned)), tag="pruned"
+        )
+    show(run.nodes)
+    if left:
+        other = NetworkPicture(
+            study.instance, f"{optimum_name(study).capitalize()}: {best.cost}", copy="'"
+        )
+        stage.put(other.with_terminals(study.reduction, "link-idle"))
+        stage.flash(other.links_as(best.nodes, "link-bought"))
+        stage.panels = (left.panel.titled(f"Algorithm 1: {len(run.nodes)}"), other.panel)
+    promise = prose.say(
+        "optimum.whole" if run.k >= size else "optimum.restricted",
+        gamma=decimal(GAMMA),
+        k=run.k,
+        size=size,
+        factor=restriction_factor(run.k, size),
+        product=decimal(guarantee(run.k, size), 2),
+    )
+    words = prose.step(
+        "optimum",
+        bought=len(run.nodes),
+        best=prose.say("optimum.proved" if best.proved else "optimum.unproved", cost=best.cost),
+        ratio=decimal(len(run.nodes) / best.cost, 2),
+        promise=promise,
+    )
+    stage.snap(words, tag="optimum")
