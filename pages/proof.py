@@ -45,6 +45,9 @@ def render() -> None:
     with toolbar(k=True, seed=True):
         chapter = view_menu("chapter", _LABELS)
     study = work.study()
+    if study.settings.tree and len(study.chosen()) > study.optimum().cost:
+        st.caption("The links that you picked are not optimal, so the proof takes an optimal tree.")
+        study = study.with_settings(tree=None, root=None, order=())
     if chapter == "limits":
         _limits(study)
         return

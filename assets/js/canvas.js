@@ -233,8 +233,9 @@ export class Canvas {
       if (item.type === "edge") {
         const stressed = urgent || role.layer === 2;
         if (item.label && (stressed || arcs.length <= TAGGED_ARCS_UP_TO)) {
+          const rank = item.pinned ? 0 : stressed ? 16 : 30;
           const tag = { text: item.label, size: size - 1, centred: true, colour: role.stroke };
-          requests.push({ ...wanted, ...tag, quiet: role.quiet, rank: stressed ? 16 : 30 });
+          requests.push({ ...wanted, ...tag, quiet: role.quiet, rank });
         }
       } else if (this.#holdingTag(item)) {
         const colour = role.fill === "paper" ? "ink" : "paper";
@@ -269,11 +270,12 @@ export class Canvas {
 
   #findPlace(board, request) {
     if (request.inside) return { offset: [0, 0], half: [request.size, request.size] };
-    for (const along of request.centred ? ALONG_ARC : [undefined]) {
-      const found = board.place({ ...request, at: this.#anchor(request.id, this.goal, along) });
-      if (found) return { ...found, along };
-    }
-    return null;
+    const anchor = (along) => this.#anchor(request.id, this.goal, along);
+    const along = request.centred
+      ? ALONG_ARC[board.clearest(ALONG_ARC.map(anchor), request)]
+      : undefined;
+    const found = board.place({ ...request, at: anchor(along) });
+    return found && { ...found, along };
   }
 
   #label({ id, text, size, badge, quiet, centred, inside, colour }, [x, y]) {

@@ -100,6 +100,13 @@ export class Board {
     return cost;
   }
 
+  /** The index of the point on which a label of this size covers the least. */
+  clearest(points, { text, size }) {
+    const width = textWidth(text, `700 ${size}px ${this.family}`);
+    const costs = points.map((at, rank) => this.#cost(at, width / 2 + 4, size * 0.8) + rank * 0.3);
+    return costs.indexOf(Math.min(...costs));
+  }
+
   /** The offset of the best free place around `at`, with the label's size; or null. */
   place({ at, radius, text, size, badge, centred }) {
     const font = `${badge ? 700 : 500} ${size}px ${this.family}`;

@@ -18,9 +18,7 @@ from cacap_core.model.errors import InputError
 from cacap_core.model.feasibility import kind_of
 from cacap_core.model.words import count, dash, exactly
 from cacap_core.story.index import STORIES
-from cacap_core.story.lp.story import lower_bound_remark
-from cacap_core.story.problem.phrases import KIND_NAMES, unit
-from cacap_core.story.round.story import guarantee_remark
+from cacap_core.story.problem.phrases import KIND_NAMES, guarantee_remark, lower_bound_remark, unit
 from cacap_core.study import Settings, Study, suggestion
 
 

@@ -92,7 +92,12 @@ def _requests(items: Mapping[str, Item], at: Mapping[str, Point]) -> Iterator[_R
         if item["type"] == "edge" and "label" in item:
             stressed = urgent or role["layer"] == 2
             if stressed or arcs <= _TAGGED_ARCS_UP_TO:
-                yield _Request(16 if stressed else 30, id, item["label"], quiet="quiet" in role)
+                yield _Request(
+                    0 if urgent else 16 if stressed else 30,
+                    id,
+                    item["label"],
+                    quiet="quiet" in role,
+                )
         if item["type"] != "node" or not item["label"] or room <= (2 * _ROOM if badge else _ROOM):
             continue
         name = item["label"]
@@ -151,9 +156,11 @@ class _Board:
         return float(self._cells[left:right, top:bottom].sum(dtype=float))
 
     def place_on(self, curve: Curve, half: Point) -> Point | None:
-        """Take a free spot on the curve itself, if there is one."""
-        spots = (self.place(point_on(curve, t), 0, half, [(0, 0)]) for t in _ALONG_ARC)
-        return next(filter(None, spots), None)
+        """Take the spot on the curve itself that covers the least, if it is free."""
+        spots = {point_on(curve, t): rank for rank, t in enumerate(_ALONG_ARC)}
+        around = half[0] + 2, 1.4 * half[1]
+        best = min(spots, key=lambda spot: self._cost(spot, around) + 0.3 * spots[spot])
+        return self.place(best, 0, half, [(0, 0)])
 
     def place(self, at: Point, radius: float, half: Point, slots: Sequence[Point]) -> Point | None:
         """Take the best free spot around a point, if there is one."""

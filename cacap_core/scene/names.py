@@ -75,7 +75,8 @@ class Names:
         i = self.number[v] if isinstance(v, str) else v
         if self.tagged:
             return Name(link_tag(i), "link", [f"s{i}"], self.tip(i))
-        return Name(self.label(i), "steiner", [f"s{i}"])
+        final = self.instance.problem == "witness" and self.steiner.touches[:, i].any()
+        return Name(self.label(i), "final" if final else "steiner", [f"s{i}"])
 
     def links(self, nodes: Iterable[int | str]) -> list[Name]:
         """`link` of each."""

@@ -6,17 +6,16 @@ from collections.abc import Iterator, Sequence
 from cacap_core.algorithms.reduction.direct import final_nodes
 from cacap_core.model.instance import Instance
 from cacap_core.model.words import dash, listing
-from cacap_core.study.picked import tagged
 
-_MOST_LISTED = 12
+_MOST_LISTED = 8
 
 
 def changes_in_words(before: Instance, after: Instance) -> tuple[str, ...]:
-    """`after` has the nodes and edges of `before` first. A removed link goes by its old tag.
+    """`after` has the nodes and edges of `before` first. Links go by their ends, as tags change.
 
     >>> path = Instance.of([("a", "b"), ("b", "c")], [("a", "c")])
     >>> changes_in_words(path, Instance.of([*path.edges, ("c", "d")], [("a", "c"), ("b", "d")]))
-    ('Add the node d, with the edge c–d.', 'Add the link L2 (b–d).')
+    ('Add the node d, with the edge c–d.', 'Add the link b–d.')
     """
     rest = _of_links(before, after) if before.has_links else _of_tree(before, after)
     return (*_of_network(before, after), *rest)
@@ -40,21 +39,16 @@ def _of_network(before: Instance, after: Instance) -> Iterator[str]:
 def _of_links(before: Instance, after: Instance) -> Iterator[str]:
     old = {frozenset(link): i for i, link in enumerate(before.links)}
     new = {frozenset(link): i for i, link in enumerate(after.links)}
-    if removed := [tagged(i, before.links[i]) for ends, i in old.items() if ends not in new]:
+    if removed := [dash(before.links[i]) for ends, i in old.items() if ends not in new]:
         yield f"Remove {_the('link', removed)}."
-    if added := [tagged(i, after.links[i]) for ends, i in new.items() if ends not in old]:
+    if added := [dash(after.links[i]) for ends, i in new.items() if ends not in old]:
         yield f"Add {_the('link', added)}."
-    moved = [
-        f"{tagged(i, before.links[i])} becomes {tagged(new[ends], after.links[new[ends]])}"
-        for ends, i in old.items()
-        if ends in new and (new[ends], after.links[new[ends]]) != (i, before.links[i])
-    ]
-    if moved and not removed:
-        yield f"The list of links decides ties, so it changes: {listing(moved, 4)}."
-    elif len(moved) > 2:
-        yield f"Of the links that stay, {len(moved):,} get new tags."
-    elif moved:
-        yield f"{listing(moved)}."
+    kept = [(i, new[ends]) for ends, i in old.items() if ends in new]
+    if turned := [dash(after.links[j]) for i, j in kept if before.links[i] != after.links[j]]:
+        yield f"Write {_the('link', turned)} that way round, since names decide the root."
+    if moved := [dash(after.links[j]) for i, j in kept if i != j]:
+        gets = "gets a new tag" if len(moved) == 1 else "get new tags"
+        yield f"The list of links changes, so {_the('link', moved)} {gets}."
 
 
 def _of_tree(before: Instance, after: Instance) -> Iterator[str]:

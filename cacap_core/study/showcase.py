@@ -19,6 +19,7 @@ from cacap_core.analysis.competition.padding import padded
 from cacap_core.analysis.competition.relink import relinked
 from cacap_core.analysis.competition.room import FEWEST_PIECES, has_room
 from cacap_core.instances.generators import generate
+from cacap_core.model import limits
 from cacap_core.model.budget import Budget
 from cacap_core.model.connectivity.leaves import leaf_groups
 from cacap_core.model.instance import Instance
@@ -49,6 +50,9 @@ def showcase(
             plain,
             notes=(f"Paths cannot compete on {nodes} nodes. They need at least {fewest}.",),
         )
+    if nodes > limits.MAX_DRAWN:
+        note = f"Past {limits.MAX_DRAWN} nodes no paths are drawn, so none were made to compete."
+        return replace(plain, notes=(note,))
     budget, rng = budget or Budget(), Random(f"{family} {nodes} {seed}")
     wanted = min(links, len(plain.links))
     merits: dict[Instance, tuple[int, bool]] = {}

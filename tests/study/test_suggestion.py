@@ -138,12 +138,13 @@ def test_the_sentences_for_one_and_many():
         return changes_in_words(before, Instance.of(STAR, map(tuple, links)))
 
     assert words("ab", "bc", "cd", "de") == ()
-    assert words("ab", "ef", "cd", "de") == ("Remove the link L2 (b–c).", "Add the link L2 (e–f).")
+    assert words("ab", "ef", "cd", "de") == ("Remove the link b–c.", "Add the link e–f.")
     assert words("ab", "de") == (
-        "Remove the links L2 (b–c) and L3 (c–d).",
-        "L4 (d–e) becomes L2 (d–e).",
+        "Remove the links b–c and c–d.",
+        "The list of links changes, so the link d–e gets a new tag.",
     )
-    assert words("bc", "cd", "de")[1] == "Of the links that stay, 3 get new tags."
+    assert words("bc", "cd", "de")[1].endswith("the links b–c, c–d and d–e get new tags.")
+    assert words("ba", "bc", "cd", "de")[0].startswith("Write the link b–a that way round")
 
 
 @pytest.mark.parametrize(

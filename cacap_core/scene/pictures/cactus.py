@@ -37,7 +37,7 @@ class CactusPicture:
         network, members = self._network, self.cactus.members
         spots = [network.at[[network.number[v] for v in group] or slice(None)] for group in members]
         like = np.array([spot.mean(0) for spot in spots])
-        if all(len(group) == 1 for group in members):
+        if len(members) == 1 or all(len(group) == 1 for group in members):
             return like
         at = ring_layout(nx.Graph((str(u), str(v)) for u, v in self._pairs))
         points = np.array([at[str(i)] for i in range(len(members))])

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 import numpy as np
 
 from cacap_core.algorithms.reduction.steiner import Component, SteinerInstance, TerminalSet
+from cacap_core.algorithms.relaxation.solution import TOLERANCE
 from cacap_core.analysis.flows import Sent
 from cacap_core.model.words import number
 from cacap_core.scene.frames import Panel
@@ -42,9 +43,9 @@ class SolutionPicture:
         return np.column_stack([1.5 * _ROW * width * across, np.full(size, y)])
 
     def _places(self, x: Collection[Component]) -> Points:
-        wanted = np.array([self.at[list(component.terminals)].mean(0) for component in x])
         if self.in_rows:
-            return self._row(len(x), 1.1 * _ROW, 0.8)[wanted[:, 0].argsort().argsort()]
+            return self._row(len(x), 1.1 * _ROW, 0.8)
+        wanted = np.array([self.at[list(component.terminals)].mean(0) for component in x])
         points = separate(np.vstack([self.at, wanted]), 0.55 * self.panel.gap, len(self.at))
         return points[len(self.at) :]
 
@@ -82,7 +83,7 @@ class SolutionPicture:
             key, carried = component_key(component), sent.through.get(component)
             if carried:
                 changes[f"h{key}"] = {
-                    "badge": f"{number(carried)} of {number(amount)}",
+                    "badge": _load(carried, amount),
                     "pinned": True,
                 }
             for t in component.terminals:
@@ -95,4 +96,10 @@ class SolutionPicture:
         within = [c for c in x if cut.issuperset(c.terminals)]
         arrows = [f"h{component_key(c)}:{t}" for c in within for t in c.terminals]
         nodes = [f"h{t}" for t in sorted(cut)] + [f"h{component_key(c)}" for c in within]
-        return {"cut": group("solution", nodes, "cut", arrows, badge="U")}
+        return {"cut": group("solution", nodes, "cut", arrows)}
+
+
+def _load(carried: float, amount: float) -> str:
+    if amount - carried < TOLERANCE:
+        return f"{number(amount)}, full"
+    return f"{number(amount)}, carrying {number(carried)}"

@@ -167,6 +167,12 @@ class SteinerPicture:
         shade["tip"] = f"{component_name(instance, component)}, cost {component.cost}"
         return {**self.steiner_nodes(nodes, "active" if active else "steiner"), **lines, key: shade}
 
+    def towards_root(self, nodes: Sequence[int]) -> Items:
+        """A whole solution as one tree, with arrows towards the root."""
+        root, *others = self.steiner.terminals
+        arcs = _towards_sink(self.steiner, Component(tuple(others), root, len(nodes)), nodes)
+        return self.steiner_nodes(nodes, "steiner") | self.lines(arcs, "flow", "root")
+
 
 def _towards_sink(
     instance: SteinerInstance, component: Component, nodes: Sequence[int]

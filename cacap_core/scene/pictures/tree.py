@@ -81,7 +81,9 @@ class TreePicture:
         """The nodes and the tree edges. A leaf that is the root is marked as such."""
         items: Items = {}
         if self.root in self.tree.final:
-            mark = group(self._panel, [self.id(self.root)], "root-mark", badge="root", pinned=True)
+            mark = group(
+                self._panel, [self.id(self.root)], "root-mark", badge="root of T", pinned=True
+            )
             items[self.prefix + "root"] = mark
         for v in self.tree.nodes:
             role = "final" if v in self.tree.final else "steiner"

@@ -18,7 +18,7 @@ class Name:
     """What an item is called. It is set upright, with the `shape` that it has in the pictures."""
 
     text: str
-    shape: str  # node, terminal, link, steiner, or end for either end of a line
+    shape: str  # node, terminal, link, steiner, final, or end for either end of a line
     keys: Sequence[str] = ()
     tip: str = ""
 

@@ -1,6 +1,7 @@
 """Why the LP has directions and a limit k, each on the smallest example that shows it."""
 
 from collections import Counter
+from math import comb
 
 from cacap_core.analysis.undirected import undirected_lp
 from cacap_core.instances import gallery
@@ -14,6 +15,7 @@ from cacap_core.scene.text.prose import Prose
 from cacap_core.story.lp.support import small_view
 from cacap_core.study import Settings, Study
 
+_MANY, _SMALL_K = 100, 3  # an example of what k saves
 _THREE_LEAVES = Instance.of(
     [("hub", leaf) for leaf in "abc"],
     map(tuple, ("ab", "bc", "ac")),
@@ -30,15 +32,26 @@ def tell_directions(stage: Stage, prose: Prose, study: Study) -> None:
 def tell_k(stage: Stage, prose: Prose, study: Study) -> None:
     """Why components must be small, and what that costs."""
     size = len(study.steiner.terminals)
-    stage.snap(prose.step("k", k=study.k, size=size, whole=study.k >= size), tag="k")
+    stage.snap(
+        prose.step(
+            "k",
+            k=study.k,
+            size=size,
+            whole=study.k >= size,
+            many=_MANY,
+            small=_SMALL_K,
+            digits=len(str(2**_MANY)) - 1,
+            groups=sum(comb(_MANY, m) for m in range(2, _SMALL_K + 1)),
+        ),
+        tag="k",
+    )
     path = gallery.example("steiner-path").instance
     _splitting(stage, prose, *(study.with_instance(path, Settings(k)) for k in (2, 3)))
 
 
 def _directions(stage: Stage, prose: Prose, star: Study) -> None:
     picture, steiner, components = SteinerPicture(star.reduction), star.steiner, star.components()
-    # The three links are adjacent too, but no component here uses that.
-    graph = {id: item for id, item in picture.whole().items() if not id.startswith("a:s")}
+    graph = picture.whole() | picture.lines(picture.among(range(3)), "faint")
     halves = undirected_lp(components)
     value = sum(c.cost * x for c, x in halves.items())
     amounts: Changes = {

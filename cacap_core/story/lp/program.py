@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, combinations, islice
 from typing import Any
 
-from cacap_core.algorithms.reduction.steiner import Component
 from cacap_core.algorithms.relaxation.components import Components
 from cacap_core.algorithms.relaxation.solution import Solution
 from cacap_core.scene.frames import Row, Table
@@ -42,12 +41,9 @@ class Program:
         """The frames."""
         picture, prose, steiner = self.picture, self.prose, self.steiner
         stage.chapter = "The program"
-        nodes = steiner.prune(range(len(steiner.node_names)))
-        solution = Component(tuple(self.others), steiner.root, len(nodes))
-        items = picture.component(steiner, solution, nodes, "group-0")
-        del items[component_key(solution)]
+        items = picture.towards_root(steiner.prune(range(len(steiner.node_names))))
         cut = self.others[:2]
-        shade: Items = {"cut": group("steiner", (f"t{t}" for t in cut), "cut", badge="U")}
+        shade: Items = {"cut": group("steiner", (f"t{t}" for t in cut), "cut")}
         stage.flash(items | shade)
         stage.snap(
             prose.step("cuts", cut=self.names.cut(cut)),

@@ -65,8 +65,11 @@ class Solving:
         added += [say("next_round.components", components=len(before.columns))] * bool(
             before.columns
         )
-        value = exact(step.value)
-        return self.prose.step("next_round", added=added, value=value, columns=self._columns())
+        value, unchanged = exact(step.value), abs(step.value - before.value) < TOLERANCE
+        same = say("next_round.same") if unchanged else Text()
+        if not before.cuts:
+            return self.prose.step("more_components", added=added, value=value)
+        return self.prose.step("next_round", added=added, value=value, same=same)
 
     def _columns(self) -> Text:
         priced = any(step.columns for step in self.solution.rounds)
@@ -74,7 +77,7 @@ class Solving:
 
     def _show(self, x: Mapping[Component, float], sent: Sent, terminal: int) -> None:
         self.stage.flash(self.dots.flow(x, sent))
-        self.stage.flash({f"h{terminal}": {"badge": "start", "pinned": True}})
+        self.stage.flash({f"h{terminal}": {"badge": "sends 1", "pinned": True}})
 
     def _violated(self, step: Round, repeat: bool) -> None:
         """The solver's first cut is the bottleneck of the first terminal in it."""

@@ -16,7 +16,7 @@ from cacap_core.story.lp.program import Program
 from cacap_core.story.lp.solving import Solving
 from cacap_core.story.lp.support import component_keys, support_table, support_views
 from cacap_core.story.lp.tolls import tell_tolls
-from cacap_core.story.problem.phrases import lower_bound_remark, unit  # noqa
+from cacap_core.story.problem.phrases import unit
 from cacap_core.study import Study
 
 _ONE_BY_ONE = 12
@@ -119,7 +119,7 @@ class _Teller:
                 "An optimal solution" if best.proved else "The best solution found"
             ),
         )
-        self.stage.flash(self.picture.solved(best.nodes))
+        self.stage.flash(self.picture.towards_root(best.nodes))
         words = self.prose.step(
             "lower_bound" if k >= size else "no_lower_bound",
             value=exact(self.solution.value),
@@ -133,4 +133,4 @@ class _Teller:
             size=size,
             factor=restriction_factor(k, size),
         )
-        self.stage.snap(words, tag="result")
+        self.stage.snap(words, tag="result", legend={"flow": "towards the root"})

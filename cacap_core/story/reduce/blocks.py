@@ -232,6 +232,8 @@ class BlocksTeller(NetworkTeller):
         stage.flash(directions.buying(directions.safe))
         stage.flash(self._failing(v) | self.stress_links(through))
         stage.flash(self.right.lines(self.right.among(through), "new"))
+        dying = (i for i in directions.safe if v in self.instance.links[i])
+        stage.flash(self.network.links_as(dying, "link-dead"))
         words = self.prose.step(
             "blocks.tied",
             bought=self.names.links(directions.safe),

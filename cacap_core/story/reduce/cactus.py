@@ -6,6 +6,7 @@ import numpy as np
 
 from cacap_core.algorithms.reduction import Reduction, reduce
 from cacap_core.algorithms.reduction.projections import Projections
+from cacap_core.analysis.pinching import pinched
 from cacap_core.model.feasibility import edge_cut
 from cacap_core.model.instance import Instance
 from cacap_core.scene.frames import Question, Story
@@ -194,9 +195,38 @@ class CactusTeller(NetworkTeller):
                 *(self._chords(i, f"link-{colour}", f"colour{colour}") for i in own),
                 {f"k{i}": {"role": "terminal"} for i in self.cactus.leaves},
             )
+        colour_of = {
+            f"k{i}": nodes[0] in sides[0] for i, nodes in enumerate(self.cactus.members) if nodes
+        }
+        for id, item in view.items.items():
+            if item["type"] == "edge" and {colour_of.get(item["u"]), colour_of.get(item["v"])} == {
+                True,
+                False,
+            }:
+                view = view.with_changes({id: {"role": "cut-edge"}})
         self.stage.show_instead(
             view.copy("coloured-", view.panel.title), View(self.right.panel, {})
         )
+
+    def _pinch(self, i: int) -> None:
+        """The cactus with one link, beside what pinching its stops leaves."""
+        cactus = pinched(self.cactus, self.stops[i])
+        after = CactusPicture(cactus, self.network)
+        before = View(self.left.panel, self.left.items()).with_changes(self.show_link(i))
+        merged = View(after.panel, after.items()).with_changes(
+            {"path": group("cactus", ["k0"], "focus")}
+        )
+        self.stage.show_instead(
+            before.copy("before-", "The cactus"), merged.copy("after-", "Pinched")
+        )
+        words = self.prose.step(
+            "cactus.pinch",
+            link=self.names.introduced(i),
+            tag=self.names.link(i),
+            cuts=cactus.count_cuts(),
+            before=self.cactus.count_cuts(),
+        )
+        self.stage.snap(words, tag="pinch", legend={"focus": "its stops"})
 
     def _safe(self, directions: Directions) -> None:
         stage, safe = self.stage, directions.safe
@@ -208,15 +238,8 @@ class CactusTeller(NetworkTeller):
             for i in safe:
                 stage.flash(self._chords(i, "link-active" if i in stressed else "link-bought"))
 
-        i = max(safe, key=lambda i: len(self.stops[i]))
-        show([i])
-        stage.flash(self.show_link(i) | self.stress_links([i]))
-        words = self.prose.step(
-            "cactus.tied",
-            bought=self.names.links(safe),
-            link=self.names.introduced(i),
-            tag=self.names.link(i),
-        )
-        stage.snap(words, tag="safe", legend={"focus": "its stops"})
+        self._pinch(max(safe, key=lambda i: len(self.stops[i])))
+        show([])
+        stage.snap(self.prose.step("cactus.tied", bought=self.names.links(safe)), tag="safe")
         show(links)
         directions.chain(start, links, end)

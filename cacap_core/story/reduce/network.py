@@ -11,7 +11,6 @@ from cacap_core.scene.items import TINTS, Changes, tint
 from cacap_core.scene.pictures.network import NetworkPicture
 from cacap_core.scene.text.pieces import Target, Text, Wording
 from cacap_core.scene.text.prose import Prose, Words
-from cacap_core.story.problem.phrases import KIND_NAMES
 from cacap_core.story.reduce.shared import ReduceTeller
 
 # Whatever has one of the two colours has one of these ids, or keys.
@@ -75,7 +74,7 @@ class NetworkTeller(ReduceTeller):
             nodes=len(instance.nodes),
             links=self.size,
             goal=self.prose.say(f"network.{instance.problem}"),
-            kind=KIND_NAMES[self.reduction.kind],
+            kind=self.prose.say(f"network.kinds.{self.reduction.kind}"),
         )
         rows = (
             Row((Text.of(names.link(i)), names.edge(pair)), [f"s{i}"])

@@ -12,7 +12,7 @@ from cacap_core.scene.stage import Stage, text_only, too_large
 from cacap_core.scene.text.pieces import Mention, Number, Target, Text, added_up, decimal, exact
 from cacap_core.scene.text.prose import Prose, Words, formula
 from cacap_core.story.lp.support import component_keys, support_views
-from cacap_core.story.problem.phrases import guarantee_remark, unit  # noqa
+from cacap_core.story.problem.phrases import unit
 from cacap_core.story.round.result import tell_result
 from cacap_core.study import Study
 
@@ -37,7 +37,10 @@ class _Teller:
         self.right = SteinerPicture(study.reduction)
         self.left = NetworkPicture(study.instance) if study.instance.has_links else None
         self.stage, self.names = Stage(), self.right.names
-        self.prose = Prose("round", unit=unit(study.instance), fused=Target(["fused"], "green"))
+        block = "edge" if study.reduction.kind == "block-tap" else "block"
+        self.prose = Prose(
+            "round", unit=unit(study.instance), block=block, fused=Target(["fused"], "green")
+        )
         self.bought: dict[int, int] = {}  # each link with the sink of its component
 
     def story(self) -> Story:
@@ -136,7 +139,7 @@ class _Teller:
             number=place + 1,
             terminals=len(solution.instance.terminals),
             value=exact(solution.value),
-            fell=solution.value < before.value - 1e-6,
+            now=solution.value,
             before=before.value,
             news=news,
         )

@@ -35,8 +35,7 @@ class AlgorithmTeller:
         stage, picture, witness = self.stage, self.picture, self.witness
         stage.panels, stage.chapter = self.setting.beside_network(picture.panel), "Algorithm 2"
         stage.put(picture.items())
-        root = self.names.introduced(witness.rooted.root)
-        stage.snap(self.prose.step("final", final=len(witness.tree.final), root=root), tag="final")
+        stage.snap(self.prose.step("final", final=len(witness.tree.final)), tag="final")
         if witness.components:
             self._split()
         for place, part in enumerate(witness.components):
@@ -48,10 +47,10 @@ class AlgorithmTeller:
         stage, picture, parts = self.stage, self.picture, self.witness.components
         for i, part in enumerate(parts):
             stage.flash({f"T{i}": picture.shade([part.root, *part.nodes], tint(i))})
-        sentence = self.prose.say(
-            "split.parts" if len(parts) > 1 else "split.whole", parts=len(parts)
+        stage.snap(
+            self.prose.step("split" if len(parts) > 1 else "whole", parts=len(parts)),
+            tag="components",
         )
-        stage.snap(self.prose.step("split", sentence=sentence), tag="components")
         if edges := [part.edges[0] for part in parts if part.is_single_edge]:
             stage.put(picture.arcs(edges))
             stage.flash(picture.arcs(edges, "witness-active"))
@@ -103,6 +102,12 @@ class AlgorithmTeller:
                 bend = arcs[picture.arc(witness.leaf[above], witness.leaf[u])]["bend"]
                 change = Change(u=picture.id(above), v=picture.id(u), role="witness", bend=bend)
                 stage.flash({picture.edge(above, u): change})
+        stage.show_instead(
+            *(
+                View(panel, {})
+                for panel in self.setting.beside_network(picture.panel.titled("T, contracted"))
+            )
+        )
         stage.snap(
             self.prose.step("contract", edges=len(part.edges)),
             3,
@@ -128,7 +133,12 @@ class AlgorithmTeller:
         picture, weight = other.picture, other.witness.weight
         contest = next(c for u in other.witness.marked if (c := Contest(other, u)).shorter)
         view = View(picture.panel, picture.items()).with_changes(
-            picture.badges({v: weight[v] for v in other.witness.marked})
+            picture.badges(
+                {
+                    v: weight[v]
+                    for v in (*other.witness.marked, *(path[-1] for path in contest.paths.values()))
+                }
+            )
         )
         if not contested:
             stage.show_instead(view.copy("aside-", "Another tree"))

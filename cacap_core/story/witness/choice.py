@@ -1,15 +1,17 @@
 """Step 3 of Algorithm 2 as frames: the paths that compete at a node, and the lightest."""
 
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
+from cacap_core.algorithms.witness.score import harmonic_sum
 from cacap_core.algorithms.witness.tree import SteinerTree
+from cacap_core.analysis.rules import shortest_paths
 from cacap_core.model.words import natural
 from cacap_core.scene.frames import Question, Row, Table
 from cacap_core.scene.items import Changes
 from cacap_core.scene.layout.trees import tidy
 from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.stage import Stage
-from cacap_core.scene.text.pieces import Target, Text, added_up, exact
+from cacap_core.scene.text.pieces import Target, Text, added_up, decimal, exact
 from cacap_core.scene.text.prose import Words
 from cacap_core.story.witness.setting import Setting
 
@@ -45,13 +47,18 @@ class Contest:
         """Changes that show the paths which the picture has, with their running sums."""
         changes: Changes = {}
         for child in (child for child in reversed(self.ranked) if child in picture.place):
-            path, wins = self.paths[child], decided and child == self.winner
-            changes |= picture.along(path, "lightest" if wins else "rival")
-            changes |= self.setting.links_as(path[1:], "lightest" if wins else "rival")
-            weights = [self.witness.weight[v] for v in path]
-            running = zip(path[1:], weights[1:], list(accumulate(weights))[1:], strict=True)
+            path = self.paths[child]
+            role = "lightest" if decided and child == self.winner else "rival"
+            changes |= picture.along(path, role)
+            changes |= self.setting.links_as(path[1:], role)
             if sums and (len(self.children) <= 5 or child in self.ranked[:2]):
-                changes |= picture.badges({v: f"+ {own} = {total}" for v, own, total in running})
+                running = list(accumulate(self.witness.weight[v] for v in path))[1:]
+                for pair, total in zip(pairwise(path), running, strict=True):
+                    changes[picture.edge(*pair)] = {
+                        "role": role,
+                        "label": f"sum {total}",
+                        "pinned": True,
+                    }
         changes |= self.setting.links_as([self.u], "lightest" if decided else "link-active")
         return changes | {picture.id(self.u): {"role": "active"}}
 
@@ -87,6 +94,7 @@ class Contest:
             return prose.step(
                 "longer",
                 aside=aside,
+                totals=self._against_shortest(),
                 leaf=leaf,
                 weight=exact(weight),
                 short=loser[-1],
@@ -99,6 +107,15 @@ class Contest:
         else:
             rival = Text.of(" ", prose.say("mark.next", weight=self.weight[self.ranked[1]]))
         return prose.step("mark", leaf=leaf, weight=weight, rival=rival)
+
+    def _against_shortest(self) -> Text:
+        """What the shortest paths would cost on this tree, if that is more."""
+        own, other = (
+            harmonic_sum(w.w.values()) for w in (self.witness, shortest_paths(self.witness))
+        )
+        if other <= own:
+            return Text()
+        return self.setting.prose.say("longer.totals", own=decimal(own), other=decimal(other))
 
     def close_up(self) -> TreePicture:
         """The lightest few paths on their own, large enough to read."""
@@ -132,7 +149,7 @@ def tell_choice(stage: Stage, setting: Setting, u: str) -> None:
     question = None
     if len(contest.children) > 1:
         tag = None if stage.is_repeat("compare") else "compare"
-        words = prose.step("compare", node=node, paths=len(contest.children))
+        words = prose.step("compare", node=setting.names.link(u), paths=len(contest.children))
         stage.snap(words, 2, table=show(False), repeat=repeat, tag=tag)
         shown = [child for child in contest.children if child in near.place]
         question = Question(

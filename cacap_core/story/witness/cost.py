@@ -56,7 +56,14 @@ def _one_node(stage: Stage, setting: Setting) -> None:
     v = max(natural(witness.w), key=witness.w.__getitem__)
     pairs = [pair for pair in witness.edges if v in witness.rooted.path(*pair)]
     stage.flash(picture.arcs(pairs, "witness-active"))
-    stage.flash({picture.id(v): {"role": "active", "badge": f"w = {witness.w[v]}"}})
+    stage.flash(
+        {
+            picture.id(v): {
+                "role": "active-final" if v in witness.tree.final else "active",
+                "badge": f"w = {witness.w[v]}",
+            }
+        }
+    )
     stage.flash(setting.links_as([v], "link-active"))
     node, final, w = setting.names.introduced(v), v in witness.tree.final, witness.w[v]
     question = Question(

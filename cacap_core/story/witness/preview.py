@@ -24,14 +24,19 @@ def preview_story(study: Study) -> Story:
         return in_words
     setting, stage = Setting(study.with_instance(new, Settings(guided=True))), Stage()
     network, tree = NetworkPicture(new, "Your drawing, with the change"), setting.picture
-    stage.panels = (network.panel, tree.panel.titled("Its tree T"))
+    stage.panels = (network.panel, tree.panel.titled("The tree T of its optimal solution"))
     stage.put(tree.items())
     contested = competing_nodes(setting.witness)
     stage.flash(Contest(setting, contested[0]).on(tree, decided=True))
+    stage.flash(
+        tree.badges({v: setting.witness.weight[v] for v in setting.tree.nodes if not tree.crowded})
+    )
     stage.flash(network.items("link-idle"))
     stage.flash(_differences(old, network))
     changes = joined(" ", suggestion.changes)
-    stage.snap(setting.prose.step("preview", nodes=setting.names.links(contested), changes=changes))
+    stage.snap(
+        setting.prose.step("preview", node=setting.names.introduced(contested[0]), changes=changes)
+    )
     legend = {
         "link-idle": "your link",
         "link-bought": "new link",
@@ -42,7 +47,15 @@ def preview_story(study: Study) -> Story:
         _TITLE,
         (),
         stage.frames,
-        legend | {"added-edge": "new edge", "active": ""},
+        legend
+        | {
+            "added-edge": "new edge",
+            "active": "",
+            "steiner": "",
+            "final": "holds a terminal",
+            "tree": "",
+            "node": "",
+        },
         credit=old.credit,
     )
 

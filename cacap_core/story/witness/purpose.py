@@ -11,7 +11,7 @@ from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
 from cacap_core.scene.pictures.terminal_tree import with_terminals
 from cacap_core.scene.stage import Stage
-from cacap_core.scene.text.pieces import Target
+from cacap_core.scene.text.pieces import Target, Text
 from cacap_core.story.witness.setting import Setting
 from cacap_core.study import Settings
 
@@ -52,7 +52,7 @@ class _Rent:
         self.prose, self.names, witness = setting.prose, setting.names, setting.witness
         terminals = setting.study.steiner.terminal_names
         self.number = {name: t for t, name in enumerate(terminals)}
-        self.pairs = witness.terminal_edges()
+        self.pairs, self.w = witness.terminal_edges(), witness.terminal_w()
         holder = {t: v for v, held in witness.tree.terminals_at.items() for t in held}
         self.paths = [witness.rooted.path(holder[p], holder[q]) for p, q in self.pairs]
         self.view = View(*with_terminals(setting.picture, terminals, self.pairs))
@@ -72,49 +72,105 @@ class _Rent:
             self.stage.flash(some)
 
     def tell(self) -> None:
-        stage, prose, setting = self.stage, self.prose, self.setting
+        self._tree()
+        freed = [[v for v in path if self.w[v] == 1] for path in self.paths]
+        i = max(range(len(self.pairs)), key=lambda i: (len(freed[i]), len(self.paths[i])))
+        self._witness_edge(i, freed[i])
+        self._chance(i)
+        self._lifetime()
+
+    def _tree(self) -> None:
+        prose, setting = self.prose, self.setting
         given = setting.study.instance.problem == "witness"
-        opening = prose.say("rent." + ("aside" if self.aside else "given" if given else "own"))
+        opening = prose.say("tree." + ("aside" if self.aside else "given" if given else "own"))
+        others = Text() if given or self.aside else prose.say("tree.others")
+        root = self.names.link(setting.rooted.root)
         self._show(witness=False)
-        stage.snap(
-            prose.step("rent", opening=opening, factor=setting.factor_remark("rent.factor")),
+        self.stage.snap(
+            prose.step("tree", opening=opening, root=root, size=len(self.w), others=others),
             tag="tree",
         )
+        self._show(setting.picture.badges(dict.fromkeys(self.w, "1/M")), witness=False)
+        self.stage.snap(prose.step("rent", factor=setting.factor_remark("rent.factor")), tag="rent")
 
-        i = max(range(len(self.pairs)), key=lambda i: min(len(self.paths[i]), 4))
-        first, second = (self.names.terminal(self.number[t]) for t in self.pairs[i])
-        edge, stressed = Target([f"W{i}"], "purple"), self._stressed([i])
-        path = setting.picture.shade(self.paths[i], "focus")
-        for t, v in zip(self.pairs[i], (self.paths[i][0], self.paths[i][-1]), strict=True):
-            path["edges"].append(f"a:t{self.number[t]}:{setting.picture.id(v)}")
-        shade: Changes = {"path": path}
-        self._show(stressed, shade, setting.links_as(self.paths[i], "link-active"))
-        words = prose.step("witness_edge", first=first, second=second, edge=edge)
-        stage.snap(
-            words,
+    def _shaded(self, edges: list[int]) -> Changes:
+        """The paths of these witness edges, from terminal to terminal."""
+        picture = self.setting.picture
+        shade = picture.shade((v for i in edges for v in self.paths[i]), "focus")
+        for i in edges:
+            for t, v in zip(self.pairs[i], (self.paths[i][0], self.paths[i][-1]), strict=True):
+                shade["edges"].append(f"a:t{self.number[t]}:{picture.id(v)}")
+        return {"path": shade}
+
+    def _witness_edge(self, i: int, freed: list[str]) -> None:
+        """An edge with its path, and then what may go once it is replaced."""
+        setting, terminals = self.setting, [self.number[t] for t in self.pairs[i]]
+        first, second = map(self.names.terminal, terminals)
+        edge = Target([f"W{i}"], "purple")
+        self._show(
+            self._stressed([i]), self._shaded([i]), setting.links_as(self.paths[i], "link-active")
+        )
+        self.stage.snap(
+            self.prose.step("witness_edge", first=first, second=second, edge=edge),
             tag="witness-edge",
-            legend={"focus": "its path in T", "link-active": "the links on that path"},
+            legend={"link-active": "the links on that path"},
+        )
+        self._show(
+            {f"W{i}": {"role": "link-bought"}},
+            {setting.picture.id(v): {"role": "deleted", "pinned": True} for v in freed},
+            setting.links_as(freed, "link-idle"),
+        )
+        outcome = self.prose.say(
+            "replaced.some" if freed else "replaced.none", freed=self.names.links(freed)
+        )
+        self.stage.snap(
+            self.prose.step(
+                "replaced",
+                first=first,
+                second=second,
+                outcome=outcome,
+                edge=Target([f"W{i}"], "green"),
+            ),
+            legend={"link-bought": "", "link-idle": ""},
         )
 
-        rest = nx.Graph(self.pairs)
+    def _chance(self, i: int) -> None:
+        rest, root = nx.Graph(self.pairs), self.setting.study.steiner.root
         rest.remove_edge(*self.pairs[i])
         sides = ({self.number[t] for t in side} for side in nx.connected_components(rest))
-        cut = next(side for side in sides if setting.study.steiner.root not in side)
-        self._show(
-            stressed,
-            {"cut": group(self.view.panel.id, (f"t{t}" for t in sorted(cut)), "cut", badge="U")},
-            {f"t{setting.study.steiner.root}": {"role": "root", "badge": "the LP's root"}},
+        cut = next(side for side in sides if root not in side)
+        shade = group(self.view.panel.id, (f"t{t}" for t in sorted(cut)), "cut")
+        self._show(self._stressed([i]), {"cut": shade})
+        words = self.prose.step(
+            "chance",
+            edge=Target([f"W{i}"], "purple"),
+            shaded=Target(["cut"], "red"),
+            cut=self.names.cut(cut, 4),
+            sink=self.names.terminal(root),
         )
-        words = prose.step("chance", edge=edge, shaded=Target(["cut"], "red"))
-        stage.snap(words, legend={"cut": "the set U", "root": ""})
+        self.stage.snap(words, legend={"cut": "the set U"})
 
-        w = setting.witness.terminal_w()
-        v = max(natural(w), key=w.__getitem__)
+    def _lifetime(self) -> None:
+        """At a busy node; one without a terminal if there is one, since its w stays as it is."""
+        setting, w = self.setting, self.w
+        v = max(natural(w), key=lambda v: (w[v] > 1 and v not in setting.tree.final, w[v]))
         through = [i for i, path in enumerate(self.paths) if v in path]
-        node: Changes = {setting.picture.id(v): {"role": "active", "badge": f"w = {w[v]}"}}
-        self._show(self._stressed(through), node, setting.links_as([v], "link-active"))
-        words = prose.step("harmonic", node=self.names.introduced(v), w=w[v], total=harmonic(w[v]))
-        stage.snap(words, tag="rent", legend={"witness-active": "witness edge through it"})
+        for key in ("lifetime", "harmonic"):
+            node: Changes = {setting.picture.id(v): {"role": "active", "badge": f"w = {w[v]}"}}
+            self._show(
+                self._stressed(through),
+                self._shaded(through),
+                node,
+                setting.links_as([v], "link-active"),
+            )
+            words = self.prose.step(
+                key, node=self.names.introduced(v), w=w[v], total=harmonic(w[v])
+            )
+            self.stage.snap(
+                words,
+                tag=key,
+                legend={"witness-active": "waits for this", "focus": "their paths in T"},
+            )
 
     @staticmethod
     def _stressed(edges: list[int]) -> Changes:

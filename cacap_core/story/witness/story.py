@@ -11,12 +11,15 @@ from cacap_core.story.witness.purpose import tell_purpose
 from cacap_core.story.witness.setting import Setting
 from cacap_core.study import Study
 
-_LEGEND = {tint(i): "piece" for i in range(TINTS)} | {
+_LEGEND = {tint(i): "part of T" for i in range(TINTS)} | {
     "focus": "its path in T",
     "lightest": "lightest path",
-    "tree": "edge of T",
+    "tree": "",
+    "steiner": "node of T",
+    "deleted": "may go",
+    "witness-marked": "replaced",
     "link-idle": "link not bought",
-    "link-bought": "link of T",
+    "link-bought": "link of this solution",
     "link-active": "",
     "active": "",
     "joined": "",

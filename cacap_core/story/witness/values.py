@@ -14,8 +14,11 @@ from cacap_core.scene.text.prose import formula
 
 def average_meter(average: Fraction, with_h3: bool = True) -> Meter:
     """An average of H(w) against the bound of Theorem 8, and perhaps against H(3)."""
-    low = min(1.6, int(10 * average) / 10)
-    ticks = [(float(harmonic(3)), "H(3)")] * with_h3 + [(float(GAMMA), str(float(GAMMA)))]
+    low = min(1.6, int(10 * average) / 10) if with_h3 else 1.0
+    ticks = [
+        (float(harmonic(3)), "H(3)") if with_h3 else (low, "1"),
+        (float(GAMMA), str(float(GAMMA))),
+    ]
     return Meter(
         low, max(1.95, float(average)), (float(average), f"{float(average):.4f}"), (), ticks
     )
