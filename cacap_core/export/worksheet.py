@@ -48,7 +48,7 @@ def worksheet(study: Study) -> str:
     tasks, answers = [], []
     for story, before, scene, question in _questions(study, Random(study.settings.seed)):
         picture = frame_svg(story, before, scene, caption=False)
-        rows = before.table.rows if before.table and "x" in map(str, before.table.head) else ()
+        rows = before.table.rows if before.table and "cost" in before.table.head else ()
         given = "; ".join(f"x({row.cells[0]}) = {row.cells[2]}" for row in rows if row.keys)
         tasks.append(
             f"<li><p>{escape(str(question.prompt))}</p>{picture}<p>{escape(given)}</p><hr></li>"

@@ -21,7 +21,7 @@ from cacap_core.teaching.lessons import lesson_files
     ],
 )
 def test_each_chapter_of_the_proof(visit, chapter, words, role, chart):
-    user = visit(f"/proof?chapter={chapter}")
+    user = visit(f"/proof?example=first-tree&k=3&chapter={chapter}")
     frames = user.walk()
     assert any(words in frame["caption"] for frame in frames)
     assert any(role in frame["roles"] for frame in frames)
@@ -30,16 +30,16 @@ def test_each_chapter_of_the_proof(visit, chapter, words, role, chart):
 
 
 def test_the_chain_leads_on_and_the_limits_respond(visit):
-    user = visit("/proof")
+    user = visit("/proof?example=first-tree")
     user.click(user.node("Witness tree"))
     expect(user.caption).to_contain_text("Why is the average")
-    user.click(user.node("a–i"))
-    expect(user.caption).to_contain_text("Lemma 4 at u = a–i")
+    user.click(user.node("L1"))
+    expect(user.caption).to_contain_text("Lemma 4 at u = L1")
     user.press("Limits", "radio")
     user.page.get_by_role("slider", name="length t").press("ArrowRight")
     expect(user.caption).to_contain_text("t = 7")
     user.press("§6.2")
-    user.page.get_by_role("cell", name="36 · H(4)").hover()
+    user.page.locator(".player tbody tr", has_text="36·H(4)").hover()
     expect(user.page.locator(".nodes .lit")).to_have_count(36)
 
 
@@ -53,7 +53,7 @@ def test_try_it_yourself(visit):
 
 
 def test_a_bar_opens_its_run(visit):
-    user = visit("/compare?view=seeds")
+    user = visit("/compare?example=first-tree&view=seeds")
     bar = (
         user.page.locator(".js-plotly-plot")
         .first.locator(".trace.bars")
@@ -67,12 +67,14 @@ def test_a_bar_opens_its_run(visit):
     ).groups()
     user.page.mouse.down()
     user.page.mouse.up()
-    expect(user.page.locator(".code h2")).to_have_text(f"Algorithm 1, k = 2, seed {seed}")
+    expect(user.page.get_by_role("combobox", name="k, the most")).to_have_value("k = 2")
+    expect(user.page.get_by_label("Seed", exact=True)).to_have_value(seed)
+    user.settle()
     assert f"bought {cost} links" in user.walk()[-1]["caption"]
 
 
 def test_the_other_comparisons(visit):
-    user = visit("/compare?view=k")
+    user = visit("/compare?example=first-tree&view=k")
     expect(user.page.locator(".js-plotly-plot")).to_contain_text("optimum: 6")
     user.press("Known ratios", "radio")
     expect(user.page.locator(".js-plotly-plot").first).to_contain_text("1.393")
@@ -109,7 +111,7 @@ def test_a_tree_by_hand_and_its_score(visit):
     user.press("Go back")
     expect(user.status).to_contain_text("119/72")
     user.press("Open as Block-TAP")
-    expect(user.caption).to_contain_text("6 candidate links")
+    expect(user.caption).to_contain_text("6 links that we may buy")
 
 
 def test_the_history_has_every_tree_of_edits_that_arrive_together(visit):
@@ -153,7 +155,7 @@ def test_families_and_the_search(visit):
 
 def test_a_lesson_to_its_exercise(visit):
     user = visit("/lessons?lesson=3-lp")
-    for words in ("The component", "is violated", "x is optimal"):
+    for words in ("The component", "is violated", "The optimal"):
         expect(user.caption).to_contain_text(words)
         user.press("Continue")
     for answer, words in [("3", "Not yet"), ("8/2", "Right")]:

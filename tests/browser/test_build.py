@@ -87,7 +87,7 @@ def test_a_late_click_on_the_old_canvas_neither_undoes_nor_repeats_a_choice(visi
 
 
 def test_move_rename_delete_undo_redo(visit):
-    user = visit("/build")
+    user = visit("/build?example=first-tree")
     x, y = user.middle(user.node("k"))
     user.drag("k", (x + 30, y + 70))
     assert [round(v) for v in user.middle(user.node("k"))] == [round(x + 30), round(y + 70)]
@@ -176,7 +176,8 @@ def test_a_link_a_reload_and_a_restart_bring_everything_back(visit):
         place = user.offset("a", "k")
         other = visit(link, at=server)
         expect(other.caption).to_have_text(caption)
-        expect(other.page.locator(".code h2")).to_have_text("Algorithm 1, k = 2, seed 5")
+        expect(other.page.locator(".code h2")).to_have_text("Algorithm 1, seed 5")
+        expect(other.page.get_by_role("combobox", name="k, the most")).to_have_value("k = 2")
         assert other.offset("a", "k") == place
         other.page.reload()
         expect(other.caption).to_have_text(caption)
@@ -225,7 +226,7 @@ def test_names_stay_text_on_every_page(visit):
 
 
 def test_exports_from_the_player(visit, tmp_path):
-    user = visit(f"/round?s={share.pack(nasty_instance())}&step=3")
+    user = visit(f"/round?s={share.pack(nasty_instance())}&step=4")
     caption = user.caption.inner_text()
 
     def export(label):
@@ -234,7 +235,7 @@ def test_exports_from_the_player(visit, tmp_path):
         download.save_as(tmp_path / download.suggested_filename)
         return tmp_path / download.suggested_filename
 
-    assert "random number" in export("This frame as SVG").read_text()
+    assert "drawn for certain" in export("This frame as SVG").read_text()
     assert export("This frame as PNG").read_bytes().startswith(b"\x89PNG")
     assert "tikzpicture" in export("This frame as TikZ").read_text()
     assert "{beamer}" in export("All frames as Beamer slides").read_text()
@@ -266,7 +267,7 @@ def test_a_heavy_job_shows_progress_and_can_be_cancelled(visit):
     heavy.page.goto(f"{heavy.url}/round?k=3&s={share.pack(generate('tree', 300, 700))}")
     expect(heavy.page.get_by_role("progressbar")).to_be_visible()
     other.switch("Witness")
-    expect(other.caption).to_contain_text("The analysis starts")
+    expect(other.caption).to_contain_text("To judge Algorithm 1")
     heavy.press("Cancel")
     expect(heavy.page.get_by_test_id("stAlert")).to_contain_text("You cancelled")
     expect(heavy.page.get_by_role("button", name="Run it again")).to_be_visible()

@@ -28,23 +28,23 @@ def test_draw_a_tree_and_walk_every_page(visit):
     user.switch("Reduce")
     assert "connect all 4 squares" in user.walk()[-1]["caption"]
     assert (user.drawn("terminal", "steiner").count(), user.drawn("steiner").count()) == (4, 3)
-    user.page.mouse.move(*user.middle(user.node("b–c")))
+    user.page.mouse.move(*user.middle(user.node("L1")))
     expect(user.page.locator('[data-panel="network"] .lit')).to_have_attribute("data-id", "l0")
     user.switch("LP")
-    assert "add up to 3, the LP value" in user.walk()[-1]["caption"]
+    assert "The LP value is 3, and" in user.walk()[-1]["caption"]
     user.switch("Round")
     assert "bought 3 links, and the optimum is 3" in user.walk()[-1]["caption"]
     assert user.drawn("link-bought", "network").count() == 3
     user.switch("Witness")
     assert "29/18" in user.walk()[-1]["caption"]
-    assert user.drawn("witness").count() == 2
+    assert user.drawn("witness", "steiner").count() == 2
 
 
 def test_a_real_network_from_its_card(visit):
     example, user = gallery.example("renater"), visit("/")
     instance = example.instance
     user.press(instance.name)
-    expect(user.caption).to_contain_text(f"A network of {len(instance.nodes)} nodes")
+    expect(user.caption).to_contain_text(f"network has {len(instance.nodes)} nodes")
     assert user.middle(user.node("Lille"))[1] < user.middle(user.node("Toulouse"))[1]
     expect(user.page.locator(".credit")).to_contain_text("Topology Zoo")
     assert any("cut-node" in frame["roles"] for frame in user.walk())
@@ -70,7 +70,7 @@ def test_a_deep_link_to_a_cold_server(visit, path, words):
 
 
 def test_keys_play_zoom_and_fit(visit):
-    user = visit("/round")
+    user = visit("/round?example=first-tree")
     keyboard, sent = user.page.keyboard, []
     user.page.evaluate("() => { WebSocket.prototype.send = () => (window.sent = true); }")
     user.page.on("request", sent.append)
@@ -78,12 +78,13 @@ def test_keys_play_zoom_and_fit(visit):
         keyboard.press(key)
         expect(user.counter).to_contain_text(f"{step} /")
     keyboard.press("Space")
-    expect(user.page.locator(".code [aria-current]")).to_contain_text("solve the k-DCR LP")
+    expect(user.page.locator(".code [aria-current]")).to_contain_text("solve the LP")
     keyboard.press("Space")
     expect(user.page.get_by_test_id("play")).to_have_attribute("aria-label", "Play (space)")
     # Parts below the fold may still be loading their files.
     assert not [request for request in sent if not re.search("/(media|static)/", request.url)]
     assert not user.page.evaluate("window.sent")
+    keyboard.press("Home")
     before = user.middle(user.node("l"))
     user.page.get_by_role("button", name="Zoom in").first.click()
     assert user.middle(user.node("l")) != before
@@ -94,29 +95,30 @@ def test_keys_play_zoom_and_fit(visit):
 
 
 def test_picks_seeds_and_k_survive_page_switches(visit):
-    user = visit("/round?step=2")
+    user = visit("/round?example=first-tree&step=2")
     user.page.get_by_role("button", name=re.compile("^pick")).nth(1).click()
     expect(user.caption).to_contain_text("You picked")
     user.press("Reseed")
-    expect(user.page.locator(".code h2")).to_have_text("Algorithm 1, k = 3, seed 1")
+    expect(user.page.locator(".code h2")).to_have_text("Algorithm 1, seed 1")
     user.choose("k, the most", "k = 2")
     user.switch("Build")
     user.switch("Round")
-    expect(user.page.locator(".code h2")).to_have_text("Algorithm 1, k = 2, seed 1")
+    expect(user.page.get_by_role("combobox", name="k, the most")).to_have_value("k = 2")
+    expect(user.page.get_by_label("Seed", exact=True)).to_have_value("1")
 
 
 def test_the_instance_menu_goes_there_and_back(visit):
     user = visit("/reduce")
     for name, nodes in [("A cactus", 10), ("A first tree", 12), ("A cactus", 10)]:
         user.choose("Instance", name)
-        expect(user.caption).to_contain_text(f"A network of {nodes} nodes")
+        expect(user.caption).to_contain_text(f"network has {nodes} nodes")
 
 
 def test_root_order_and_details_on_the_witness_page(visit):
     user = visit("/witness?example=lightest-path")
     user.page.keyboard.press("End")
     user.click(user.node("q"))
-    expect(user.caption).to_contain_text("P(u) = q → s → b")
+    expect(user.caption).to_contain_text("lightest path is q → s → b")
     assert user.drawn("lightest").count() == 2
     user.page.get_by_label("Click an item by name").focus()
     user.page.get_by_label("Click an item by name").select_option(label="witness edge b–f")
@@ -125,9 +127,9 @@ def test_root_order_and_details_on_the_witness_page(visit):
     user.page.keyboard.press("Escape")
     user.choose("Root", "root k")
     user.click(user.node("s"))
-    expect(user.caption).to_contain_text("l(u) = d")
+    expect(user.caption).to_contain_text("lightest path is s → d")
     user.click(user.node("k"))
-    expect(user.caption).to_contain_text("As the root")
+    expect(user.caption).to_contain_text("k lies on 1 witness edge and is final")
 
 
 def test_two_cactus_edges_show_their_cut(visit):

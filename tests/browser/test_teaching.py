@@ -23,20 +23,20 @@ def ask(user, words):
         ("/round", "How likely", "1/5", "Right."),
         ("/round", "How likely", "20 %", "Right."),
         ("/round", "How likely", "0.5", "Not quite. The answer is 0.2."),
-        ("/lp", "What does a component", "2", "Right."),
-        ("/witness", "What is w(", "3", "Right."),
-        ("/witness", "Which child of a–i", ["e–l"], "Right."),
-        ("/witness", "Which child of a–i", ["f–j"], "Right."),
-        ("/witness", "Which child of b–g", ["a–i"], "Not quite. The answer is d–h."),
-        ("/reduce", "adjacent to a–i", ["b–g", "d–e", "e–l", "f–j"], "Right."),
-        ("/reduce", "adjacent to a–i", ["b–g"], "Not quite."),
-        ("/lp", "Which cut is violated", ["f", "j"], "Right."),
-        ("/lp", "Which cut is violated", ["f", "j", "l"], "Right."),
-        ("/lp", "Which cut is violated", ["k"], "Not quite."),
+        ("/lp", "What does the component", "4", "Right."),
+        ("/witness", "A final node gets", "3", "Right."),
+        ("/witness", "Which child of L1", ["L6"], "Right."),
+        ("/witness", "Which child of L1", ["L7"], "Right."),
+        ("/witness", "Which child of L2", ["L1"], "Not quite. The answer is L5."),
+        ("/reduce", "adjacent to L1", ["L2", "L4", "L6", "L7"], "Right."),
+        ("/reduce", "adjacent to L1", ["L2"], "Not quite."),
+        ("/lp", "Which constraint is violated", ["f", "j"], "Right."),
+        ("/lp", "Which constraint is violated", ["f", "j", "l"], "Right."),
+        ("/lp", "Which constraint is violated", ["k"], "Not quite."),
     ],
 )
 def test_predictions(visit, path, question, answer, verdict):
-    user = visit(path)
+    user = visit(f"{path}?example=first-tree")
     ask(user, question)
     if isinstance(answer, str):
         user.page.keyboard.type(answer + "\n")
@@ -63,7 +63,7 @@ def test_the_presenter(visit, size):
 
 @pytest.mark.parametrize("size", [(390, 844), (820, 1180)])
 def test_a_phone_and_a_tablet_follow_a_link(visit, size):
-    user = visit("/round?example=fractional-lp&step=2", size=size, has_touch=True, is_mobile=True)
+    user = visit("/round?example=fractional-lp&step=3", size=size, has_touch=True, is_mobile=True)
     user.page.get_by_test_id("next").tap()
     expect(user.caption).to_contain_text("The random number")
     for panel in user.page.locator(".panel").all():
@@ -74,7 +74,7 @@ def test_a_phone_and_a_tablet_follow_a_link(visit, size):
 
 @pytest.mark.parametrize(("motion", "glides"), [("reduce", False), ("no-preference", True)])
 def test_reduced_motion(visit, motion, glides):
-    user = visit("/round?step=3", reduced_motion=motion)
+    user = visit("/round?step=4", reduced_motion=motion)
     expect(user.caption).to_have_attribute("aria-live", "polite")
     moved_at_once = user.page.locator(".player").evaluate("""(player) => {
       player.querySelector("[data-testid=next]").click();
@@ -89,7 +89,7 @@ def test_reduced_motion(visit, motion, glides):
 def test_every_example_on_every_page(visit, id):
     user = visit(f"/build?example={id}")
     assert len(user.names()) == len(gallery.example(id).instance.nodes)
-    views = [(title, None) for title in ("Reduce", "LP", "Round", "Witness", "Proof")]
+    views = [(title, None) for title in ("Start", "Reduce", "LP", "Round", "Witness", "Proof")]
     if id in ("renater", "section-6-2"):
         views += [(None, v) for v in ("Deletion", "Induction", "k-restriction", "Leaf-adjacent")]
     for title, view in [*views, ("Compare", None)]:
@@ -124,11 +124,19 @@ def test_axe_finds_nothing_in_our_components(visit, theme):
     user.press("Share")
     assert not findings()
     user.page.keyboard.press("Escape")
+    for title, words in (
+        ("Start", "Click dashed"),
+        ("LP", "written out"),
+        ("Reduce", "common edge"),
+    ):
+        user.switch(title)
+        user.step_to(words)
+        assert not findings()
     user.switch("Witness")
     ask(user, "Which child")
     assert not findings()
     user.page.keyboard.press("End")
     assert not findings()
     user.switch("Lab")
-    user.click(user.node("a–i"))
+    user.click(user.node("a–e"))
     assert not findings()

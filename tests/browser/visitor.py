@@ -8,12 +8,15 @@ from playwright.sync_api import expect
 WALK = """async (player) => {
   const next = player.querySelector("[data-testid=next]");
   const caption = player.querySelector("[data-testid=caption]");
+  const why = player.querySelector("[data-testid=why]");
+  const clipped = (box) =>
+    box.scrollHeight > box.clientHeight + 2 || box.scrollWidth > box.clientWidth + 2;
   const frames = [];
   for (;;) {
     const count = (selector) => player.querySelectorAll(selector).length;
     frames.push({
-      caption: caption.textContent,
-      clipped: caption.scrollHeight > caption.clientHeight + 2,
+      caption: caption.textContent.replaceAll("\\u00a0", " "),
+      clipped: clipped(caption) || clipped(why),
       nodes: count(".nodes path"),
       roles: [...new Set([...player.querySelectorAll("[data-role]")].map((e) => e.dataset.role))],
       broken: count('path[d*="NaN"], [transform*="NaN"]'),
@@ -37,6 +40,7 @@ class Visitor:
         page.on("pageerror", lambda error: self.problems.append(error.stack))
         page.on("console", self._listen)
         self.caption, self.status = page.get_by_test_id("caption"), page.get_by_test_id("status")
+        self.why = page.get_by_test_id("why")
         self.counter, self.canvas = page.get_by_test_id("counter"), page.get_by_test_id("canvas")
 
     def _block(self, route):
@@ -98,6 +102,12 @@ class Visitor:
         frames = self.page.locator(".player").evaluate(WALK)
         assert not any(frame["broken"] for frame in frames)
         return frames
+
+    def step_to(self, words):
+        """Step on until the caption or the reason has these words."""
+        while words not in self.caption.text_content() + self.why.text_content():
+            assert self.page.get_by_test_id("next").is_enabled(), f"never said: {words}"
+            self.page.get_by_test_id("next").click()
 
     def drawn(self, role, panel=None):
         within = f'[data-panel="{panel}"] ' if panel else ""

@@ -57,7 +57,8 @@ def teaching_trees(
 ) -> tuple[TreeChoice, ...]:
     """Different trees of a solution, the best first. With `others`, also of equally cheap ones.
 
-    The solution's plain tree is always among them. It is the first if its paths compete.
+    The solution's plain tree is always among them. It is the first if its paths compete, or if no
+    tree gives Algorithm 2 any choice.
     """
     graph, rng, given = BitGraph(steiner, budget), Random(0), bits(solution)
     plain = plain_tree(graph, list(members(given)))
@@ -70,7 +71,7 @@ def teaching_trees(
             if tree not in merits:
                 merits[tree] = merit(steiner, tree)
     ranked = sorted(merits, key=merits.__getitem__, reverse=True)
-    if merits[plain].competing:
+    if merits[plain].competing or not merits[ranked[0]].choosing:
         ranked.insert(0, plain)
     shortlist = _varied(ranked, merits)[:MOST_TREES]
     return tuple(shortlist if plain in shortlist else [*shortlist[:-1], plain])

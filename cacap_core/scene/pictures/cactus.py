@@ -54,7 +54,7 @@ class CactusPicture:
                 self.at[i],
                 "node" if members else "empty",
                 self.cactus.name(i) if members else "",
-                keys=[f"k{i}"],
+                keys=[f"k{i}", *map(self._network.node, members)],
                 holds=[self._network.node(v) for v in members],
                 tip=f"holds {braces(members, 12)}" if members else "holds no network node",
             )

@@ -12,7 +12,7 @@ Only the prose is read for these marks. A value goes in whole, as a piece.
     \lit{cut}{U}        inside a formula, a part that lights the value `cut`
 
 >>> str(fill("{n:link} {n|is|are} enough, as $n = @n$.", {"n": 1}))
-'1 link is enough, as n = 1.'
+'1\xa0link is enough, as n = 1.'
 """
 
 import re

@@ -77,7 +77,7 @@ class Solving:
 
     def _show(self, x: Mapping[Component, float], sent: Sent, terminal: int) -> None:
         self.stage.flash(self.dots.flow(x, sent))
-        self.stage.flash({f"h{terminal}": {"badge": "sends 1", "pinned": True}})
+        self.stage.flash({f"h{terminal}": {"badge": "start", "pinned": True}})
 
     def _violated(self, step: Round, repeat: bool) -> None:
         """The solver's first cut is the bottleneck of the first terminal in it."""

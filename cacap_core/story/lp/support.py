@@ -64,4 +64,4 @@ def support_table(
         )
         for c, amount in x.items()
     )
-    return Table.of(("component", "cost", Text.of(formula("x"))), rows)
+    return Table.of(("component", "cost", Text.of("amount ", formula("x"))), rows)

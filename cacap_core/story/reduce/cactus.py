@@ -9,6 +9,7 @@ from cacap_core.algorithms.reduction.projections import Projections
 from cacap_core.analysis.pinching import pinched
 from cacap_core.model.feasibility import edge_cut
 from cacap_core.model.instance import Instance
+from cacap_core.model.words import listing
 from cacap_core.scene.frames import Question, Story
 from cacap_core.scene.items import TINTS, Changes, changed, group, tint
 from cacap_core.scene.pictures.cactus import CactusPicture
@@ -96,8 +97,9 @@ class CactusTeller(NetworkTeller):
         stage = self.stage
         stage.panels, stage.chapter = (self.left.panel, self.right.panel), "Terminals"
         stage.put(self.right.terminals(self.steiner, root=False))
+        items = stage.items()
         for t, i in enumerate(self.cactus.leaves):
-            stage.change(f"k{i}", role="terminal", keys=[f"k{i}", f"t{t}"])
+            stage.change(f"k{i}", role="terminal", keys=[*items[f"k{i}"]["keys"], f"t{t}"])
         terminals = self.names.terminals(self.steiner.terminals)
         stage.snap(self.prose.step("cactus.terminals", terminals=terminals), tag="terminals")
 
@@ -214,7 +216,10 @@ class CactusTeller(NetworkTeller):
         after = CactusPicture(cactus, self.network)
         before = View(self.left.panel, self.left.items()).with_changes(self.show_link(i))
         merged = View(after.panel, after.items()).with_changes(
-            {"path": group("cactus", ["k0"], "focus")}
+            {
+                "path": group("cactus", ["k0"], "focus"),
+                "k0": {"label": listing(cactus.members[0], 3)},
+            }
         )
         self.stage.show_instead(
             before.copy("before-", "The cactus"), merged.copy("after-", "Pinched")

@@ -68,7 +68,7 @@ class _Teller:
 
     def _table(self, place: int, step: Iteration, chances: bool, drawn: bool = False) -> Table:
         solution = step.solution
-        head = ("component", "cost", Text.of(formula("x")), "chance")[: 3 + chances]
+        head = ("component", "cost", Text.of("amount\u00a0", formula("x")), "chance")[: 3 + chances]
         rows = (
             Row(
                 (

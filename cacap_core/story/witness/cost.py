@@ -13,13 +13,13 @@ from cacap_core.scene.text.prose import formula
 from cacap_core.story.witness.setting import Setting
 from cacap_core.story.witness.values import average_meter, terms_table
 
-CHAPTER = "The cost"
-
 
 def tell_cost(stage: Stage, setting: Setting) -> None:
     """The last chapter. T and its witness edges are on the stage."""
     witness, picture, prose = setting.witness, setting.picture, setting.prose
-    stage.chapter = CHAPTER
+    stage.chapter = "The cost"
+    if picture.panel not in stage.frames[-1].panels:
+        stage.snap(prose.step("back"))
     _one_node(stage, setting)
     _plus_one(stage, setting)
     for v, w in witness.w.items():
@@ -74,7 +74,7 @@ def _one_node(stage: Stage, setting: Setting) -> None:
     )
     stage.snap(
         prose.step("w", node=node, paths=len(pairs), final=final, w=w),
-        question=None if picture.panel not in stage.frames[-1].panels else question,
+        question=question,
         tag="w",
         legend={"witness-active": "witness edge through it"},
     )

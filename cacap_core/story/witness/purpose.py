@@ -116,7 +116,7 @@ class _Rent:
             legend={"link-active": "the links on that path"},
         )
         self._show(
-            {f"W{i}": {"role": "link-bought"}},
+            {f"W{i}": {"role": "new"}},
             {setting.picture.id(v): {"role": "deleted", "pinned": True} for v in freed},
             setting.links_as(freed, "link-idle"),
         )
@@ -129,9 +129,9 @@ class _Rent:
                 first=first,
                 second=second,
                 outcome=outcome,
-                edge=Target([f"W{i}"], "green"),
+                edge=Target([f"W{i}"], "red"),
             ),
-            legend={"link-bought": "", "link-idle": ""},
+            legend={"new": "the bought component", "link-idle": ""},
         )
 
     def _chance(self, i: int) -> None:

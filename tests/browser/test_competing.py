@@ -1,0 +1,104 @@
+"""Algorithm 2 on one's own drawing: other trees, one's own links, and the offered change."""
+
+import re
+from urllib.parse import quote
+
+import pytest
+from playwright.sync_api import expect
+
+from cacap_core import Instance, generate, witness_tree
+from cacap_core.analysis.competition import competing_nodes
+from cacap_core.formats import share
+from cacap_core.study import Settings, Study
+
+EDGES = [tuple(pair) for pair in ("ab", "ac", "ad", "be", "bf", "dg", "dh")]
+LINKS = [tuple(pair) for pair in ("ec", "fg", "ch", "gh", "ef")]
+
+
+def own_contest(user):
+    """Whether a lightest path beats a rival, beside the user's network."""
+    return any({"lightest", "rival", "terminal"} <= set(frame["roles"]) for frame in user.walk())
+
+
+def average(user):
+    user.page.get_by_role("button", name="The cost").click()
+    return user.walk()[-1]["caption"]
+
+
+@pytest.mark.parametrize("problem", ["node", "edge"])
+def test_the_offer_is_previewed_applied_and_undone(visit, problem):
+    user = visit(f"/witness?s={share.pack(Instance.of(EDGES, LINKS, problem=problem))}")
+    address, offer = user.page.url, user.page.get_by_role("button", name="Make paths compete")
+    expect(user.page.get_by_text("has no paths to compare here").first).to_be_visible()
+    offer.click()
+    expect(user.why).to_contain_text("What would change")
+    assert user.drawn("edge", "network").count() == len(EDGES)
+    assert user.page.url == address
+    user.press("Cancel")
+    offer.click()
+    user.press("Apply")
+    expect(user.caption).to_contain_text("To judge Algorithm 1")
+    expect(offer).to_have_count(0)
+    assert own_contest(user)
+    user.press("Undo load")
+    expect(offer).to_be_visible()
+
+
+def test_another_tree_and_ones_own_links_are_kept_in_the_address(visit):
+    user = visit("/witness")
+    user.choose("Tree", "tree 2 of 8")
+    user.choose("Leaf order", "L2")
+    user.page.keyboard.press("Escape")
+    shown = user.caption.inner_text(), average(user)
+    again = visit(re.sub(r"&step=\d+", "", user.page.url))
+    expect(again.page.get_by_role("combobox", name="Tree")).to_have_value("tree 2 of 8")
+    assert (again.caption.inner_text(), average(again)) == shown
+
+    user = visit("/witness")
+    user.page.get_by_test_id("stPopoverButton").click()
+    user.choose("Pick a solution", "L7 d–i")
+    user.page.get_by_text("Pick a solution").click()
+    user.press("Show its tree")
+    expect(user.page.get_by_test_id("stAlert")).to_contain_text("redundant")
+    user.page.get_by_role("button", name="Remove L6").click()
+    user.press("Show its tree")
+    expect(user.caption).to_contain_text("L1, L2, L3, L5 and L7")
+    expect(visit(user.page.url).caption).to_contain_text("L1, L2, L3, L5 and L7")
+
+
+def test_a_root_alone_opens_the_tree_of_the_commands(visit):
+    def only_another_tree_competes(instance):
+        guided = Study(instance, Settings(guided=True))
+        return competing_nodes(guided.witness()) and guided.tree() != Study(instance).tree()
+
+    instance = next(
+        filter(only_another_tree_competes, (generate("tree", 14, 12, seed) for seed in range(400)))
+    )
+    root, token = Study(instance).tree().leaves()[-1], share.pack(instance)
+    assert own_contest(visit(f"/witness?s={token}"))
+    user = visit(f"/witness?s={token}&root={quote(root)}")
+    assert str(witness_tree(instance, root).average) in average(user)
+    user.press("Show a tree where they do")
+    expect(user.page.get_by_role("button", name="Show a tree where")).to_have_count(0)
+
+
+@pytest.mark.parametrize("tree", ["[[0],[],[9]]", "7"])
+def test_a_tree_that_is_not_this_instances_is_ignored(visit, tree):
+    user = visit(f"/witness?example=every-stage&tree={quote(tree)}")
+    expect(user.page.get_by_test_id("stAlert")).to_contain_text("Ignored the link's tree")
+    expect(user.caption).to_contain_text("To judge Algorithm 1")
+
+
+def test_picks_without_a_k_were_made_at_the_commands_k(visit):
+    token = share.pack(Instance.of(EDGES, LINKS))
+    for address, k in ((f"/round?s={token}", 5), (f"/round?s={token}&picks=[[0,0]]", 4)):
+        expect(visit(address).page.get_by_role("combobox", name="k, the")).to_have_value(f"k = {k}")
+
+
+def test_random_gives_competing_paths(visit):
+    user = visit("/build")
+    user.press("Random", "tab")
+    user.press("Generate")
+    expect(user.page.locator(".nodes path")).to_have_count(14)
+    user.switch("Witness")
+    assert own_contest(user)
