@@ -4,18 +4,21 @@ Its minimum cuts are exactly those of the first cactus that the link does not cr
 set of links that crosses every minimum cut must connect the terminals (Theorem 4).
 
 >>> square = Cactus(2, (("a",), ("b",), ("c",), ("d",)), ((0, 1, 2, 3),))
->>> pinched(square, [0, 2])
+>>> pinched(square, ("a", "c"))
 Cactus(connectivity=2, members=(('a', 'c'), ('b',), ('d',)), cycles=((0, 1), (0, 2)))
 """
 
-from collections.abc import Collection
+import networkx as nx
 
 from cacap_core.model.connectivity.cactus import Cactus
+from cacap_core.model.instance import Pair
 from cacap_core.model.words import natural
 
 
-def pinched(cactus: Cactus, stops: Collection[int]) -> Cactus:
+def pinched(cactus: Cactus, link: Pair) -> Cactus:
     """The stops become node 0, and each cycle with two of them falls into two smaller ones."""
+    home = cactus.home()
+    stops = nx.shortest_path(cactus.tree(), home[link[0]], home[link[1]])[::2]
     others = [v for v in range(len(cactus.members)) if v not in stops]
     number = dict.fromkeys(stops, 0) | {v: i + 1 for i, v in enumerate(others)}
     merged = tuple(natural(name for v in stops for name in cactus.members[v]))

@@ -45,7 +45,7 @@ def _of_links(before: Instance, after: Instance) -> Iterator[str]:
         yield f"Add {_the('link', added)}."
     kept = [(i, new[ends]) for ends, i in old.items() if ends in new]
     if turned := [dash(after.links[j]) for i, j in kept if before.links[i] != after.links[j]]:
-        yield f"Write {_the('link', turned)} that way round, since names decide the root."
+        yield f"Swap the two ends in the name of {_the('link', turned)}, as names choose the root."
     if moved := [dash(after.links[j]) for i, j in kept if i != j]:
         gets = "gets a new tag" if len(moved) == 1 else "get new tags"
         yield f"The list of links changes, so {_the('link', moved)} {gets}."

@@ -38,13 +38,12 @@ def test_pinching_keeps_exactly_the_cuts_that_the_link_does_not_cross(seed):
     instance = random_multigraph(seed, 7, 4)
     structure, sizes = reduce(instance).structure, cuts_of(instance)
     smallest = [side for side, size in sizes.items() if size == min(sizes.values())]
-    for i, (u, v) in enumerate(instance.links):
-        if stops := structure.stops(i):
-            cactus, found = pinched(structure.cactus, stops), set()
-            for c, cycle in enumerate(cactus.cycles):
-                for pair in (pair for pair in subsets(range(len(cycle))) if len(pair) == 2):
-                    side = {name for node in cactus.side(c, *pair) for name in cactus.members[node]}
-                    found.add(
-                        frozenset(set(instance.nodes) - side if instance.nodes[0] in side else side)
-                    )
-            assert found == {side for side in smallest if (u in side) == (v in side)}
+    for u, v in instance.links:
+        cactus, found = pinched(structure.cactus, (u, v)), set()
+        for c, cycle in enumerate(cactus.cycles):
+            for pair in (pair for pair in subsets(range(len(cycle))) if len(pair) == 2):
+                side = {name for node in cactus.side(c, *pair) for name in cactus.members[node]}
+                found.add(
+                    frozenset(set(instance.nodes) - side if instance.nodes[0] in side else side)
+                )
+        assert found == {side for side in smallest if (u in side) == (v in side)}

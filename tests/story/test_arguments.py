@@ -105,7 +105,7 @@ def test_running_sums_end_at_the_weights_of_the_paths_and_the_root_is_marked():
     _, scene = tagged(story)["mark-u"]
     sums = {item["label"] for item in scene.values() if item["type"] == "edge" and "label" in item}
     totals = (witness.weight["u"] + witness.path_weight[c] for c in witness.rooted.children["u"])
-    assert sums >= {f"sum {total}" for total in totals}
+    assert sums >= {f"total {total}" for total in totals}
     assert all(scene["root"]["badge"] == "root of T" for _, scene in story.scenes())
     assert [str(line).split()[0] for line in story.code] == ["fix", "weigh", "at", "contract"]
 

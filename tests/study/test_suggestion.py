@@ -144,7 +144,9 @@ def test_the_sentences_for_one_and_many():
         "The list of links changes, so the link d–e gets a new tag.",
     )
     assert words("bc", "cd", "de")[1].endswith("the links b–c, c–d and d–e get new tags.")
-    assert words("ba", "bc", "cd", "de")[0].startswith("Write the link b–a that way round")
+    assert words("ba", "bc", "cd", "de")[0].startswith(
+        "Swap the two ends in the name of the link b–a"
+    )
 
 
 @pytest.mark.parametrize(

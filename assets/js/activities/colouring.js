@@ -46,12 +46,15 @@ export class Colouring extends Buying {
   }
 
   /**
-   * The first piece is one side, and all other pieces are the other.
+   * The smallest piece is the orange side, and all others are the blue one.
    * @param {import("./network.js").Failure} failure
    * @param {Patch} patch
    */
   #coloured(failure, patch) {
-    const side = this.pieces(failure).map((piece) => Math.min(piece, 1));
+    const pieces = this.pieces(failure);
+    const size = (/** @type {number} */ piece) => pieces.filter((own) => own === piece).length;
+    const [smallest] = pieces.filter((piece) => piece >= 0).sort((a, b) => size(a) - size(b));
+    const side = pieces.map((piece) => (piece < 0 ? piece : Number(piece === smallest)));
     Object.assign(
       patch,
       this.shaded(failure, side, (i) => `side-${i}`, true),

@@ -56,7 +56,7 @@ class Solving:
         terminal = max(flows, key=lambda t: len(flows[t].through))
         self._show(x, flows[terminal], terminal)
         words = self.prose.step("served", terminal=self.picture.names.terminal(terminal))
-        table = support_table(self.picture, x, flows[terminal].through)
+        table = support_table(self.picture, x)
         stage.snap(words, table=table, tag="served", legend=_FLOW)
 
     def _after(self, before: Round, step: Round) -> Words:
@@ -93,6 +93,7 @@ class Solving:
             ),
             value=sent.value,
             cut=names.cut(cut, 4),
+            table=prose.say("violated.table" if sent.value > TOLERANCE else "violated.none"),
         )
         self.stage.snap(
             words,

@@ -36,13 +36,11 @@ def tell_tolls(stage: Stage, prose: Prose, picture: SteinerPicture, solution: So
             for i, cut in enumerate(drawn)
         }
 
-    larger = any(len(cut) > 1 for cut in tolls)
-    legend = {
-        "cut": "a set with a toll" + ("; point at a row for the larger sets" if larger else "")
-    }
+    legend = {"cut": "a set with a toll"}
+    larger = prose.say("tolls.larger") if len(fences(tolls)) < len(tolls) else Text()
     stage.flash(fences(tolls))
     stage.snap(
-        prose.step("tolls", tolled=len(tolls), total=total),
+        prose.step("tolls", tolled=len(tolls), total=total, larger=larger),
         table=table(),
         tag="duals",
         legend=legend,

@@ -6,10 +6,8 @@ import numpy as np
 
 from cacap_core.algorithms.reduction import Reduction, reduce
 from cacap_core.algorithms.reduction.projections import Projections
-from cacap_core.analysis.pinching import pinched
 from cacap_core.model.feasibility import edge_cut
 from cacap_core.model.instance import Instance
-from cacap_core.model.words import listing
 from cacap_core.scene.frames import Question, Story
 from cacap_core.scene.items import TINTS, Changes, changed, group, tint
 from cacap_core.scene.pictures.cactus import CactusPicture
@@ -18,6 +16,7 @@ from cacap_core.scene.text.pieces import Name, Target, Text, Wording
 from cacap_core.scene.text.prose import Prose, Words
 from cacap_core.story.reduce.directions import Directions
 from cacap_core.story.reduce.network import COLOURS, PATH, NetworkTeller
+from cacap_core.story.reduce.pinching import tell_pinching
 
 _SQUARE = Instance.of(
     map(tuple, ("ab", "bc", "cd", "da")),
@@ -139,7 +138,11 @@ class CactusTeller(NetworkTeller):
         """Adjacent links with few stops: without a common one if `crossing`, else with one."""
         pairs = np.argwhere(np.triu(self.steiner.adjacent))[:5000].tolist()
         fitting = ((i, j) for i, j in pairs if (self._stop(i, j) is None) == crossing)
-        return min(fitting, key=lambda pair: sum(len(self.stops[i]) for i in pair), default=None)
+        return min(fitting, key=self._clutter, default=None)
+
+    def _clutter(self, pair: tuple[int, int]) -> tuple[int, int]:
+        first, second = (set(self.stops[i]) for i in pair)
+        return len(first & second), len(first | second)
 
     def _two_links(self, i: int, j: int) -> Changes:
         return self._chords(i, "link-0", "colour0") | self._chords(j, "link-1", "colour1")
@@ -210,41 +213,14 @@ class CactusTeller(NetworkTeller):
             view.copy("coloured-", view.panel.title), View(self.right.panel, {})
         )
 
-    def _pinch(self, i: int) -> None:
-        """The cactus with one link, beside what pinching its stops leaves."""
-        cactus = pinched(self.cactus, self.stops[i])
-        after = CactusPicture(cactus, self.network)
-        before = View(self.left.panel, self.left.items()).with_changes(self.show_link(i))
-        merged = View(after.panel, after.items()).with_changes(
-            {
-                "path": group("cactus", ["k0"], "focus"),
-                "k0": {"label": listing(cactus.members[0], 3)},
-            }
-        )
-        self.stage.show_instead(
-            before.copy("before-", "The cactus"), merged.copy("after-", "Pinched")
-        )
-        words = self.prose.step(
-            "cactus.pinch",
-            link=self.names.introduced(i),
-            tag=self.names.link(i),
-            cuts=cactus.count_cuts(),
-            before=self.cactus.count_cuts(),
-        )
-        self.stage.snap(words, tag="pinch", legend={"focus": "its stops"})
-
     def _safe(self, directions: Directions) -> None:
         stage, safe = self.stage, directions.safe
         stage.chapter = "Safe means connected"
+        order = sorted(safe, key=lambda i: -len(self.stops[i]))
+        before = View(self.left.panel, self.left.items()).with_changes(self.show_link(order[0]))
+        tell_pinching(self, before, self.cactus, order)
         start, links, end = directions.longest_chain()
-
-        def show(stressed: list[int]) -> None:
-            stage.flash(directions.buying(safe))
-            for i in safe:
-                stage.flash(self._chords(i, "link-active" if i in stressed else "link-bought"))
-
-        self._pinch(max(safe, key=lambda i: len(self.stops[i])))
-        show([])
-        stage.snap(self.prose.step("cactus.tied", bought=self.names.links(safe)), tag="safe")
-        show(links)
+        stage.flash(directions.buying(safe))
+        for i in safe:
+            stage.flash(self._chords(i, "link-active" if i in links else "link-bought"))
         directions.chain(start, links, end)

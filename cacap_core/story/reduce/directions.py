@@ -134,7 +134,11 @@ class Directions:
             lines = self.right.lines(self.right.used_by(own), "joined")
             changes[f"side{colour}"] = group("steiner", ids, f"side-{colour}", lines)
             changes |= {f"s{v}": {"role": f"bought-{colour}"} for v in own}
-            named.append(self.names.terminal(terminals[0]))
+            named.append(
+                self.names.terminal(
+                    max(terminals, key=lambda t: bool(self.steiner.touches[t, own].any()))
+                )
+            )
         return changes, named
 
     def your_turn(self) -> None:

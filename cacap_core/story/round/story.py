@@ -128,12 +128,15 @@ class _Teller:
     def _solved_again(self, place: int, step: Iteration) -> Words:
         solution, before = step.solution, self.run.iterations[place - 1].solution
         owner = solution.instance.owner
-        old = {(frozenset(owner[t] for t in c.terminals), c.cost) for c in before.x}
-        new = [c for c in solution.x if (frozenset(c.terminals), c.cost) not in old]
-        news = Text()
-        if new:
-            name = self.names.component(new[0], solution.instance)
-            news = self.prose.say("next_solve.news", name=name, cost=new[0].cost)
+        old: dict[frozenset[int], int] = {}  # the least that was paid for the same terminals
+        for c in sorted(before.x, key=lambda c: -c.cost):
+            old[frozenset(owner[t] for t in c.terminals)] = c.cost
+        news = self.prose.say("next_solve.same")
+        for c in solution.x:
+            paid, name = old.get(frozenset(c.terminals)), self.names.component(c, solution.instance)
+            if paid is None or paid > c.cost:
+                key = "next_solve.fresh" if paid is None else "next_solve.cheaper"
+                news = self.prose.say(key, name=name, cost=c.cost, before=paid or 0)
         return self.prose.step(
             "next_solve",
             number=place + 1,

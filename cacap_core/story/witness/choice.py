@@ -56,7 +56,7 @@ class Contest:
                 for pair, total in zip(pairwise(path), running, strict=True):
                     changes[picture.edge(*pair)] = {
                         "role": role,
-                        "label": f"sum {total}",
+                        "label": f"total {total}" if pair[1] == path[-1] else f"{total} so far",
                         "pinned": True,
                     }
         changes |= self.setting.links_as([self.u], "lightest" if decided else "link-active")
@@ -106,7 +106,7 @@ class Contest:
             rival = prose.say("mark.tie", tied=len(self.tied))
         else:
             rival = Text.of(" ", prose.say("mark.next", weight=self.weight[self.ranked[1]]))
-        return prose.step("mark", leaf=leaf, weight=weight, rival=rival)
+        return prose.step("mark", node=link(self.u), leaf=leaf, weight=weight, rival=rival)
 
     def _against_shortest(self) -> Text:
         """What the shortest paths would cost on this tree, if that is more."""

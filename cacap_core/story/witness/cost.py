@@ -23,7 +23,7 @@ def tell_cost(stage: Stage, setting: Setting) -> None:
     _one_node(stage, setting)
     _plus_one(stage, setting)
     for v, w in witness.w.items():
-        stage.change(picture.id(v), badge=str(w))
+        stage.change(picture.id(v), badge=str(w) if picture.crowded else f"w = {w}")
     terms = [
         Mention(
             Text.of(formula(r"@n \cdot H(@w)", n=n, w=w)),

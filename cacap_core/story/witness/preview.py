@@ -7,7 +7,7 @@ from cacap_core.scene.frames import Story
 from cacap_core.scene.items import Changes, edge
 from cacap_core.scene.pictures.network import NetworkPicture, network_size
 from cacap_core.scene.stage import Stage, too_large
-from cacap_core.scene.text.pieces import joined
+from cacap_core.scene.text.pieces import Text, joined
 from cacap_core.story.witness.choice import Contest
 from cacap_core.story.witness.setting import Setting
 from cacap_core.study import Settings, Study
@@ -29,13 +29,19 @@ def preview_story(study: Study) -> Story:
     contested = competing_nodes(setting.witness)
     stage.flash(Contest(setting, contested[0]).on(tree, decided=True))
     stage.flash(
-        tree.badges({v: setting.witness.weight[v] for v in setting.tree.nodes if not tree.crowded})
+        tree.badges(
+            {v: setting.witness.weight[v] for v in setting.rooted.parent if not tree.crowded}
+        )
     )
     stage.flash(network.items("link-idle"))
     stage.flash(_differences(old, network))
-    changes = joined(" ", suggestion.changes)
+    changes, optimum = joined(" ", suggestion.changes), Text()
+    if old.has_links and (before := study.optimum().cost) != len(setting.tree.nodes):
+        optimum = setting.prose.say("preview.optimum", before=before, after=len(setting.tree.nodes))
     stage.snap(
-        setting.prose.step("preview", node=setting.names.introduced(contested[0]), changes=changes)
+        setting.prose.step(
+            "preview", node=setting.names.introduced(contested[0]), changes=changes, optimum=optimum
+        )
     )
     legend = {
         "link-idle": "your link",

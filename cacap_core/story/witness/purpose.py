@@ -118,7 +118,6 @@ class _Rent:
         self._show(
             {f"W{i}": {"role": "new"}},
             {setting.picture.id(v): {"role": "deleted", "pinned": True} for v in freed},
-            setting.links_as(freed, "link-idle"),
         )
         outcome = self.prose.say(
             "replaced.some" if freed else "replaced.none", freed=self.names.links(freed)
@@ -131,7 +130,7 @@ class _Rent:
                 outcome=outcome,
                 edge=Target([f"W{i}"], "red"),
             ),
-            legend={"new": "the bought component", "link-idle": ""},
+            legend={"new": "the bought component"},
         )
 
     def _chance(self, i: int) -> None:

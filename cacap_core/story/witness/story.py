@@ -16,7 +16,7 @@ _LEGEND = {tint(i): "part of T" for i in range(TINTS)} | {
     "lightest": "lightest path",
     "tree": "",
     "steiner": "node of T",
-    "deleted": "may go",
+    "deleted": "no longer needed",
     "witness-marked": "replaced",
     "link-idle": "link not bought",
     "link-bought": "link of this solution",
