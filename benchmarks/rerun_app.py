@@ -1,5 +1,7 @@
 """The baseline for stepping: each step reruns the script, and redraws a pyvis iframe."""
 
+from itertools import dropwhile
+
 import streamlit as st
 
 from cacap_core.export.physics import scene_page
@@ -18,7 +20,9 @@ network.redraw();
 @st.cache_resource
 def _scenes() -> list[Items]:
     story = witness_story(Study(gallery.example("section-6-2").instance))
-    return [scene for _, scene in story.scenes()]
+    # The story opens on a small example. Both sides start where the large tree comes.
+    large = dropwhile(lambda shown: shown[0].tag != "final", story.scenes())
+    return [scene for _, scene in large]
 
 
 step = st.session_state.get("step", 0)

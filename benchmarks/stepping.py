@@ -38,6 +38,7 @@ def _player(page: Page, url: str) -> tuple[float, int]:
     page.on("websocket", lambda socket: socket.on("framesent", sent.append))
     page.goto(f"{url}/witness?example=section-6-2")
     page.get_by_role("button", name="Skip repeats").click()
+    page.get_by_role("button", name="Algorithm 2").click()
     page.wait_for_timeout(3000)
     page.on("request", sent.append)
     before, times = len(sent), []

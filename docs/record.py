@@ -7,13 +7,15 @@ from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.harness import ROOT, Server, launch
 
-_TOUR = {
-    "Reduce": (0, 1, 3, 5, 10, 16),
-    "LP": (9, 12),
-    "Round": (1, 2, 3, 5, 6, 15),
-    "Witness": (1, 8, 9, 10, 15),
+_TOUR = {  # the steps of each page, counted from 0
+    "Start": (1,),
+    "Reduce": (3, 5, 11, 13),
+    "LP": (7, 12, 16),
+    "Round": (3, 4),
+    "Witness": (3, 6, 14, 16),
 }
-_MILLISECONDS = 1500
+_STILL = "Witness", 14  # the picture for viewers that show no animation
+_MILLISECONDS = 2500
 
 
 def _picture(page: Page) -> Image.Image:
@@ -24,7 +26,7 @@ def _picture(page: Page) -> Image.Image:
 
 def main() -> None:
     """Write `assets/screenshots/tour.gif`."""
-    pictures = []
+    pictures = {}
     with sync_playwright() as playwright, Server() as server:
         page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
         page.goto(server.url)
@@ -35,9 +37,8 @@ def main() -> None:
             for step in steps:
                 scrubber.fill(str(step))
                 scrubber.blur()
-                pictures.append(_picture(page))
-    first = len(_TOUR["Reduce"]) + len(_TOUR["LP"]) + 1  # a draw makes the best still picture
-    frames = [picture.quantize(128) for picture in (pictures[first], *pictures)]
+                pictures[title, step] = _picture(page)
+    frames = [picture.quantize(128) for picture in (pictures[_STILL], *pictures.values())]
     path = ROOT / "assets" / "screenshots" / "tour.gif"
     frames[0].save(path, save_all=True, append_images=frames[1:], duration=_MILLISECONDS, loop=0)
 

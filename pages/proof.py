@@ -5,6 +5,7 @@ from fractions import Fraction
 import streamlit as st
 
 from cacap_core.charts import lp, proof
+from cacap_core.scene.names import Names
 from cacap_core.story.index import CHAPTERS
 from cacap_core.story.proof.limits import DEFAULT_LENGTH, length_for
 from cacap_core.study import Study
@@ -60,10 +61,12 @@ def render() -> None:
             default=30 if small else None,
         )
         if seeds:
-            below.chart(
-                proof.lifetimes(many_lifetimes(study, seeds), study.witness().terminal_w()),
-                "lifetimes",
-            )
+            label = Names(study.reduction).label
+            runs = [
+                {label(v): time for v, time in run.items()} for run in many_lifetimes(study, seeds)
+            ]
+            w = {label(v): value for v, value in study.witness().terminal_w().items()}
+            below.chart(proof.lifetimes(runs, w), "lifetimes")
     elif chapter == "induction":
         below.chart(proof.psi_curve(), "psi")
     elif chapter == "restriction":

@@ -35,6 +35,7 @@ export class Canvas {
   #at = new Map(); // node id → where it is on screen at this moment
   #lit = new Set();
   #glide = 0;
+  #measured = null; // its size and its font, since asking for them costs a layout
 
   /** `handlers` may have click, doubleClick, hover and grab; each gets a point in pixels. */
   constructor(look, handlers) {
@@ -64,7 +65,10 @@ export class Canvas {
       html("div", { class: "sheet" }, this.surface),
     );
     listenForGestures(this.surface, this.viewport, () => this.redraw(), handlers);
-    document.fonts.ready.then(() => this.redraw());
+    document.fonts.ready.then(() => {
+      this.moved();
+      this.redraw();
+    });
     new ResizeObserver(() => this.#resized()).observe(this.surface.parentElement);
   }
 
@@ -72,19 +76,30 @@ export class Canvas {
   show(panel, items, glide = true) {
     this.panel = panel;
     this.#items = items;
-    this.title.textContent = panel.title;
+    if (this.title.textContent !== panel.title) this.title.textContent = panel.title;
     this.element.dataset.panel = panel.id;
     this.surface.ariaLabel = panel.title;
     this.redraw(glide && !stillness.matches);
   }
 
-  #resized() {
+  /** Its place on the page has changed, so it must be measured again. */
+  moved() {
+    this.#measured = null;
+  }
+
+  #measure() {
     const { width, height } = this.surface.getBoundingClientRect();
+    return { width, height, family: getComputedStyle(this.surface).fontFamily };
+  }
+
+  #resized() {
+    const { width, height } = (this.#measured = this.#measure());
     if (width !== this.viewport.size?.[0] || height !== this.viewport.size?.[1]) this.redraw();
   }
 
   redraw(glide = false) {
-    const { width, height } = this.surface.getBoundingClientRect();
+    if (!this.#measured?.width) this.#measured = this.#measure();
+    const { width, height } = this.#measured;
     if (!this.panel || !width || !height) return;
     cancelAnimationFrame(this.#glide);
     const view = this.viewport;
@@ -210,7 +225,7 @@ export class Canvas {
   }
 
   #placeLabels() {
-    const board = new Board(...this.viewport.size, getComputedStyle(this.surface).fontFamily);
+    const board = new Board(...this.viewport.size, this.#measured.family);
     const size = Math.round(clamp(9 + 4.5 * (this.scale / this.boost), 11, 13.5) * this.boost);
     const requests = [];
     const roomAt = this.goal.size > CROWD ? roomFinder(this.goal, 2 * LABEL_ROOM) : () => Infinity;

@@ -110,7 +110,9 @@ export class Controls {
     this.counter.textContent = this.scrubber.ariaValueText = `${index + 1} / ${frames.length}`;
     this.first.disabled = this.back.disabled = index === 0 && !player.quiz;
     this.next.disabled = this.last.disabled = index === frames.length - 1;
-    this.play.replaceChildren(icon(player.playing ? "pause" : "play"));
+    if (this.playing !== player.playing)
+      this.play.replaceChildren(icon(player.playing ? "pause" : "play"));
+    this.playing = player.playing;
     this.play.ariaLabel = this.play.title = player.playing ? "Pause (space)" : "Play (space)";
     this.skip.hidden = !frames.some((frame) => frame.repeat);
     this.predict.hidden = !frames.some((frame) => frame.question);

@@ -35,8 +35,9 @@ export class Pictures {
       canvases.some((canvas, i) => canvas !== this.#shown[i])
     ) {
       this.element.replaceChildren(...canvases.map((canvas) => canvas.element));
+      this.element.dataset.count = canvases.length;
+      for (const canvas of canvases) canvas.moved();
     }
-    this.element.dataset.count = canvases.length;
     this.#shown = canvases;
     this.#held = held;
     const byPanel = new Map(panels.map((panel) => [panel.id, new Map()]));

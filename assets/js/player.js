@@ -46,7 +46,8 @@ export class Player {
     this.board = html("div", { class: "board", tabindex: 0, role: "group", "aria-label": "Board" });
     this.controls = new Controls(this, act);
     this.chapters = html("div", { class: "chapters", role: "group", "aria-label": "Chapters" });
-    this.aside = html("div", { class: "aside" });
+    this.extras = html("div", { class: "extras" });
+    this.aside = html("div", { class: "aside" }, this.why.element, this.extras);
     this.legend = html("ul", { class: "legend", "aria-label": "Legend" });
     this.credit = html("span", { class: "credit" });
     this.caption = html("p", {
@@ -280,7 +281,7 @@ export class Player {
           tableBlock(this.look, frame.table, this.act),
         ];
     const code = frame.reason && frame.line === undefined ? "" : codeBlock(this.story, frame.line);
-    this.aside.replaceChildren(this.why.element, code, ...parts);
+    this.extras.replaceChildren(code, ...parts);
     this.aside.hidden = !this.hasAside;
     [...this.chapters.children].forEach((element, i) => {
       element.ariaCurrent =
@@ -300,6 +301,7 @@ export class Player {
     );
     const prompt = () => html("option", { value: "" }, "Click by name…");
     this.chooser.hidden = !items.length;
+    this.aside.classList.toggle("footed", items.length > 0 || Boolean(this.story.credit));
     const fill = () => {
       const options = items.map(([id, item]) =>
         html("option", { value: id }, item.tip ?? item.label),

@@ -7,7 +7,7 @@ import numpy as np
 from cacap_core.algorithms.witness.score import harmonic_floats
 from cacap_core.formats.table import as_csv
 from cacap_core.model.words import listing
-from cacap_core.scene.names import terminal_name
+from cacap_core.scene.names import Names, terminal_name
 from cacap_core.study import Study
 
 
@@ -24,6 +24,15 @@ class DataTable:
         return as_csv([self.head, *self.rows])
 
 
+def _with_tags(table: DataTable, study: Study) -> DataTable:
+    """A table whose rows start with a link's name, with a last column for its tag."""
+    names = Names(study.reduction)
+    if not names.tagged:
+        return table
+    rows = [(*row, names.label(str(row[0]))) for row in table.rows]
+    return DataTable(table.title, (*table.head, "tag"), [*rows])
+
+
 def reduce_tables(study: Study) -> list[DataTable]:
     """The Steiner nodes and the terminals."""
     steiner = study.reduction.steiner
@@ -34,7 +43,12 @@ def reduce_tables(study: Study) -> list[DataTable]:
     members = (listing(group, 12) for group in study.reduction.terminal_members())
     served = zip(steiner.terminal_names, members, steiner.touches.sum(1).tolist(), strict=True)
     return [
-        DataTable("Steiner nodes", ("Steiner node", "terminals", "Steiner neighbours"), [*rows]),
+        _with_tags(
+            DataTable(
+                "Steiner nodes", ("Steiner node", "terminals", "Steiner neighbours"), [*rows]
+            ),
+            study,
+        ),
         DataTable("Terminals", ("terminal", "stands for", "Steiner neighbours"), [*served]),
     ]
 
@@ -90,7 +104,10 @@ def round_tables(study: Study) -> list[DataTable]:
     last = "optimum" if best.proved else "best found"
     return [
         DataTable("Iterations", ("iteration", "LP value", "merged", "chance", "bought"), [*steps]),
-        DataTable("Answer", ("Steiner node", "Algorithm 1", "after pruning", last), [*bought]),
+        _with_tags(
+            DataTable("Answer", ("Steiner node", "Algorithm 1", "after pruning", last), [*bought]),
+            study,
+        ),
     ]
 
 
@@ -103,6 +120,11 @@ def witness_tables(study: Study) -> list[DataTable]:
         for v, w in witness.w.items()
     ]
     return [
-        DataTable("Nodes", ("node", "final", "l(u)", "w", "H(w)", "w on the terminals"), [*nodes]),
+        _with_tags(
+            DataTable(
+                "Nodes", ("node", "final", "l(u)", "w", "H(w)", "w on the terminals"), [*nodes]
+            ),
+            study,
+        ),
         DataTable("Witness edges", ("from", "to"), [*witness.edges]),
     ]

@@ -1,7 +1,7 @@
 """The exercises that end lessons. Every answer is checked by computing on the instance."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -11,6 +11,7 @@ from cacap_core.instances.families import layered
 from cacap_core.model.errors import InputError
 from cacap_core.model.feasibility import uncrossed_cut
 from cacap_core.model.words import count, exactly, listing, natural
+from cacap_core.scene.names import link_tag
 from cacap_core.story.problem.phrases import failure
 from cacap_core.study import Study
 from cacap_core.teaching.numbers import is_right_number, parse_number
@@ -37,13 +38,21 @@ def _numeric(answer: str, value: float | Fraction, what: str) -> Verdict:
     return Verdict(False, f"{what} is {'larger' if value > given else 'smaller'} than that.")
 
 
-def _chosen(answer: str, names: tuple[str, ...]) -> set[str]:
-    """The names in a list. A link may be typed with a hyphen, and either end first."""
+def _tags(study: Study) -> dict[str, str]:
+    """Each link's name under its tag, in upper and in lower case."""
+    names = study.reduction.steiner.node_names if study.instance.has_links else ()
+    tags = {link_tag(i): name for i, name in enumerate(names)}
+    return tags | {tag.lower(): name for tag, name in tags.items()}
+
+
+def _chosen(answer: str, names: tuple[str, ...], tags: Mapping[str, str] | None = None) -> set[str]:
+    """The names in a list. A link is typed as its tag, or as its ends with a hyphen."""
 
     def key(name: str) -> str:
         return "-".join(sorted(part.strip() for part in re.split("[-–—]", name)))
 
-    known = {key(name): name for name in names}
+    known = {tag: name for tag, name in (tags or {}).items() if name in names}
+    known |= {key(name): name for name in names}
     typed = [word for word in re.split(r"[,;]", answer) if word.strip()]
     typed = [part for word in typed for part in ([word] if key(word) in known else word.split())]
     if not typed:
@@ -77,7 +86,7 @@ def _cut_nodes(study: Study, answer: str, _: str) -> Verdict:
 
 def _fewest_links(study: Study, answer: str, _: str) -> Verdict:
     names = study.steiner.node_names
-    chosen = tuple(map(names.index, _chosen(answer, names)))
+    chosen = tuple(map(names.index, _chosen(answer, names, _tags(study))))
     if cut := study.instance.has_links and uncrossed_cut(study.instance, study.links(chosen)):
         return Verdict(False, f"{failure(cut)}.")
     if not study.steiner.connects(chosen):
@@ -92,9 +101,13 @@ def _fewest_links(study: Study, answer: str, _: str) -> Verdict:
 
 def _adjacent(study: Study, answer: str, about: str) -> Verdict:
     steiner = study.reduction.steiner
-    row = steiner.adjacent[steiner.node_names.index(min(_chosen(about, steiner.node_names)))]
+    row = steiner.adjacent[
+        steiner.node_names.index(min(_chosen(about, steiner.node_names, _tags(study))))
+    ]
     wanted = {name for name, near in zip(steiner.node_names, row, strict=True) if near}
-    return _same_set(_chosen(answer, steiner.node_names), wanted, f"the neighbours of {about}")
+    return _same_set(
+        _chosen(answer, steiner.node_names, _tags(study)), wanted, f"the neighbours of {about}"
+    )
 
 
 def _lp_value(study: Study, answer: str, _: str) -> Verdict:
@@ -110,7 +123,7 @@ def _draw_cost(study: Study, answer: str, _: str) -> Verdict:
 
 def _w(study: Study, answer: str, about: str) -> Verdict:
     w = study.witness().w
-    return _numeric(answer, w[min(_chosen(about, tuple(w)))], f"w({about})")
+    return _numeric(answer, w[min(_chosen(about, tuple(w), _tags(study)))], f"w({about})")
 
 
 def _average(study: Study, answer: str, _: str) -> Verdict:

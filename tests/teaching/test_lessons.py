@@ -10,7 +10,7 @@ from cacap_core.teaching.lessons import TELLERS, lesson_files, read_lesson
 
 ANSWERS = {
     "1-problem": (["i-a, g-j", "b–j h–i"], ["a-i", "a-i, b-j, g-j"]),
-    "2-reduction": (["b-g, c-d, c-e, e-f"], ["b-g"]),
+    "2-reduction": (["b-g, c-d, c-e, e-f"], ["b-g", "L1"]),
     "3-lp": (["4", "8/2"], ["3"]),
     "4-rounding": (["7/3", "2,33"], ["3.5"]),
     "5-witness-trees": (["5"], ["4"]),
@@ -63,3 +63,10 @@ def test_terms_explain_themselves_and_the_rest_stays_text():
     marked = with_glossary("<b>A Steiner node, a Steiner node, H(3)")
     assert marked.startswith("&lt;b&gt;")
     assert marked.count("<abbr") == 2
+
+
+def test_links_may_be_typed_as_their_tags():
+    study = Study(read_lesson(lesson_files()["1-problem"]).steps[-1].instance)
+    tags = " ".join(f"l{link + 1}" for link in study.optimum().nodes)
+    assert CHECKS["fewest-links"](study, tags, "").right
+    assert CHECKS["fewest-links"](study, tags.upper().replace(" ", ","), "").right

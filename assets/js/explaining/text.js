@@ -3,10 +3,9 @@
 
 /** @typedef {string | any[]} Tree A string, or [tag, attributes, ...children]. */
 /** @typedef {Tree[]} Text */
-/** @typedef {number | Text | { list: Text[] }} Value A list reads "a, b and c". */
+/** @typedef {number | Text} Value */
 
 const MATHML = "http://www.w3.org/1998/Math/MathML";
-const MOST_LISTED = 5;
 const LARGEST_DENOMINATOR = 120;
 
 /**
@@ -71,19 +70,6 @@ export function joined(between, texts) {
 }
 
 /**
- * @param {Text[]} texts
- * @returns {Text}
- */
-function listed(texts) {
-  if (texts.length > MOST_LISTED) {
-    const more = number(texts.length - MOST_LISTED + 1);
-    return [...joined(", ", texts.slice(0, MOST_LISTED - 1)), " and ", more, " more"];
-  }
-  const [last, before] = [texts.at(-1) ?? [], texts.slice(0, -1)];
-  return before.length ? [...joined(", ", before), " and ", ...last] : last;
-}
-
-/**
  * Fill the blanks that the prose left for the browser.
  * @param {Text} text
  * @param {Record<string, Value>} values
@@ -96,9 +82,8 @@ export function fill(text, values) {
     if (tag !== "blank" && tag !== "count") return [[tag, attributes, ...fill(children, values)]];
     const value = values[attributes.name];
     if (Array.isArray(value)) return value;
-    if (!children.length) return typeof value === "number" ? [number(value)] : listed(value.list);
-    const size = typeof value === "number" ? value : value.list.length;
-    const form = children[size === 1 ? 0 : 1];
-    return tag === "count" ? [size ? number(size) : "no", "\u00a0", form] : [form];
+    if (!children.length) return [number(value)];
+    const form = children[value === 1 ? 0 : 1];
+    return tag === "count" ? [value ? number(value) : "no", "\u00a0", form] : [form];
   });
 }

@@ -14,7 +14,12 @@ from cacap_core.story.lp.components import tell_components
 from cacap_core.story.lp.design import tell_directions, tell_k
 from cacap_core.story.lp.program import Program
 from cacap_core.story.lp.solving import Solving
-from cacap_core.story.lp.support import component_keys, support_table, support_views
+from cacap_core.story.lp.support import (
+    component_keys,
+    fits_side_by_side,
+    show_support,
+    support_table,
+)
 from cacap_core.story.lp.tolls import tell_tolls
 from cacap_core.story.problem.phrases import unit
 from cacap_core.study import Study
@@ -71,9 +76,8 @@ class _Teller:
     def _optimum(self) -> None:
         stage, prose, solution = self.stage, self.prose, self.solution
         stage.panels, stage.chapter = (self.picture.panel,), "The answer"
-        views = support_views(self.picture, solution)
-        stage.show_instead(*views)
-        keys = {c: component_keys(solution, c) for c in solution.x}
+        show_support(stage, self.picture, solution)
+        keys = {c: component_keys(self.picture, solution, c) for c in solution.x}
         terms = [
             Mention(Text.of(formula(r"@cost \cdot @x", cost=c.cost, x=x)), Target(keys[c], "blue"))
             for c, x in solution.x.items()
@@ -90,7 +94,7 @@ class _Teller:
         table = support_table(self.picture, solution.x)
         rows = [replace(row, keys=own) for row, own in zip(table.rows, keys.values(), strict=False)]
         stage.snap(words, table=replace(table, rows=rows), tag="optimum")
-        if len(views) == len(solution.x) and views[0].panel.id.startswith("C"):
+        if fits_side_by_side(self.picture, solution):
             return  # each has had a panel of its own
         for i, (component, x) in enumerate(list(solution.x.items())[:_ONE_BY_ONE]):
             nodes = solution.nodes[component]

@@ -10,6 +10,7 @@ from cacap_core.scene.items import Items, changed
 from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.solution import SolutionPicture
 from cacap_core.scene.pictures.steiner import SteinerPicture, component_key
+from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Text
 from cacap_core.scene.text.prose import formula
 
@@ -26,30 +27,33 @@ def small_view(picture: SteinerPicture, instance: SteinerInstance, component: It
     return View(picture.panel, backdrop | component)
 
 
-def support_views(picture: SteinerPicture, solution: Solution) -> list[View]:
-    """A panel for each component. Too many for that become dots between the terminals."""
+def fits_side_by_side(picture: SteinerPicture, solution: Solution) -> bool:
+    """Whether each component can have a panel of its own."""
+    size = len(solution.x)
+    return size == 1 or (size <= _MOST_PANELS and len(picture.at) <= _MOST_NODES)
+
+
+def show_support(stage: Stage, picture: SteinerPicture, solution: Solution) -> None:
+    """For the next frame, a panel for each component, or else dots beside the stage's graph."""
     instance, views = solution.instance, []
-    if len(solution.x) > 1 and (len(solution.x) > _MOST_PANELS or len(picture.at) > _MOST_NODES):
+    if not fits_side_by_side(picture, solution):
+        # The dots stay on the stage unseen, so that the next ones are sent as a difference.
         dots = SolutionPicture(picture, instance)
-        return [
-            View(picture.panel, picture.backdrop(instance)).copy("all-", picture.panel.title),
-            View(dots.panel, dots.terminals() | dots.solution(solution.x)).copy(
-                "all-", dots.panel.title
-            ),
-        ]
+        stage.layer("x", dots.terminals() | dots.solution(solution.x))
+        stage.show_instead(View(picture.panel, {}), View(dots.panel, {}))
+        return
     for i, (component, x) in enumerate(solution.x.items()):
         items = picture.component(instance, component, solution.nodes[component], "group-0")
         name = picture.names.component(component, instance)
         title = f"{name}: cost {component.cost}, x = {number(x)}"
         views.append(small_view(picture, instance, items).copy(f"C{i}-", title))
-    return views
+    stage.show_instead(*views)
 
 
-def component_keys(solution: Solution, component: Component) -> list[str]:
-    """What lights a component in `support_views`: its own panel, or else its nodes."""
-    keys = [component_key(component)]
-    keys += [f"all-t{t}" for t in component.terminals]
-    return keys + [f"all-s{v}" for v in solution.nodes[component]]
+def component_keys(picture: SteinerPicture, solution: Solution, component: Component) -> list[str]:
+    """What lights a component after `show_support`: its own panel, or else its dot and nodes."""
+    nodes = () if fits_side_by_side(picture, solution) else solution.nodes[component]
+    return [component_key(component), *(f"s{v}" for v in nodes)]
 
 
 def support_table(

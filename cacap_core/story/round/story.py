@@ -11,7 +11,7 @@ from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
 from cacap_core.scene.stage import Stage, text_only, too_large
 from cacap_core.scene.text.pieces import Mention, Number, Target, Text, added_up, decimal, exact
 from cacap_core.scene.text.prose import Prose, Words, formula
-from cacap_core.story.lp.support import component_keys, support_views
+from cacap_core.story.lp.support import component_keys, show_support
 from cacap_core.story.problem.phrases import unit
 from cacap_core.story.round.result import tell_result
 from cacap_core.study import Study
@@ -79,7 +79,7 @@ class _Teller:
                 )[: len(head)],
                 [f"t{t}" for t in c.terminals] + [f"s{v}" for v in solution.nodes[c]]
                 if drawn
-                else component_keys(solution, c),
+                else component_keys(self.right, solution, c),
                 drawn and c == step.component,
                 ("focus" if c == step.component else tint(i)) if drawn else None,
                 ("pick", place, i) if len(solution.x) > 1 else None,
@@ -92,7 +92,7 @@ class _Teller:
         """The components side by side. A single one leaves room for the network."""
         solution = step.solution
         if len(solution.x) > 1:
-            self.stage.show_instead(*support_views(self.right, solution))
+            show_support(self.stage, self.right, solution)
         else:
             self.stage.flash(
                 self.right.component(solution.instance, step.component, step.nodes, "group-0")
@@ -113,7 +113,9 @@ class _Teller:
     def _solved_first(self, step: Iteration) -> Words:
         solution = step.solution
         terms = [
-            Mention(Text.of(formula("@x", x=x)), Target(component_keys(solution, c), "blue"))
+            Mention(
+                Text.of(formula("@x", x=x)), Target(component_keys(self.right, solution, c), "blue")
+            )
             for c, x in solution.x.items()
         ]
         equal = Text.of(formula("= @mass", mass=solution.mass)) if len(terms) > 1 else Text()

@@ -103,9 +103,8 @@ class Contest:
                 loser=Target(Text.of(*loser).keys, "blue"),
             )
         if len(self.tied) > 1:
-            rival = prose.say("mark.tie", tied=len(self.tied))
-        else:
-            rival = Text.of(" ", prose.say("mark.next", weight=self.weight[self.ranked[1]]))
+            return prose.step("tie", tied=len(self.tied), leaf=leaf, weight=weight)
+        rival = self.weight[self.ranked[1]]
         return prose.step("mark", node=link(self.u), leaf=leaf, weight=weight, rival=rival)
 
     def _against_shortest(self) -> Text:
