@@ -16,8 +16,14 @@ def test_labels_stand_where_the_browser_puts_them(title, left):
     items = scene["items"]
     at = {id: (item["x"] + left, item["y"]) for id, item in items.items() if "x" in item}
     curves = {id: straight(at[e["u"]], at[e["v"]]) for id, e in items.items() if "u" in e}
+
+    def kind(id, label):
+        if label.text == items[id].get("badge"):
+            return "badge"
+        return "tag" if id in curves else "name"
+
     placed = {
-        f"{'badge' if label.boxed else 'name'} {id}": [label.at[0] - left, label.at[1]]
+        f"{kind(id, label)} {id}": [label.at[0] - left, label.at[1]]
         for id, label in place_labels(items, at, curves, scene["scale"], (left, 0), scene["size"])
     }
     assert placed == {key: pytest.approx(spot, abs=0.051) for key, spot in scene["labels"].items()}
