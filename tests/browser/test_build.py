@@ -241,7 +241,7 @@ def test_exports_from_the_player(visit, tmp_path):
     assert "{beamer}" in export("All frames as Beamer slides").read_text()
     assert "Answer key" in export("Worksheet with answer key").read_text()
     offline = visit(export("Offline player (HTML)").as_uri(), offline=True)
-    for _ in range(2):
+    for _ in range(3):
         offline.page.keyboard.press("PageDown")
     expect(offline.caption).to_have_text(caption)
     user.switch("Reduce")

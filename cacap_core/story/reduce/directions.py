@@ -66,9 +66,9 @@ class Directions:
         sides = set(self.teller.instance.nodes) - orange - {cut.node}, set(orange)
         left = self._coloured_network(links, cut, sides)
         stage.flash(self.buying(links))
-        stage.flash(left)
-        stage.snap(prose.step(f"{part}.colours", setting=setting, failed=failed), tag="colours")
         right, (first, second) = self._coloured_steiner(links, sides)
+        stage.flash(left | {f"s{i}": right[f"s{i}"] for i in links})
+        stage.snap(prose.step(f"{part}.colours", setting=setting, failed=failed), tag="colours")
         apart = [prose.step(f"{part}.apart", failed=failed, first=first, second=second)]
         if not self.safe:
             cure = prose.say("infeasible.links", failed=failed)

@@ -39,7 +39,11 @@ class _Teller:
         self.stage, self.names = Stage(), self.right.names
         block = "edge" if study.reduction.kind == "block-tap" else "block"
         self.prose = Prose(
-            "round", unit=unit(study.instance), block=block, fused=Target(["fused"], "green")
+            "round",
+            unit=unit(study.instance),
+            block=block,
+            a_block="an edge" if block == "edge" else "a block",
+            fused=Target(["fused"], "green"),
         )
         self.bought: dict[int, int] = {}  # each link with the sink of its component
 
