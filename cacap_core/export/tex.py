@@ -15,6 +15,8 @@ _SIZE = 900, 370
 _POINTS_PER_PIXEL = 0.46
 _MOST_ROWS = 10
 _MOST_LINES = 9  # of a board
+_LONGEST_UNWRAPPED = 16  # characters in the first cell of a row
+_SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
 
 
 def _point(at: Point) -> str:
@@ -96,9 +98,10 @@ def _tabular(table: Table, most: int) -> str:
     if len(table.rows) > most:
         rows.append(["…"])
     lines = "".join(" & ".join(map(typeset, cells)) + " \\\\\n" for cells in rows)
-    columns = "p{20mm}" + "r" * (max(map(len, rows), default=1) - 1)
+    wraps = any(len(str(cells[0])) > _LONGEST_UNWRAPPED for cells in rows)
+    columns = ("p{20mm}" if wraps else "l") + "r" * (max(map(len, rows), default=1) - 1)
     opening = f"\\setlength{{\\tabcolsep}}{{3pt}}\\begin{{tabular}}{{@{{}}{columns}@{{}}}}"
-    return f"{opening}\n{lines}\\end{{tabular}}"
+    return f"{_SHRINK_TO_FIT}{{{opening}\n{lines}\\end{{tabular}}}}"
 
 
 def _paragraphs(texts: Iterable[Wording]) -> str:
