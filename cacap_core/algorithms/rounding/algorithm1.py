@@ -56,6 +56,12 @@ class Iteration:
         return self.solution.nodes[self.component]
 
     @property
+    def value_left(self) -> float:
+        """What the same x costs once this iteration's nodes are free. The next LP is no dearer."""
+        bought, solution = set(self.nodes), self.solution
+        return sum(x * len(set(solution.nodes[c]) - bought) for c, x in solution.x.items())
+
+    @property
     def probability(self) -> float:
         """The chance x(C) / Σx that the component had."""
         return self.solution.x[self.component] / self.solution.mass

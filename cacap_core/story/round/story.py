@@ -2,6 +2,7 @@
 
 from cacap_core.algorithms.reduction.blocks import Blocks
 from cacap_core.algorithms.reduction.steiner import SteinerInstance
+from cacap_core.algorithms.relaxation.solution import TOLERANCE
 from cacap_core.algorithms.rounding.algorithm1 import Iteration
 from cacap_core.model.words import count, percent
 from cacap_core.scene.frames import Meter, Question, Row, Story, Table
@@ -132,25 +133,17 @@ class _Teller:
         )
 
     def _solved_again(self, place: int, step: Iteration) -> Words:
-        solution, before = step.solution, self.run.iterations[place - 1].solution
-        owner = solution.instance.owner
-        old: dict[frozenset[int], int] = {}  # the least that was paid for the same terminals
-        for c in sorted(before.x, key=lambda c: -c.cost):
-            old[frozenset(owner[t] for t in c.terminals)] = c.cost
-        news = self.prose.say("next_solve.same")
-        for c in solution.x:
-            paid, name = old.get(frozenset(c.terminals)), self.names.component(c, solution.instance)
-            if paid is None or paid > c.cost:
-                key = "next_solve.fresh" if paid is None else "next_solve.cheaper"
-                news = self.prose.say(key, name=name, cost=c.cost, before=paid or 0)
+        solution, last = step.solution, self.run.iterations[place - 1]
+        left = last.value_left
+        news = "next_solve.gain" if left > solution.value + TOLERANCE else "next_solve.no_gain"
         return self.prose.step(
             "next_solve",
             number=place + 1,
             terminals=len(solution.instance.terminals),
             value=exact(solution.value),
-            now=solution.value,
-            before=before.value,
-            news=news,
+            before=last.solution.value,
+            left=left,
+            news=self.prose.say(news, now=solution.value, left=left),
         )
 
     def _draw(self, place: int, step: Iteration) -> None:

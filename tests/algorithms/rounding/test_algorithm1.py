@@ -1,6 +1,7 @@
 import math
 from collections import Counter
 from fractions import Fraction
+from itertools import pairwise
 from random import Random
 from types import SimpleNamespace
 
@@ -51,6 +52,18 @@ def test_algorithm_1_against_its_definition(seed):
         graph = contracted(graph, component, step.nodes)
         root = component.sink if root in component.sources else root
     assert [v for v in graph if isinstance(v, tuple)] == [("t", root)]
+
+
+def test_the_next_lp_is_no_dearer_than_the_old_x_at_the_new_prices():
+    gains = []
+    for seed in range(40):
+        steiner, k = random_steiner(seed, 10, 7), 2 + seed % 3
+        for last, step in pairwise(round_iteratively(steiner, k, by_chance(Random(seed)))):
+            paid = last.solution.x[last.component] * last.component.cost
+            assert last.value_left <= last.solution.value - paid + 1e-6
+            gains.append(last.value_left - step.solution.value)
+    assert min(gains) == pytest.approx(0, abs=1e-6)
+    assert max(gains) > 0.1
 
 
 @pytest.mark.parametrize("seed", range(16))
