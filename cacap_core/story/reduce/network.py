@@ -154,7 +154,7 @@ class NetworkTeller(ReduceTeller):
                 self.prose.step(
                     "neighbours", link=names.introduced(i), others=names.links(others), rule=rule
                 ),
-                table=Table.of(("adjacent link", "in common, for one"), rows),
+                table=Table.of(("adjacent link", "one thing they share"), rows),
                 question=question if ask and self.size <= _MOST_CHOICES else None,
                 legend={"focus": "", "new": "adjacent"},
             )
