@@ -53,7 +53,7 @@ def render() -> None:
                     f"{overlay.status} This instance is too large for the canvas. Edit it as text."
                 )
             )
-    with side:
+    with side, st.container(key="side"):
         if instance.nodes and (parts := nx.number_connected_components(instance.graph())) > 1:
             keep = f"Keep the largest of the {parts} parts"
             st.button(

@@ -3,8 +3,10 @@
 import { History } from "./drawing.js";
 import { Outbox } from "./editing/outbox.js";
 import { Editor } from "./editor.js";
+import { measureRoomAbove } from "./fitting/room.js";
 
 function mountEditor(parent, data) {
+  measureRoomAbove(parent);
   const mount = { outbox: new Outbox(data.editsKept) };
   // Undo reaches back across page switches.
   const history = ((window.cacapHistories ??= {})[data.lab] ??= new History());

@@ -1,4 +1,5 @@
 // The player inside Streamlit. The server hears of clicks on actions, and never of steps.
+import { measureRoomAbove } from "./fitting/room.js";
 import { Player } from "./player.js";
 
 const ADDRESS_CHECK = 400; // milliseconds
@@ -15,6 +16,7 @@ function keepAddress(player, page) {
 }
 
 function mountPlayer(parent, data) {
+  measureRoomAbove(parent);
   const mount = { actions: [], page: location.pathname };
   // Streamlit may merge fast updates, so each one repeats the recent actions, numbered.
   const act = (action) => {

@@ -1,6 +1,7 @@
 """The forms beside the canvas. A form that fails leaves the instance as it is."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
@@ -17,7 +18,7 @@ from cacap_core.model.instance import Instance
 from cacap_core.study.showcase import showcase
 from pages.widgets import workspace
 from pages.widgets.below import download
-from pages.widgets.messages import deferred
+from pages.widgets.messages import deferred, notices
 
 _RULES = {
     "hops": ("Within d hops", "d"),
@@ -38,17 +39,36 @@ _FORMATS = {
 }
 
 
-def _load(make: Callable[[], Instance]) -> None:
+@contextmanager
+def _answered() -> Iterator[None]:
+    """In a form's callback: keep its notes or its error, with the instance that they are about."""
+    space = workspace.current()
     with deferred("Your instance is unchanged."):
+        yield
+    st.session_state.answer = space.instance, space.messages
+    space.messages = []
+
+
+def _show_answer() -> None:
+    """Below the forms, an answer moves nothing. It stays until the instance changes."""
+    about, messages = st.session_state.get("answer", (None, []))
+    if about != workspace.current().instance:
+        messages.clear()
+    notices(messages, "answer")
+
+
+def _load(make: Callable[[], Instance]) -> None:
+    with _answered():
         workspace.current().load(make())
 
 
 def instance_tabs() -> None:
-    """All forms."""
+    """All forms, and the answer to the last one that was used."""
     forms = {"Open": _open, "Text": _text, "Links": _links, "Random": _random, "Save": save}
     for tab, form in zip(st.tabs(list(forms), key="forms"), forms.values(), strict=True):
         with tab:
             form()
+    _show_answer()
 
 
 def _offer_links() -> None:
@@ -64,7 +84,7 @@ def _offer_links() -> None:
 
 def _open() -> None:
     def take(content: str | bytes, filename: str = "") -> None:
-        with deferred("Your instance is unchanged."):
+        with _answered():
             workspace.current().load(formats.loads(content, filename=filename))
             _offer_links()
 

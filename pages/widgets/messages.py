@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 import streamlit as st
@@ -23,12 +23,17 @@ def plain(text: str) -> str:
     return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", broken)
 
 
-def show_messages() -> None:
-    """What callbacks have left for the user. The container is always there, so nothing remounts."""
-    space = workspace.current()
-    with st.container(key="messages"):
-        for kind, text in space.messages:
+def notices(messages: Iterable[tuple[str, str]], key: str) -> None:
+    """A box for each kind and text. The container is always there, so nothing remounts."""
+    with st.container(key=key):
+        for kind, text in messages:
             getattr(st, kind)(plain(text))
+
+
+def show_messages() -> None:
+    """What callbacks have left for the user."""
+    space = workspace.current()
+    notices(space.messages, "messages")
     space.messages = []
 
 

@@ -35,6 +35,15 @@ def _rerun_on_reconnect() -> None:
     """
 
 
+def _style_page() -> None:
+    """Send the page's style sheet as a component, so that it is there before any player is.
+
+    The browser fetches the code for `st.html` separately, and that can arrive after the player.
+    """
+    css = assets.text("css/app.css")
+    st.components.v2.component("cacap_style", css=css, isolate_styles=False)(key="style")
+
+
 def run_app() -> None:
     """Draw the page that the address names."""
     st.set_page_config(layout="wide", page_icon=assets.text("icon.svg"))
@@ -48,12 +57,12 @@ def run_app() -> None:
         for name, title in TITLES.items()
     }
     page = st.navigation(list(pages.values()), position="top")
-    st.html(f"<style>{assets.text('css/app.css')}</style>")
     if not workspace.exists():
         address.read()
     space = workspace.current()
     space.pages, space.page = pages, page.url_path or "start"
     with st.container(key="unseen-helpers"):
+        _style_page()
         courier()
         _rerun_on_reconnect()
     if space.destination:
