@@ -20,7 +20,7 @@ export default [
     },
   },
   {
-    files: ["assets/js/**"],
+    files: ["assets/js/**", "benchmarks/**"],
     languageOptions: { globals: globals.browser },
     rules: {
       "no-restricted-syntax": [

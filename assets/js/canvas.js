@@ -8,30 +8,25 @@ import {
   controlPoint,
   coordinates,
   distance,
-  pointOn,
   samples,
 } from "./geometry.js";
 import { holdingTag, shapePath, styleOf } from "./glyphs.js";
-import { Board, roomFinder, shortened } from "./labels.js";
+import { LabelLayer } from "./labelling/layer.js";
 import { Viewport, listenForGestures } from "./viewport.js";
 
-const GLIDE = 420; // milliseconds
+export const GLIDE = 420; // milliseconds
 const ROOMY_GAP = 44; // pixels between neighbours at which nodes have their full size
-const QUIET_LABELS_UP_TO = 26; // nodes; in a larger picture, faded nodes go unnamed
-const CROWD = 100; // nodes; in a larger picture, only nodes with room around them are labelled
-const LABEL_ROOM = 22; // pixels
-const TAGGED_ARCS_UP_TO = 24; // past this, only the arcs that a step stresses show their tags
-const ALONG_ARC = [0.5, 0.4, 0.6, 0.3, 0.7]; // where an arc's tag may stand, best first
-const TAG_SIZE = 12; // pixels, inside a node
-const MARKS = ["groups", "halo", "edges0", "edges1", "edges2", "nodes", "labels"];
+const MARKS = ["groups", "halo", "edges0", "edges1", "edges2", "nodes"];
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class Canvas {
   boost = 1; // the presenter's magnification
   viewport = new Viewport();
+  labels = new LabelLayer();
+  wanted = new Set(); // ids that must get their labels
+  covered = []; // boxes that labels must keep out of
   #items = new Map();
   #drawn = new Map(); // id → {element, item, scale, shape}
-  #labels = new Map(); // id and kind → {element, anchor, offset, look}
   #at = new Map(); // node id → where it is on screen at this moment
   #lit = new Set();
   #glide = 0;
@@ -40,7 +35,9 @@ export class Canvas {
   /** `handlers` may have click, doubleClick, hover and grab; each gets a point in pixels. */
   constructor(look, handlers) {
     this.look = look;
+    this.fitted = handlers.fitted;
     this.layers = Object.fromEntries(MARKS.map((name) => [name, svg("g", { class: name })]));
+    this.layers.labels = this.labels.element;
     this.halo = this.layers.halo.appendChild(svg("path"));
     this.surface = svg("svg", { class: "surface", role: "img" }, ...Object.values(this.layers));
     this.title = html("div", { class: "panel-title" });
@@ -48,7 +45,7 @@ export class Canvas {
       if (factor) this.viewport.zoomBy(factor, undefined, handlers.leastZoom);
       else if (handlers.refit) handlers.refit();
       else this.viewport.reset();
-      this.redraw();
+      this.redraw(true);
     };
     const tools = html(
       "div",
@@ -73,13 +70,14 @@ export class Canvas {
   }
 
   /** Draw `items`, a Map by id. Nodes that were drawn before glide to their new places. */
-  show(panel, items, glide = true) {
+  show(panel, items, glide = true, lit = []) {
     this.panel = panel;
+    this.#lit = new Set(lit.filter((id) => items.has(id)));
     this.#items = items;
     if (this.title.textContent !== panel.title) this.title.textContent = panel.title;
     this.element.dataset.panel = panel.id;
     this.surface.ariaLabel = panel.title;
-    this.redraw(glide && !stillness.matches);
+    this.redraw(glide);
   }
 
   /** Its place on the page has changed, so it must be measured again. */
@@ -103,18 +101,22 @@ export class Canvas {
     if (!this.panel || !width || !height) return;
     cancelAnimationFrame(this.#glide);
     const view = this.viewport;
+    const old = view.size && Object.assign(new Viewport(), view);
     view.fit(this.panel, width, height, this.boost);
-    this.surface.classList.toggle("zoomed", view.zoom > 1);
+    this.fitted?.();
+    this.surface.classList.toggle("zoomed", view.zoom > 1 && view.steered);
     this.scale = this.boost * clamp((view.gap * view.zoom) / ROOMY_GAP, 0.4, 1);
     const [start, goal] = [this.#at, new Map()];
     for (const [id, item] of this.#items) {
-      if (item.type === "node") goal.set(id, view.toScreen([item.x, item.y]));
+      if (item.type !== "node") continue;
+      goal.set(id, view.toScreen([item.x, item.y]));
+      if (old?.zoom > 1 || (old && view.zoom > 1)) start.set(id, start.get(id) ?? old.toScreen([item.x, item.y]));
     }
     this.#at = this.goal = goal;
     this.#dress();
     this.#placeLabels();
     const moving = [...goal].filter(([id, at]) => start.has(id) && distance(at, start.get(id)) > 1);
-    if (!glide || !moving.length) return this.#move();
+    if (!glide || stillness.matches || !moving.length) return this.#move(true);
     const began = performance.now();
     this.#at = new Map(goal);
     const step = () => {
@@ -126,7 +128,7 @@ export class Canvas {
           start.get(id).map((value, i) => value + (at[i] - value) * eased),
         );
       }
-      this.#move();
+      this.#move(time === 1);
       if (time < 1) this.#glide = requestAnimationFrame(step);
     };
     step();
@@ -142,8 +144,9 @@ export class Canvas {
     }
     for (const [id, item] of this.#items) {
       const drawn = this.#drawn.get(id) ?? { element: svg("path", { "data-id": id }) };
-      if (drawn.item === item && drawn.scale === this.scale) continue;
       const { element } = drawn;
+      element.classList.toggle("lit", this.#lit.has(id));
+      if (drawn.item === item && drawn.scale === this.scale) continue;
       const role = this.#role(item);
       const layer = this.layers[item.type === "edge" ? `edges${role.layer}` : `${item.type}s`];
       if (element.parentNode !== layer) layer.append(element);
@@ -191,132 +194,44 @@ export class Canvas {
   }
 
   /** Put all elements where their nodes are at this moment. */
-  #move() {
+  #move(arrived) {
     const set = (drawn, name, value) => {
       if (drawn.shape !== value) drawn.element.setAttribute(name, (drawn.shape = value));
     };
     for (const [id, drawn] of this.#drawn) {
       const { item } = drawn;
-      if (item.type === "node")
+      if (arrived && item.role === "gone") {
+        drawn.element.remove();
+        this.#drawn.delete(id);
+      } else if (item.type === "node")
         set(drawn, "transform", `translate(${coordinates(this.#at.get(id))})`);
       else {
         const arc = this.look.roles[item.role].arrow && this.#arc(item);
         set(drawn, "d", this.#outline([id]) + (arc ? arrowPath(arc, 3 + 6 * this.scale) : ""));
       }
     }
-    for (const label of this.#labels.values()) {
-      const [x, y] = this.#anchor(label.id, this.#at, label.along);
-      set(
-        label,
-        "transform",
-        `translate(${coordinates([x + label.offset[0], y + label.offset[1]])})`,
-      );
-    }
+    this.labels.move(this.#sheet(this.#at));
     this.halo.setAttribute("d", this.#outline([...this.#lit]));
     this.halo.setAttribute("stroke-width", 10 + 20 * this.scale);
   }
 
-  /** The point that an item's label belongs to. */
-  #anchor(id, at, along = 0.35) {
-    const item = this.#items.get(id);
-    if (item.type === "node") return at.get(id);
-    const arc = this.#arc(item.type === "edge" ? item : (this.#items.get(item.edges[0]) ?? {}), at);
-    return arc ? pointOn(arc, along) : (at.get(item.nodes?.[0]) ?? [-99, -99]);
+  #sheet(at) {
+    return { items: this.#items, at, arcOf: (item) => this.#arc(item, at) };
   }
 
   #placeLabels() {
-    const board = new Board(...this.viewport.size, this.#measured.family);
-    const size = Math.round(clamp(9 + 4.5 * (this.scale / this.boost), 11, 13.5) * this.boost);
-    const requests = [];
-    const roomAt = this.goal.size > CROWD ? roomFinder(this.goal, 2 * LABEL_ROOM) : () => Infinity;
-    const arcs = [...this.#items.values()].filter((item) => item.type === "edge" && item.label);
-    for (const [id, item] of this.#items) {
-      const role = this.#role(item);
-      const radius = item.type === "edge" ? 0 : role.size * this.scale;
-      if (item.type === "node" && role.opacity !== 0)
-        board.block(this.goal.get(id), radius, radius);
-      const arc = item.type === "edge" && this.#arc(item, this.goal);
-      if (arc)
-        for (const point of samples(arc, 4)) board.spoil(point, role.quiet ? 0.15 : role.width / 2);
-      const wanted = { id, radius, size };
-      const urgent = this.#lit.has(id) || item.role === "active" || item.pinned;
-      const room = urgent || item.type !== "node" ? Infinity : roomAt(id);
-      if (item.badge && room > LABEL_ROOM) {
-        requests.push({ ...wanted, text: item.badge, badge: true, rank: urgent ? 0 : 2 });
-      }
-      const named = urgent || !role.quiet || this.goal.size <= QUIET_LABELS_UP_TO;
-      if (item.type === "edge") {
-        const stressed = urgent || role.layer === 2;
-        if (item.label && (stressed || arcs.length <= TAGGED_ARCS_UP_TO)) {
-          const rank = item.pinned ? 0 : stressed ? 16 : 30;
-          const tag = { text: item.label, size: size - 1, centred: true, colour: role.stroke };
-          requests.push({ ...wanted, ...tag, quiet: role.quiet, rank });
-        }
-      } else if (this.#holdingTag(item)) {
-        const colour = role.fill === "paper" ? "ink" : "paper";
-        const tag = { text: item.label, size: TAG_SIZE * this.scale, inside: true, colour };
-        requests.push({ ...wanted, ...tag, rank: 0 });
-      } else if (item.label && named && room > LABEL_ROOM * (item.badge ? 2 : 1)) {
-        const rank = urgent ? 1 : role.quiet ? 20 : 15 - role.size;
-        requests.push({
-          ...wanted,
-          text: shortened(item.label),
-          quiet: role.quiet && !urgent,
-          rank,
-        });
-      }
-    }
-    const before = this.#labels;
-    this.#labels = new Map();
-    for (const request of requests.sort((a, b) => a.rank - b.rank)) {
-      const found = this.#findPlace(board, request);
-      if (!found) continue;
-      const { id, badge, quiet, colour, text } = request;
-      const key = [id, badge, quiet, colour, found.half, text].join();
-      const label = before.get(key) ?? {
-        id: request.id,
-        element: this.#label(request, found.half),
-      };
-      before.delete(key);
-      this.#labels.set(key, Object.assign(label, found));
-    }
-    for (const { element } of before.values()) element.remove();
-  }
-
-  #findPlace(board, request) {
-    if (request.inside) return { offset: [0, 0], half: [request.size, request.size] };
-    const anchor = (along) => this.#anchor(request.id, this.goal, along);
-    const along = request.centred
-      ? ALONG_ARC[board.clearest(ALONG_ARC.map(anchor), request)]
-      : undefined;
-    const found = board.place({ ...request, at: anchor(along) });
-    return found && { ...found, along };
-  }
-
-  #label({ id, text, size, badge, quiet, centred, inside, colour }, [x, y]) {
-    const boxed = badge || centred;
-    const pill = boxed && svg("rect", { x: -x, y: -y, width: 2 * x, height: 2 * y, rx: y * 0.7 });
-    const words = svg("text", { "font-size": size, dy: "0.35em" }, text);
-    const name = inside ? "name tag" : quiet ? "name quiet" : "name";
-    const kind = badge ? "badge" : centred ? "tag" : name;
-    const style = colour && `--tag:var(--${quiet ? "muted" : colour})`;
-    const element = svg("g", { class: kind, "data-for": id, style }, pill, words);
-    return this.layers.labels.appendChild(element);
-  }
-
-  /** Draw a halo around these ids, and give their names the first choice of room. */
-  light(ids) {
-    const lit = ids.filter((id) => this.#items.has(id));
-    if (lit.length === this.#lit.size && lit.every((id) => this.#lit.has(id))) return;
-    this.#lit = new Set(lit);
-    for (const [id, { element }] of this.#drawn) element.classList.toggle("lit", this.#lit.has(id));
-    if (!this.goal) return;
-    this.#placeLabels();
-    this.#move();
+    const { scale, boost, wanted, covered } = this;
+    this.labels.place({
+      ...this.#sheet(this.goal),
+      ...{ scale, boost, wanted, covered, size: this.viewport.size, family: this.#measured.family },
+      roleOf: (item) => this.#role(item),
+    });
   }
 
   /** The id of the node near a point, else of the nearest edge, among those that `accepts`. */
   find(point, accepts = () => true, reach = 8) {
+    const tagged = this.labels.tagAt(this.#sheet(this.#at), point);
+    if (tagged && accepts(tagged, this.#items.get(tagged))) return tagged;
     let [best, least] = [null, Infinity];
     for (const [id, item] of this.#items) {
       const role = this.#role(item);

@@ -75,7 +75,7 @@ export class Controls {
     const entries = Object.entries(EXPORTS).map(([format, label]) =>
       button(label, () => {
         menu.open = false;
-        act(["export", format, player.timeline.index]);
+        act(["export", format, player.timeline.index, player.pictures.tidy ?? null]);
       }),
     );
     const onfocusout = ({ relatedTarget }) => {

@@ -1,4 +1,6 @@
 // The editor's document as a scene, dressed with what the server last said about it.
+import { positionOf } from "./drawing.js";
+import { controlPoint } from "./geometry.js";
 
 export function nodeId(name) {
   return `node:${name}`;
@@ -80,7 +82,7 @@ export function sceneOf(doc, overlay) {
 }
 
 /** A panel around the drawing, with room to add to it. */
-export function panelOf(doc, title) {
+export function panelOf(doc, title, { arcs, links }) {
   const empty = doc.nodes.length < 2;
   const [x, y] = doc.places[0] ?? [0, 0];
   const points = empty
@@ -89,7 +91,11 @@ export function panelOf(doc, title) {
         [x + 400, y + 200],
       ]
     : doc.places;
-  const [xs, ys] = [0, 1].map((i) => points.map((point) => point[i]));
+  const apexes = [...arcs, ...links].flatMap(([u, v, { bend }]) => {
+    const [from, to] = [positionOf(doc, u), positionOf(doc, v)];
+    return from && to ? [controlPoint(from, to, bend / 2)] : [];
+  });
+  const [xs, ys] = [0, 1].map((i) => [...points, ...apexes].map((point) => point[i]));
   const box = [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
   const nearest = (a) =>
     Math.min(...points.map((b) => (a === b ? Infinity : Math.hypot(a[0] - b[0], a[1] - b[1]))));

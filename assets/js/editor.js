@@ -1,9 +1,10 @@
 // The drawing canvas. It has no modes: what a gesture does depends on where it starts and ends.
 // Each edit is drawn at once; the server's remarks are laid over it when they arrive.
-import { Canvas } from "./canvas.js";
+import { Canvas, GLIDE } from "./canvas.js";
 import { button, html, iconButton, isTyping } from "./dom.js";
 import { addNode, joins, moveNode, reachedFrom, renameNode } from "./drawing.js";
 import { nodeId, panelOf, sceneOf } from "./drawing-scene.js";
+import { Tidying } from "./editing/tidying.js";
 import { commandsFor } from "./editor-commands.js";
 import { KEY_HELP, pressInEditor } from "./editor-keys.js";
 import { Tooltip } from "./glossary.js";
@@ -20,6 +21,7 @@ export class Editor {
   overlay = { nodes: [], edges: [], links: [], arcs: [], side: [], status: "" };
   #kind = "auto";
   #added = 0;
+  #gliding = -Infinity; // since when
 
   /** `changed(doc)` follows every edit. In the `lab`, a link is a witness edge. */
   constructor(parent, { look, lab }, history, changed) {
@@ -32,6 +34,8 @@ export class Editor {
       grab: (at, event) => this.#grab(at, event),
       hover: (at) => this.#hover(at),
     });
+    this.tidying = new Tidying((places) => this.#rearrange(places));
+    this.canvas.title.after(this.tidying.element);
     this.undo = iconButton("undo", "Undo (Ctrl+Z)", () => this.travel(-1));
     this.redo = iconButton("redo", "Redo (Ctrl+Y)", () => this.travel(1));
     this.kinds = html("div", {
@@ -101,7 +105,7 @@ export class Editor {
   }
 
   refit() {
-    this.panel = panelOf(this.doc, HELP);
+    this.panel = panelOf(this.doc, HELP, this.overlay);
     this.canvas.viewport.reset();
     this.draw();
   }
@@ -113,11 +117,20 @@ export class Editor {
     this.draw();
   }
 
+  #rearrange(places) {
+    this.panel = panelOf({ ...this.doc, places }, HELP, this.overlay);
+    this.canvas.viewport.reset();
+    this.#gliding = performance.now();
+    this.edit((doc) => (doc.places = places));
+  }
+
   travel(direction) {
-    const size = this.doc.nodes.length;
+    const { places } = this.doc;
     if (!this.history.travel(direction)) return;
     this.changed(this.doc);
-    if (Math.abs(this.doc.nodes.length - size) > 1) this.panel = panelOf(this.doc, HELP);
+    const known = new Set(places.map(String));
+    const moved = this.doc.places.filter((place) => !known.has(String(place))).length;
+    if (moved > 1 || places.length - this.doc.places.length > 1) this.panel = panelOf(this.doc, HELP, this.overlay);
     this.draw();
   }
 
@@ -259,8 +272,10 @@ export class Editor {
 
   #show(preview = this.#preview) {
     this.#preview = preview;
-    this.canvas.show(this.panel, new Map([...this.scene, ...preview]), false);
-    this.canvas.light([this.selected, nodeId(this.source)]);
+    const lit = [this.selected, nodeId(this.source)];
+    const glide = performance.now() - this.#gliding < GLIDE;
+    this.canvas.wanted = new Set(lit);
+    this.canvas.show(this.panel, new Map([...this.scene, ...preview]), glide, lit);
   }
 
   draw() {
@@ -269,6 +284,7 @@ export class Editor {
     this.undo.disabled = !this.history.past.length;
     this.redo.disabled = !this.history.future.length;
     this.#drawTools();
+    this.tidying.show(this.doc, this.overlay.tidy);
     this.legend.replaceChildren(
       ...legendEntries(this.look, [...this.scene.values()], this.overlay.legend),
     );

@@ -14,7 +14,7 @@ export function shapePath(look, role, scale) {
 /** The role at the size that holds the item's tag, if the tag goes inside its node; else null. */
 export function holdingTag(item, role, scale) {
   const fits = item.tagged && role.holds && scale >= TAGS_INSIDE_FROM && item.label.length <= 3;
-  return fits ? { ...role, size: role.holds } : null;
+  return fits ? { ...role, size: role.holds, inside: true } : null;
 }
 
 export function styleOf(type, role, scale) {

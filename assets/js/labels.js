@@ -1,30 +1,10 @@
-// Placing labels beside their nodes, clear of each other. One that finds no room is left out.
+// Measuring labels, and the room that there is for them. `labelling/` decides where they go.
 import { distance } from "./geometry.js";
 
 const CELL = 4;
 const HINTING = 1.07; // SVG text at whole pixel sizes can run wider than a canvas measures it
-const LONGEST_LABEL = 26;
-// Directions from the node, best first.
-const NAME_SLOTS = [
-  [0, 1],
-  [0, -1],
-  [1, 0],
-  [-1, 0],
-  [1, 1],
-  [-1, 1],
-  [1, -1],
-  [-1, -1],
-];
-const BADGE_SLOTS = [
-  [1, -1],
-  [1, 0],
-  [-1, -1],
-  [-1, 0],
-  [0, -1],
-  [1, 1],
-  [-1, 1],
-  [0, 1],
-];
+const LONGEST_LABEL = 22;
+const LABEL_END = 7; // letters that a longer name keeps of its end
 
 const ruler = document.createElement("canvas").getContext("2d");
 const widths = new Map();
@@ -41,7 +21,8 @@ function textWidth(text, font) {
 
 export function shortened(text) {
   const letters = [...text];
-  return letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : text;
+  if (letters.length <= LONGEST_LABEL) return text;
+  return letters.toSpliced(LONGEST_LABEL - LABEL_END - 1, letters.length - LONGEST_LABEL + 1, "…").join("");
 }
 
 /** For a Map of points: a function from an id to its nearest neighbour's distance, up to `reach`. */
@@ -89,36 +70,23 @@ export class Board {
     if (column >= 0 && column < this.columns) this.cells[row * this.columns + column] += amount;
   }
 
-  #cost(at, halfWidth, halfHeight) {
+  under([x, y]) {
+    return this.cells[Math.floor(y / CELL) * this.columns + Math.floor(x / CELL)] ?? 0;
+  }
+
+  cost(at, halfWidth, halfHeight, enough = Infinity) {
     const [left, right, top, bottom] = this.#span(at, halfWidth, halfHeight);
     if (left < 0 || top < 0 || right > this.columns || bottom > this.rows) return Infinity;
     let cost = 0;
-    for (let row = top; row < bottom && cost < Infinity; row++) {
+    for (let row = top; row < bottom && cost < enough; row++) {
       for (let column = left; column < right; column++)
         cost += this.cells[row * this.columns + column];
     }
     return cost;
   }
 
-  /** The index of the point on which a label of this size covers the least. */
-  clearest(points, { text, size }) {
-    const width = textWidth(text, `700 ${size}px ${this.family}`);
-    const costs = points.map((at, rank) => this.#cost(at, width / 2 + 4, size * 0.8) + rank * 0.3);
-    return costs.indexOf(Math.min(...costs));
-  }
-
-  /** The offset of the best free place around `at`, with the label's size; or null. */
-  place({ at, radius, text, size, badge, centred }) {
-    const font = `${badge ? 700 : 500} ${size}px ${this.family}`;
-    const half = [textWidth(text, font) / 2 + (badge ? size / 3 : 2), size * (badge ? 0.66 : 0.58)];
-    let [best, least] = [null, Infinity];
-    (centred ? [[0, 0]] : badge ? BADGE_SLOTS : NAME_SLOTS).forEach((slot, rank) => {
-      const reach = slot[0] && slot[1] ? radius * 0.8 + 1 : radius + 3;
-      const offset = slot.map((sign, i) => sign * (reach + half[i]));
-      const cost = this.#cost([at[0] + offset[0], at[1] + offset[1]], ...half) + rank * 0.3;
-      if (cost < least) [best, least] = [offset, cost];
-    });
-    if (best) this.block([at[0] + best[0], at[1] + best[1]], half[0] + 1, half[1] + 1);
-    return best && { offset: best, half };
+  halfOf(text, size, kind) {
+    const width = textWidth(text, `${kind === "name" ? 500 : 700} ${size}px ${this.family}`);
+    return kind === "badge" ? [width / 2 + size / 3, size * 0.66] : [width / 2 + 2, size * 0.58];
   }
 }

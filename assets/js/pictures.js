@@ -1,11 +1,12 @@
 // The panels of a frame side by side. Pointing at an item lights all that share a key with it.
-import { Canvas } from "./canvas.js";
 import { html } from "./dom.js";
+import { PanelView } from "./viewing/panel.js";
 
 export class Pictures {
   element = html("div", { class: "pictures" });
-  visible = new Map();
-  #canvases = new Map();
+  #items = new Map();
+  #views = new Map();
+  #last = [];
   #shown = [];
   #held = []; // ids that stay lit
   boost = 1;
@@ -16,45 +17,68 @@ export class Pictures {
     Object.assign(this, { look, tooltip, clickable, click });
   }
 
-  #canvas(id) {
-    if (!this.#canvases.has(id)) {
-      const canvas = new Canvas(this.look, {
-        hover: (point) => this.#hover(canvas, point),
+  #view(id) {
+    if (!this.#views.has(id)) {
+      const handlers = {
+        hover: (point) => this.#hover(view.canvas, point),
         click: (point, event) =>
-          this.click(canvas.find(point, this.clickable, event.pointerType === "touch" ? 16 : 8)),
+          this.click(view.canvas.find(point, this.clickable, event.pointerType === "touch" ? 16 : 8)),
+      };
+      const view = new PanelView(this.look, handlers, (on) => {
+        window.cacapTidy = on; // it goes with the user from page to page
+        this.show(...this.#last);
       });
-      this.#canvases.set(id, canvas);
+      this.#views.set(id, view);
     }
-    return this.#canvases.get(id);
+    return this.#views.get(id);
   }
 
-  show(panels, scene, held) {
-    const canvases = panels.map((panel) => this.#canvas(panel.id));
-    if (
-      canvases.length !== this.#shown.length ||
-      canvases.some((canvas, i) => canvas !== this.#shown[i])
-    ) {
-      this.element.replaceChildren(...canvases.map((canvas) => canvas.element));
-      this.element.dataset.count = canvases.length;
-      for (const canvas of canvases) canvas.moved();
+  /** `named` has the keys of the names in the text. */
+  show(panels, scene, held, named) {
+    const views = panels.map((panel) => this.#view(panel.id));
+    if (views.length !== this.#shown.length || views.some((view, i) => view !== this.#shown[i])) {
+      this.element.replaceChildren(...views.map((view) => view.canvas.element));
+      this.element.dataset.count = views.length;
+      for (const view of views) view.canvas.moved();
     }
-    this.#shown = canvases;
+    this.#shown = views;
     this.#held = held;
+    this.#last = [panels, scene, held, named];
     const byPanel = new Map(panels.map((panel) => [panel.id, new Map()]));
-    this.visible = new Map();
+    this.#items = new Map();
     for (const [id, item] of scene) {
-      if (byPanel.get(item.panel)?.set(id, item)) this.visible.set(id, item);
+      if (byPanel.get(item.panel)?.set(id, item)) this.#items.set(id, item);
     }
-    canvases.forEach((canvas, i) => {
-      canvas.boost = this.boost;
-      canvas.show(panels[i], byPanel.get(panels[i].id));
+    views.forEach((view, i) => {
+      view.canvas.boost = this.boost;
+      view.show(panels[i], byPanel.get(panels[i].id), named, this.tidy);
     });
     this.tooltip.show(null);
     this.point([]);
   }
 
+  get tidy() {
+    return window.cacapTidy;
+  }
+
+  get drawn() {
+    return this.#shown.flatMap((view) => [...view.shown]);
+  }
+
+  /** What is drawn, and what waits until it is called for. */
+  get visible() {
+    return new Map([...this.#items, ...this.drawn]);
+  }
+
+  /** Open or fold the deck whose handle this is. Says whether it is one. */
+  toggleDeck(id) {
+    const view = this.#shown.find(({ shown }) => shown.get(id)?.deck !== undefined);
+    view?.toggleDeck(view.shown.get(id).deck);
+    return Boolean(view);
+  }
+
   resetViews() {
-    for (const canvas of this.#canvases.values()) canvas.viewport.reset();
+    for (const view of this.#views.values()) view.reset();
   }
 
   /** Light the items that have one of these keys or ids. */
@@ -62,7 +86,7 @@ export class Pictures {
     const wanted = new Set(keys);
     const matches = ([id, item]) => wanted.has(id) || item.keys?.some((key) => wanted.has(key));
     const ids = keys.length ? [...this.visible].filter(matches).map(([id]) => id) : [];
-    for (const canvas of this.#shown) canvas.light([...new Set([...this.#held, ...ids])]);
+    for (const view of this.#shown) view.light([...new Set([...this.#held, ...ids])]);
   }
 
   #hover(canvas, point) {

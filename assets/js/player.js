@@ -3,7 +3,7 @@ import { ACTIVITIES } from "./activities/index.js";
 import { Controls } from "./controls.js";
 import { button, html } from "./dom.js";
 import { addMathFont } from "./explaining/font.js";
-import { lightMentions, listenForMentions } from "./explaining/mentions.js";
+import { lightMentions, listenForMentions, namesIn } from "./explaining/mentions.js";
 import { ReasonBox, paragraphs } from "./explaining/reason.js";
 import { build } from "./explaining/text.js";
 import { clamp } from "./geometry.js";
@@ -13,6 +13,7 @@ import { Pictures } from "./pictures.js";
 import { Quiz } from "./predict.js";
 import { codeBlock, legendEntries, meterBlock, tableBlock } from "./sidebar.js";
 import { Timeline, applyPatch } from "./timeline.js";
+import { leftOut } from "./viewing/notes.js";
 
 const READING_TIME = { least: 1200, perLetter: 14 }; // milliseconds on a frame at speed 1
 const MANY_REPEATS = 40; // past this, a story opens with its repeats skipped
@@ -49,6 +50,7 @@ export class Player {
     this.extras = html("div", { class: "extras" });
     this.aside = html("div", { class: "aside" }, this.why.element, this.extras);
     this.legend = html("ul", { class: "legend", "aria-label": "Legend" });
+    this.note = html("p", { class: "left-out", "data-testid": "left-out" });
     this.credit = html("span", { class: "credit" });
     this.caption = html("p", {
       class: "caption",
@@ -69,7 +71,7 @@ export class Player {
         "div",
         { class: "stage" },
         html("div", { class: "shown" }, this.pictures.element, this.board),
-        this.legend,
+        html("div", { class: "key" }, this.legend, this.note),
       ),
       this.aside,
     );
@@ -99,6 +101,7 @@ export class Player {
     );
     const reasoned = story.frames.some((frame) => frame.reason);
     this.root.classList.toggle("reasoned", reasoned);
+    this.note.hidden = !story.frames.some(({ patch }) => Object.values(patch).some((i) => i?.note));
     if (fresh) {
       this.skipping = story.frames.filter((frame) => frame.repeat).length > MANY_REPEATS;
       this.pictures.resetViews();
@@ -226,12 +229,14 @@ export class Player {
   }
 
   #clickable(id, item) {
+    if (item.deck !== undefined) return true;
     if (this.quiz) return this.quiz.buttons.has(id);
     if (this.#activity) return this.#activity.accepts(id);
     return Boolean(item.action && this.act) || this.inspector.accepts(id, this.timeline.frame);
   }
 
   #click(id) {
+    if (this.pictures.toggleDeck(id)) return this.#offerItems();
     const action = this.timeline.scene.get(id)?.action;
     if (this.quiz) return this.quiz.choose(id);
     if (this.#activity) return id && this.#take(id);
@@ -260,13 +265,16 @@ export class Player {
     const panels = frame.panels ?? [];
     const shown = [...scene.values()].filter((item) => panels.some(({ id }) => id === item.panel));
     const names = { ...this.story.legend, ...frame.legend };
-    this.legend.replaceChildren(...legendEntries(this.look, shown, names));
+    this.note.textContent = leftOut(shown);
     this.pictures.boost = this.presenting ? clamp(this.root.clientWidth / 900, 1.35, 2.1) : 1;
     this.pictures.show(
       panels,
       scene,
       this.quiz ? [...(this.quiz.question.about ?? []), ...this.quiz.chosen] : [],
+      namesIn(this.caption, this.why.element.open && !this.why.element.hidden && this.why.element),
     );
+    const drawn = this.pictures.drawn.map(([, item]) => item);
+    this.legend.replaceChildren(...legendEntries(this.look, drawn, names));
     this.why.fit();
   }
 

@@ -12,6 +12,7 @@ addEventListener("scroll", (event) => (lastScroll = event.timeStamp), true);
 export class Viewport {
   zoom = 1;
   pan = [0, 0];
+  steered = false; // by the user, so that the story leaves it alone
 
   /** Fit the panel's box into a width and a height. */
   fit(panel, width, height, boost) {
@@ -42,11 +43,13 @@ export class Viewport {
     this.pan = this.pan.map((value, i) => fixed[i] - ((fixed[i] - value) * zoom) / this.zoom);
     this.zoom = zoom;
     if (zoom === 1 && least === 1) this.reset();
+    this.steered = true;
   }
 
   reset() {
     this.zoom = 1;
     this.pan = [0, 0];
+    this.steered = false;
   }
 }
 
@@ -85,6 +88,7 @@ export function listenForGestures(surface, viewport, redraw, handlers) {
     if (!press || !(press.moved ||= distance(at, press.at) > DRAG_STARTS)) return;
     if (press.drag) return press.drag.move(at, event);
     viewport.pan = viewport.pan.map((value, i) => value + at[i] - before[i]);
+    viewport.steered = true;
     redraw();
   });
 
@@ -104,7 +108,7 @@ export function listenForGestures(surface, viewport, redraw, handlers) {
   const wheel = (event) => {
     const pageAbove = surface.getBoundingClientRect().top < 0;
     const scrolls = event.deltaY > 0 || pageAbove || event.timeStamp - lastScroll < SCROLL_PAUSE;
-    if (!event.ctrlKey && viewport.zoom <= 1 && scrolls) return;
+    if (!event.ctrlKey && (viewport.zoom <= 1 || !viewport.steered) && scrolls) return;
     event.preventDefault();
     viewport.zoomBy(
       Math.exp(-clamp(event.deltaY, -120, 120) / 400),

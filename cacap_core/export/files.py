@@ -25,19 +25,22 @@ def file_stem(name: str) -> str:
     return re.sub(r"\W+", "-", name).strip("-").lower()[:60] or "instance"
 
 
-def story_file(story: Story, name: str, format: str, index: int) -> File:
+def story_file(story: Story, name: str, format: str, index: int, tidy: bool | None = None) -> File:
     """`html` and `beamer` hold all frames; `svg`, `png` and `tikz` the one at `index`.
 
-    The content of a `png` is SVG, which the browser turns into pixels.
+    The content of a `png` is SVG, which the browser turns into pixels. `tidy` is the state
+    of the player's switch, if the user has touched it.
     """
     stem = file_stem(f"{name} {story.title}")
     if format == "html":
         return File(f"{stem}.html", "text/html", story_page(story, name))
     if format == "beamer":
-        return File(f"{stem}.tex", "application/x-tex", story_beamer(story))
+        return File(f"{stem}.tex", "application/x-tex", story_beamer(story, tidy))
     if not 0 <= index < len(story.frames):
         raise InputError(f"There is no step {index + 1}. Choose one from 1 to {len(story.frames)}.")
     frame, scene = next(islice(story.scenes(), index, None))
     if format == "tikz":
-        return File(f"{stem}-{index + 1}.tex", "application/x-tex", frame_tikz(story, frame, scene))
-    return File(f"{stem}-{index + 1}.{format}", "image/svg+xml", frame_svg(story, frame, scene))
+        tikz = frame_tikz(story, frame, scene, tidy)
+        return File(f"{stem}-{index + 1}.tex", "application/x-tex", tikz)
+    svg = frame_svg(story, frame, scene, tidy=tidy)
+    return File(f"{stem}-{index + 1}.{format}", "image/svg+xml", svg)

@@ -7,6 +7,7 @@ from pyvis.network import Network
 
 from cacap_core.formats import assets
 from cacap_core.model import limits
+from cacap_core.scene.folding import unfolded
 from cacap_core.scene.items import Item
 from cacap_core.scene.pictures.network import NetworkPicture, network_size
 from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
@@ -18,7 +19,7 @@ def physics_page(study: Study, steiner: bool, dark: bool = False) -> str:
     size = steiner_size(study.reduction) if steiner else network_size(study.instance)
     limits.require_at_most(size, limits.MAX_DRAWN, "nodes' worth to draw", "Use the tables.")
     if steiner:
-        return scene_page(SteinerPicture(study.reduction).whole(), dark)
+        return scene_page(unfolded(SteinerPicture(study.reduction).whole(), ()), dark)
     return scene_page(NetworkPicture(study.instance).items(), dark)
 
 

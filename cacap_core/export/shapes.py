@@ -38,7 +38,10 @@ class Dot:
 
 @dataclass(frozen=True)
 class Label:
-    """One line of text, centred on `at` unless it is `left` aligned."""
+    """One line of text, centred on `at` unless it is `left` aligned.
+
+    A `backed` label hides the lines under it. Its `leader` is a line to what it belongs to.
+    """
 
     at: Point
     text: str
@@ -46,6 +49,8 @@ class Label:
     colour: str = "ink"
     boxed: bool = False
     left: bool = False
+    backed: bool = False
+    leader: tuple[Point, Point] | None = None
 
 
 Shape = Stroke | Dot | Label
@@ -53,7 +58,15 @@ Shape = Stroke | Dot | Label
 
 def text_width(text: str, size: float) -> float:
     """An estimate, since the reader's font is unknown."""
-    return size * sum(1 if unicodedata.east_asian_width(c) == "W" else 0.56 for c in text)
+    return size * sum(map(_letter_width, text))
+
+
+def _letter_width(letter: str) -> float:
+    if letter in "MWmw…%@" or unicodedata.east_asian_width(letter) == "W":
+        return 1.0 if letter not in "Mmw" else 0.83
+    if letter in "Ifijlrt .,:;/()-*'":
+        return 0.3
+    return 0.7 if letter.isupper() else 0.56
 
 
 def look_of(role: str) -> Any:
@@ -66,7 +79,7 @@ def holding_tag(item: Item, scale: float) -> Any:
     role = look_of(item["role"])
     if item["type"] == "node" and item.get("tagged") and "holds" in role:
         fits = scale >= _TAGS_INSIDE_FROM and len(item["label"]) <= 3
-        return role | {"size": role["holds"]} if fits else None
+        return role | {"size": role["holds"], "inside": True} if fits else None
     return None
 
 

@@ -1,12 +1,13 @@
 """One frame as plain shapes on a page of fixed size, for SVG and TikZ alike. Units are pixels."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from cacap_core.export.labels import place_labels
+from cacap_core.export.labels import Drawn, place_labels
 from cacap_core.export.shapes import (
     Curve,
     Dot,
@@ -21,8 +22,9 @@ from cacap_core.export.shapes import (
 )
 from cacap_core.formats import assets
 from cacap_core.model.instance import Point
-from cacap_core.scene.frames import Panel
-from cacap_core.scene.items import Edge, Item
+from cacap_core.scene.folding import bearers, unfolded
+from cacap_core.scene.frames import Frame, Panel
+from cacap_core.scene.items import Edge, Item, Items, changed, position
 
 _MARGIN = np.array([46, 34])
 
@@ -47,9 +49,39 @@ def _stroke(curve: Curve, role: Any, scale: float) -> Stroke:
     return Stroke(curves, role["stroke"], role["width"] * thick, dash, role.get("opacity", 1))
 
 
+@dataclass(frozen=True)
+class Shown:
+    """A panel with the items that are drawn, and those of them that must be labelled."""
+
+    panel: Panel
+    items: Items
+    wanted: Collection[str] = ()
+
+
+def shown_in(frame: Frame, scene: Mapping[str, Item], tidy: bool | None = None) -> list[Shown]:
+    """The frame's panels as the player first shows them, but whole. `tidy` is the user's choice."""
+    found = []
+    for panel in frame.panels:
+        items = {id: item for id, item in scene.items() if item["panel"] == panel.id}
+        used = panel
+        if panel.tidy and (panel.starts_tidy if tidy is None else tidy):
+            used = replace(panel.tidy, id=panel.id, title=panel.title)
+            items = {id: _tidied(item) for id, item in items.items()}
+        wanted = bearers(items, frame.named)
+        found.append(Shown(used, unfolded(items, wanted), wanted))
+    return found
+
+
+def _tidied(item: Item) -> Item:
+    if "tidy" not in item:
+        return item
+    own = item["tidy"]
+    return changed(item, position(own) if item["type"] == "node" else {"bend": own[0]})
+
+
 class _PanelSheet:
-    def __init__(self, panel: Panel, scene: Mapping[str, Item], corner: Point, size: Point) -> None:
-        self.items = {id: item for id, item in scene.items() if item["panel"] == panel.id}
+    def __init__(self, shown: Shown, corner: Point, size: Point) -> None:
+        panel, self.items, self._wanted = shown.panel, shown.items, shown.wanted
         self.corner, self.size = corner, size
         low, high = np.array(panel.box).reshape(2, 2)
         margin = np.minimum(_MARGIN, np.array(size) / 9)
@@ -73,10 +105,10 @@ class _PanelSheet:
 
     def shapes(self) -> Iterator[Shape]:
         for item in self.items.values():
-            if item["type"] == "group":
+            if item["type"] == "group" and item["role"] != "note":
                 role, points = look_of(item["role"]), (self.at[id] for id in item["nodes"])
                 curves = [straight((x, y), (x + 0.2, y)) for x, y in points]
-                curves += (self.curves[id] for id in item["edges"])
+                curves += (self.curves[id] for id in item["edges"] if id in self.curves)
                 width = 2 * role["size"] * self.scale
                 yield Stroke(curves, role["fill"], width, (), role["opacity"])
         for id in sorted(self._edges, key=lambda id: look_of(self._edges[id]["role"])["layer"]):
@@ -86,42 +118,40 @@ class _PanelSheet:
                 role = holding_tag(node, self.scale) or look_of(node["role"])
                 yield _dot(self.at[id], role, self.scale)
 
-    def labels(self) -> Iterator[Label]:
-        placed = place_labels(self.items, self.at, self.curves, self.scale, self.corner, self.size)
-        return (label for _, label in placed)
+    def labels(self) -> Iterator[Shape]:
+        drawn = Drawn(self.items, self.at, self.curves, self.scale, self.corner, self.size)
+        labels = [label for _, label in place_labels(drawn, self._wanted)]
+        for label in labels:
+            if label.leader:
+                yield Stroke([straight(*label.leader)], label.colour, 1.1, (0.6, 2.4))
+        yield from labels
 
 
-def picture(
-    panels: Sequence[Panel], scene: Mapping[str, Item], size: Point, words: bool = True
-) -> Iterator[Shape]:
+def picture(panels: Sequence[Shown], size: Point, words: bool = True) -> Iterator[Shape]:
     """The panels in rows in an area of this size; with `words`, titled and labelled."""
     top, across = 22 if words else 0, 2 if len(panels) == 4 else min(3, len(panels))
-    for i, panel in enumerate(panels):
+    for i, shown in enumerate(panels):
         width, height = size[0] / across, size[1] / math.ceil(len(panels) / across)
         x, y = i % across * width, i // across * height
-        sheet = _PanelSheet(panel, scene, (x, y + top), (width, height - top))
+        sheet = _PanelSheet(shown, (x, y + top), (width, height - top))
         yield from sheet.shapes()
         if words:
-            yield Label((x + 12, y + 14), panel.title, 14, "muted", left=True)
+            yield Label((x + 12, y + 14), shown.panel.title, 14, "muted", left=True)
             yield from sheet.labels()
 
 
 def legend(
-    panels: Sequence[Panel],
-    scene: Mapping[str, Item],
-    names: Mapping[str, str],
-    at: Point,
-    width: float,
+    panels: Sequence[Shown], names: Mapping[str, str], at: Point, width: float
 ) -> Iterator[Shape]:
-    """A sample of each role in the panels, on up to two rows."""
-    shown = {panel.id for panel in panels}
-    types = {item["role"]: item["type"] for item in scene.values() if item["panel"] in shown}
+    """A sample of each role in the panels, and then what they leave out."""
+    items = [item for shown in panels for item in shown.items.values()]
+    types = {item["role"]: item["type"] for item in items}
     roles = assets.data("look.json")["roles"]
     entries = {names.get(name, roles[name].get("legend")): name for name in roles if name in types}
     x, y = at
     for text, name in entries.items():
         if text:
-            if x + 26 + text_width(text, 10) > width:
+            if x + 26 + text_width(text, 11) > width:
                 x, y = at[0], y + 16
             role, line = roles[name], straight((x, y), (x + 20, y))
             if types[name] == "group":
@@ -135,4 +165,7 @@ def legend(
                     else _stroke(line, role, 0.7)
                 )
             yield Label((x + 26, y), text, 11, "muted", left=True)
-            x += 38 + text_width(text, 10)
+            x += 38 + text_width(text, 11)
+    if notes := dict.fromkeys(item["note"] for item in items if "note" in item):
+        words = f"Drawn only when needed: {', '.join(notes)}."
+        yield Label((at[0], y + 16), words, 11, "muted", left=True)

@@ -6,7 +6,7 @@ from html import escape
 
 from cacap_core.algorithms.reduction.direct import final_nodes
 from cacap_core.export.shapes import Dot, Label, Shape, Stroke, text_width
-from cacap_core.export.sheet import legend, picture
+from cacap_core.export.sheet import Shown, legend, picture, shown_in
 from cacap_core.formats import assets
 from cacap_core.model.instance import Instance, Point
 from cacap_core.scene.frames import Frame, Story
@@ -44,8 +44,10 @@ def _element(shape: Shape, colours: Mapping[str, str]) -> str:
         f' height="{1.3 * shape.size:.1f}" rx="5" fill="{colours["paper"]}"'
         f' stroke="{colours["line"]}"/>'
     )
+    halo = f'stroke="{colours["paper"]}" stroke-width="3.5" paint-order="stroke" '
     return (
         f'{box if shape.boxed else ""}<text x="{x:.1f}" y="{y + 0.35 * shape.size:.1f}" '
+        f"{halo if shape.backed and not shape.boxed else ''}"
         f'font-size="{shape.size:.1f}" fill="{colours[shape.colour]}" '
         f'text-anchor="{"start" if shape.left else "middle"}">{escape(shape.text)}</text>'
     )
@@ -79,17 +81,24 @@ def thumbnail(instance: Instance) -> str:
         role = "terminal" if instance.terminals else "final"
         for v in instance.terminals or final_nodes(instance):
             items[network.node(v)]["role"] = role
-    return drawing(picture([network.panel], items, size, words=False), size, paper=False)
+    return drawing(picture([Shown(network.panel, items)], size, words=False), size, paper=False)
 
 
-def frame_svg(story: Story, frame: Frame, scene: Mapping[str, Item], caption: bool = True) -> str:
+def frame_svg(
+    story: Story,
+    frame: Frame,
+    scene: Mapping[str, Item],
+    caption: bool = True,
+    tidy: bool | None = None,
+) -> str:
     """The frame's picture, with its legend and the credit; smaller if it has no `caption`."""
     width, height = _SIZE if caption else _SMALL
     if not frame.panels:
         height = 0
-    shapes = [*picture(frame.panels, scene, (width, height))]
-    shapes += legend(frame.panels, scene, story.legend_of(frame), (12, height + 8), width)
-    bottom = height + 34
+    panels = shown_in(frame, scene, tidy)
+    key = [*legend(panels, story.legend_of(frame), (12, height + 8), width)]
+    shapes = [*picture(panels, (width, height)), *key]
+    bottom = max([height + 34, *(int(row.at[1]) + 12 for row in key if isinstance(row, Label))])
     words = "\n".join(map(str, [*frame.board, frame.caption])) if caption else ""
     for text, size, colour in ((words, 16, "ink"), (story.credit, 11, "muted")):
         across = int(width / size / 0.52)

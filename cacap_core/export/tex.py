@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from cacap_core.export.shapes import Dot, Shape, Stroke
-from cacap_core.export.sheet import legend, picture
+from cacap_core.export.shapes import Dot, Label, Shape, Stroke
+from cacap_core.export.sheet import legend, picture, shown_in
 from cacap_core.export.tex_text import tex, typeset
 from cacap_core.formats import assets
 from cacap_core.model.instance import Point
@@ -11,11 +11,11 @@ from cacap_core.scene.frames import Frame, Story, Table
 from cacap_core.scene.items import Item
 from cacap_core.scene.text.pieces import Wording
 
-_SIZE = 900, 370
+_PAGE, _SLIDE = (980, 520), (610, 405)  # for the pictures with their legend
 _POINTS_PER_PIXEL = 0.46
 _MOST_ROWS = 10
 _MOST_LINES = 9  # of a board
-_LONGEST_UNWRAPPED = 16  # characters in the first cell of a row
+_LONGEST_UNWRAPPED = 32  # characters in the first cell of a row
 _SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
 
 
@@ -50,6 +50,8 @@ def _command(shape: Shape) -> str:
         options += ",anchor=west"
     if shape.boxed:
         options += ",draw=cacapline,fill=white,rounded corners=2pt"
+    elif shape.backed:
+        options += ",fill=white,fill opacity=0.8,text opacity=1,inner sep=0.5pt"
     return f"\\node[{options}]at{_point(shape.at)}{{{tex(shape.text)}}};"
 
 
@@ -74,21 +76,28 @@ def _document(head: str, body: Iterable[str]) -> str:
     return "\n".join([head, packages, *colours, r"\begin{document}", *body, "\\end{document}\n"])
 
 
-def _figure(story: Story, frame: Frame, scene: Mapping[str, Item], width: float) -> str:
-    shapes = [*picture(frame.panels, scene, (width, _SIZE[1]))]
+def _figure(
+    story: Story, frame: Frame, scene: Mapping[str, Item], size: Point, tidy: bool | None
+) -> str:
+    panels = shown_in(frame, scene, tidy)
+    width, names = size[0], story.legend_of(frame)
+    rows = (row.at[1] for row in legend(panels, names, (12, 16), width) if isinstance(row, Label))
+    height = size[1] - max([32, *rows])
     return _tikz(
-        [*shapes, *legend(frame.panels, scene, story.legend_of(frame), (12, _SIZE[1] + 8), width)]
+        [*picture(panels, (width, height)), *legend(panels, names, (12, height + 8), width)]
     )
 
 
-def frame_tikz(story: Story, frame: Frame, scene: Mapping[str, Item]) -> str:
+def frame_tikz(
+    story: Story, frame: Frame, scene: Mapping[str, Item], tidy: bool | None = None
+) -> str:
     """A one-page document whose picture can be copied into another."""
     head = (
-        "\\documentclass{article}\n\\usepackage[paperwidth=17cm,paperheight=11cm,margin=6mm]{geometry}\n"
+        "\\documentclass{article}\n\\usepackage[paperwidth=17.5cm,paperheight=12cm,margin=6mm]{geometry}\n"
         r"\pagestyle{empty}\setlength{\parindent}{0pt}"
     )
     words = f"\\par\\medskip\\sffamily {typeset(frame.caption)}\\par{{\\tiny {tex(story.credit)}}}"
-    return _document(head, [_figure(story, frame, scene, _SIZE[0]), words])
+    return _document(head, [_figure(story, frame, scene, _PAGE, tidy), words])
 
 
 def _tabular(table: Table, most: int) -> str:
@@ -122,7 +131,7 @@ def _beside(story: Story, frame: Frame) -> Iterator[str]:
         yield r"\smallskip" + _tabular(frame.table, _MOST_ROWS // 2 if reason else _MOST_ROWS)
 
 
-def story_beamer(story: Story) -> str:
+def story_beamer(story: Story, tidy: bool | None = None) -> str:
     """One slide for each frame. A board takes the place of the picture."""
     slides = []
     for frame, scene in story.scenes():
@@ -133,9 +142,9 @@ def story_beamer(story: Story) -> str:
         slides += [
             f"\\begin{{frame}}[t]{{{tex(': '.join(dict.fromkeys([story.title, frame.chapter])))}}}",
             r"\begin{columns}[T]\begin{column}{100mm}",
-            board if frame.board else _figure(story, frame, scene, 610),
+            board if frame.board else _figure(story, frame, scene, _SLIDE, tidy),
             f"\\par\\smallskip{{\\scriptsize {typeset(frame.caption)}\\par}}",
-            f"{{\\tiny {tex(story.credit)}}}",
+            f"{_SHRINK_TO_FIT}{{\\tiny {tex(story.credit)}}}" if story.credit else "",
             r"\end{column}\begin{column}{53mm}\tiny\raggedright",
             r"\abovedisplayskip=0pt\abovedisplayshortskip=-4pt\belowdisplayshortskip=0pt",
             *_beside(story, frame),

@@ -20,13 +20,19 @@ MOST_ROWS = 40
 
 @dataclass(frozen=True)
 class Panel:
-    """One picture of a frame. It shows `box`, and may stretch one side up to `stretch` times."""
+    """One picture of a frame. It shows `box`, and may stretch one side up to `stretch` times.
+
+    If its nodes have given positions, `tidy` is the panel for a layout that ignores those. It
+    `starts_tidy` if the given positions would hide the structure.
+    """
 
     id: str
     title: str
     box: tuple[float, float, float, float]
     gap: float
     stretch: float = 1.0
+    tidy: "Panel | None" = None
+    starts_tidy: bool = False
 
     @classmethod
     def around(
@@ -130,6 +136,12 @@ class Frame:
     board: Sequence[Text] = ()
     activity: str | None = None
     legend: Mapping[str, str] | None = None
+
+    @property
+    def named(self) -> list[str]:
+        """The keys of the names in the caption, and in a reason that is new."""
+        reasons = self.reason.paragraphs if self.reason and not self.reason.again else ()
+        return [key for text in (self.caption, *reasons) for key in Text.of(text).keys]
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,12 @@ class Extras(TypedDict, total=False):
     action: Action  # what a click sends to the app
     tagged: bool  # its label is a link's tag, which goes inside a node that has room
     holds: Sequence[str]  # for a cactus node, the ids of its network nodes
+    spare: bool  # drawn only when a step or the pointer calls for it
+    near: str  # its neighbours, for pointing: a hexadecimal number with bit v for Steiner node v
+    decks: Sequence[tuple[int, int]]  # (deck, card) for each folded subtree that it lies in
+    copies: tuple[str, int]  # at the top of a card: the parent's id, and the size of the deck
+    tidy: Sequence[float]  # in the panel's tidy layout: x and y, or the bend
+    note: str  # what the picture leaves out
 
 
 class Node(Extras):
@@ -94,6 +100,11 @@ def group(
 ) -> Group:
     """A group."""
     return Group(type="group", panel=panel, nodes=list(nodes), edges=list(edges), role=role, **more)
+
+
+def left_out(panel: str, what: str) -> Group:
+    """An unseen item, which adds to the line under the pictures that says what is not drawn."""
+    return group(panel, (), "note", note=what)
 
 
 def tint(i: int) -> str:

@@ -4,6 +4,7 @@ A link is called by its tag, L1, L2, …, in the order of the instance. Files, t
 call it by its ends instead.
 """
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -13,6 +14,11 @@ from cacap_core.model.errors import Cut
 from cacap_core.model.instance import Pair
 from cacap_core.model.words import dash, natural
 from cacap_core.scene.text.pieces import Name, Text, in_braces, joined, listed
+from cacap_core.scene.text.short import abbreviated, share_of, shortened
+
+_IN_A_SENTENCE, _IN_A_ROW = 56, 21  # letters for the names of one component
+_MOST_SOURCES = 6
+_WITH_SQUARES_UP_TO = 5  # letters; in a table of longer names, the squares would cost a line
 
 
 def link_tag(i: int) -> str:
@@ -34,10 +40,18 @@ class Names:
         self.tagged = self.instance.has_links
         self.number = {name: v for v, name in enumerate(self.steiner.node_names)}
         self._place = {name: i for i, name in enumerate(self.instance.nodes)}
+        self._looks = Counter(map(shortened, {*self._place, *self.steiner.terminal_names}))
+
+    def _name(self, whole: str, shape: str, key: str, star: str = "") -> Name:
+        """As short as in the pictures, unless another name would then look the same."""
+        short = shortened(whole)
+        if short == whole or self._looks[short] > 1:
+            return Name(whole + star, shape, [key])
+        return Name(short + star, shape, [key], whole + star)
 
     def node(self, name: str) -> Name:
         """A node of the network."""
-        return Name(name, "node", [f"n{self._place[name]}"])
+        return self._name(name, "node", f"n{self._place[name]}")
 
     def nodes(self, names: Iterable[str]) -> list[Name]:
         """Nodes of the network, in natural order."""
@@ -76,7 +90,7 @@ class Names:
         if self.tagged:
             return Name(link_tag(i), "link", [f"s{i}"], self.tip(i))
         final = self.instance.problem == "witness" and self.steiner.touches[:, i].any()
-        return Name(self.label(i), "final" if final else "steiner", [f"s{i}"])
+        return self._name(self.label(i), "final" if final else "steiner", f"s{i}")
 
     def links(self, nodes: Iterable[int | str]) -> list[Name]:
         """`link` of each."""
@@ -91,7 +105,9 @@ class Names:
 
     def terminal(self, t: int, now: SteinerInstance | None = None) -> Name:
         """A terminal, perhaps of the instance as contractions have left it."""
-        return Name(terminal_name(now or self.steiner, t), "terminal", [f"t{t}"])
+        whole = self.steiner.terminal_names[t]
+        star = terminal_name(now or self.steiner, t).removeprefix(whole)
+        return self._name(whole, "terminal", f"t{t}", star)
 
     def terminals(self, some: Iterable[int], now: SteinerInstance | None = None) -> list[Name]:
         """Terminals, in their order."""
@@ -103,7 +119,25 @@ class Names:
 
     def component(self, component: Component, now: SteinerInstance | None = None) -> Text:
         """'a, c → f'."""
-        sources: list[Name | str] = [*self.terminals(component.sources, now)]
-        if len(sources) > 6:
-            sources[5:] = ["…"]
-        return Text.of(joined(", ", sources), " → ", self.terminal(component.sink, now))
+        return self._component(component, now, _IN_A_SENTENCE, "terminal")
+
+    def brief(self, component: Component, now: SteinerInstance | None = None) -> Text:
+        """`component`, for one line of a table."""
+        short = max(map(len, self.steiner.terminal_names)) <= _WITH_SQUARES_UP_TO
+        return self._component(component, now, _IN_A_ROW, "terminal" if short else "bare")
+
+    def _component(
+        self, component: Component, now: SteinerInstance | None, letters: int, shape: str
+    ) -> Text:
+        sources, every = sorted(component.sources), self.steiner.terminal_names
+        if cut := len(sources) > _MOST_SOURCES:
+            del sources[_MOST_SOURCES - 1 :]
+        each = share_of(letters, [every[t] for t in (*sources, component.sink)])
+
+        def name(t: int) -> Name:
+            whole = terminal_name(now or self.steiner, t)
+            short = abbreviated(every[t], every, each) + whole.removeprefix(every[t])
+            return Name(short, shape, [f"t{t}"], "" if short == whole else whole)
+
+        before = joined(", ", [*map(name, sources), *["…"] * cut])
+        return Text.of(before, " → ", name(component.sink))

@@ -69,14 +69,14 @@ def player(
         key=key, data=data | player_data(), on_actions_change=partial(_receive, key, actions or {})
     )
     if request := st.session_state.get("export"):
-        serial, format, index = request
+        serial, format, index, tidy = request
         with explained():
             if format == "worksheet":
                 file = File(
                     f"{file_stem(instance.name)}-worksheet.html", "text/html", worksheet(study)
                 )
             else:
-                file = story_file(tell(study, *arguments), instance.name, format, index)
+                file = story_file(tell(study, *arguments), instance.name, format, index, tidy)
             with st.container(key="unseen"):
                 _component("saver")(key="saver", data={**asdict(file), "serial": serial})
         del st.session_state.export
@@ -116,7 +116,7 @@ def editor(overlay: Overlay, lab: bool = False) -> None:
         "workspace": space.id,
         "epoch": space.epoch,
         "serial": space.last_edit,
-        "doc": document_of(overlay.instance, space.marks),
+        "doc": document_of(overlay, space.marks),
         "overlay": overlay.data(),
     }
     _component("editor", "base", "editor")(key=key, data=data)

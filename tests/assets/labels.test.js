@@ -10,7 +10,7 @@ import cases from "./cases/labels.json" with { type: "json" };
 
 const HINTING = 1.07; // labels.js widens what it measures by this much
 
-/** Letters as wide as the exports take them to be, since the two have no font in common. */
+/** Letters of one width, since the browser and the exports have no font in common. */
 const ruler = {
   font: "",
   /** @param {string} text */
@@ -35,18 +35,19 @@ const { Canvas } = await import("../../assets/js/canvas.js");
 
 /**
  * The middle of each label, by its kind and the id of its item.
- * @param {{size: number[], scale: number, items: object}} scene
+ * @param {{size: number[], scale: number, items: object, wanted?: string[]}} scene
  */
-function labelsOf({ size, scale, items }) {
+function labelsOf({ size, scale, items, wanted }) {
   const canvas = new Canvas(look, {});
   const [width, height] = size;
   Object.assign(canvas.surface, { getBoundingClientRect: () => ({ width, height }) });
   const pixels = { middle: [width / 2, height / 2], scale: [1, 1], size, gap: 44 * scale };
   Object.assign(canvas.viewport, pixels, { fit() {} });
+  canvas.wanted = new Set(wanted);
   canvas.show({ id: "panel", title: "" }, new Map(Object.entries(items)));
   return Object.fromEntries(
     [...canvas.layers.labels.children].map((label) => [
-      `${label.classList[0]} ${label.dataset.for}`,
+      `${label.classList[0]} ${label.dataset.for}${label.querySelector(".leader") ? ", led" : ""}`,
       label.getAttribute("transform").match(/-?[\d.]+/g).map(Number),
     ]),
   );

@@ -8,7 +8,20 @@ import { Buying } from "./network.js";
  * @property {{ id: string, name: import("../explaining/text.js").Text, node: number }[]} terminals
  *   Each with a network node that it stands for.
  * @property {[string, string, number][]} lines The two ends and the bend of each.
+ * @property {boolean} [sparse] They are too many to draw among all that is bought.
  */
+
+/**
+ * Those of the lines, in their order, whose ends nothing connects yet.
+ * @param {SteinerGraph["lines"]} lines
+ */
+function joining(lines) {
+  /** @type {Map<string, string>} */
+  const above = new Map();
+  /** @type {(id: string) => string} */
+  const top = (id) => (above.has(id) ? top(above.get(id) ?? id) : id);
+  return lines.filter(([u, v]) => top(u) !== top(v) && above.set(top(u), top(v)));
+}
 
 export class Colouring extends Buying {
   /**
@@ -36,9 +49,10 @@ export class Colouring extends Buying {
       patch[steiner] = { role: bought ? "bought" : "idle" };
     }
     const used = new Set([...graph.terminals.map(({ id }) => id), ...links.map((l) => l.steiner)]);
-    for (const [u, v, bend] of graph.lines) {
-      const joined = { type: "edge", panel: "steiner", u, v, bend, role: "joined" };
-      patch[`a:${u}:${v}`] = used.has(u) && used.has(v) ? joined : { role: "faint" };
+    for (const [u, v] of graph.lines) patch[`a:${u}:${v}`] = { role: "faint" };
+    const among = graph.lines.filter(([u, v]) => used.has(u) && used.has(v));
+    for (const [u, v, bend] of graph.sparse ? joining(among) : among) {
+      patch[`a:${u}:${v}`] = { type: "edge", panel: "steiner", u, v, bend, role: "joined" };
     }
     const [failure] = this.open;
     if (failure) return this.#coloured(failure, patch);
@@ -68,7 +82,7 @@ export class Colouring extends Buying {
       }
       const nodes = [...terminals.map(({ id }) => id), ...links.map(({ steiner }) => steiner)];
       const inside = this.graph.lines.filter(([u, v]) => nodes.includes(u) && nodes.includes(v));
-      const edges = inside.map(([u, v]) => `a:${u}:${v}`);
+      const edges = inside.map(([u, v]) => `a:${u}:${v}`).filter((id) => "type" in (patch[id] ?? {}));
       patch[`side${i}`] = { type: "group", panel: "steiner", role: `side-${i}`, nodes, edges };
       return terminals[0].name;
     });

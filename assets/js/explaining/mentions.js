@@ -41,3 +41,12 @@ export function lightMentions(root, keys) {
     );
   }
 }
+
+/**
+ * The keys of the names in some texts.
+ * @param {(Element | false)[]} texts
+ */
+export function namesIn(...texts) {
+  const names = texts.flatMap((text) => (text ? [...text.querySelectorAll("span.name")] : []));
+  return new Set(names.flatMap(keysOf));
+}

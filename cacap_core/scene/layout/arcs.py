@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from cacap_core.scene.layout.stress import Points, extent, typical_gap
@@ -25,21 +26,31 @@ def curves(u: Points, v: Points, bends: Sequence[float]) -> Points:
     return points
 
 
-def route(at: Points, pairs: Sequence[tuple[int, int]], straight: bool = False) -> list[float]:
-    """A bend for each pair of node numbers. With `straight`, 0 unless that would mislead."""
+def route(
+    at: Points,
+    pairs: Sequence[tuple[int, int]],
+    straight: bool = False,
+    seen: NDArray[np.bool_] | None = None,
+) -> list[float]:
+    """A bend for each pair of node numbers. With `straight`, 0 unless that would mislead.
+
+    If only some nodes are `seen`, the others are no obstacle.
+    """
     if not pairs:
         return []
     sizes = _SLIGHT if straight else _SIZES
     bent = [side * size for size in sizes for side in (1, -1)]
     options = np.array([0.0, *bent] if straight else bent)
-    clearance = min(0.5 * typical_gap(at), extent(at) / (30 if straight else 16))
-    nodes, low, high = KDTree(at), at.min(0), at.max(0)
+    obstacles = np.arange(len(at)) if seen is None else np.flatnonzero(seen)
+    clearance = min(0.5 * typical_gap(at[obstacles]), extent(at) / (30 if straight else 16))
+    nodes, low, high = KDTree(at[obstacles]), at.min(0), at.max(0)
     used: Counter[tuple[int, int, float]] = Counter()
     bends = []
     for u, v in pairs:
         points = curves(at[u], at[v], options.tolist())
         near, which = nodes.query(points)
-        hit = np.clip(1 - near / clearance, 0, None) * ((which != u) & (which != v))
+        foreign = (at[obstacles[which]] != at[u]).any(2) & (at[obstacles[which]] != at[v]).any(2)
+        hit = np.clip(1 - near / clearance, 0, None) * foreign
         outside = np.maximum(low - points, points - high).clip(0).max((1, 2)) / extent(at)
         inward = np.linalg.norm(points[:, 12] - (low + high) / 2, axis=1) / extent(at)
         cost = 6 * hit.max(1) + hit.sum(1) / 2 + np.abs(options) + 6 * outside - 0.4 * inward

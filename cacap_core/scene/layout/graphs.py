@@ -1,4 +1,4 @@
-"""Where the nodes of a network and of its Steiner instance go. Equal input, equal picture."""
+"""Where the nodes of a network or a tree go. Equal input, equal picture."""
 
 import math
 from functools import lru_cache
@@ -8,7 +8,6 @@ import networkx as nx
 import numpy as np
 from scipy.linalg import orthogonal_procrustes
 
-from cacap_core.algorithms.reduction import Reduction
 from cacap_core.model.instance import Instance, Point
 from cacap_core.model.words import natural
 from cacap_core.scene.layout import trees
@@ -25,7 +24,20 @@ def network_layout(instance: Instance) -> Points:
     graph, saved = instance.graph(), dict(instance.positions)
     at = _around(graph, saved) if len(set(saved.values())) > 1 else graph_layout(graph)
     points = np.array([at[v] for v in instance.nodes], float).reshape(-1, 2)
-    return separate(points, extent(points) * min(0.06, 0.36 / math.sqrt(len(points) + 1)))
+    return separate(points, extent(points) * min(0.06, 0.46 / math.sqrt(len(points) + 1)))
+
+
+@lru_cache(maxsize=64)
+def tidy_layout(instance: Instance, short: tuple[int, ...] = ()) -> Points:
+    """A row for each node, evenly spread, and turned to resemble the saved positions.
+
+    The links with the numbers `short` draw their ends together, as edges do. By default all
+    links do, if they are few.
+    """
+    graph, few = instance.graph(), len(instance.links) <= 2 * len(instance.nodes)
+    graph.add_edges_from([instance.links[i] for i in short] or instance.links * few)
+    edges = nx.to_numpy_array(graph, instance.nodes, weight=None).clip(0, 1)
+    return SPACING * spread_like(network_layout(instance), edges)
 
 
 def graph_layout(graph: "nx.Graph[str]") -> dict[str, Point]:
@@ -52,13 +64,8 @@ def tree_layout(tree: "nx.Graph[str]", root: str) -> dict[str, Point]:
         below = dict(nx.bfs_successors(tree, top))
         return {v: natural(below.get(v, ())) for v in tree}
 
-    end = _farthest(tree, root)
-    spine = nx.shortest_path(tree, _farthest(tree, end), end)
-    if len(spine) > _LONGEST_STRAIGHT:
-        beside = nx.restricted_view(tree, [], list(pairwise(spine)))
-        hanging = {u: natural(below) for v in spine for u, below in nx.bfs_successors(beside, v)}
-        if max(nx.multi_source_dijkstra_path_length(beside, spine, weight=None).values()) <= 2:
-            return trees.folded({v: hanging.get(v, []) for v in tree}, spine)
+    if caterpillar := as_caterpillar(tree, root):
+        return trees.winding(*caterpillar)
     at = trees.tidy(children_from(root), root)
     width, height = np.ptp(list(at.values()), axis=0)
     if height > max(6, 1.3 * width) or not width:
@@ -68,6 +75,20 @@ def tree_layout(tree: "nx.Graph[str]", root: str) -> dict[str, Point]:
         return trees.radial(children_from(centre), centre)
     stretch = float(np.clip(0.7 * width / max(height, 1), 1, 3))
     return {v: (x, y * stretch) for v, (x, y) in at.items()}
+
+
+def as_caterpillar(
+    tree: "nx.Graph[str]", root: str
+) -> tuple[dict[str, list[str]], list[str]] | None:
+    """What hangs from a longest path, and that path; if it is long, and the rest lies close by."""
+    end = _farthest(tree, root)
+    spine = nx.shortest_path(tree, _farthest(tree, end), end)
+    beside = nx.restricted_view(tree, [], list(pairwise(spine)))
+    depth = max(nx.multi_source_dijkstra_path_length(beside, spine, weight=None).values())
+    if len(spine) <= _LONGEST_STRAIGHT or depth > 2:
+        return None
+    hanging = {u: natural(below) for v in spine for u, below in nx.bfs_successors(beside, v)}
+    return {v: hanging.get(v, []) for v in tree}, spine
 
 
 def _farthest(tree: "nx.Graph[str]", start: str) -> str:
@@ -102,38 +123,10 @@ def _around(graph: "nx.Graph[str]", saved: dict[str, Point]) -> dict[str, Point]
     return at
 
 
-def steiner_layout(reduction: Reduction) -> Points:
-    """Rows for the terminals, then the Steiner nodes, turned to resemble the network."""
-    instance, steiner = reduction.instance, reduction.steiner
-    place = dict(zip(instance.nodes, network_layout(instance), strict=True))
-    if instance.problem == "steiner":
-        return np.array([place[v] for v in steiner.terminal_names + steiner.node_names])
-    if instance.problem == "witness":
-        graph = instance.graph()
-        names = [f"\n{t}" for t in steiner.terminals]  # no user's name holds a line break
-        holders = (steiner.node_names[row.argmax()] for row in steiner.touches)
-        graph.add_edges_from(zip(names, holders, strict=True))
-        at = graph_layout(graph)
-        return np.array([at[v] for v in (*names, *steiner.node_names)])
-    groups = [*reduction.terminal_members(), *instance.links]
-    start = np.array([np.mean([place[v] for v in group], axis=0) for group in groups])
-    edges = np.block([[steiner.joined, steiner.touches], [steiner.touches.T, steiner.adjacent]])
-    used = edges.any(1) | (np.arange(len(edges)) < len(steiner.terminals))
-    points = np.zeros((len(groups), 2))
-    if used.sum() > 1:
-        points[used] = _spread_like(start[used], edges[np.ix_(used, used)])
-    # Useless links wait in rows below the rest.
-    (left, _), (right, bottom) = points.min(0, initial=0), points.max(0, initial=0)
-    across = max(6, math.ceil(math.sqrt(3 * (~used).sum())))
-    step = max(right - left, 3) / (across - 1)
-    row, column = np.divmod(np.arange((~used).sum()), across)
-    points[~used] = np.column_stack([left + step * column, bottom + step * (0.9 + 0.6 * row)])
-    return points * SPACING
-
-
-def _spread_like(start: Points, edges: Points) -> Points:
+def spread_like(start: Points, edges: Points) -> Points:
+    """Even positions for a graph, turned to resemble `start`. `edges` holds relative lengths."""
     # Crowded nodes want longer edges, which opens up the cliques.
-    degree = edges.sum(1)
+    degree = (edges > 0).sum(1)
     lengths = edges * (0.8 + 0.1 * np.sqrt(np.minimum.outer(degree, degree)))
     start = (start - start.mean(0)) / extent(start) * 4
     points = min((relax(lengths, start), relax(lengths)), key=lambda at: _strain(at, lengths))

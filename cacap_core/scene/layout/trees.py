@@ -63,7 +63,7 @@ def radial(children: Mapping[N, Sequence[N]], root: N) -> dict[N, Point]:
     return at
 
 
-def folded(children: Mapping[N, Sequence[N]], spine: Sequence[N]) -> dict[N, Point]:
+def winding(children: Mapping[N, Sequence[N]], spine: Sequence[N]) -> dict[N, Point]:
     """A long path in rows that turn at their ends, with all else hanging from it.
 
     `children` leaves out the spine's own edges.

@@ -31,6 +31,8 @@ class View:
         for id, item in self.items.items():
             fields: dict[str, Any] = {**item, "panel": mark + self.panel.id}
             fields["keys"] = list(dict.fromkeys([id, *item.get("keys", ())]))
+            if "copies" in item:
+                fields["copies"] = mark + item["copies"][0], item["copies"][1]
             if item["type"] == "edge":
                 fields |= {"u": mark + item["u"], "v": mark + item["v"]}
             elif item["type"] == "group":

@@ -1,26 +1,48 @@
 """The picture of a network with its links."""
 
+import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
-from typing import Unpack
+from dataclasses import dataclass, replace
+from typing import Self, Unpack
 
 import numpy as np
 
 from cacap_core.algorithms.reduction import Reduction
 from cacap_core.model.errors import Cut
 from cacap_core.model.instance import Instance
-from cacap_core.model.words import dash
+from cacap_core.model.words import count, dash
 from cacap_core.scene.frames import Panel
-from cacap_core.scene.items import Changes, Extras, Group, Items, changed, edge, group, node, tint
+from cacap_core.scene.items import (
+    Changes,
+    Extras,
+    Group,
+    Items,
+    changed,
+    edge,
+    group,
+    left_out,
+    node,
+    tint,
+)
 from cacap_core.scene.layout.arcs import curves, route
-from cacap_core.scene.layout.graphs import network_layout
+from cacap_core.scene.layout.graphs import network_layout, tidy_layout
 from cacap_core.scene.layout.stress import Points
 from cacap_core.scene.names import link_tag
+from cacap_core.scene.pictures.outline import ALWAYS_WHOLE, useless_links
+
+_CROWDED, _THINNED = 2.6, 1.6  # lines a node, at which links are left out and down to which
+_LARGE_SOLUTION = 25  # links
 
 
 def network_size(instance: Instance) -> int:
     """What a picture of the network weighs, in nodes. Many lines count too."""
     return max(len(instance.nodes), len(instance.links) // 2, len(instance.edges) // 4)
+
+
+def is_crowded(instance: Instance, links: int) -> bool:
+    """Whether so many links would hide the network."""
+    return len(instance.edges) + links > max(ALWAYS_WHOLE, _CROWDED * len(instance.nodes))
 
 
 def edge_bends(at: Points, pairs: Sequence[tuple[int, int]]) -> list[float]:
@@ -42,21 +64,67 @@ def apexes(at: Points, pairs: Sequence[tuple[int, int]], bends: Sequence[float])
     return np.vstack([np.zeros((0, 2)), *arcs])
 
 
+@dataclass(frozen=True)
+class Drawing:
+    """A network in one layout."""
+
+    at: Points
+    edge_bends: list[float]
+    link_bends: list[float]
+    arcs: Points
+
+    @classmethod
+    def of(cls, instance: Instance, at: Points, short: Sequence[int] = ()) -> "Drawing":
+        """With a bend for each edge and link. If `short` links are given, it is made for those."""
+        number = {v: i for i, v in enumerate(instance.nodes)}
+        edges = [(number[u], number[v]) for u, v in instance.edges]
+        links = [(number[u], number[v]) for u, v in instance.links]
+        bends = route(at, links, straight=bool(short))
+        return cls(at, edge_bends(at, edges), bends, apexes(at, links, bends))
+
+
 class NetworkPicture:
     """Link i has the key `s{i}` and terminal t the key `t{t}`, as in the Steiner picture."""
 
     def __init__(self, instance: Instance, title: str = "Network", copy: str = "") -> None:
         """A second picture in one scene needs a `copy` mark, which goes before its ids."""
         self.instance, self._copy = instance, copy
-        self.at = network_layout(instance)
         self.number = {v: i for i, v in enumerate(instance.nodes)}
-        edges = [(self.number[u], self.number[v]) for u, v in instance.edges]
-        links = [(self.number[u], self.number[v]) for u, v in instance.links]
-        self.edge_bends = edge_bends(self.at, edges)
-        self.link_bends = route(self.at, links)
-        arcs = apexes(self.at, links, self.link_bends)
-        stretch = 1.25 if instance.positions else 1.6
-        self.panel = Panel.around(copy + "network", title, self.at, arcs, stretch)
+        self._given = given = Drawing.of(instance, network_layout(instance))
+        self.at, stretch = given.at, 1.25 if instance.positions else 1.6
+        self.panel = Panel.around(copy + "network", title, self.at, given.arcs, stretch)
+        self._tidy: Drawing | None = None
+        if instance.positions and len(instance.nodes) > 2:
+            self._offer(Drawing.of(instance, tidy_layout(instance)))
+        self._useless: list[int] = []
+        self._long: list[int] = []
+
+    def _offer(self, tidy: Drawing, first: bool = False) -> None:
+        panel = Panel.around("", "", tidy.at, tidy.arcs, 2.2 if first else 1.4)
+        self._tidy, self.panel = tidy, replace(self.panel, tidy=panel, starts_tidy=first)
+
+    @property
+    def needs_the_stage(self) -> bool:
+        """Whether a solution on it is too much for half the width."""
+        return self.panel.starts_tidy
+
+    def thinned(self, reduction: Reduction, solution: Sequence[int]) -> Self:
+        """Leave out the useless links, and in a crowd the long ones, until a step needs them.
+
+        If the `solution` is large too, the picture starts in a layout in which its links are short.
+        """
+        instance, nodes = self.instance, len(self.instance.nodes)
+        self._useless = useless_links(reduction)
+        others = sorted(set(range(len(instance.links))).difference(self._useless), key=self._length)
+        if is_crowded(instance, len(others)):
+            self._long = others[max(0, round(_THINNED * nodes) - len(instance.edges)) :]
+        if self._long and len(solution) > _LARGE_SOLUTION:
+            short = tuple(sorted(solution))
+            self._offer(Drawing.of(instance, tidy_layout(instance, short), short), first=True)
+        return self
+
+    def _length(self, link: int) -> float:
+        return math.dist(*(self.at[self.number[v]] for v in self.instance.links[link]))
 
     def node(self, name: str) -> str:
         """The id of a node."""
@@ -76,14 +144,28 @@ class NetworkPicture:
         items: Items = {
             self.node(v): node(panel, self.at[i], "node", v) for v, i in self.number.items()
         }
-        for i, (pair, bend) in enumerate(zip(instance.edges, self.edge_bends, strict=True)):
+        for i, (pair, bend) in enumerate(zip(instance.edges, self._given.edge_bends, strict=True)):
             u, v = map(self.node, pair)
             items[self.edge(i)] = edge(panel, u, v, "edge", bend, tip=f"edge {dash(pair)}")
-        for i, (pair, bend) in enumerate(zip(instance.links, self.link_bends, strict=True)):
+        for i, (pair, bend) in enumerate(zip(instance.links, self._given.link_bends, strict=True)):
             u, v = map(self.node, pair)
             tip = f"{link_tag(i)}: link {dash(pair)}"
             arc = edge(panel, u, v, link_role, bend, keys=[f"s{i}"], tip=tip)
             items[self.link(i)] = changed(arc, {"label": link_tag(i)})
+        for i in (*self._useless, *self._long):
+            items[self.link(i)]["spare"] = True
+        for links, kind in ((self._useless, "useless link"), (self._long, "longer link")):
+            if links:
+                items[self._copy + kind] = left_out(panel, count(len(links), kind))
+        if self._tidy:
+            for v, i in self.number.items():
+                items[self.node(v)]["tidy"] = self._tidy.at[i].round(1).tolist()
+            for id, bends in (
+                (self.edge, self._tidy.edge_bends),
+                (self.link, self._tidy.link_bends),
+            ):
+                for i, bend in enumerate(bends):
+                    items[id(i)]["tidy"] = [bend]
         return items
 
     def with_terminals(self, reduction: Reduction, link_role: str) -> Items:

@@ -1,41 +1,65 @@
 """An LP solution on the terminals alone: each component is a dot between its sources and sink."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from cacap_core.algorithms.reduction.steiner import Component, SteinerInstance, TerminalSet
-from cacap_core.algorithms.relaxation.solution import TOLERANCE
+from cacap_core.algorithms.reduction.steiner import Component, TerminalSet
+from cacap_core.algorithms.relaxation.solution import TOLERANCE, Solution
 from cacap_core.analysis.flows import Sent
 from cacap_core.model.words import number
 from cacap_core.scene.frames import Panel
 from cacap_core.scene.items import Changes, Items, edge, group, node
+from cacap_core.scene.layout.graphs import SPACING, spread_like
 from cacap_core.scene.layout.stress import Points, separate
 from cacap_core.scene.pictures.steiner import SteinerPicture, component_key, component_name
 
 _MOST_IN_A_ROW = 10
 _ROW = 100.0  # the distance between the rows
+_TANGLED = 2.3  # arrows a terminal; a tree of components has fewer than 2
 
 
 class SolutionPicture:
     """Terminal t has the id `h{t}`.
 
     A few terminals stand in a row, above a row of components, above the root. Many keep their
-    places.
+    places, unless the arrows would then run all across each other.
     """
 
-    def __init__(self, picture: SteinerPicture, now: SteinerInstance | None = None) -> None:
-        """`now` is the instance after some contractions."""
-        self._picture, self.steiner = picture, now or picture.steiner
+    def __init__(self, picture: SteinerPicture, solution: Solution) -> None:
+        """The layout suits this solution, and can show any other x of its instance."""
+        self._picture, self.steiner = picture, solution.instance
         self.at = picture.at[: len(picture.steiner.terminals)].copy()
         self.in_rows = len(self.steiner.terminals) <= _MOST_IN_A_ROW
+        arrows = sum(len(component.terminals) for component in solution.x)
+        self._tangled = not self.in_rows and arrows > _TANGLED * len(self.steiner.terminals)
+        self._own: dict[Component, Points] = {}
+        if self._tangled:
+            self._untangle(list(solution.x))
         title = "The terminals, and the components in use"
-        self.panel = Panel.around("solution", title, self.at, stretch=1.3)
+        points = self.at
+        if self._tangled:
+            points = np.vstack([self.at[list(self.steiner.terminals)], *self._own.values()])
+        self.panel = Panel.around("solution", title, points, stretch=1.7 if self._tangled else 1.3)
         if self.in_rows:
             others = [t for t in self.steiner.terminals if t != self.steiner.root]
             self.at[others] = self._row(len(others), 0.0, 1.0)
             self.at[self.steiner.root] = 0, 2 * _ROW
             self.panel = Panel("solution", title, (-1.5 * _ROW, 0, 1.5 * _ROW, 2 * _ROW), 40.0, 1.5)
+
+    def _untangle(self, components: Sequence[Component]) -> None:
+        terminals = list(self.steiner.terminals)
+        start = np.vstack([self.at[terminals], *(self._amid(c) for c in components)])
+        edges = np.zeros((len(start), len(start)))
+        for row, component in enumerate(components, len(terminals)):
+            edges[row, [terminals.index(t) for t in component.terminals]] = 1
+        at = SPACING * spread_like(start, edges + edges.T)
+        self.at[terminals] = at[: len(terminals)]
+        self._own = dict(zip(components, at[len(terminals) :], strict=True))
+
+    def _amid(self, component: Component) -> Points:
+        middle: Points = self.at[list(component.terminals)].mean(0)
+        return self._own.get(component, middle)
 
     @staticmethod
     def _row(size: int, y: float, width: float) -> Points:
@@ -45,9 +69,9 @@ class SolutionPicture:
     def _places(self, x: Collection[Component]) -> Points:
         if self.in_rows:
             return self._row(len(x), 1.1 * _ROW, 0.8)
-        wanted = np.array([self.at[list(component.terminals)].mean(0) for component in x])
-        points = separate(np.vstack([self.at, wanted]), 0.55 * self.panel.gap, len(self.at))
-        return points[len(self.at) :]
+        fixed = self.at[list(self.steiner.terminals)]
+        gap = self.panel.gap * (0.9 if self._tangled else 0.55)
+        return separate(np.vstack([fixed, *map(self._amid, x)]), gap, len(fixed))[len(fixed) :]
 
     def terminals(self) -> Items:
         """The terminals, as they look in the Steiner picture."""
@@ -72,8 +96,9 @@ class SolutionPicture:
                 "solution", at, "component", badge=number(amount), keys=[key], tip=tip
             )
             for t in component.terminals:
+                role = "flow-source" if self._tangled and t != component.sink else "flow"
                 ends = (f"h{key}", f"h{t}") if t == component.sink else (f"h{t}", f"h{key}")
-                items[f"h{key}:{t}"] = edge("solution", *ends, "flow", keys=[key], tip=tip)
+                items[f"h{key}:{t}"] = edge("solution", *ends, role, keys=[key], tip=tip)
         return items
 
     def flow(self, x: Mapping[Component, float], sent: Sent) -> Changes:

@@ -1,5 +1,6 @@
 """The picture of a Steiner instance, before and after contractions, and of components in it."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 
@@ -7,17 +8,22 @@ import networkx as nx
 import numpy as np
 
 from cacap_core.algorithms.reduction import Reduction
-from cacap_core.algorithms.reduction.steiner import Component, SteinerInstance
-from cacap_core.model.words import braces
+from cacap_core.algorithms.reduction.steiner import Bools, Component, SteinerInstance
+from cacap_core.model.words import braces, count, listing
 from cacap_core.scene.frames import Panel
-from cacap_core.scene.items import Items, Node, changed, edge, group, node
+from cacap_core.scene.items import Items, Node, changed, edge, group, left_out, node
 from cacap_core.scene.layout.arcs import route
-from cacap_core.scene.layout.graphs import steiner_layout
 from cacap_core.scene.names import Names, terminal_name
 from cacap_core.scene.pictures.network import network_size
-
-_MOST_EDGES = 320  # past this, edges between Steiner nodes appear only when they matter
-_CLEAR_EDGES = 60  # past this, they are faded
+from cacap_core.scene.pictures.outline import (
+    Bunch,
+    Line,
+    all_lines,
+    joining,
+    line_count,
+    outline_of,
+)
+from cacap_core.scene.pictures.steiner_places import USELESS, steiner_places
 
 
 def steiner_size(reduction: Reduction) -> int:
@@ -53,40 +59,70 @@ def steiner_node(panel: str, at: Iterable[float], role: str, names: Names, v: in
 class SteinerPicture:
     """Terminal t has the id `t{t}` and Steiner node v the id `s{v}`. Ids are also the keys."""
 
-    def __init__(self, reduction: Reduction, title: str = "Steiner graph") -> None:
+    def __init__(
+        self, reduction: Reduction, title: str = "Steiner graph", featured: Sequence[int] = ()
+    ) -> None:
+        """If the circles are too many to draw, the layout makes room for the `featured` ones."""
         self.steiner = steiner = reduction.steiner
-        self.names, self.at = Names(reduction), steiner_layout(reduction)
-        ids = [f"t{t}" for t in steiner.terminals] + [f"s{v}" for v in range(len(steiner.unbought))]
-        self.row = {id: i for i, id in enumerate(ids)}
-        self.panel = Panel.around("steiner", title, self.at, stretch=1.3)
-        self.size = int(steiner.adjacent.sum() // 2 + steiner.touches.sum())
-        self.dense = int(steiner.adjacent.sum()) // 2 > max(_MOST_EDGES, len(steiner.unbought))
-        self._bends: dict[tuple[str, str], float] = {}
-        self._route(self.pairs(steiner))
+        self.names, self.outline = Names(reduction), outline_of(reduction)
+        self.size = line_count(steiner)
+        drawn = all_lines(steiner) if self.outline.whole else self.outline.lines
+        places = steiner_places(reduction, self.outline, drawn, featured)
+        self.row, self.at = {id: i for i, id in enumerate(places)}, np.array([*places.values()])
+        every = range(len(steiner.node_names))
+        self._spare = set(every if self.outline.piles else self.outline.useless)
+        unseen = {f"s{v}" for v in self._spare.difference(featured)}
+        self._seen = np.array([id not in unseen for id in places], bool)
+        self.panel = Panel.around("steiner", title, self.at[self._seen], self.at, stretch=1.3)
+        self._bends: dict[Line, float] = {}
 
-    @property
-    def edge_role(self) -> str:
-        """How plain edges are drawn when nothing else is going on."""
-        return "adjacent" if self.size <= max(_CLEAR_EDGES, len(self.at)) else "faint"
-
-    def _route(self, pairs: Sequence[tuple[str, str]]) -> None:
+    def _route(self, pairs: Sequence[Line]) -> None:
         new = list(dict.fromkeys(pair for pair in pairs if pair not in self._bends))
         rows = [(self.row[u], self.row[v]) for u, v in new]
-        for (u, v), bend in zip(new, route(self.at, rows, straight=True), strict=True):
+        for (u, v), bend in zip(new, route(self.at, rows, True, self._seen), strict=True):
             self._bends[u, v], self._bends[v, u] = bend, -bend
 
-    def pairs(self, instance: SteinerInstance) -> list[tuple[str, str]]:
-        """The edges to draw."""
-        numbers = instance.terminals
-        pairs = [(f"t{numbers[i]}", f"s{v}") for i, v in np.argwhere(instance.touches)]
-        joined = np.argwhere(np.triu(instance.joined))
-        pairs += [(f"t{numbers[i]}", f"t{numbers[j]}") for i, j in joined]
-        if not self.dense:
-            among = np.triu(instance.adjacent & instance.unbought & instance.unbought[:, None])
-            pairs += [(f"s{u}", f"s{v}") for u, v in np.argwhere(among)]
-        return pairs
+    def pairs(self, instance: SteinerInstance) -> list[Line]:
+        """The lines to draw."""
+        return all_lines(instance) if self.outline.whole else self.outline.lines_of(instance)
 
-    def lines(self, pairs: Sequence[tuple[str, str]], role: str, prefix: str = "a") -> Items:
+    def wiring(self, instance: SteinerInstance, role: str, terminals: bool = True) -> Items:
+        """The lines with their hubs, and what they leave out; perhaps only those among circles."""
+        pairs, hubs = self.pairs(instance), dict(self.outline.hubs)
+        own = sum(v[0] in "st" for _, v in pairs)
+        if not terminals:
+            # Where a terminal will be, a dot stands for the lines among its links.
+            shared = np.flatnonzero((instance.touches.sum(1) > 1) & (not self.outline.whole))
+            hubs |= {f"t{t}": Bunch(instance.touches[t], "meet here") for t in shared}
+            pairs = [(u, v) for u, v in pairs if u[0] != "t" or u in hubs]
+            own = sum(u[0] == v[0] == "s" for u, v in pairs) + int(instance.touches.sum())
+        items, ends = self.lines(pairs, role), {id for pair in pairs for id in pair}
+        for id in filter(ends.__contains__, hubs):
+            tip = self._about(hubs[id], instance)
+            items[id] = node("steiner", self.at[self.row[id]], "hub", tip=tip)
+        if missing := line_count(instance) - own:
+            what = f"{count(missing, 'line')} between circles"
+            items["lines-left-out"] = left_out("steiner", what)
+        return items
+
+    def piles(self, instance: SteinerInstance) -> Items:
+        """The counts that stand for circles which are folded away."""
+        items: Items = {}
+        for id, pile in self.outline.piles.items():
+            if size := int((pile.links & instance.unbought).sum()):
+                at, tip = self.at[self.row[id]], self._about(pile, instance)
+                items[id] = node("steiner", at, "pile", count(size, "link"), tip=tip)
+        if useless := self.outline.useless:
+            label, tip = count(len(useless), "useless link"), listing(self.names.labels(useless), 8)
+            at = self.at[self.row[USELESS]]
+            items[USELESS] = node("steiner", at, "pile", label, tip=tip, pinned=True)
+        return items
+
+    def _about(self, bunch: Bunch, instance: SteinerInstance) -> str:
+        links = np.flatnonzero(bunch.links & instance.unbought).tolist()
+        return f"Links that {bunch.doing}: {listing(self.names.labels(links), 8)}"
+
+    def lines(self, pairs: Sequence[Line], role: str, prefix: str = "a") -> Items:
         """Edges between node ids. The same pair always takes the same curve."""
         self._route(pairs)
         return {
@@ -106,48 +142,68 @@ class SteinerPicture:
                 keys=[f"t{u}" for u in held],
                 tip=f"terminal {braces((instance.terminal_names[u] for u in held), 12)}",
             )
+            if not self.outline.whole:
+                items[f"t{t}"]["near"] = _as_number(instance.touches[instance.terminals.index(t)])
         return items
 
     def steiner_nodes(self, nodes: Iterable[int], role: str) -> Items:
         """These Steiner nodes."""
-        return {
-            f"s{v}": steiner_node("steiner", self.at[self.row[f"s{v}"]], role, self.names, v)
-            for v in nodes
-        }
+        items: Items = {}
+        for v in nodes:
+            item = steiner_node("steiner", self.at[self.row[f"s{v}"]], role, self.names, v)
+            if v in self._spare:
+                item["spare"] = True
+            if not self.outline.whole:
+                item["near"] = _as_number(self.steiner.adjacent[v])
+            items[f"s{v}"] = item
+        return items
 
     def whole(self) -> Items:
         """The instance before any contraction, with nothing stressed."""
         return {
             **self.terminals(self.steiner, root=False),
             **self.steiner_nodes(range(len(self.steiner.unbought)), "steiner"),
-            **self.lines(self.pairs(self.steiner), self.edge_role),
+            **self.piles(self.steiner),
+            **self.wiring(self.steiner, "adjacent"),
         }
 
-    def among(self, nodes: Iterable[int]) -> list[tuple[str, str]]:
+    def among(self, nodes: Iterable[int]) -> list[Line]:
         """The edges between these Steiner nodes, also those that a dense picture leaves out."""
         pairs = combinations(sorted(nodes), 2)
         return [(f"s{u}", f"s{v}") for u, v in pairs if self.steiner.adjacent[u, v]]
 
-    def used_by(self, nodes: Sequence[int]) -> list[tuple[str, str]]:
-        """The edges between these Steiner nodes, and from them to terminals."""
+    def used_by(self, nodes: Sequence[int]) -> list[Line]:
+        """The edges from these Steiner nodes to terminals, and between them, the short first."""
         touching = np.argwhere(self.steiner.touches[:, list(nodes)])
-        return [(f"t{t}", f"s{nodes[i]}") for t, i in touching] + self.among(nodes)
+        among = sorted(
+            self.among(nodes), key=lambda ends: math.dist(*(self.at[self.row[id]] for id in ends))
+        )
+        return [(f"t{t}", f"s{nodes[i]}") for t, i in touching] + among
 
-    def ordered(self, u: str, v: str) -> tuple[str, str]:
+    def connecting(self, nodes: Sequence[int]) -> list[Line]:
+        """`used_by`; in a picture that is not whole, only as many as it takes to connect them."""
+        lines = self.used_by(nodes)
+        if self.outline.whole:
+            return lines
+        touching = [line for line in lines if line[0][0] == "t"]
+        return [*touching, *joining(touching, lines)]
+
+    def ordered(self, u: str, v: str) -> Line:
         """The ends of an edge in the order that its id has."""
         return (u, v) if self.row[u] < self.row[v] else (v, u)
 
     def solved(self, nodes: Sequence[int]) -> Items:
         """The instance before any contraction, with these Steiner nodes bought."""
         bought = self.terminals(self.steiner, root=False) | self.steiner_nodes(nodes, "bought")
-        return self.backdrop(self.steiner) | bought | self.lines(self.used_by(nodes), "joined")
+        return self.backdrop(self.steiner) | bought | self.lines(self.connecting(nodes), "joined")
 
     def backdrop(self, instance: SteinerInstance) -> Items:
         """The whole instance, faded but for its terminals."""
         return {
             **self.terminals(instance),
             **self.steiner_nodes(np.flatnonzero(instance.unbought).tolist(), "idle"),
-            **self.lines(self.pairs(instance), "faint"),
+            **self.piles(instance),
+            **self.wiring(instance, "faint"),
         }
 
     def component(
@@ -174,9 +230,13 @@ class SteinerPicture:
         return self.steiner_nodes(nodes, "steiner") | self.lines(arcs, "flow", "root")
 
 
+def _as_number(chosen: Bools) -> str:
+    return format(int.from_bytes(np.packbits(chosen, bitorder="little").tobytes(), "little"), "x")
+
+
 def _towards_sink(
     instance: SteinerInstance, component: Component, nodes: Sequence[int]
-) -> list[tuple[str, str]]:
+) -> list[Line]:
     """The edges of a tree on the component, each as (child, parent), with terminals as leaves."""
     sink = f"t{component.sink}"
     if not nodes:

@@ -9,7 +9,7 @@ from cacap_core.model.words import dash
 from cacap_core.scene.frames import Panel
 from cacap_core.scene.items import Items, changed, edge, node, position
 from cacap_core.scene.layout.arcs import route
-from cacap_core.scene.layout.graphs import tree_layout
+from cacap_core.scene.layout.rooted import rooted_layout
 from cacap_core.scene.pictures.network import apexes
 from cacap_core.scene.pictures.tree import TreePicture
 
@@ -26,7 +26,7 @@ def with_terminals(
         (v, name, f"\n{name}") for v in terminals_at for name in terminals_at[v]
     ]  # no name has a line break
     graph.add_edges_from((v, twin) for v, _, twin in pairs)
-    at = tree_layout(graph, picture.root)
+    at = rooted_layout(graph, picture.root)
     items = picture.items()
     for v in picture.tree.nodes:
         items[picture.id(v)] = changed(items[picture.id(v)], position(at[v]))

@@ -7,24 +7,27 @@ from typing import Unpack
 import networkx as nx
 import numpy as np
 
+from cacap_core.algorithms.witness.rooted import Rooted
 from cacap_core.algorithms.witness.tree import SteinerTree
 from cacap_core.model.instance import Pair, Point
 from cacap_core.model.words import dash
 from cacap_core.scene.frames import Panel
 from cacap_core.scene.items import Changes, Edge, Extras, Group, Items, edge, group
 from cacap_core.scene.layout.arcs import route
-from cacap_core.scene.layout.graphs import tree_layout
+from cacap_core.scene.layout.rooted import Folded, folded_layout, rooted_layout
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.network import apexes
 from cacap_core.scene.pictures.steiner import steiner_node
 
 CROWDED = 40  # a tree of more nodes is too fine for labels on everything
+_WORTH_FOLDING = 0.8  # the largest share of the nodes that folding may leave
 
 
 class TreePicture:
     """A node has the id `s{i}`, as in the Steiner picture.
 
-    Edges take their ids from their ends, whichever comes first.
+    Edges take their ids from their ends, whichever comes first. In a crowded tree, subtrees are
+    folded if they agree in shape and in how many of the `witness` edges pass each node.
     """
 
     def __init__(
@@ -35,27 +38,41 @@ class TreePicture:
         witness: Sequence[Pair] = (),
         panel: str = "steiner",
         at: dict[str, Point] | None = None,
+        fold: bool = True,
     ) -> None:
         self.tree, self.root, self.names, self._panel = tree, root, names, panel
         self._number = names.number
         self.prefix = "" if panel == "steiner" else panel
         self.graph: nx.Graph[str] = nx.empty_graph(tree.nodes)
         self.graph.add_edges_from(tree.edges)
-        self.place = at or tree_layout(self.graph, root)
         self.crowded = len(tree.nodes) > CROWDED
+        self.folded: Folded | None = None
+        if self.crowded and fold and not at:
+            through = Rooted(tree, root).paths_through(witness)
+            values = {v: (v in tree.final, through[v]) for v in tree.nodes}
+            folded = folded_layout(self.graph, root, values)
+            if len(set(folded.at.values())) <= _WORTH_FOLDING * len(tree.nodes):
+                self.folded = folded
+        self.place = at or (self.folded.at if self.folded else rooted_layout(self.graph, root))
         self._row = {v: i for i, v in enumerate(self.place)}
         self._at = np.array(list(self.place.values()))
-        self._bends: dict[Pair, float] = {}
+        self._seen = np.zeros(len(self._at), bool)  # one node of each place
+        self._seen[np.unique(self._at, axis=0, return_index=True)[1]] = True
+        self._bends: dict[tuple[Point, Point], float] = {}
         self._route(witness)
         rows = [(self._row[p], self._row[q]) for p, q in witness]
-        arcs = apexes(self._at, rows, [self._bends[pair] for pair in witness])
-        self.panel = Panel.around(panel, "The tree T", self._at, arcs, 2.2)
+        arcs = apexes(self._at, rows, [self._bends[self._ends(pair)] for pair in witness])
+        self.panel = Panel.around(panel, "The tree T", self._at[self._seen], arcs, 2.2)
 
     def _route(self, pairs: Sequence[Pair]) -> None:
-        new = [pair for pair in pairs if pair not in self._bends]
-        rows = [(self._row[p], self._row[q]) for p, q in new]
-        for (p, q), bend in zip(new, route(self._at, rows), strict=True):
+        """Arcs between the same two places take the same curve, so that cards look alike."""
+        new = {self._ends(pair): pair for pair in pairs if self._ends(pair) not in self._bends}
+        rows = [(self._row[p], self._row[q]) for p, q in new.values()]
+        for (p, q), bend in zip(new, route(self._at, rows, seen=self._seen), strict=True):
             self._bends[p, q], self._bends[q, p] = bend, -bend
+
+    def _ends(self, pair: Pair) -> tuple[Point, Point]:
+        return self.place[pair[0]], self.place[pair[1]]
 
     def key(self, v: str) -> str:
         """The key of a node, which its copies in other panels share."""
@@ -90,6 +107,11 @@ class TreePicture:
             items[self.id(v)] = steiner_node(
                 self._panel, self.place[v], role, self.names, self._number[v]
             )
+        if folded := self.folded:
+            for v in (v for v in self.tree.nodes if folded.decks[v]):
+                items[self.id(v)]["decks"] = folded.decks[v]
+            for v, (parent, size) in folded.copies.items():
+                items[self.id(v)]["copies"] = self.id(parent), size
         for u, v in self.tree.edges:
             items[self.edge(u, v)] = edge(self._panel, self.id(u), self.id(v), "tree")
         return items
@@ -104,7 +126,7 @@ class TreePicture:
                 self.id(p),
                 self.id(q),
                 role,
-                self._bends[p, q],
+                self._bends[self._ends((p, q))],
                 tip=f"witness edge {dash((self.names.label(p), self.names.label(q)))}",
             )
             for p, q in wanted

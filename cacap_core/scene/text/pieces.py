@@ -8,9 +8,12 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import accumulate
 
 from cacap_core.model import words
 from cacap_core.scene.text.mathml import Tree, as_line, tree_of
+
+_LETTERS_IN_A_LIST = 50
 
 
 @dataclass(frozen=True)
@@ -18,7 +21,7 @@ class Name:
     """What an item is called. It is set upright, with the `shape` that it has in the pictures."""
 
     text: str
-    shape: str  # node, terminal, link, steiner, final, or end for either end of a line
+    shape: str  # node, terminal, link, steiner, final, bare, or end for either end of a line
     keys: Sequence[str] = ()
     tip: str = ""
 
@@ -102,8 +105,14 @@ class Text:
 
     @property
     def keys(self) -> list[str]:
-        """The keys of all names in it."""
-        return [key for piece in self.pieces if isinstance(piece, Name) for key in piece.keys]
+        """The keys of all names in it, also inside phrases and formulas."""
+        keys: list[str] = []
+        for piece in self.pieces:
+            if isinstance(piece, Name | Mention):
+                keys += piece.keys if isinstance(piece, Name) else piece.phrase.keys
+            elif isinstance(piece, Formula):
+                keys += (key for value in piece.values.values() for key in value.keys)
+        return keys
 
 
 Value = Piece | Text | int | float | Fraction | Sequence["Value"]
@@ -138,8 +147,15 @@ def joined(between: str, values: Iterable[Value]) -> Text:
     return Text.of(*[part for value in values for part in (between, value)][1:])
 
 
+def _fitting(values: Sequence[Value], most: int) -> int:
+    letters = accumulate(len(value.text) if isinstance(value, Name) else 0 for value in values)
+    fitting = sum(total <= _LETTERS_IN_A_LIST for total in letters)
+    return most if fitting == len(values) else min(most, max(2, fitting + 1))
+
+
 def listed(values: Sequence[Value], most: int = 5) -> Text:
-    """'a, b and c', cut short after `most` values."""
+    """'a, b and c', cut short after `most` values, or sooner if they are long names."""
+    most = _fitting(values, most)
     if len(values) > most:
         return Text.of(joined(", ", values[: most - 1]), " and ", len(values) - most + 1, " more")
     if len(values) > 1:
@@ -148,7 +164,8 @@ def listed(values: Sequence[Value], most: int = 5) -> Text:
 
 
 def in_braces(values: Sequence[Value], most: int = 6) -> Text:
-    """'{a, b, c}', cut short after `most` values."""
+    """'{a, b, c}', cut short like `listed`."""
+    most = _fitting(values, most)
     if len(values) > most:
         values = [*values[: most - 1], Text.of("… ", len(values) - most + 1, " more")]
     return Text.of("{", joined(", ", values), "}")

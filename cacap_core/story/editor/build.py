@@ -1,14 +1,16 @@
 """What the Build page says about a drawing while it is made."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import networkx as nx
 
 from cacap_core.algorithms.reduction.blocks import Blocks
 from cacap_core.algorithms.reduction.projections import Projections
-from cacap_core.model.errors import InfeasibleError, InputError
+from cacap_core.model.errors import CacapError, InfeasibleError, InputError
 from cacap_core.model.words import count, listing
 from cacap_core.scene.names import link_tag
+from cacap_core.scene.pictures.network import is_crowded
 from cacap_core.story.editor.overlay import Overlay
 from cacap_core.story.problem.phrases import KIND_NAMES, KINDS_IN_WORDS
 from cacap_core.study import Study
@@ -32,9 +34,14 @@ def build_overlay(study: Study) -> Overlay:
         weak = f"{count(len(names), 'cut node')} ({listing(names, 5)})" if names else "no cut node"
     elif isinstance(structure, Projections):
         weak = _mark_minimum_cuts(overlay, structure)
+    elif instance.problem == "witness":
+        with suppress(CacapError):
+            overlay.root = study.witness().rooted.root
     if structure:
+        useful = "link-idle" if is_crowded(instance, len(instance.links)) else "link"
+        overlay.legend = {"link-idle": "candidate link"}
         for i in range(len(instance.links)):
-            role = "link" if structure.paths.passes[i].any() else "link-useless"
+            role = useful if structure.paths.passes[i].any() else "link-useless"
             overlay.links[i] = {"role": role, "label": link_tag(i)}
     kind = KIND_NAMES[reduction.kind]
     head = f"{KINDS_IN_WORDS[reduction.kind]}, which is called {kind}" if structure else kind

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from cacap_core.model.instance import Instance, Pair
-from cacap_core.scene.layout.graphs import network_layout
+from cacap_core.story.editor.overlay import Overlay
 
 
-def document_of(instance: Instance, marks: Sequence[Pair] = ()) -> dict[str, Any]:
+def document_of(overlay: Overlay, marks: Sequence[Pair] = ()) -> dict[str, Any]:
     """The editor's document, with a place for every node."""
     parts = (
         "problem",
@@ -21,7 +21,7 @@ def document_of(instance: Instance, marks: Sequence[Pair] = ()) -> dict[str, Any
         "final",
         "order",
     )
-    places = network_layout(instance).round(2).tolist()
+    instance, places = overlay.instance, overlay.places().round(2).tolist()
     return {**{part: getattr(instance, part) for part in parts}, "places": places, "marks": marks}
 
 

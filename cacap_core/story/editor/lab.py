@@ -11,7 +11,6 @@ from cacap_core.model.errors import CacapError, InputError, LimitError
 from cacap_core.model.instance import Instance, Pair
 from cacap_core.model.words import count, exactly
 from cacap_core.scene.layout.arcs import route
-from cacap_core.scene.layout.graphs import network_layout
 from cacap_core.story.editor.overlay import Overlay
 from cacap_core.study import Settings, Study
 
@@ -79,7 +78,7 @@ def lab_overlay(study: Study, marks: Sequence[Pair]) -> Overlay:
             overlay.status, overlay.trouble = f"{overlay.status} {error}", True
     else:
         number = {v: i for i, v in enumerate(instance.nodes)}
-        bends = route(network_layout(instance), [(number[p], number[q]) for p, q in witness.edges])
+        bends = route(overlay.places(), [(number[p], number[q]) for p, q in witness.edges])
         overlay.arcs = [
             (p, q, {"role": "witness", "bend": b})
             for (p, q), b in zip(witness.edges, bends, strict=True)

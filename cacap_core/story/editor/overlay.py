@@ -4,11 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from cacap_core.model.errors import Cut
 from cacap_core.model.instance import Instance, Pair
 from cacap_core.model.words import natural
 from cacap_core.scene.items import Change
-from cacap_core.scene.pictures.network import NetworkPicture
+from cacap_core.scene.layout.graphs import SPACING, network_layout, tidy_layout
+from cacap_core.scene.layout.rooted import rooted_layout
+from cacap_core.scene.layout.stress import Points
+from cacap_core.scene.pictures.network import Drawing
 
 
 @dataclass
@@ -35,15 +40,31 @@ class Overlay:
             if pair in cut.edges:
                 self.edges[i] = {"role": "cut-edge"}
 
+    def places(self) -> Points:
+        """Where the nodes stand. Without saved positions, a tree hangs from its root."""
+        if self.root is None or self.instance.positions:
+            return network_layout(self.instance)
+        return self._tidy()
+
+    def _tidy(self) -> Points:
+        instance = self.instance
+        if self.root is not None:
+            at = rooted_layout(instance.graph(), self.root)
+            return np.array([(SPACING * at[v][0], SPACING * at[v][1]) for v in instance.nodes])
+        if instance.positions and len(instance.nodes) > 2:
+            return tidy_layout(instance)
+        return network_layout(instance)
+
     def data(self) -> dict[str, Any]:
         """The overlay as the editor takes it."""
-        picture = NetworkPicture(self.instance)
+        picture = Drawing.of(self.instance, self.places())
 
         def dressed(pairs: Sequence[Pair], bends: Sequence[float], more: dict[int, Change]) -> Any:
             return [(*pair, {"bend": bends[i], **more.get(i, {})}) for i, pair in enumerate(pairs)]
 
         return vars(self) | {
             "instance": None,
+            "tidy": list(zip(self.instance.nodes, self._tidy().round(2).tolist(), strict=True)),
             "nodes": list(self.nodes.items()),
             "edges": dressed(self.instance.edges, picture.edge_bends, self.edges),
             "links": dressed(self.instance.links, picture.link_bends, self.links),

@@ -58,7 +58,7 @@ class Program:
             cuts = prose.say("written.many", others=len(self.others))
         rows = (
             Row(
-                (Text.of(self._variable(i).phrase), self.names.component(c), Text.of(c.cost)),
+                (Text.of(self._variable(i).phrase), self.names.brief(c), Text.of(c.cost)),
                 self._variable(i).target.keys,
             )
             for i, c in enumerate(self.columns[:_MOST_TERMS])

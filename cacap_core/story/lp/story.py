@@ -39,8 +39,9 @@ def lp_story(study: Study) -> Story:
 class _Teller:
     def __init__(self, study: Study) -> None:
         self.study, self.solution, self.steiner = study, study.lp(), study.steiner
-        self.picture, self.stage = SteinerPicture(study.reduction), Stage()
-        self.names, self.dots = self.picture.names, SolutionPicture(self.picture)
+        self.picture = SteinerPicture(study.reduction, featured=study.optimum().nodes)
+        self.stage = Stage()
+        self.names, self.dots = self.picture.names, SolutionPicture(self.picture, self.solution)
         self.prose = Prose(
             "lp",
             unit=unit(study.instance),

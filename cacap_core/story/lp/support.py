@@ -38,13 +38,13 @@ def show_support(stage: Stage, picture: SteinerPicture, solution: Solution) -> N
     instance, views = solution.instance, []
     if not fits_side_by_side(picture, solution):
         # The dots stay on the stage unseen, so that the next ones are sent as a difference.
-        dots = SolutionPicture(picture, instance)
+        dots = SolutionPicture(picture, solution)
         stage.layer("x", dots.terminals() | dots.solution(solution.x))
         stage.show_instead(View(picture.panel, {}), View(dots.panel, {}))
         return
     for i, (component, x) in enumerate(solution.x.items()):
         items = picture.component(instance, component, solution.nodes[component], "group-0")
-        name = picture.names.component(component, instance)
+        name = picture.names.brief(component, instance)
         title = f"{name}: cost {component.cost}, x = {number(x)}"
         views.append(small_view(picture, instance, items).copy(f"C{i}-", title))
     stage.show_instead(*views)
@@ -62,7 +62,7 @@ def support_table(
     """Each component of the first LP with its cost and its x."""
     rows = (
         Row(
-            (picture.names.component(c), Text.of(c.cost), Text.of(amount)),
+            (picture.names.brief(c), Text.of(c.cost), Text.of(amount)),
             [component_key(c)],
             c in on,
         )

@@ -17,7 +17,7 @@ from cacap_core.study import Study
 def tell_route(stage: Stage, study: Study) -> None:
     """One frame of four panels."""
     steiner, network = SteinerPicture(study.reduction), NetworkPicture(study.instance)
-    solution, witness = SolutionPicture(steiner), study.witness()
+    solution, witness = SolutionPicture(steiner, study.lp()), study.witness()
     tree = TreePicture(witness.tree, witness.rooted.root, Names(study.reduction), witness.edges)
     bought = network.links_as(study.run().nodes, "link-bought")
     views = {

@@ -40,9 +40,9 @@ class _Teller:
     def __init__(self, study: Study) -> None:
         self.study, self.witness = study, study.witness()
         self.pairs, self.w = self.witness.terminal_edges(), self.witness.terminal_w()
-        self.left = SteinerPicture(study.reduction, "Algorithm 1")
+        self.left = SteinerPicture(study.reduction, "Algorithm 1", study.run().nodes)
         self.right = TreePicture(
-            self.witness.tree, self.witness.rooted.root, self.left.names, panel="tree"
+            self.witness.tree, self.witness.rooted.root, self.left.names, panel="tree", fold=False
         )
         self.stage = Stage()
         self.lifetime: dict[str, float] = {}

@@ -73,7 +73,7 @@ def leaf_adjacent_story(study: Study) -> Story:
 class _Teller:
     def __init__(self, stage: Stage, study: Study) -> None:
         self.stage, self.study, steiner = stage, study, study.steiner
-        self.picture = SteinerPicture(study.reduction)
+        self.picture = SteinerPicture(study.reduction, featured=study.chosen())
         self.witness: LeafAdjacentWitness = leaf_adjacent_witness(steiner, study.chosen())
         self.node = {name: f"s{v}" for v, name in enumerate(steiner.node_names)}
         self.terminal = {name: f"t{t}" for t, name in enumerate(steiner.terminal_names)}

@@ -28,7 +28,8 @@ CODE = (
 
 def _show_restricted(stage: Stage, study: Study) -> tuple[str, Table]:
     """Put the cheapest k-restricted tree on the stage. Returns a sentence on it, and its table."""
-    steiner, tree, picture = study.steiner, restricted(study), SteinerPicture(study.reduction)
+    steiner, tree = study.steiner, restricted(study)
+    picture = SteinerPicture(study.reduction, featured=study.chosen())
     items, rows = picture.backdrop(steiner), []
     for i, (component, nodes) in enumerate(tree.components.items()):
         items |= picture.component(steiner, component, nodes, tint(i))
@@ -59,7 +60,7 @@ def restriction_story(study: Study) -> Story:
     theorem_6 = f"Theorem 6 allows {number(factor)} · OPT here: {claim(cost, factor * best)}."
     if in_words := too_large("k-restriction", steiner_size(study.reduction), theorem_6):
         return in_words
-    stage, picture = Stage(), SteinerPicture(study.reduction)
+    stage, picture = Stage(), SteinerPicture(study.reduction, featured=study.chosen())
     stage.panels, stage.chapter = (picture.panel,), "This instance"
     stage.layer("scene", picture.solved(study.chosen()))
     stage.snap(

@@ -231,7 +231,8 @@ class BlocksTeller(NetworkTeller):
         through = [i for i in directions.safe if self.passes[i, around].sum() == 2]
         stage.flash(directions.buying(directions.safe))
         stage.flash(self._failing(v) | self.stress_links(through))
-        stage.flash(self.right.lines(self.right.among(through), "new"))
+        tying = [line for line in self.right.connecting(through) if line[0][0] == "s"]
+        stage.flash(self.right.lines(tying, "new"))
         dying = (i for i in directions.safe if v in self.instance.links[i])
         stage.flash(self.network.links_as(dying, "link-dead"))
         words = self.prose.step(
@@ -255,7 +256,7 @@ class BlocksTeller(NetworkTeller):
         remark = Text()
         if inner:
             b = max(inner, key=lambda b: min(3, self.passes[:, b].sum()))
-            over = np.flatnonzero(self.passes[:, b]).tolist()[:12]
+            over = np.flatnonzero(self.passes[:, b]).tolist()[: self.clique_size]
             self.stage.flash({"path": self.network.shade(self.tree.blocks[b], "focus")})
             self.stage.flash(
                 self.stress_links(over) | self.right.lines(self.right.among(over), "new")

@@ -108,7 +108,7 @@ class CactusTeller(NetworkTeller):
         ends = [
             (f"t{t}", f"s{i}") for i in links for t in np.flatnonzero(self.steiner.touches[:, i])
         ]
-        self.stage.put(self.right.lines(ends, self.right.edge_role))
+        self.stage.put(self.right.lines(ends, "adjacent"))
 
     def _chords(self, i: int, role: str, *keys: str) -> Changes:
         chords = self.left.projections(i, self.stops[i], role)

@@ -18,13 +18,13 @@ _MOST_LINES = 6000
 
 
 class Directions:
-    """The frames go on the teller's stage. `safe` is a solution with no link to spare."""
+    """The frames go on the teller's stage."""
 
     def __init__(self, teller: NetworkTeller) -> None:
         self.teller, self.stage, self.prose = teller, teller.stage, teller.prose
         self.names, self.steiner = teller.names, teller.steiner
         self.network, self.right = teller.network, teller.right
-        self.safe = list(self.steiner.prune(range(teller.size))) if teller.feasible else []
+        self.safe = teller.safe
 
     def buying(self, links: Sequence[int]) -> Changes:
         """Changes that show these links as bought, and fade the others."""
@@ -131,7 +131,7 @@ class Directions:
             own = self._on_side(links, side)
             terminals = [t for t, nodes in enumerate(members) if nodes[0] in side]
             ids = [f"t{t}" for t in terminals] + [f"s{v}" for v in own]
-            lines = self.right.lines(self.right.used_by(own), "joined")
+            lines = self.right.lines(self.right.connecting(own), "joined")
             changes[f"side{colour}"] = group("steiner", ids, f"side-{colour}", lines)
             changes |= {f"s{v}": {"role": f"bought-{colour}"} for v in own}
             named.append(
@@ -165,6 +165,7 @@ class Directions:
                 for t, nodes in enumerate(teller.reduction.terminal_members())
             ],
             "lines": [(u, v, bends.get((u, v), 0)) for u, v in every],
+            "sparse": not self.right.outline.whole,
         }
         self.stage.chapter = "Your turn"
         self.stage.snap(self.prose.step("pick"), activity="colouring", tag="pick")

@@ -30,7 +30,7 @@ class NetworkTeller(ReduceTeller):
 
     def __init__(self, reduction: Reduction, prose: Prose) -> None:
         super().__init__(reduction, prose)
-        self.network = NetworkPicture(reduction.instance)
+        self.network = NetworkPicture(reduction.instance).thinned(reduction, self.safe)
         self.quiet_link = "link" if self.size <= 40 else "link-idle"
         assert reduction.structure
         self.passes = reduction.structure.paths.passes
@@ -110,13 +110,14 @@ class NetworkTeller(ReduceTeller):
             stage.flash(changes)
             stage.snap(words, tag=None if place else "links", legend={"focus": shaded})
         self.add_circles(range(self.size))
+        stage.put(self.right.piles(self.steiner))
         stage.flash(self.network.items(self.quiet_link))
         stage.flash(self.network.links_as(self.useless, "link-useless"))
         for i in range(min(self.size, _MOST_DETAILS)):
             words, changes = self._about_link(i)
             detail = Detail(words.caption, {**changes}, ["all-links"])
             self.details |= dict.fromkeys((self.network.link(i), f"s{i}"), detail)
-        words = self.prose.step("all_links", route=route)
+        words = self.prose.step("all_links", route=route, piled=bool(self.right.outline.piles))
         stage.snap(words, tag="all-links", legend={"focus": shaded})
 
     def add_circles(self, links: Sequence[int]) -> None:
@@ -139,7 +140,7 @@ class NetworkTeller(ReduceTeller):
             others = np.flatnonzero(adjacent[i]).tolist()
             lines = [(f"s{min(i, j)}", f"s{max(i, j)}") for j in others]
             stage.flash(self.right.lines(lines, "new") | self.stress_links([i]) | self.show_link(i))
-            stage.flash(self.network.links_as(others, "link"))
+            stage.flash(self.network.links_as(others[:_MOST_CHOICES], "link-near"))
             rule = self.prose.say(f"{self.part}.adjacent.rule")
             question = Question(
                 self.prose.say("neighbours.question", link=names.introduced(i)),
@@ -158,12 +159,25 @@ class NetworkTeller(ReduceTeller):
                 question=question if ask and self.size <= _MOST_CHOICES else None,
                 legend={"focus": "", "new": "adjacent"},
             )
-            among = [pair for pair in self.right.pairs(self.steiner) if pair[0][0] == "s"]
-            stage.put(self.right.lines(among, self.right.edge_role))
-            pairs = int(adjacent.sum()) // 2
-            stage.snap(
-                self.prose.step("all_adjacent", pairs=pairs, dense=self.right.dense, rule=rule)
+            stage.put(self.right.wiring(self.steiner, "adjacent", "t0" in stage.items()))
+            stage.snap(self._all_adjacent(rule))
+
+    def _all_adjacent(self, rule: Text) -> Words:
+        outline, pairs = self.right.outline, int(self.steiner.adjacent.sum()) // 2
+        if not outline.hubs:
+            return self.prose.step(
+                "all_adjacent", pairs=pairs, thinned=not outline.whole, rule=rule
             )
+        largest = max(outline.hubs, key=lambda hub: outline.hubs[hub].links.sum())
+        size = int(outline.hubs[largest].links.sum())
+        return self.prose.step(
+            "hubs",
+            pairs=pairs,
+            why=self.prose.say(f"hubs.{self.part}"),
+            size=size,
+            lines=size * (size - 1) // 2,
+            dot=Target([largest]),
+        )
 
     def put_both_graphs(self) -> None:
         """The network beside its whole Steiner graph."""

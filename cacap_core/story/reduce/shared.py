@@ -11,14 +11,18 @@ from cacap_core.scene.text.prose import Prose
 
 
 class ReduceTeller:
-    """On its own, it tells of an instance that is a Steiner instance already."""
+    """On its own, it tells of an instance that is a Steiner instance already.
+
+    `safe` is a solution with no link to spare.
+    """
 
     def __init__(self, reduction: Reduction, prose: Prose | None = None) -> None:
         self.reduction, self.instance = reduction, reduction.instance
-        self.steiner, self.right = reduction.steiner, SteinerPicture(reduction)
-        self.names, self.size = self.right.names, len(self.steiner.node_names)
-        self.stage, self.prose = Stage(), prose or Prose("reduce")
+        self.steiner, self.size = reduction.steiner, len(reduction.steiner.node_names)
         self.feasible = self.steiner.connects(range(self.size))
+        self.safe = list(self.steiner.prune(range(self.size))) if self.feasible else []
+        self.right = SteinerPicture(reduction, featured=self.safe)
+        self.names, self.stage, self.prose = self.right.names, Stage(), prose or Prose("reduce")
 
     def story(self) -> Story:
         """The given instance, checked against Definition 3."""
@@ -46,6 +50,11 @@ class ReduceTeller:
         stage.snap(words, tag="result")
         return Story("Definition 3", (), stage.frames, credit=self.instance.credit)
 
+    @property
+    def clique_size(self) -> int:
+        """The most circles of a clique that a step joins by all their lines."""
+        return 12 if self.right.outline.whole else 6
+
     def stress_links(self, links: list[int]) -> Changes:
         """Changes that stress these links wherever they are drawn."""
         return {f"s{v}": {"role": "active"} for v in links}
@@ -68,7 +77,7 @@ class ReduceTeller:
         t = int(touches.sum(1).argmax())
         near, terminal = np.flatnonzero(touches[t]).tolist(), names.terminal(t)
         stage.flash(self.right.lines([(f"t{t}", f"s{v}") for v in near], "joined"))
-        stage.flash(self.right.lines(self.right.among(near[:12]), "new"))
+        stage.flash(self.right.lines(self.right.among(near[: self.clique_size]), "new"))
         stage.flash(self.stress_links(near))
         cause = prose.say(
             f"clique.{self.instance.problem if names.tagged else 'given'}", terminal=terminal

@@ -26,6 +26,9 @@ def tell_result(
 
     stage.chapter = "Result"
     stage.layer("fused", {})
+    alone = left is not None and left.needs_the_stage
+    if left and alone:
+        stage.panels = (left.panel,)
     show(run.nodes)
     network = prose.say("answer.network") if left else Text()
     stage.snap(prose.step("answer", bought=len(run.nodes), network=network), 3, tag="answer")
@@ -38,10 +41,11 @@ def tell_result(
     if left:
         other = NetworkPicture(
             study.instance, f"{optimum_name(study).capitalize()}: {best.cost}", copy="'"
-        )
+        ).thinned(study.reduction, best.nodes)
         stage.put(other.with_terminals(study.reduction, "link-idle"))
         stage.flash(other.links_as(best.nodes, "link-bought"))
-        stage.panels = (left.panel.titled(f"Algorithm 1: {len(run.nodes)}"), other.panel)
+        own = left.panel.titled(f"Algorithm 1: {len(run.nodes)}")
+        stage.panels = (other.panel,) if alone else (own, other.panel)
     promise = prose.say(
         "optimum.whole" if run.k >= size else "optimum.restricted",
         gamma=decimal(GAMMA),

@@ -35,8 +35,10 @@ def round_story(study: Study) -> Story:
 class _Teller:
     def __init__(self, study: Study) -> None:
         self.study, self.run, self.steiner = study, study.run(), study.steiner
-        self.right = SteinerPicture(study.reduction)
-        self.left = NetworkPicture(study.instance) if study.instance.has_links else None
+        self.right = SteinerPicture(study.reduction, featured=self.run.nodes)
+        self.left = None
+        if study.instance.has_links:
+            self.left = NetworkPicture(study.instance).thinned(study.reduction, self.run.nodes)
         self.stage, self.names = Stage(), self.right.names
         block = "edge" if study.reduction.kind == "block-tap" else "block"
         self.prose = Prose(
@@ -77,7 +79,7 @@ class _Teller:
         rows = (
             Row(
                 (
-                    self.names.component(c, solution.instance),
+                    self.names.brief(c, solution.instance),
                     Text.of(c.cost),
                     Text.of(x),
                     Text.of(Number(percent(x / solution.mass))),

@@ -6,6 +6,7 @@ from cacap_core.instances import gallery
 from cacap_core.model.words import natural
 from cacap_core.scene.items import Change, Changes, position, tint
 from cacap_core.scene.pictures.copies import View
+from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Text, joined
 from cacap_core.scene.text.prose import Prose, Words
@@ -33,9 +34,18 @@ class AlgorithmTeller:
     def tell(self) -> None:
         """All final-components, and then on another tree what this one cannot show."""
         stage, picture, witness = self.stage, self.picture, self.witness
-        stage.panels, stage.chapter = self.setting.beside_network(picture.panel), "Algorithm 2"
+        # Before there are witness edges, subtrees of one shape are all alike.
+        bare = TreePicture(witness.tree, picture.root, self.names) if picture.folded else picture
+        stage.panels, stage.chapter = self.setting.beside_network(bare.panel), "Algorithm 2"
+        stage.put(bare.items())
+        folded = Text()
+        if bare.folded:
+            most = max(size for _, size in bare.folded.copies.values())
+            folded = self.prose.say("final.folded", copies=most)
+        words = self.prose.step("final", final=len(witness.tree.final), folded=folded)
+        stage.snap(words, tag="final")
+        stage.panels = self.setting.beside_network(picture.panel)
         stage.put(picture.items())
-        stage.snap(self.prose.step("final", final=len(witness.tree.final)), tag="final")
         if witness.components:
             self._split()
         for place, part in enumerate(witness.components):

@@ -31,7 +31,7 @@ def tell_purpose(stage: Stage, setting: Setting) -> None:
 
 def _solution(stage: Stage, setting: Setting) -> None:
     study, chosen, best = setting.study, setting.study.chosen(), setting.study.optimum()
-    right = SteinerPicture(study.reduction)
+    right = SteinerPicture(study.reduction, featured=chosen)
     stage.panels = setting.beside_network(right.panel)
     stage.layer("purpose", right.solved(chosen))
     which = "picked" if len(chosen) > best.cost else "optimal" if best.proved else "found"

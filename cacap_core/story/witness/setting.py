@@ -23,7 +23,9 @@ class Setting:
         self.tree, self.rooted = self.witness.tree, self.witness.rooted
         self.picture = TreePicture(self.tree, self.rooted.root, self.names, self.witness.edges)
         drawn = study.instance.has_links and network_size(study.instance) <= limits.MAX_DRAWN
-        self.network = NetworkPicture(study.instance) if drawn else None
+        self.network: NetworkPicture | None = None
+        if drawn:
+            self.network = NetworkPicture(study.instance).thinned(study.reduction, study.chosen())
         self.prose = Prose("witness", unit=unit(study.instance), path=Target(["path"], "red"))
 
     def beside_network(self, *panels: Panel) -> Sequence[Panel]:

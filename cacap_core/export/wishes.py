@@ -1,0 +1,94 @@
+"""What asks for a label, and in which order. `assets/js/labelling/wishes.js` has the same rule."""
+
+import math
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any, Literal, NamedTuple
+
+from scipy.spatial import KDTree
+
+from cacap_core.model.instance import Point
+from cacap_core.scene.items import Item
+from cacap_core.scene.text.short import shortened
+
+ANY_REACH = 200
+_QUIET_NAMES_UP_TO = 26  # nodes; among more, faded nodes go unnamed
+_CROWD = 110  # nodes; among more, a label needs room, and leaders are rare
+_ROOM = 22  # pixels
+_TAGGED_ARCS_UP_TO = 24  # past this, arcs show their tags only if they stand out
+
+Kind = Literal["name", "badge", "tag", "inside"]  # a tag stands on its arc
+
+
+class Wish(NamedTuple):
+    """The lowest `rank` chooses first. `reach` is the longest leader line, in pixels."""
+
+    id: str
+    text: str
+    quiet: bool
+    kind: Kind
+    rank: float
+    reach: float
+
+
+def wishes_of(
+    items: Mapping[str, Item],
+    roles: Mapping[str, Any],
+    nodes: Mapping[str, Point],
+    wanted: Collection[str],
+) -> list[Wish]:
+    """`roles` has each item's look, and `wanted` the ids of what the text names."""
+    return sorted(_wishes(items, roles, nodes, wanted), key=lambda wish: wish.rank)
+
+
+def _wishes(
+    items: Mapping[str, Item],
+    roles: Mapping[str, Any],
+    nodes: Mapping[str, Point],
+    wanted: Collection[str],
+) -> Iterator[Wish]:
+    nearest: dict[str, float] = {}
+    if crowded := len(nodes) > _CROWD:
+        points = list(nodes.values())
+        nearest = dict(zip(nodes, KDTree(points).query(points, 2)[0][:, 1], strict=True))
+    arcs = [id for id, item in items.items() if item["type"] == "edge" and item.get("label")]
+    stressed_arcs = sum(roles[id]["layer"] == 2 for id in arcs)
+    # Each "× 8" is written at least once.
+    counts = {items[id].get("label"): id for id in reversed(arcs) if items[id]["role"] == "deck"}
+    for id, item in items.items():
+        role, is_node, badge = roles[id], item["type"] == "node", item.get("badge")
+        if is_node and id not in nodes:
+            continue
+        urgent = id in wanted or item.get("pinned") or item["role"] == "active"
+        room = math.inf if urgent else nearest.get(id, math.inf)
+        reach = (
+            0
+            if crowded and id not in wanted and id not in counts.values()
+            else 60
+            if urgent
+            else 24
+        )
+        quiet = bool(role.get("quiet") and not urgent)
+        if badge and room > _ROOM:
+            yield Wish(id, badge, quiet, "badge", 1 if urgent else 3, reach)
+        if item["type"] == "group" or not item.get("label"):
+            continue
+        label = id, shortened(item["label"]), quiet
+        if role.get("inside"):
+            yield Wish(*label, "inside", 0, 0)
+        elif id in wanted:
+            yield Wish(*label, "name" if is_node else "tag", 0, ANY_REACH)
+        elif urgent:
+            yield Wish(*label, "name" if is_node else "tag", 2, reach)
+        elif not is_node:
+            if role["layer"] == 2 and stressed_arcs <= _TAGGED_ARCS_UP_TO:
+                yield Wish(*label, "tag", 16, 24)
+            elif len(arcs) <= _TAGGED_ARCS_UP_TO:
+                yield Wish(*label, "tag", 30, 0)
+        elif room <= _ROOM * (2 if badge else 1):
+            continue
+        elif role["shape"] == "square":
+            yield Wish(*label, "name", 4, 130)
+        elif not role.get("quiet"):
+            yield Wish(*label, "name", 15 - role["size"] / 2, 0 if item.get("tagged") else 60)
+        elif len(nodes) <= _QUIET_NAMES_UP_TO:
+            yield Wish(*label, "name", 20, 16)
