@@ -1,0 +1,139 @@
+"""Pictures at real size: labels, folds, the camera and the tidy layout."""
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.legibility import Legibility, read_story, zoo_network
+from cacap_core.formats import share
+from cacap_core.story.index import STORIES
+from cacap_core.study import Study
+
+NIIF = zoo_network("Niif")
+PLACES = """(all) => Object.fromEntries(
+  all.map((node) => [node.dataset.name, node.getAttribute("transform")]))"""
+
+
+def places(user, panel="network"):
+    return user.page.locator(f"[data-panel={panel}] .nodes path").evaluate_all(PLACES)
+
+
+def order(places):
+    """The names from left to right."""
+    return sorted(places, key=lambda name: float(places[name].split("(")[1].split()[0]))
+
+
+def tag(user, text):
+    box = user.page.locator(".labels .tag", has_text=text).first.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+@pytest.mark.parametrize(
+    "query", ["example=renater", f"s={share.pack(NIIF)}"], ids=["renater", "Niif"]
+)
+def test_a_real_network_can_be_read_in_every_frame(visit, query):
+    found = Legibility.of(
+        [f for story in STORIES for f in read_story(visit(f"/{story}?{query}").page)]
+    )
+    assert found.unclear <= 0.01
+    assert found.missing <= 0.01
+    assert found.covering == found.dense == 0
+    assert found.names >= 12
+
+
+def test_the_measure_finds_a_name_that_is_misplaced(visit):
+    user = visit("/reduce?example=renater")
+    user.page.locator(".player").evaluate("""(player) => player.append(Object.assign(
+      document.createElement("style"),
+      { textContent: ".labels text { translate: 30px 20px }" }))""")
+    found = Legibility.of(read_story(user.page))
+    assert min(found.unclear, found.covering) > 0.01
+
+
+def test_what_is_left_out_is_said_and_comes_on_pointing(visit):
+    user = visit(f"/reduce?s={share.pack(NIIF)}")
+    user.step_to("The task is now")
+    expect(user.page.get_by_test_id("left-out")).to_contain_text("8 useless links")
+    steiner = Study(NIIF).steiner
+    v = int(steiner.adjacent.sum(1).argmax())
+    user.page.mouse.move(*user.middle(user.node(f"L{v + 1}")))
+    neighbours = steiner.adjacent[v].sum() + steiner.touches[:, v].sum()
+    expect(user.drawn("own")).to_have_count(int(neighbours))
+    user.page.mouse.move(0, 0)
+    expect(user.drawn("own")).to_have_count(0)
+
+
+def test_the_rows_of_components_take_one_line(visit):
+    user = visit("/round?example=renater")
+    user.step_to("The random number")
+    rows = user.page.get_by_test_id("table").locator("tbody tr")
+    heights = [row.bounding_box()["height"] for row in rows.all()]
+    assert max(heights) < 1.2 * min(heights)
+
+
+def test_equal_subtrees_open_on_a_click_and_fold_again(visit):
+    user = visit("/witness?example=section-6-2")
+    user.step_to("Set the terminals aside")
+    before = user.names()
+    user.page.mouse.click(*tag(user, "× 8"))
+    assert {f"x{i}" for i in range(1, 10)} <= set(user.names())
+    assert len(set(places(user, "steiner").values())) == len(user.names())
+    user.page.mouse.click(*tag(user, "fold"))
+    assert sorted(user.names()) == sorted(before)
+
+
+def test_the_camera_follows_the_story_until_the_user_pans(visit):
+    user = visit("/witness?example=record-best")
+    overview = user.page.locator("[data-panel=steiner] .overview")
+    user.step_to("Set the terminals aside")
+    expect(overview).to_be_hidden()
+    user.step_to("paths compete")
+    expect(overview).to_be_visible()
+    expect(user.drawn("active", "steiner")).to_be_in_viewport()
+    followed = places(user, "steiner")
+    x, y = user.middle(user.drawn("active", "steiner"))
+    user.page.mouse.move(x, y)
+    user.page.mouse.down()
+    user.page.mouse.move(x + 400, y + 60, steps=3)
+    user.page.mouse.up()
+    panned = places(user, "steiner")["n0"]
+    assert panned != followed["n0"]
+    user.page.get_by_test_id("next").click()
+    assert places(user, "steiner")["n0"] == panned
+    user.press("Follow")
+    assert places(user, "steiner")["n0"] != panned
+    expect(user.page.get_by_role("button", name="Follow")).to_have_count(0)
+
+
+def test_the_tidy_layout_glides_in_and_stays_from_page_to_page(visit):
+    user = visit("/reduce?example=renater", reduced_motion="no-preference")
+    given = places(user)
+    seen = user.page.locator(".player").evaluate("""async (player) => {
+      const node = player.querySelector("[data-name=Lille]");
+      const seen = new Set();
+      const now = performance.now.bind(performance);
+      let time = now();
+      performance.now = () => time;
+      [...player.querySelectorAll("button")].find((b) => b.textContent === "Tidy").click();
+      for (let frame = 0; frame < 8; frame++, time += 100) {
+        await new Promise(requestAnimationFrame);
+        seen.add(node.getAttribute("transform"));
+      }
+      performance.now = now;
+      return [...seen];
+    }""")
+    assert len(seen) > 3
+    assert places(user)["Lille"] == seen[-1] != given["Lille"]
+    user.switch("Round")
+    expect(user.page.get_by_role("button", name="Tidy")).to_have_attribute("aria-pressed", "true")
+
+
+def test_tidying_a_drawing_is_an_edit_that_can_be_taken_back(visit):
+    user = visit("/build?example=renater")
+    given = places(user, "drawing")
+    user.press("Tidy")
+    user.saved()
+    assert order(places(user, "drawing")) != order(given)
+    user.press("Tidy")
+    user.saved()
+    assert order(places(user, "drawing")) == order(given)
+    expect(user.page.get_by_role("button", name="Tidy")).to_have_attribute("aria-pressed", "false")
