@@ -17,6 +17,7 @@ from cacap_core.scene.items import Item
 
 _ALONG_ARC = (0.5, 0.4, 0.6, 0.3, 0.7)  # where an arc's tag may stand, best first
 _BESIDE_ARC = 0.35  # where its badge belongs
+_SEEN = 30  # pixels of an arc that its tag must leave
 _TAG_SIZE = 12  # pixels, inside a node
 
 
@@ -79,7 +80,8 @@ def _place_tag(
     padded = half[0] + 2, half[1] + 2
     costs = [board.cost(point, padded) + 0.3 * rank for rank, point in enumerate(points)]
     best = points[costs.index(min(costs))]
-    if min(costs) < math.inf and math.dist(curve[0], curve[2]) > 2 * half[1] + 30:
+    hidden = min(2 * half[i] / (abs(curve[0][i] - curve[2][i]) or 1e-9) for i in (0, 1))
+    if min(costs) < math.inf and (1 - hidden) * math.dist(curve[0], curve[2]) > _SEEN:
         board.block(best, (half[0] + 1, half[1] + 1))
         return Spot(best)
     return place_beside(board, nodes, Disc(best, 0), half, wish)

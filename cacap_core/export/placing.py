@@ -10,7 +10,7 @@ from itertools import product
 from typing import NamedTuple
 
 from cacap_core.export.board import Board
-from cacap_core.export.wishes import ANY_REACH, Wish
+from cacap_core.export.wishes import ANY_REACH, FAR_REACH, Wish
 from cacap_core.model.instance import Point
 
 # Directions from the item, best first. y points down.
@@ -19,7 +19,7 @@ _CORNERS = (1, 1), (-1, 1), (1, -1), (-1, -1)
 _SHIFTED = (0.6, 1), (-0.6, 1), (0.6, -1), (-0.6, -1)
 _NAME_SLOTS = _SIDES + _CORNERS + _SHIFTED
 _BADGE_SLOTS = (1, -1), (1, 0), (-1, -1), (-1, 0), (0, -1), (1, 1), (-1, 1), (0, 1)
-_LEADERS = 0, 9, 16, 24, 40, 60, 90, 130, ANY_REACH  # their lengths, in pixels
+_LEADERS = 0, 9, 16, 24, 40, 60, 90, FAR_REACH, ANY_REACH  # their lengths, in pixels
 _PLAINLY = 4  # pixels by which a label without a leader is nearer to its own node
 _STEP = 3  # pixels between the points at which a leader is tested
 # Costs, beside that of the lines under a label. A plain edge across it costs about 4.
@@ -64,7 +64,7 @@ def place_beside(
             cost += _NEIGHBOUR if not is_node or (length and wish.reach == ANY_REACH) else math.inf
         if length and cost < least:
             under = sum(map(board.under, _along(own, _towards(own.at, middle, half))))
-            cost += min(under, _CROSSING if wish.reach == ANY_REACH else math.inf)
+            cost += min(under, _CROSSING if wish.reach >= FAR_REACH else math.inf)
         if cost < least:
             best, least, led = middle, cost, bool(length)
     if not best:

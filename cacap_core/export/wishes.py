@@ -10,7 +10,8 @@ from cacap_core.model.instance import Point
 from cacap_core.scene.items import Item
 from cacap_core.scene.text.short import shortened
 
-ANY_REACH = 200
+FAR_REACH = 130  # from here on, a leader may cross a node if it must
+ANY_REACH = 200  # and here its label may stand close to one
 _QUIET_NAMES_UP_TO = 26  # nodes; among more, faded nodes go unnamed
 _CROWD = 110  # nodes; among more, a label needs room, and leaders are rare
 _ROOM = 22  # pixels
@@ -87,7 +88,7 @@ def _wishes(
         elif room <= _ROOM * (2 if badge else 1):
             continue
         elif role["shape"] == "square":
-            yield Wish(*label, "name", 4, 130)
+            yield Wish(*label, "name", 4, FAR_REACH)
         elif not role.get("quiet"):
             yield Wish(*label, "name", 15 - role["size"] / 2, 0 if item.get("tagged") else 60)
         elif len(nodes) <= _QUIET_NAMES_UP_TO:

@@ -27,6 +27,7 @@ import { wishesOf } from "./wishes.js";
 
 const ALONG_ARC = [0.5, 0.4, 0.6, 0.3, 0.7]; // where an arc's tag may stand, best first
 const BESIDE_ARC = 0.35; // where its badge belongs
+const SEEN = 30; // pixels of an arc that its tag must leave
 const TAG_SIZE = 12; // pixels, inside a node
 
 /**
@@ -112,9 +113,9 @@ export class LabelLayer {
       const costs = points.map((at, rank) => board.cost(at, half[0] + 2, half[1] + 2) + 0.3 * rank);
       const best = costs.indexOf(Math.min(...costs));
       along = ALONG_ARC[best];
-      // A tag must leave enough of its arc to be seen.
       const ends = [0, 1].map((end) => anchor(sheet, wish.id, end));
-      if (costs[best] < Infinity && distance(ends[0], ends[1]) > 2 * half[1] + 30) {
+      const hidden = Math.min(...half.map((side, i) => (2 * side) / Math.abs(ends[0][i] - ends[1][i])));
+      if (costs[best] < Infinity && (1 - hidden) * distance(ends[0], ends[1]) > SEEN * sheet.boost) {
         board.block(points[best], half[0] + 1, half[1] + 1);
         return { ...here, half, along };
       }

@@ -1,7 +1,7 @@
 // Where a label goes. It covers no node and no other label, and either it is plainly nearest to its
 // own node, or a leader line ties it there. `cacap_core/export/labels.py` has the same rule.
 import { distance } from "../geometry.js";
-import { ANY_REACH } from "./wishes.js";
+import { ANY_REACH, FAR_REACH } from "./wishes.js";
 
 /** @typedef {import("../viewing/items.js").Point} Point */
 /** @typedef {{ at: Point, radius: number }} Disc */
@@ -13,7 +13,7 @@ const CORNERS = [1, 1, -1, 1, 1, -1, -1, -1];
 const SHIFTED = [0.6, 1, -0.6, 1, 0.6, -1, -0.6, -1];
 const NAME_SLOTS = inPairs([...SIDES, ...CORNERS, ...SHIFTED]);
 const BADGE_SLOTS = inPairs([1, -1, 1, 0, -1, -1, -1, 0, 0, -1, 1, 1, -1, 1, 0, 1]);
-const LEADERS = [0, 9, 16, 24, 40, 60, 90, 130, ANY_REACH]; // their lengths, in pixels
+const LEADERS = [0, 9, 16, 24, 40, 60, 90, FAR_REACH, ANY_REACH]; // their lengths, in pixels
 const PLAINLY = 4; // pixels by which a label without a leader is nearer to its own node
 const STEP = 3; // pixels between the points at which a leader is tested
 // Costs, beside that of the lines under a label. A plain edge across it costs about 4.
@@ -90,7 +90,7 @@ export function placeBeside(board, nodes, own, half, { kind, reach }) {
       }
       if (length && cost < least) {
         const under = along(own, way).reduce((sum, point) => sum + board.under(point), 0);
-        cost += Math.min(under, reach === ANY_REACH ? COST.crossing : Infinity);
+        cost += Math.min(under, reach >= FAR_REACH ? COST.crossing : Infinity);
       }
       if (cost < least) [best, least, led] = [middle, cost, length > 0];
     }

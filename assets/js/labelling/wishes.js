@@ -13,7 +13,8 @@ import { roomFinder, shortened } from "../labels.js";
  * @property {boolean} [quiet]
  */
 
-export const ANY_REACH = 200;
+export const FAR_REACH = 130; // from here on, a leader may cross a node if it must
+export const ANY_REACH = 200; // and here its label may stand close to one
 const QUIET_LABELS_UP_TO = 26; // nodes in view; among more, faded nodes go unnamed
 const CROWD = 110; // nodes in view; among more, a label needs room, and leaders are rare
 const LABEL_ROOM = 22; // pixels
@@ -53,7 +54,7 @@ export function wishesOf(items, roleOf, inView, wanted) {
       if (role.layer === 2 && stressedArcs <= TAGGED_ARCS_UP_TO) wish("tag", 16, 24);
       else if (arcs.length <= TAGGED_ARCS_UP_TO) wish("tag", 30, 0);
     } else if (room <= LABEL_ROOM * (item.badge ? 2 : 1)) continue;
-    else if (role.shape === "square") wish("name", 4, 130);
+    else if (role.shape === "square") wish("name", 4, FAR_REACH);
     else if (!role.quiet) wish("name", 15 - role.size / 2, item.tagged ? 0 : 60);
     else if (inView.size <= QUIET_LABELS_UP_TO) wish("name", 20, 16);
   }

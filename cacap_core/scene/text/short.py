@@ -25,8 +25,8 @@ def abbreviated(name: str, among: Collection[str], letters: int) -> str:
     """
     others = [other for other in among if other != name and other[:2] == name[:2]]
     for kept in range(letters, len(name) - 1):
-        for end in (0, kept // 2):
-            start, tail = name[: kept - end], name[len(name) - end :]
+        ends = name[: kept - kept // 2], name[-(kept // 2) :]
+        for start, tail in ((name[:kept], ""), (name[: kept + 1], ""), ends):
             if not any(other.startswith(start) and other.endswith(tail) for other in others):
                 return f"{start.rstrip()}…{tail.lstrip()}" if tail else f"{start.rstrip(' .')}."
     return name

@@ -10,6 +10,7 @@ from cacap_core.model.words import listing
 from cacap_core.scene.items import group
 from cacap_core.scene.pictures.cactus import CactusPicture
 from cacap_core.scene.pictures.copies import View
+from cacap_core.scene.text.short import LONGEST
 from cacap_core.story.reduce.network import NetworkTeller
 
 _MOST_PANELS = 4
@@ -24,6 +25,8 @@ def tell_pinching(teller: NetworkTeller, before: View, cactus: Cactus, safe: lis
         picture = CactusPicture(cacti[step], teller.network)
         whole = len(cacti[step].members) == 1
         label = "all nodes" if whole else listing(cacti[step].members[0], 3)
+        if len(label) > LONGEST:
+            label = cacti[step].name(0)
         merged = group("cactus", ["k0"], "focus", keys=[f"s{i}" for i in safe[: step + 1]])
         title = f"After pinching {listing(names.labels(safe[: step + 1]), 4)}"
         shown = View(picture.panel, picture.items())
@@ -40,5 +43,5 @@ def tell_pinching(teller: NetworkTeller, before: View, cactus: Cactus, safe: lis
     stage.snap(words, tag="pinch", legend={"focus": "its stops"})
     steps = np.linspace(0, len(safe) - 1, min(len(safe), _MOST_PANELS)).round().astype(int)
     stage.show_instead(*map(view, steps.tolist()))
-    words = prose.step("cactus.tied", bought=names.links(safe))
+    words = prose.step("cactus.tied", bought=len(safe))
     stage.snap(words, tag="safe", legend={"focus": "the last link's stops"})
