@@ -45,8 +45,8 @@ export function roomFinder(points, reach) {
 /** A grid of what is drawn where: nodes and labels block a place, lines only spoil it. */
 export class Board {
   constructor(width, height, family) {
-    this.columns = Math.max(1, Math.ceil(width / CELL));
-    this.rows = Math.max(1, Math.ceil(height / CELL));
+    this.columns = Math.max(1, Math.round(width / CELL) - 1);
+    this.rows = Math.max(1, Math.round(height / CELL) - 1);
     this.cells = new Float32Array(this.columns * this.rows);
     this.family = family;
   }

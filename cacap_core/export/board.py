@@ -20,7 +20,8 @@ class Board:
 
     def __init__(self, corner: Point, size: Point) -> None:
         self._corner = corner
-        self._cells = np.zeros([max(1, math.ceil(side / _CELL)) for side in size], np.float32)
+        # Boxes are rounded to cells. Without the last cell, none can stick out over the edge.
+        self._cells = np.zeros([max(1, nearest(side / _CELL) - 1) for side in size], np.float32)
 
     def _span(self, at: Point, half: Point) -> tuple[int, int, int, int]:
         x, y = at[0] - self._corner[0], at[1] - self._corner[1]

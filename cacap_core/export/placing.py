@@ -19,11 +19,11 @@ _CORNERS = (1, 1), (-1, 1), (1, -1), (-1, -1)
 _SHIFTED = (0.6, 1), (-0.6, 1), (0.6, -1), (-0.6, -1)
 _NAME_SLOTS = _SIDES + _CORNERS + _SHIFTED
 _BADGE_SLOTS = (1, -1), (1, 0), (-1, -1), (-1, 0), (0, -1), (1, 1), (-1, 1), (0, 1)
-_LEADERS = 0, 9, 16, 24, 40, 60, 90, FAR_REACH, ANY_REACH  # their lengths, in pixels
+_LEADERS = 0, 9, 16, 24, 40, 60, FAR_REACH, 130, ANY_REACH  # their lengths, in pixels
 _PLAINLY = 4  # pixels by which a label without a leader is nearer to its own node
 _STEP = 3  # pixels between the points at which a leader is tested
 # Costs, beside that of the lines under a label. A plain edge across it costs about 4.
-_SLOT, _LEADER, _PIXEL, _NEIGHBOUR, _CROSSING = 0.3, 9, 0.3, 16, 25
+_SLOT, _LEADER, _PIXEL, _NEIGHBOUR, _CROSSING = 0.3, 9, 0.3, 16, 60
 
 
 class Disc(NamedTuple):

@@ -1,6 +1,7 @@
 """What asks for a label, and in which order. `assets/js/labelling/wishes.js` has the same rule."""
 
 import math
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any, Literal, NamedTuple
 
@@ -10,12 +11,13 @@ from cacap_core.model.instance import Point
 from cacap_core.scene.items import Item
 from cacap_core.scene.text.short import shortened
 
-FAR_REACH = 130  # from here on, a leader may cross a node if it must
+FAR_REACH = 90  # from here on, a leader may cross a node if it must
 ANY_REACH = 200  # and here its label may stand close to one
 _QUIET_NAMES_UP_TO = 26  # nodes; among more, faded nodes go unnamed
 _CROWD = 110  # nodes; among more, a label needs room, and leaders are rare
 _ROOM = 22  # pixels
 _TAGGED_ARCS_UP_TO = 24  # past this, arcs show their tags only if they stand out
+_JUNCTION = 6  # edges; a node with so many has few free spots, so it chooses early
 
 Kind = Literal["name", "badge", "tag", "inside"]  # a tag stands on its arc
 
@@ -53,6 +55,8 @@ def _wishes(
         nearest = dict(zip(nodes, KDTree(points).query(points, 2)[0][:, 1], strict=True))
     arcs = [id for id, item in items.items() if item["type"] == "edge" and item.get("label")]
     stressed_arcs = sum(roles[id]["layer"] == 2 for id in arcs)
+    edges = (item for item in items.values() if item["type"] == "edge")
+    degree = Counter(end for e in edges if e["role"] == "edge" for end in (e["u"], e["v"]))
     # Each "× 8" is written at least once.
     counts = {items[id].get("label"): id for id in reversed(arcs) if items[id]["role"] == "deck"}
     for id, item in items.items():
@@ -61,13 +65,9 @@ def _wishes(
             continue
         urgent = id in wanted or item.get("pinned") or item["role"] == "active"
         room = math.inf if urgent else nearest.get(id, math.inf)
-        reach = (
-            0
-            if crowded and id not in wanted and id not in counts.values()
-            else 60
-            if urgent
-            else 24
-        )
+        reach = 60 if urgent else 24
+        if crowded and id not in wanted and id not in counts.values():
+            reach = 0
         quiet = bool(role.get("quiet") and not urgent)
         if badge and room > _ROOM:
             yield Wish(id, badge, quiet, "badge", 1 if urgent else 3, reach)
@@ -78,6 +78,8 @@ def _wishes(
             yield Wish(*label, "inside", 0, 0)
         elif id in wanted:
             yield Wish(*label, "name" if is_node else "tag", 0, ANY_REACH)
+        elif item["role"] == "pile":
+            yield Wish(*label, "name", 1, ANY_REACH)
         elif urgent:
             yield Wish(*label, "name" if is_node else "tag", 2, reach)
         elif not is_node:
@@ -87,6 +89,8 @@ def _wishes(
                 yield Wish(*label, "tag", 30, 0)
         elif room <= _ROOM * (2 if badge else 1):
             continue
+        elif degree[id] >= _JUNCTION:
+            yield Wish(*label, "name", 3.5, 60)
         elif role["shape"] == "square":
             yield Wish(*label, "name", 4, FAR_REACH)
         elif not role.get("quiet"):

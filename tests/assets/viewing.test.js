@@ -53,7 +53,10 @@ test("Pointing at a circle shows its lines to circles and to terminals", () => {
 const large = { zoom: 1, pan: [0, 0], size: [800, 400], gap: 10 };
 
 test("The camera leaves a small picture whole", () => {
-  assert.deepEqual(aimed({ ...large, gap: 40 }, [[100, 50]], 1), { zoom: 1, pan: [0, 0] });
+  const zoomAmong = (/** @type {number} */ nodes) =>
+    aimed({ ...large, gap: 35 }, [[100, 50]], 1, nodes).zoom;
+  assert.equal(zoomAmong(20), 1);
+  assert.ok(zoomAmong(60) > 1);
 });
 
 test("The camera closes in, and keeps all of the step in view", () => {

@@ -52,7 +52,7 @@ def test_the_measure_finds_a_name_that_is_misplaced(visit):
 def test_what_is_left_out_is_said_and_comes_on_pointing(visit):
     user = visit(f"/reduce?s={share.pack(NIIF)}")
     user.step_to("The task is now")
-    expect(user.page.get_by_test_id("left-out")).to_contain_text("8 useless links")
+    expect(user.page.get_by_test_id("left-out")).to_contain_text("8 links that can mend")
     steiner = Study(NIIF).steiner
     v = int(steiner.adjacent.sum(1).argmax())
     user.page.mouse.move(*user.middle(user.node(f"L{v + 1}")))

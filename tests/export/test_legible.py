@@ -53,5 +53,5 @@ def test_names_are_clear_and_what_the_caption_names_is_labelled(name, size):
 def test_an_export_says_what_it_leaves_out_and_follows_the_tidy_switch(format):
     story = STORIES["reduce"](STUDY)
     given, tidy = (story_file(story, "", format, 12, tidy).content for tidy in (False, True))
-    assert "lines between circles" in given
+    assert "lines of the Steiner graph" in given
     assert story_file(story, "", format, 12).content == given != tidy

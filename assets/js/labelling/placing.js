@@ -1,5 +1,5 @@
 // Where a label goes. It covers no node and no other label, and either it is plainly nearest to its
-// own node, or a leader line ties it there. `cacap_core/export/labels.py` has the same rule.
+// own node, or a leader line ties it there. `cacap_core/export/placing.py` has the same rule.
 import { distance } from "../geometry.js";
 import { ANY_REACH, FAR_REACH } from "./wishes.js";
 
@@ -13,11 +13,11 @@ const CORNERS = [1, 1, -1, 1, 1, -1, -1, -1];
 const SHIFTED = [0.6, 1, -0.6, 1, 0.6, -1, -0.6, -1];
 const NAME_SLOTS = inPairs([...SIDES, ...CORNERS, ...SHIFTED]);
 const BADGE_SLOTS = inPairs([1, -1, 1, 0, -1, -1, -1, 0, 0, -1, 1, 1, -1, 1, 0, 1]);
-const LEADERS = [0, 9, 16, 24, 40, 60, 90, FAR_REACH, ANY_REACH]; // their lengths, in pixels
+const LEADERS = [0, 9, 16, 24, 40, 60, FAR_REACH, 130, ANY_REACH]; // their lengths, in pixels
 const PLAINLY = 4; // pixels by which a label without a leader is nearer to its own node
 const STEP = 3; // pixels between the points at which a leader is tested
 // Costs, beside that of the lines under a label. A plain edge across it costs about 4.
-const COST = { slot: 0.3, leader: 9, pixel: 0.3, neighbour: 16, crossing: 25 };
+const COST = { slot: 0.3, leader: 9, pixel: 0.3, neighbour: 16, crossing: 60 };
 
 /** @param {number[]} numbers */
 function inPairs(numbers) {

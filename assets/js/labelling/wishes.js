@@ -13,12 +13,13 @@ import { roomFinder, shortened } from "../labels.js";
  * @property {boolean} [quiet]
  */
 
-export const FAR_REACH = 130; // from here on, a leader may cross a node if it must
+export const FAR_REACH = 90; // from here on, a leader may cross a node if it must
 export const ANY_REACH = 200; // and here its label may stand close to one
 const QUIET_LABELS_UP_TO = 26; // nodes in view; among more, faded nodes go unnamed
 const CROWD = 110; // nodes in view; among more, a label needs room, and leaders are rare
 const LABEL_ROOM = 22; // pixels
 const TAGGED_ARCS_UP_TO = 24; // past this, arcs show their tags only if they stand out
+const JUNCTION = 6; // edges; a node with so many has few free spots, so it chooses early
 
 /**
  * @param {Map<string, Item>} items
@@ -32,6 +33,10 @@ export function wishesOf(items, roleOf, inView, wanted) {
   const roomAt = crowded ? roomFinder(inView, 2 * LABEL_ROOM) : () => Infinity;
   const arcs = [...items.values()].filter((item) => item.type === "edge" && item.label);
   const stressedArcs = arcs.filter((item) => roleOf(item).layer === 2).length;
+  const degree = new Map();
+  for (const { role, u, v } of items.values()) {
+    for (const end of role === "edge" ? [u, v] : []) degree.set(end, (degree.get(end) ?? 0) + 1);
+  }
   /** @type {Wish[]} */
   const wishes = [];
   const counts = new Set(); // each "× 8" is written at least once
@@ -49,11 +54,13 @@ export function wishesOf(items, roleOf, inView, wanted) {
     if (!item.label) continue;
     if (role.inside) wish("inside", 0, 0);
     else if (wanted.has(id)) wish(isNode ? "name" : "tag", 0, ANY_REACH);
+    else if (item.role === "pile") wish("name", 1, ANY_REACH);
     else if (urgent) wish(isNode ? "name" : "tag", 2, reach);
     else if (!isNode) {
       if (role.layer === 2 && stressedArcs <= TAGGED_ARCS_UP_TO) wish("tag", 16, 24);
       else if (arcs.length <= TAGGED_ARCS_UP_TO) wish("tag", 30, 0);
     } else if (room <= LABEL_ROOM * (item.badge ? 2 : 1)) continue;
+    else if (degree.get(id) >= JUNCTION) wish("name", 3.5, 60);
     else if (role.shape === "square") wish("name", 4, FAR_REACH);
     else if (!role.quiet) wish("name", 15 - role.size / 2, item.tagged ? 0 : 60);
     else if (inView.size <= QUIET_LABELS_UP_TO) wish("name", 20, 16);

@@ -10,7 +10,8 @@
  */
 
 const LARGE = 27; // a picture whose neighbours lie fewer pixels apart than this
-const ROOMY = 46; // the gap that the camera closes in to
+const MANY = { nodes: 45, gap: 40 }; // or that has more nodes than this, at a smaller gap
+const ROOMY = 54; // the gap that the camera closes in to
 const MARGIN = [75, 45]; // pixels around what the step is about
 const WORTH_IT = 1.3; // the least change of zoom for which the camera moves
 
@@ -19,11 +20,12 @@ const WORTH_IT = 1.3; // the least change of zoom for which the camera moves
  * @param {View} view
  * @param {Point[]} points In pixels from the middle of the whole picture.
  * @param {number} boost
+ * @param {number} nodes In the whole picture.
  * @returns {{ zoom: number, pan: Point }}
  */
-export function aimed({ zoom, pan, size, gap }, points, boost) {
+export function aimed({ zoom, pan, size, gap }, points, boost, nodes = 0) {
   const whole = { zoom: 1, pan: [0, 0] };
-  if (!points.length || gap >= LARGE * boost) return whole;
+  if (!points.length || gap >= (nodes > MANY.nodes ? MANY.gap : LARGE) * boost) return whole;
   const low = [0, 1].map((i) => Math.min(...points.map((point) => point[i])));
   const high = [0, 1].map((i) => Math.max(...points.map((point) => point[i])));
   const room = size.map((side, i) => side / 2 - Math.min(MARGIN[i] * boost, side / 5));

@@ -150,10 +150,12 @@ export class PanelView {
     };
     const points = this.#subject.map(where);
     if (!view.steered && this.#aimedFor !== view.size.join()) {
-      Object.assign(view, aimed(view, points, canvas.boost));
+      const nodes = [...shown.values()].filter(({ type }) => type === "node").length;
+      Object.assign(view, aimed(view, points, canvas.boost, nodes));
     }
     this.#aimedFor = view.size.join();
     this.follow.hidden = !view.steered;
+    canvas.title.toggleAttribute("data-zoomed", view.zoom > 1);
     const lines = () =>
       [...shown]
         .filter(([, { type, role }]) => type === "edge" && !role.startsWith("link"))

@@ -154,9 +154,13 @@ class NetworkPicture:
             items[self.link(i)] = changed(arc, {"label": link_tag(i)})
         for i in (*self._useless, *self._long):
             items[self.link(i)]["spare"] = True
-        for links, kind in ((self._useless, "useless link"), (self._long, "longer link")):
-            if links:
-                items[self._copy + kind] = left_out(panel, count(len(links), kind))
+        if self._useless:
+            what = f"{count(len(self._useless), 'link')} that can mend no failure"
+            items[self._copy + "useless-left-out"] = left_out(panel, what)
+        if self._long:
+            items[self._copy + "long-left-out"] = left_out(
+                panel, count(len(self._long), "more link")
+            )
         if self._tidy:
             for v, i in self.number.items():
                 items[self.node(v)]["tidy"] = self._tidy.at[i].round(1).tolist()

@@ -35,6 +35,7 @@ class Bunch:
 
     links: Bools
     doing: str  # completes "Links that …"
+    around: str | None = None  # the cut node, if they go around one
 
 
 @dataclass
@@ -148,21 +149,22 @@ def _draw_hubs(outline: Outline, reduction: Reduction, most: float) -> None:
 def _pile(outline: Outline, reduction: Reduction) -> None:
     structure, cliques = reduction.structure, _cliques(reduction)
     assert structure
+    forks: list[tuple[list[int], str, str | None]]
     if isinstance(structure, Blocks):
         leaves, tree = structure.tree.leaves, structure.tree
-        forks = [(tree.blocks_at[v], f"go around {v}") for v in tree.cut_nodes]
+        forks = [(tree.blocks_at[v], f"go around {v}", v) for v in tree.cut_nodes]
     else:
         leaves = structure.cactus.leaves
-        forks = [(list(cycle), "pass one cycle") for cycle in structure.cactus.cycles]
+        forks = [(list(cycle), "pass one cycle", None) for cycle in structure.cactus.cycles]
     ids = {b: f"t{t}" for t, b in enumerate(leaves)}
     for b, clique in enumerate(cliques):
         if b not in ids and clique.links.any():
             ids[b] = f"q{b}"
             outline.hubs[ids[b]] = clique
-    for i, (around, doing) in enumerate(forks):
+    for i, (around, doing, cut_node) in enumerate(forks):
         passes = structure.paths.passes[:, around]
         if (links := passes.sum(1) == 2).any():
-            outline.piles[f"P{i}"] = Bunch(links, doing)
+            outline.piles[f"P{i}"] = Bunch(links, doing, cut_node)
             reached = zip(around, passes[links].any(0), strict=True)
             outline.lines += [(ids[b], f"P{i}") for b, by_some in reached if by_some]
 

@@ -68,7 +68,8 @@ class SteinerPicture:
         self.size = line_count(steiner)
         drawn = all_lines(steiner) if self.outline.whole else self.outline.lines
         places = steiner_places(reduction, self.outline, drawn, featured)
-        self.row, self.at = {id: i for i, id in enumerate(places)}, np.array([*places.values()])
+        self.row = {id: i for i, id in enumerate(places)}
+        self.at = np.array([*places.values()]).reshape(-1, 2)
         every = range(len(steiner.node_names))
         self._spare = set(every if self.outline.piles else self.outline.useless)
         unseen = {f"s{v}" for v in self._spare.difference(featured)}
@@ -101,7 +102,7 @@ class SteinerPicture:
             tip = self._about(hubs[id], instance)
             items[id] = node("steiner", self.at[self.row[id]], "hub", tip=tip)
         if missing := line_count(instance) - own:
-            what = f"{count(missing, 'line')} between circles"
+            what = f"{count(missing, 'line')} of the Steiner graph"
             items["lines-left-out"] = left_out("steiner", what)
         return items
 
@@ -111,11 +112,12 @@ class SteinerPicture:
         for id, pile in self.outline.piles.items():
             if size := int((pile.links & instance.unbought).sum()):
                 at, tip = self.at[self.row[id]], self._about(pile, instance)
-                items[id] = node("steiner", at, "pile", count(size, "link"), tip=tip)
+                label = f"{size} around {pile.around}" if pile.around else count(size, "link")
+                items[id] = node("steiner", at, "pile", label, tip=tip)
         if useless := self.outline.useless:
             label, tip = count(len(useless), "useless link"), listing(self.names.labels(useless), 8)
             at = self.at[self.row[USELESS]]
-            items[USELESS] = node("steiner", at, "pile", label, tip=tip, pinned=True)
+            items[USELESS] = node("steiner", at, "pile", label, tip=tip)
         return items
 
     def _about(self, bunch: Bunch, instance: SteinerInstance) -> str:

@@ -208,6 +208,7 @@ class BlocksTeller(NetworkTeller):
 
     def _terminals(self) -> None:
         self.stage.chapter = "Terminals"
+        dotted = any(f"t{t}" in self.stage.items() for t in self.steiner.terminals)
         self.put_both_graphs()
         touching = [pair for pair in self.right.pairs(self.steiner) if pair[0][0] == "t"]
         self.stage.flash(
@@ -217,6 +218,7 @@ class BlocksTeller(NetworkTeller):
             "blocks.terminals",
             terminals=self.names.terminals(self.steiner.terminals),
             what=self.prose.say(f"blocks.terminals.{'tree' if self.is_tree else 'general'}"),
+            dotted=dotted,
         )
         self.stage.snap(
             words,

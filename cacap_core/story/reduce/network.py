@@ -117,7 +117,11 @@ class NetworkTeller(ReduceTeller):
             words, changes = self._about_link(i)
             detail = Detail(words.caption, {**changes}, ["all-links"])
             self.details |= dict.fromkeys((self.network.link(i), f"s{i}"), detail)
-        words = self.prose.step("all_links", route=route, piled=bool(self.right.outline.piles))
+        if self.right.outline.piles:
+            what = self.prose.say(f"piled.{self.part}")
+            words = self.prose.step("piled", links=self.size, what=what)
+        else:
+            words = self.prose.step("all_links", route=route)
         stage.snap(words, tag="all-links", legend={"focus": shaded})
 
     def add_circles(self, links: Sequence[int]) -> None:
@@ -177,6 +181,7 @@ class NetworkTeller(ReduceTeller):
             size=size,
             lines=size * (size - 1) // 2,
             dot=Target([largest]),
+            more=self.prose.say("hubs.piles" if outline.piles else "hubs.circles"),
         )
 
     def put_both_graphs(self) -> None:

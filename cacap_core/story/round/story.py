@@ -52,11 +52,13 @@ class _Teller:
 
     def story(self) -> Story:
         stage, run = self.stage, self.run
-        stage.panels = (self.left.panel, self.right.panel) if self.left else (self.right.panel,)
+        both = (self.left.panel, self.right.panel) if self.left else (self.right.panel,)
+        stage.panels = both[:1] if self.left and self.left.needs_the_stage else both
         stage.chapter = "Start"
         stage.put(self.left.with_terminals(self.study.reduction, "link-idle") if self.left else {})
         stage.layer("instance", self.right.whole() | self.right.terminals(self.steiner))
         stage.snap(self.prose.step("start", terminals=len(self.steiner.terminals)), tag="start")
+        stage.panels = both
         for place, step in enumerate(run.iterations):
             stage.chapter = f"Iteration {place + 1}" if len(run.iterations) <= 5 else "Iterations"
             self._solve(place, step)
