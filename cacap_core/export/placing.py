@@ -10,7 +10,7 @@ from itertools import product
 from typing import NamedTuple
 
 from cacap_core.export.board import Board
-from cacap_core.export.wishes import ANY_REACH, FAR_REACH, Wish
+from cacap_core.export.wishes import ANY_REACH, FAR_REACH, OPTIONAL, Wish
 from cacap_core.model.instance import Point
 
 # Directions from the item, best first. y points down.
@@ -50,7 +50,7 @@ def place_beside(
     is_node = any(node is own for node in nodes)
     lengths = [n for n in _LEADERS if n <= wish.reach and (n or wish.kind != "tag")]
     slots = _BADGE_SLOTS if wish.kind == "badge" else _NAME_SLOTS
-    best, least, led = None, math.inf, False
+    best, least, led = None, math.inf if wish.rank < OPTIONAL else _CROSSING, False
     for length, (rank, (dx, dy)) in product(lengths, enumerate(slots)):
         cost = (_LEADER + _PIXEL * length if length else 0) + _SLOT * rank
         if cost >= least:
@@ -58,13 +58,13 @@ def place_beside(
         away = 0.8 * (radius + length) + 1 if abs(dx * dy) == 1 else radius + length + 3
         middle = x + dx * (away + half[0]), y + dy * (away + half[1])
         cost += board.cost(middle, half)
-        if cost >= least:
+        if cost >= least or any(_covers(middle, half, node) for node in rivals):
             continue
         if _has_rival(rivals, own, middle, half, bool(length)):
             cost += _NEIGHBOUR if not is_node or (length and wish.reach == ANY_REACH) else math.inf
         if length and cost < least:
             under = sum(map(board.under, _along(own, _towards(own.at, middle, half))))
-            cost += min(under, _CROSSING if wish.reach >= FAR_REACH else math.inf)
+            cost += min(under, _CROSSING if wish.reach == ANY_REACH else math.inf)
         if cost < least:
             best, least, led = middle, cost, bool(length)
     if not best:
@@ -77,6 +77,11 @@ def place_beside(
         board.spoil(point, _CROSSING)
     share = radius / math.hypot(*way)
     return Spot(best, ((x + share * way[0], y + share * way[1]), (x + way[0], y + way[1])))
+
+
+def _covers(middle: Point, half: Point, node: Disc) -> bool:
+    """The board's cells are too coarse to tell this for a small node."""
+    return math.hypot(*_towards(node.at, middle, half)) < node.radius
 
 
 def _has_rival(rivals: Collection[Disc], own: Disc, middle: Point, half: Point, led: bool) -> bool:

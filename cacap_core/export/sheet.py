@@ -167,5 +167,5 @@ def legend(
             yield Label((x + 26, y), text, 11, "muted", left=True)
             x += 38 + text_width(text, 11)
     if notes := dict.fromkeys(item["note"] for item in items if "note" in item):
-        words = f"Not drawn: {'; '.join(notes)}."
+        words = f"Drawn only when needed: {'; '.join(notes)}."
         yield Label((at[0], y + 16), words, 11, "muted", left=True)

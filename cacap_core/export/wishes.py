@@ -11,12 +11,14 @@ from cacap_core.model.instance import Point
 from cacap_core.scene.items import Item
 from cacap_core.scene.text.short import shortened
 
-FAR_REACH = 90  # from here on, a leader may cross a node if it must
-ANY_REACH = 200  # and here its label may stand close to one
+FAR_REACH = 90
+ANY_REACH = 200  # if it must, this leader crosses a node, or its label stands by one
+OPTIONAL = 4  # from this rank on, no label is better than one that crosses a leader
 _QUIET_NAMES_UP_TO = 26  # nodes; among more, faded nodes go unnamed
 _CROWD = 110  # nodes; among more, a label needs room, and leaders are rare
 _ROOM = 22  # pixels
 _TAGGED_ARCS_UP_TO = 24  # past this, arcs show their tags only if they stand out
+_NETWORK_EDGES = "edge", "faded-edge"
 _JUNCTION = 6  # edges; a node with so many has few free spots, so it chooses early
 
 Kind = Literal["name", "badge", "tag", "inside"]  # a tag stands on its arc
@@ -56,7 +58,7 @@ def _wishes(
     arcs = [id for id, item in items.items() if item["type"] == "edge" and item.get("label")]
     stressed_arcs = sum(roles[id]["layer"] == 2 for id in arcs)
     edges = (item for item in items.values() if item["type"] == "edge")
-    degree = Counter(end for e in edges if e["role"] == "edge" for end in (e["u"], e["v"]))
+    degree = Counter(end for e in edges if e["role"] in _NETWORK_EDGES for end in (e["u"], e["v"]))
     # Each "× 8" is written at least once.
     counts = {items[id].get("label"): id for id in reversed(arcs) if items[id]["role"] == "deck"}
     for id, item in items.items():
@@ -90,9 +92,9 @@ def _wishes(
         elif room <= _ROOM * (2 if badge else 1):
             continue
         elif degree[id] >= _JUNCTION:
-            yield Wish(*label, "name", 3.5, 60)
+            yield Wish(*label, "name", 3.5, 60 if crowded else ANY_REACH)
         elif role["shape"] == "square":
-            yield Wish(*label, "name", 4, FAR_REACH)
+            yield Wish(*label, "name", OPTIONAL, FAR_REACH)
         elif not role.get("quiet"):
             yield Wish(*label, "name", 15 - role["size"] / 2, 0 if item.get("tagged") else 60)
         elif len(nodes) <= _QUIET_NAMES_UP_TO:

@@ -103,7 +103,7 @@ def group(
 
 
 def left_out(panel: str, what: str) -> Group:
-    """An unseen item, which adds to the line under the pictures that says what is not drawn."""
+    """An unseen item for the line under the pictures: `what` is drawn only when needed."""
     return group(panel, (), "note", note=what)
 
 

@@ -55,3 +55,25 @@ def test_an_export_says_what_it_leaves_out_and_follows_the_tidy_switch(format):
     given, tidy = (story_file(story, "", format, 12, tidy).content for tidy in (False, True))
     assert "lines of the Steiner graph" in given
     assert story_file(story, "", format, 12).content == given != tidy
+
+
+def test_a_crowd_of_links_leaves_the_terminals_named_and_the_solution_plain():
+    study = Study(zoo_network("Forthnet", "hops:2"), Settings(3))
+    views = {
+        frame.tag: shown_in(frame, dict(scene))
+        for frame, scene in STORIES["reduce"](study).scenes()
+    }
+
+    def roles(tag):
+        return [item["role"] for shown in views[tag] for item in shown.items.values()]
+
+    for tag in ("terminals", "result"):
+        [steiner] = views[tag]
+        terminals = [i["label"] for i in steiner.items.values() if i["role"] == "terminal"]
+        written = {s.text for s in picture([steiner], (1100, 520)) if isinstance(s, Label)}
+        assert len(written.intersection(terminals)) >= 0.9 * len(terminals) > 40
+        assert "pile" in roles(tag)
+    for tag in ("safe", "chain", "colours", "apart"):
+        assert len(views[tag]) == 2
+        assert {"pile", "hub"}.isdisjoint(roles(tag))
+        assert "note" in roles(tag)

@@ -1,7 +1,7 @@
 // Where a label goes. It covers no node and no other label, and either it is plainly nearest to its
 // own node, or a leader line ties it there. `cacap_core/export/placing.py` has the same rule.
 import { distance } from "../geometry.js";
-import { ANY_REACH, FAR_REACH } from "./wishes.js";
+import { ANY_REACH, FAR_REACH, OPTIONAL } from "./wishes.js";
 
 /** @typedef {import("../viewing/items.js").Point} Point */
 /** @typedef {{ at: Point, radius: number }} Disc */
@@ -61,7 +61,8 @@ function along({ at, radius }, way) {
  * @param {import("./wishes.js").Wish} wish
  * @returns {Spot | null}
  */
-export function placeBeside(board, nodes, own, half, { kind, reach }) {
+export function placeBeside(board, nodes, own, half, wish) {
+  const { kind, reach } = wish;
   const { at, radius } = own;
   const rivals = nodes.filter(
     (node) => node !== own && distance(node.at, at) < 2 * (half[0] + radius) + reach + 40,
@@ -69,7 +70,8 @@ export function placeBeside(board, nodes, own, half, { kind, reach }) {
   const slots = kind === "badge" ? BADGE_SLOTS : NAME_SLOTS;
   const mustLead = kind === "tag";
   const mayBeMistaken = nodes.includes(own);
-  let [best, least] = [/** @type {Point | null} */ (null), Infinity];
+  let best = /** @type {Point | null} */ (null);
+  let least = wish.rank < OPTIONAL ? Infinity : COST.crossing;
   let led = false;
   for (const length of LEADERS.filter((length) => length <= reach && (length || !mustLead))) {
     const base = length && COST.leader + COST.pixel * length;
@@ -78,7 +80,10 @@ export function placeBeside(board, nodes, own, half, { kind, reach }) {
       const away = corner ? 0.8 * (radius + length) + 1 : radius + length + 3;
       const middle = slot.map((share, i) => at[i] + share * (away + half[i]));
       let cost = base + COST.slot * rank + board.cost(middle, half[0], half[1], least);
-      if (cost >= least) continue;
+      // The board's cells are too coarse to keep a label off a small node.
+      const covered = (/** @type {Disc} */ node) =>
+        Math.hypot(...towards(node.at, middle, half)) < node.radius;
+      if (cost >= least || rivals.some(covered)) continue;
       const way = towards(at, middle, half);
       const near = (length ? radius + 6 : Math.hypot(way[0], way[1])) + PLAINLY;
       const gap = (/** @type {Disc} */ node) =>
@@ -90,7 +95,7 @@ export function placeBeside(board, nodes, own, half, { kind, reach }) {
       }
       if (length && cost < least) {
         const under = along(own, way).reduce((sum, point) => sum + board.under(point), 0);
-        cost += Math.min(under, reach >= FAR_REACH ? COST.crossing : Infinity);
+        cost += Math.min(under, reach === ANY_REACH ? COST.crossing : Infinity);
       }
       if (cost < least) [best, least, led] = [middle, cost, length > 0];
     }

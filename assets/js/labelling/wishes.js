@@ -13,12 +13,14 @@ import { roomFinder, shortened } from "../labels.js";
  * @property {boolean} [quiet]
  */
 
-export const FAR_REACH = 90; // from here on, a leader may cross a node if it must
-export const ANY_REACH = 200; // and here its label may stand close to one
+export const FAR_REACH = 90;
+export const ANY_REACH = 200; // if it must, this leader crosses a node, or its label stands by one
+export const OPTIONAL = 4; // from this rank on, no label is better than one that crosses a leader
 const QUIET_LABELS_UP_TO = 26; // nodes in view; among more, faded nodes go unnamed
 const CROWD = 110; // nodes in view; among more, a label needs room, and leaders are rare
 const LABEL_ROOM = 22; // pixels
 const TAGGED_ARCS_UP_TO = 24; // past this, arcs show their tags only if they stand out
+const NETWORK_EDGES = ["edge", "faded-edge"];
 const JUNCTION = 6; // edges; a node with so many has few free spots, so it chooses early
 
 /**
@@ -35,7 +37,7 @@ export function wishesOf(items, roleOf, inView, wanted) {
   const stressedArcs = arcs.filter((item) => roleOf(item).layer === 2).length;
   const degree = new Map();
   for (const { role, u, v } of items.values()) {
-    for (const end of role === "edge" ? [u, v] : []) degree.set(end, (degree.get(end) ?? 0) + 1);
+    for (const end of NETWORK_EDGES.includes(role) ? [u, v] : []) degree.set(end, (degree.get(end) ?? 0) + 1);
   }
   /** @type {Wish[]} */
   const wishes = [];
@@ -60,8 +62,8 @@ export function wishesOf(items, roleOf, inView, wanted) {
       if (role.layer === 2 && stressedArcs <= TAGGED_ARCS_UP_TO) wish("tag", 16, 24);
       else if (arcs.length <= TAGGED_ARCS_UP_TO) wish("tag", 30, 0);
     } else if (room <= LABEL_ROOM * (item.badge ? 2 : 1)) continue;
-    else if (degree.get(id) >= JUNCTION) wish("name", 3.5, 60);
-    else if (role.shape === "square") wish("name", 4, FAR_REACH);
+    else if (degree.get(id) >= JUNCTION) wish("name", 3.5, crowded ? 60 : ANY_REACH);
+    else if (role.shape === "square") wish("name", OPTIONAL, FAR_REACH);
     else if (!role.quiet) wish("name", 15 - role.size / 2, item.tagged ? 0 : 60);
     else if (inView.size <= QUIET_LABELS_UP_TO) wish("name", 20, 16);
   }

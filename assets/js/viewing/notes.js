@@ -4,5 +4,5 @@
 export function leftOut(items) {
   const notes = new Set(items.flatMap(({ note }) => note ?? []));
   if (!notes.size) return "";
-  return `Not drawn: ${[...notes].join("; ")}. Point at a node to see those that end there.`;
+  return `Drawn only when needed: ${[...notes].join("; ")}. Point at a node to see its own.`;
 }

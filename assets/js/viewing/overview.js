@@ -9,7 +9,13 @@ const INSET = 6; // pixels from its corner
 export class Overview {
   #lines = svg("path", { class: "lines" });
   #frame = svg("rect");
-  element = svg("svg", { class: "overview", "aria-hidden": "true" }, this.#lines, this.#frame);
+  element = svg(
+    "svg",
+    { class: "overview", "aria-hidden": "true" },
+    svg("title", {}, "The whole picture. Click where you want to look."),
+    this.#lines,
+    this.#frame,
+  );
   /** @type {Point[][]} Its middle and half its size, while it is shown. */
   covered = [];
   #corner = [1, 1];

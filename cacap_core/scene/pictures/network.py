@@ -45,6 +45,13 @@ def is_crowded(instance: Instance, links: int) -> bool:
     return len(instance.edges) + links > max(ALWAYS_WHOLE, _CROWDED * len(instance.nodes))
 
 
+def shortest_first(instance: Instance) -> list[int]:
+    """The links, by their length in the picture."""
+    at = dict(zip(instance.nodes, network_layout(instance), strict=True))
+    lengths = [math.dist(at[u], at[v]) for u, v in instance.links]
+    return sorted(range(len(lengths)), key=lengths.__getitem__)
+
+
 def edge_bends(at: Points, pairs: Sequence[tuple[int, int]]) -> list[float]:
     """Straight where that is clear; parallel edges fan out evenly."""
     copies, seen = Counter(map(frozenset, pairs)), Counter[frozenset[int]]()
@@ -115,16 +122,14 @@ class NetworkPicture:
         """
         instance, nodes = self.instance, len(self.instance.nodes)
         self._useless = useless_links(reduction)
-        others = sorted(set(range(len(instance.links))).difference(self._useless), key=self._length)
+        useless = set(self._useless)
+        others = [i for i in shortest_first(instance) if i not in useless]
         if is_crowded(instance, len(others)):
             self._long = others[max(0, round(_THINNED * nodes) - len(instance.edges)) :]
         if self._long and len(solution) > _LARGE_SOLUTION:
             short = tuple(sorted(solution))
             self._offer(Drawing.of(instance, tidy_layout(instance, short), short), first=True)
         return self
-
-    def _length(self, link: int) -> float:
-        return math.dist(*(self.at[self.number[v]] for v in self.instance.links[link]))
 
     def node(self, name: str) -> str:
         """The id of a node."""
@@ -158,9 +163,8 @@ class NetworkPicture:
             what = f"{count(len(self._useless), 'link')} that can mend no failure"
             items[self._copy + "useless-left-out"] = left_out(panel, what)
         if self._long:
-            items[self._copy + "long-left-out"] = left_out(
-                panel, count(len(self._long), "more link")
-            )
+            what = f"{len(self._long):,} of the {count(len(instance.links), 'link')}"
+            items[self._copy + "long-left-out"] = left_out(panel, what)
         if self._tidy:
             for v, i in self.number.items():
                 items[self.node(v)]["tidy"] = self._tidy.at[i].round(1).tolist()
@@ -184,6 +188,12 @@ class NetworkPicture:
     def links_as(self, links: Iterable[int], role: str) -> Changes:
         """Changes that give some links a role."""
         return {self.link(i): {"role": role} for i in links}
+
+    def behind_a_solution(self) -> Changes:
+        """Changes that fade the edges, if they would hide the bought links."""
+        if not self.needs_the_stage:
+            return {}
+        return {self.edge(i): {"role": "faded-edge"} for i in range(len(self.instance.edges))}
 
     def shade(self, names: Iterable[str], role: str, **more: Unpack[Extras]) -> Group:
         """A group around these nodes and the edges among them."""

@@ -74,7 +74,8 @@ class SteinerPicture:
         self._spare = set(every if self.outline.piles else self.outline.useless)
         unseen = {f"s{v}" for v in self._spare.difference(featured)}
         self._seen = np.array([id not in unseen for id in places], bool)
-        self.panel = Panel.around("steiner", title, self.at[self._seen], self.at, stretch=1.3)
+        stretch = 2.2 if self.outline.piles else 1.3
+        self.panel = Panel.around("steiner", title, self.at[self._seen], self.at, stretch)
         self._bends: dict[Line, float] = {}
 
     def _route(self, pairs: Sequence[Line]) -> None:
@@ -196,8 +197,17 @@ class SteinerPicture:
 
     def solved(self, nodes: Sequence[int]) -> Items:
         """The instance before any contraction, with these Steiner nodes bought."""
+        stand_ins = self.stand_ins()
+        rest = {id: item for id, item in self.backdrop(self.steiner).items() if id not in stand_ins}
         bought = self.terminals(self.steiner, root=False) | self.steiner_nodes(nodes, "bought")
-        return self.backdrop(self.steiner) | bought | self.lines(self.connecting(nodes), "joined")
+        return rest | bought | self.lines(self.connecting(nodes), "joined")
+
+    def stand_ins(self) -> Items:
+        """What is drawn in place of piled circles. It would only hide a solution."""
+        if not self.outline.piles:
+            return {}
+        items = self.piles(self.steiner) | self.wiring(self.steiner, "adjacent")
+        return {id: item for id, item in items.items() if item["role"] != "note"}
 
     def backdrop(self, instance: SteinerInstance) -> Items:
         """The whole instance, faded but for its terminals."""

@@ -41,7 +41,7 @@ _SEARCHED = 60  # links among which a telling pair is sought
 
 
 class BlocksTeller(NetworkTeller):
-    """The network stays on the left throughout."""
+    """The network stays on the left, as long as there is room for it."""
 
     part = "blocks"
 
@@ -209,7 +209,7 @@ class BlocksTeller(NetworkTeller):
     def _terminals(self) -> None:
         self.stage.chapter = "Terminals"
         dotted = any(f"t{t}" in self.stage.items() for t in self.steiner.terminals)
-        self.put_both_graphs()
+        self.turn_to_steiner_graph()
         touching = [pair for pair in self.right.pairs(self.steiner) if pair[0][0] == "t"]
         self.stage.flash(
             self.right.lines(touching, "joined" if len(touching) <= 60 else "adjacent")
@@ -225,6 +225,7 @@ class BlocksTeller(NetworkTeller):
             tag="terminals",
             legend={"joined": "covers its " + ("edge" if self.is_tree else "block")},
         )
+        self.put_both_graphs()
 
     def _safe(self, directions: Directions) -> None:
         stage, v = self.stage, self._busiest()

@@ -7,7 +7,7 @@ import numpy as np
 
 from cacap_core.algorithms.reduction import Reduction
 from cacap_core.scene.frames import Detail, Question, Row, Story, Table
-from cacap_core.scene.items import TINTS, Changes, tint
+from cacap_core.scene.items import TINTS, Changes, group, tint
 from cacap_core.scene.pictures.network import NetworkPicture
 from cacap_core.scene.text.pieces import Target, Text, Wording
 from cacap_core.scene.text.prose import Prose, Words
@@ -19,6 +19,7 @@ COLOURS = {
     "orange": Target(["piece1", "side1", "colour1"], "red"),
 }
 PATH = Target(["path"], "red")
+_BUSIEST = tint(3)  # amber, as the phrase that points at it
 _MOST_DETAILS = 200
 _MOST_CHOICES = 30
 
@@ -164,7 +165,7 @@ class NetworkTeller(ReduceTeller):
                 legend={"focus": "", "new": "adjacent"},
             )
             stage.put(self.right.wiring(self.steiner, "adjacent", "t0" in stage.items()))
-            stage.snap(self._all_adjacent(rule))
+            stage.snap(self._all_adjacent(rule), legend={_BUSIEST: "busiest dot"})
 
     def _all_adjacent(self, rule: Text) -> Words:
         outline, pairs = self.right.outline, int(self.steiner.adjacent.sum()) // 2
@@ -174,13 +175,14 @@ class NetworkTeller(ReduceTeller):
             )
         largest = max(outline.hubs, key=lambda hub: outline.hubs[hub].links.sum())
         size = int(outline.hubs[largest].links.sum())
+        self.stage.flash({"busiest": group("steiner", [largest], _BUSIEST)})
         return self.prose.step(
             "hubs",
             pairs=pairs,
             why=self.prose.say(f"hubs.{self.part}"),
             size=size,
             lines=size * (size - 1) // 2,
-            dot=Target([largest]),
+            dot=Target(["busiest", largest]),
             more=self.prose.say("hubs.piles" if outline.piles else "hubs.circles"),
         )
 
@@ -193,9 +195,15 @@ class NetworkTeller(ReduceTeller):
         for i in self.useless:
             self.stage.change(self.network.link(i), role="link-useless")
 
+    def turn_to_steiner_graph(self) -> None:
+        """`put_both_graphs`, but a network that is too much for half the width makes way."""
+        self.put_both_graphs()
+        if self.network.needs_the_stage:
+            self.stage.panels = (self.right.panel,)
+
     def result(self) -> None:
         """Definition 3, and what the reduction has gained."""
-        self.put_both_graphs()
+        self.turn_to_steiner_graph()
         self.definition()
         self.stage.chapter = "Result"
         self.stage.snap(

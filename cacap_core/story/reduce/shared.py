@@ -5,6 +5,7 @@ import numpy as np
 from cacap_core.algorithms.reduction import Reduction
 from cacap_core.scene.frames import Story
 from cacap_core.scene.items import Changes, group
+from cacap_core.scene.pictures.network import is_crowded, shortest_first
 from cacap_core.scene.pictures.steiner import SteinerPicture
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.prose import Prose
@@ -13,14 +14,16 @@ from cacap_core.scene.text.prose import Prose
 class ReduceTeller:
     """On its own, it tells of an instance that is a Steiner instance already.
 
-    `safe` is a solution with no link to spare.
+    `safe` is a solution with no link to spare. In a crowd of links it is made of short ones.
     """
 
     def __init__(self, reduction: Reduction, prose: Prose | None = None) -> None:
         self.reduction, self.instance = reduction, reduction.instance
         self.steiner, self.size = reduction.steiner, len(reduction.steiner.node_names)
         self.feasible = self.steiner.connects(range(self.size))
-        self.safe = list(self.steiner.prune(range(self.size))) if self.feasible else []
+        crowded = self.instance.has_links and is_crowded(self.instance, self.size)
+        liked = shortest_first(self.instance) if crowded else range(self.size)
+        self.safe = sorted(self.steiner.prune(liked)) if self.feasible else []
         self.right = SteinerPicture(reduction, featured=self.safe)
         self.names, self.stage, self.prose = self.right.names, Stage(), prose or Prose("reduce")
 

@@ -22,6 +22,7 @@ def tell_result(
         stage.layer("instance", right.solved(kept) | right.steiner_nodes(spare, "deleted"))
         if left:
             stage.put(left.with_terminals(study.reduction, "link-idle"))
+            stage.flash(left.behind_a_solution())
             stage.flash(left.links_as(kept, "link-bought") | left.links_as(spare, "link-spare"))
 
     stage.chapter = "Result"
@@ -43,7 +44,7 @@ def tell_result(
             study.instance, f"{optimum_name(study).capitalize()}: {best.cost}", copy="'"
         ).thinned(study.reduction, best.nodes)
         stage.put(other.with_terminals(study.reduction, "link-idle"))
-        stage.flash(other.links_as(best.nodes, "link-bought"))
+        stage.flash(other.behind_a_solution() | other.links_as(best.nodes, "link-bought"))
         own = left.panel.titled(f"Algorithm 1: {len(run.nodes)}")
         stage.panels = (other.panel,) if alone else (own, other.panel)
     promise = prose.say(
