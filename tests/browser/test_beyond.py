@@ -40,7 +40,9 @@ def test_the_chain_leads_on_and_the_limits_respond(visit):
     expect(user.caption).to_contain_text("t = 7")
     user.press("§6.2")
     user.page.locator(".player tbody tr", has_text="36·H(4)").hover()
-    expect(user.page.locator(".nodes .lit")).to_have_count(36)
+    lit = user.page.locator(".nodes .lit")
+    expect(lit).to_have_count(4)  # with their folded copies they are 4 + 1 + 3 + 7 · 4
+    assert {node.get_attribute("data-name") for node in lit.all()} == {"y12", "y22", "y23", "y32"}
 
 
 def test_try_it_yourself(visit):

@@ -76,13 +76,12 @@ def test_a_phone_and_a_tablet_follow_a_link(visit, size):
 def test_reduced_motion(visit, motion, glides):
     user = visit("/round?step=4", reduced_motion=motion)
     expect(user.caption).to_have_attribute("aria-live", "polite")
-    moved_at_once = user.page.locator(".player").evaluate("""(player) => {
+    on_their_way = user.page.locator(".player").evaluate("""(player) => {
       player.querySelector("[data-testid=next]").click();
-      const gone = [...player.querySelectorAll("[data-role=gone]")];
-      const places = gone.map((node) => node.getAttribute("transform"));
-      return new Set(places).size === 1;
+      return player.querySelectorAll("[data-role=gone]").length;
     }""")
-    assert moved_at_once != glides
+    assert bool(on_their_way) == glides
+    expect(user.drawn("gone")).to_have_count(0)
 
 
 @pytest.mark.parametrize("id", gallery.examples())
