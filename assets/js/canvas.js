@@ -105,7 +105,7 @@ export class Canvas {
     view.fit(this.panel, width, height, this.boost);
     this.fitted?.();
     this.surface.classList.toggle("zoomed", view.zoom > 1 && view.steered);
-    this.scale = this.boost * clamp((view.gap * view.zoom) / ROOMY_GAP, 0.4, 1);
+    this.scale = this.boost * clamp((view.gap * view.zoom) / (ROOMY_GAP * this.boost), 0.4, 1);
     const [start, goal] = [this.#at, new Map()];
     for (const [id, item] of this.#items) {
       if (item.type !== "node") continue;

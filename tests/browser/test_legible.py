@@ -1,5 +1,8 @@
 """Pictures at real size: labels, folds, the camera and the tidy layout."""
 
+import math
+from itertools import combinations
+
 import pytest
 from playwright.sync_api import expect
 
@@ -60,6 +63,18 @@ def test_what_is_left_out_is_said_and_comes_on_pointing(visit):
     expect(user.drawn("own")).to_have_count(int(neighbours))
     user.page.mouse.move(0, 0)
     expect(user.drawn("own")).to_have_count(0)
+
+
+def test_nodes_grow_for_a_projector_only_as_far_as_there_is_room(visit):
+    user = visit(f"/reduce?s={share.pack(NIIF)}", size=(1920, 1080))
+    user.press("Present")
+    user.step_to("grey dots")
+    circles = user.drawn("steiner", "steiner").evaluate_all("""(all) => all.map((node) => {
+      const { x, y, width } = node.getBoundingClientRect();
+      return [[x, y], width];
+    })""")
+    assert len(circles) > 40
+    assert all(math.dist(a, b) > width for (a, width), (b, _) in combinations(circles, 2))
 
 
 def test_the_rows_of_components_take_one_line(visit):

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from cacap_core.algorithms.reduction import Reduction
+from cacap_core.model.words import count
 from cacap_core.scene.frames import Detail, Question, Row, Story, Table
-from cacap_core.scene.items import TINTS, Changes, group, tint
+from cacap_core.scene.items import TINTS, Changes, tint
 from cacap_core.scene.pictures.network import NetworkPicture
 from cacap_core.scene.text.pieces import Target, Text, Wording
 from cacap_core.scene.text.prose import Prose, Words
@@ -19,7 +20,6 @@ COLOURS = {
     "orange": Target(["piece1", "side1", "colour1"], "red"),
 }
 PATH = Target(["path"], "red")
-_BUSIEST = tint(3)  # amber, as the phrase that points at it
 _MOST_DETAILS = 200
 _MOST_CHOICES = 30
 
@@ -165,7 +165,7 @@ class NetworkTeller(ReduceTeller):
                 legend={"focus": "", "new": "adjacent"},
             )
             stage.put(self.right.wiring(self.steiner, "adjacent", "t0" in stage.items()))
-            stage.snap(self._all_adjacent(rule), legend={_BUSIEST: "busiest dot"})
+            stage.snap(self._all_adjacent(rule))
 
     def _all_adjacent(self, rule: Text) -> Words:
         outline, pairs = self.right.outline, int(self.steiner.adjacent.sum()) // 2
@@ -175,14 +175,14 @@ class NetworkTeller(ReduceTeller):
             )
         largest = max(outline.hubs, key=lambda hub: outline.hubs[hub].links.sum())
         size = int(outline.hubs[largest].links.sum())
-        self.stage.flash({"busiest": group("steiner", [largest], _BUSIEST)})
+        self.stage.flash({largest: {"badge": count(size, "link"), "pinned": True}})
         return self.prose.step(
             "hubs",
             pairs=pairs,
             why=self.prose.say(f"hubs.{self.part}"),
             size=size,
             lines=size * (size - 1) // 2,
-            dot=Target(["busiest", largest]),
+            dot=Target([largest]),
             more=self.prose.say("hubs.piles" if outline.piles else "hubs.circles"),
         )
 
