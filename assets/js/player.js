@@ -263,9 +263,7 @@ export class Player {
     this.board.replaceChildren(...paragraphs(board ?? []));
     this.caption.classList.toggle("special", Boolean(this.quiz || detail));
     const panels = frame.panels ?? [];
-    const shown = [...scene.values()].filter((item) => panels.some(({ id }) => id === item.panel));
     const names = { ...this.story.legend, ...frame.legend };
-    this.note.textContent = leftOut(shown);
     this.pictures.boost = this.presenting ? clamp(this.root.clientWidth / 900, 1.35, 2.1) : 1;
     this.pictures.show(
       panels,
@@ -275,6 +273,7 @@ export class Player {
     );
     const drawn = this.pictures.drawn.map(([, item]) => item);
     this.legend.replaceChildren(...legendEntries(this.look, drawn, names));
+    this.note.textContent = leftOut(new Map(this.pictures.drawn));
     this.why.fit();
   }
 

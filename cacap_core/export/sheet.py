@@ -22,7 +22,7 @@ from cacap_core.export.shapes import (
 )
 from cacap_core.formats import assets
 from cacap_core.model.instance import Point
-from cacap_core.scene.folding import bearers, unfolded
+from cacap_core.scene.folding import bearers, not_drawn, unfolded
 from cacap_core.scene.frames import Frame, Panel
 from cacap_core.scene.items import Edge, Item, Items, changed, position
 
@@ -144,8 +144,8 @@ def legend(
     panels: Sequence[Shown], names: Mapping[str, str], at: Point, width: float
 ) -> Iterator[Shape]:
     """A sample of each role in the panels, and then what they leave out."""
-    items = [item for shown in panels for item in shown.items.values()]
-    types = {item["role"]: item["type"] for item in items}
+    items = {id: item for shown in panels for id, item in shown.items.items()}
+    types = {item["role"]: item["type"] for item in items.values()}
     roles = assets.data("look.json")["roles"]
     entries = {names.get(name, roles[name].get("legend")): name for name in roles if name in types}
     x, y = at
@@ -166,6 +166,5 @@ def legend(
                 )
             yield Label((x + 26, y), text, 11, "muted", left=True)
             x += 38 + text_width(text, 11)
-    if notes := dict.fromkeys(item["note"] for item in items if "note" in item):
-        words = f"Drawn only when needed: {'; '.join(notes)}."
+    if words := not_drawn(items):
         yield Label((at[0], y + 16), words, 11, "muted", left=True)

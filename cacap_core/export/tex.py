@@ -11,7 +11,7 @@ from cacap_core.scene.frames import Frame, Story, Table
 from cacap_core.scene.items import Item
 from cacap_core.scene.text.pieces import Wording
 
-_PAGE, _SLIDE = (980, 520), (610, 405)  # for the pictures with their legend
+_PAGE, _SLIDE = (980, 520), (610, 395)  # for the pictures with their legend
 _POINTS_PER_PIXEL = 0.46
 _MOST_ROWS = 10
 _MOST_LINES = 9  # of a board

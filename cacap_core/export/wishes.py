@@ -80,7 +80,7 @@ def _wishes(
             yield Wish(*label, "inside", 0, 0)
         elif id in wanted:
             yield Wish(*label, "name" if is_node else "tag", 0, ANY_REACH)
-        elif item["role"] == "pile":
+        elif item["role"] in ("pile", "hub"):
             yield Wish(*label, "name", 1, ANY_REACH)
         elif urgent:
             yield Wish(*label, "name" if is_node else "tag", 2, reach)

@@ -74,3 +74,14 @@ def _under(items: Mapping[str, Item], wanted: Collection[str]) -> set[str]:
         if all(top.get(deck, card) == card for deck, card in decks.get(v, ())):
             top.update(decks.get(v, ()))
     return {v for v in decks if any(top.get(deck, 0) != card for deck, card in decks[v])}
+
+
+def not_drawn(drawn: Items) -> str:
+    """The line that says what is left out, as in `assets/js/viewing/notes.js`; perhaps empty."""
+    counts: dict[str, list[str]] = {}  # two panels may differ in the count for one note
+    for item in drawn.values():
+        missing = sum(id not in drawn for id in item["among"]) if "among" in item else 1
+        if "note" in item and missing:
+            counts.setdefault(item["note"], []).append(f"{missing:,}")
+    notes = [note.replace("#", " or ".join(dict.fromkeys(counts[note]))) for note in counts]
+    return f"Not drawn: {'; '.join(notes)}." if notes else ""

@@ -27,6 +27,7 @@ class Extras(TypedDict, total=False):
     copies: tuple[str, int]  # at the top of a card: the parent's id, and the size of the deck
     tidy: Sequence[float]  # in the panel's tidy layout: x and y, or the bend
     note: str  # what the picture leaves out
+    among: Sequence[str]  # a "#" in the note stands for how many of these ids are not drawn
 
 
 class Node(Extras):
@@ -102,9 +103,10 @@ def group(
     return Group(type="group", panel=panel, nodes=list(nodes), edges=list(edges), role=role, **more)
 
 
-def left_out(panel: str, what: str) -> Group:
-    """An unseen item for the line under the pictures: `what` is drawn only when needed."""
-    return group(panel, (), "note", note=what)
+def left_out(panel: str, what: str, among: Sequence[str] = ()) -> Group:
+    """An unseen item, which adds to the line under the pictures that says what is not drawn."""
+    item = group(panel, (), "note", note=what)
+    return changed(item, {"among": among}) if among else item
 
 
 def tint(i: int) -> str:

@@ -55,7 +55,7 @@ def test_the_measure_finds_a_name_that_is_misplaced(visit):
 def test_what_is_left_out_is_said_and_comes_on_pointing(visit):
     user = visit(f"/reduce?s={share.pack(NIIF)}")
     user.step_to("The task is now")
-    expect(user.page.get_by_test_id("left-out")).to_contain_text("8 links that can mend")
+    expect(user.page.get_by_test_id("left-out")).to_contain_text("8 of the 51 links, which")
     steiner = Study(NIIF).steiner
     v = int(steiner.adjacent.sum(1).argmax())
     user.page.mouse.move(*user.middle(user.node(f"L{v + 1}")))
@@ -63,6 +63,18 @@ def test_what_is_left_out_is_said_and_comes_on_pointing(visit):
     expect(user.drawn("own")).to_have_count(int(neighbours))
     user.page.mouse.move(0, 0)
     expect(user.drawn("own")).to_have_count(0)
+
+
+def test_the_links_that_a_step_draws_are_not_counted_as_left_out(visit):
+    crowded = zoo_network("Forthnet", "hops:2")
+    user, counts = visit(f"/reduce?s={share.pack(crowded)}"), set()
+    for words in ("This network has", "is safe, so"):
+        user.step_to(words)
+        drawn = user.page.locator('[data-panel=network] .surface [data-role^="link"]').count()
+        counts.add(drawn)
+        said = f"Not drawn: {len(crowded.links) - drawn} of the {len(crowded.links)} links"
+        expect(user.page.get_by_test_id("left-out")).to_contain_text(said)
+    assert len(counts) == 2
 
 
 def test_nodes_grow_for_a_projector_only_as_far_as_there_is_room(visit):

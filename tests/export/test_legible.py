@@ -8,6 +8,7 @@ from benchmarks.legibility import zoo_network
 from cacap_core.export.files import story_file
 from cacap_core.export.shapes import Dot, Label, text_width
 from cacap_core.export.sheet import picture, shown_in
+from cacap_core.scene.folding import not_drawn
 from cacap_core.scene.text.pieces import Name, Text
 from cacap_core.story.index import STORIES
 from cacap_core.study import Settings, Study
@@ -76,4 +77,5 @@ def test_a_crowd_of_links_leaves_the_terminals_named_and_the_solution_plain():
     for tag in ("safe", "chain", "colours", "apart"):
         assert len(views[tag]) == 2
         assert {"pile", "hub"}.isdisjoint(roles(tag))
-        assert "note" in roles(tag)
+        links, drawn = len(study.instance.links), sum(r.startswith("link") for r in roles(tag))
+        assert not_drawn(views[tag][0].items) == f"Not drawn: {links - drawn} of the {links} links."

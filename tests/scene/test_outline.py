@@ -45,8 +45,8 @@ def test_each_line_and_hub_is_true_and_nothing_is_left_loose(name):
         assert all(true.has_edge(*pair) for hub in hubs for pair in combinations(drawn[hub], 2))
         assert pieces(drawn) == pieces(true)
         missing = true.number_of_edges() - len(own)
-        said = items.get("lines-left-out", {"note": "0 lines"})["note"]
-        assert said.startswith(f"{missing:,} line")
+        said = items.get("lines-left-out", {"note": "up to 0 lines"})["note"]
+        assert said.startswith(f"up to {missing:,} line")
 
 
 def test_before_the_terminals_come_no_adjacent_circle_stands_loose():

@@ -56,7 +56,7 @@ export function wishesOf(items, roleOf, inView, wanted) {
     if (!item.label) continue;
     if (role.inside) wish("inside", 0, 0);
     else if (wanted.has(id)) wish(isNode ? "name" : "tag", 0, ANY_REACH);
-    else if (item.role === "pile") wish("name", 1, ANY_REACH);
+    else if (["pile", "hub"].includes(item.role)) wish("name", 1, ANY_REACH);
     else if (urgent) wish(isNode ? "name" : "tag", 2, reach);
     else if (!isNode) {
       if (role.layer === 2 && stressedArcs <= TAGGED_ARCS_UP_TO) wish("tag", 16, 24);

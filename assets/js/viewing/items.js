@@ -25,6 +25,7 @@
  * @property {[string, number]} [copies]
  * @property {number[]} [tidy]
  * @property {string} [note]
+ * @property {string[]} [among]
  * @property {number} [deck] Of the handle that opens or folds this deck.
  */
 /** @typedef {Map<string, Item>} Items */

@@ -9,12 +9,14 @@ const INSET = 6; // pixels from its corner
 export class Overview {
   #lines = svg("path", { class: "lines" });
   #frame = svg("rect");
+  #words = svg("text", { "font-size": 11 / SHARE, dy: "-0.35em" }, "whole picture");
   element = svg(
     "svg",
     { class: "overview", "aria-hidden": "true" },
-    svg("title", {}, "The whole picture. Click where you want to look."),
+    svg("title", {}, "Click where you want to look"),
     this.#lines,
     this.#frame,
+    this.#words,
   );
   /** @type {Point[][]} Its middle and half its size, while it is shown. */
   covered = [];
@@ -54,6 +56,7 @@ export class Overview {
     const box = `left:${left}px;top:${top}px;width:${2 * half[0]}px;height:${2 * half[1]}px`;
     this.element.setAttribute("style", box);
     this.element.setAttribute("viewBox", [-size[0] / 2, -size[1] / 2, ...size].join(" "));
+    this.#words.setAttribute("y", size[1] / 2);
     const path = lines().map((ends) => `M${ends.map((end) => end.map(Math.round)).join("L")}`);
     this.#lines.setAttribute("d", path.join(""));
     const [x, y] = pan.map((value, i) => (-value - size[i] / 2) / zoom);

@@ -157,14 +157,12 @@ class NetworkPicture:
             tip = f"{link_tag(i)}: link {dash(pair)}"
             arc = edge(panel, u, v, link_role, bend, keys=[f"s{i}"], tip=tip)
             items[self.link(i)] = changed(arc, {"label": link_tag(i)})
-        for i in (*self._useless, *self._long):
-            items[self.link(i)]["spare"] = True
-        if self._useless:
-            what = f"{count(len(self._useless), 'link')} that can mend no failure"
-            items[self._copy + "useless-left-out"] = left_out(panel, what)
-        if self._long:
-            what = f"{len(self._long):,} of the {count(len(instance.links), 'link')}"
-            items[self._copy + "long-left-out"] = left_out(panel, what)
+        if spare := [self.link(i) for i in (*self._useless, *self._long)]:
+            for link in spare:
+                items[link]["spare"] = True
+            what = f"# of the {count(len(instance.links), 'link')}"
+            why = "" if self._long else ", which can mend no failure"
+            items[self._copy + "links-left-out"] = left_out(panel, what + why, spare)
         if self._tidy:
             for v, i in self.number.items():
                 items[self.node(v)]["tidy"] = self._tidy.at[i].round(1).tolist()

@@ -103,7 +103,7 @@ class SteinerPicture:
             tip = self._about(hubs[id], instance)
             items[id] = node("steiner", self.at[self.row[id]], "hub", tip=tip)
         if missing := line_count(instance) - own:
-            what = f"{count(missing, 'line')} of the Steiner graph"
+            what = f"up to {count(missing, 'line')} of the Steiner graph"  # a step may draw some
             items["lines-left-out"] = left_out("steiner", what)
         return items
 

@@ -175,7 +175,7 @@ class NetworkTeller(ReduceTeller):
             )
         largest = max(outline.hubs, key=lambda hub: outline.hubs[hub].links.sum())
         size = int(outline.hubs[largest].links.sum())
-        self.stage.flash({largest: {"badge": count(size, "link"), "pinned": True}})
+        self.stage.flash({largest: {"label": count(size, "link")}})
         return self.prose.step(
             "hubs",
             pairs=pairs,

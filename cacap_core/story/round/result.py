@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from cacap_core.algorithms.rounding.guarantee import GAMMA, guarantee, restriction_factor
+from cacap_core.model.words import count
 from cacap_core.scene.pictures.network import NetworkPicture
 from cacap_core.scene.pictures.steiner import SteinerPicture
 from cacap_core.scene.stage import Stage
@@ -40,12 +41,11 @@ def tell_result(
         )
     show(run.nodes)
     if left:
-        other = NetworkPicture(
-            study.instance, f"{optimum_name(study).capitalize()}: {best.cost}", copy="'"
-        ).thinned(study.reduction, best.nodes)
+        title = f"{optimum_name(study).capitalize()}: {count(best.cost, 'link')}"
+        other = NetworkPicture(study.instance, title, copy="'").thinned(study.reduction, best.nodes)
         stage.put(other.with_terminals(study.reduction, "link-idle"))
         stage.flash(other.behind_a_solution() | other.links_as(best.nodes, "link-bought"))
-        own = left.panel.titled(f"Algorithm 1: {len(run.nodes)}")
+        own = left.panel.titled(f"Algorithm 1: {count(len(run.nodes), 'link')}")
         stage.panels = (other.panel,) if alone else (own, other.panel)
     promise = prose.say(
         "optimum.whole" if run.k >= size else "optimum.restricted",
