@@ -18,6 +18,7 @@ _QUIET_NAMES_UP_TO = 26  # nodes; among more, faded nodes go unnamed
 _CROWD = 110  # nodes; among more, a label needs room, and leaders are rare
 _ROOM = 22  # pixels
 _TAGGED_ARCS_UP_TO = 24  # past this, arcs show their tags only if they stand out
+_FEW_PILES = 16  # the counts of more than these give way to the terminals' names
 _NETWORK_EDGES = "edge", "faded-edge"
 _JUNCTION = 6  # edges; a node with so many has few free spots, so it chooses early
 
@@ -57,6 +58,7 @@ def _wishes(
         nearest = dict(zip(nodes, KDTree(points).query(points, 2)[0][:, 1], strict=True))
     arcs = [id for id, item in items.items() if item["type"] == "edge" and item.get("label")]
     stressed_arcs = sum(roles[id]["layer"] == 2 for id in arcs)
+    piles = sum(item["role"] == "pile" for item in items.values())
     edges = (item for item in items.values() if item["type"] == "edge")
     degree = Counter(end for e in edges if e["role"] in _NETWORK_EDGES for end in (e["u"], e["v"]))
     # Each "× 8" is written at least once.
@@ -80,6 +82,8 @@ def _wishes(
             yield Wish(*label, "inside", 0, 0)
         elif id in wanted:
             yield Wish(*label, "name" if is_node else "tag", 0, ANY_REACH)
+        elif item["role"] == "pile" and piles > _FEW_PILES:
+            yield Wish(*label, "name", 10, 0)
         elif item["role"] in ("pile", "hub"):
             yield Wish(*label, "name", 1, ANY_REACH)
         elif urgent:

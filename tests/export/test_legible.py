@@ -58,6 +58,14 @@ def test_an_export_says_what_it_leaves_out_and_follows_the_tidy_switch(format):
     assert story_file(story, "", format, 12).content == given != tidy
 
 
+def test_many_counts_of_links_give_way_to_the_terminals():
+    study = Study(zoo_network("Forthnet", "hops:2", "edge"), Settings(3))
+    *_, (frame, scene) = STORIES["reduce"](study).scenes()
+    written = {s.text for s in picture(shown_in(frame, scene), (1100, 520)) if isinstance(s, Label)}
+    terminals = study.steiner.terminal_names
+    assert len(written.intersection(terminals)) >= 0.9 * len(terminals) > 40
+
+
 def test_a_crowd_of_links_leaves_the_terminals_named_and_the_solution_plain():
     study = Study(zoo_network("Forthnet", "hops:2"), Settings(3))
     views = {

@@ -20,6 +20,7 @@ const QUIET_LABELS_UP_TO = 26; // nodes in view; among more, faded nodes go unna
 const CROWD = 110; // nodes in view; among more, a label needs room, and leaders are rare
 const LABEL_ROOM = 22; // pixels
 const TAGGED_ARCS_UP_TO = 24; // past this, arcs show their tags only if they stand out
+const FEW_PILES = 16; // the counts of more than these give way to the terminals' names
 const NETWORK_EDGES = ["edge", "faded-edge"];
 const JUNCTION = 6; // edges; a node with so many has few free spots, so it chooses early
 
@@ -35,6 +36,7 @@ export function wishesOf(items, roleOf, inView, wanted) {
   const roomAt = crowded ? roomFinder(inView, 2 * LABEL_ROOM) : () => Infinity;
   const arcs = [...items.values()].filter((item) => item.type === "edge" && item.label);
   const stressedArcs = arcs.filter((item) => roleOf(item).layer === 2).length;
+  const piles = [...items.values()].filter(({ role }) => role === "pile").length;
   const degree = new Map();
   for (const { role, u, v } of items.values()) {
     for (const end of NETWORK_EDGES.includes(role) ? [u, v] : []) degree.set(end, (degree.get(end) ?? 0) + 1);
@@ -56,6 +58,7 @@ export function wishesOf(items, roleOf, inView, wanted) {
     if (!item.label) continue;
     if (role.inside) wish("inside", 0, 0);
     else if (wanted.has(id)) wish(isNode ? "name" : "tag", 0, ANY_REACH);
+    else if (item.role === "pile" && piles > FEW_PILES) wish("name", 10, 0);
     else if (["pile", "hub"].includes(item.role)) wish("name", 1, ANY_REACH);
     else if (urgent) wish(isNode ? "name" : "tag", 2, reach);
     else if (!isNode) {

@@ -35,7 +35,8 @@ class CactusPicture:
     def _layout(self) -> Points:
         """Like the network where the two are alike; else rings, turned to resemble it."""
         network, members = self._network, self.cactus.members
-        spots = [network.at[[network.number[v] for v in group] or slice(None)] for group in members]
+        places = network.first_layout
+        spots = [places[[network.number[v] for v in group] or slice(None)] for group in members]
         like = np.array([spot.mean(0) for spot in spots])
         if len(members) == 1 or all(len(group) == 1 for group in members):
             return like
