@@ -118,7 +118,7 @@ class NetworkPicture:
     @property
     def first_layout(self) -> Points:
         """Where the nodes stand until the user chooses."""
-        return self._tidy.at if self._tidy and self.panel.starts_tidy else self.at
+        return self._tidy.at if self._tidy and self.needs_the_stage else self.at
 
     def thinned(self, reduction: Reduction, solution: Sequence[int]) -> Self:
         """Leave out the useless links, and in a crowd the long ones, until a step needs them.

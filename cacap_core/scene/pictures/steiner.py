@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import combinations
 
 import networkx as nx
@@ -197,11 +198,12 @@ class SteinerPicture:
 
     def solved(self, nodes: Sequence[int]) -> Items:
         """The instance before any contraction, with these Steiner nodes bought."""
-        stand_ins = self.stand_ins()
-        rest = {id: item for id, item in self.backdrop(self.steiner).items() if id not in stand_ins}
+        backdrop = self.backdrop(self.steiner)
+        rest = {id: item for id, item in backdrop.items() if id not in self.stand_ins}
         bought = self.terminals(self.steiner, root=False) | self.steiner_nodes(nodes, "bought")
         return rest | bought | self.lines(self.connecting(nodes), "joined")
 
+    @cached_property
     def stand_ins(self) -> Items:
         """What is drawn in place of piled circles. It would only hide a solution."""
         if not self.outline.piles:

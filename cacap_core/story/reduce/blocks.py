@@ -208,7 +208,7 @@ class BlocksTeller(NetworkTeller):
 
     def _terminals(self) -> None:
         self.stage.chapter = "Terminals"
-        dotted = any(f"t{t}" in self.stage.items() for t in self.steiner.terminals)
+        dotted = not self.stage.items().keys().isdisjoint(f"t{t}" for t in self.steiner.terminals)
         self.turn_to_steiner_graph()
         touching = [pair for pair in self.right.pairs(self.steiner) if pair[0][0] == "t"]
         self.stage.flash(
@@ -225,7 +225,7 @@ class BlocksTeller(NetworkTeller):
             tag="terminals",
             legend={"joined": "covers its " + ("edge" if self.is_tree else "block")},
         )
-        self.put_both_graphs()
+        self.stage.panels = (self.network.panel, self.right.panel)
 
     def _safe(self, directions: Directions) -> None:
         stage, v = self.stage, self._busiest()

@@ -28,7 +28,7 @@ class Directions:
 
     def buying(self, links: Sequence[int]) -> Changes:
         """Changes that show these links as bought, and fade the others. Piles leave the stage."""
-        self.stage.remove(*self.right.stand_ins())
+        self.stage.remove(*self.right.stand_ins)
         changes: Changes = {**self.right.solved(links)}
         changes |= self.network.links_as(range(self.teller.size), "link-idle")
         return changes | self.network.links_as(links, "link-bought")
@@ -80,7 +80,7 @@ class Directions:
             if tag == "apart":
                 self.teller.show_colours([self._on_side(links, side) for side in sides], sides)
             stage.snap(words, tag=tag)
-        stage.put(self.right.stand_ins())
+        stage.put(self.right.stand_ins)
 
     def _unsafe_choice(self) -> tuple[list[int], Cut, Text]:
         instance = self.teller.instance
