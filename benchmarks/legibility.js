@@ -29,6 +29,7 @@ function readPanel(surface) {
     (node) => ({
       id: node.getAttribute("data-id"),
       name: node.getAttribute("data-name"),
+      terminal: node.matches("[data-role=terminal], [data-role=root]"),
       at: middle(node.getBoundingClientRect()),
     }),
   );
@@ -49,7 +50,8 @@ function readPanel(surface) {
     .filter(({ box }) => inView(box));
   const lines = surface.querySelectorAll("[class^=edges] [data-id]").length;
   const bare = nodes.filter((node) => !labels.some(({ own }) => own === node));
-  return { labels, bare, dense: lines > Math.max(48, 3 * nodes.length) };
+  const terminals = nodes.filter(({ terminal, at }) => terminal && inView(at));
+  return { labels, bare, terminals, dense: lines > Math.max(48, 3 * nodes.length) };
 }
 
 /** @param {Element} player */
@@ -73,6 +75,10 @@ function readFrame(player) {
     covering: labels.filter(({ covers }) => covers).map(({ name }) => name),
     named: named.size,
     missing: [...named].filter((name) => bare.has(name) || !labels.some((label) => label.name === name)),
+    terminals: panels.flatMap((panel) => panel.terminals).length,
+    nameless: panels.flatMap((panel) =>
+      panel.terminals.filter((node) => panel.bare.includes(node)).map(({ name }) => name),
+    ),
     dense: panels.some((panel) => panel.dense),
   };
 }

@@ -45,11 +45,12 @@ def read_story(page: Page) -> list[dict[str, Any]]:
 
 @dataclass(frozen=True)
 class Legibility:
-    """Shares of the names, of the captions' names and of the frames; and names in a mean frame."""
+    """Shares of the names, captions' names, terminals and frames; and names in a mean frame."""
 
     unclear: float
     covering: float
     missing: float
+    nameless: float
     dense: float
     names: float
     leaders: float
@@ -57,16 +58,19 @@ class Legibility:
     @classmethod
     def of(cls, frames: Sequence[dict[str, Any]]) -> "Legibility":
         """Over these frames."""
-        names, named, leaders, dense = (
-            sum(frame[key] for frame in frames) for key in ("names", "named", "leaders", "dense")
+        names, named, terminals, leaders, dense = (
+            sum(frame[key] for frame in frames)
+            for key in ("names", "named", "terminals", "leaders", "dense")
         )
-        unclear, covering, missing = (
-            sum(len(frame[key]) for frame in frames) for key in ("unclear", "covering", "missing")
+        unclear, covering, missing, nameless = (
+            sum(len(frame[key]) for frame in frames)
+            for key in ("unclear", "covering", "missing", "nameless")
         )
         return cls(
             unclear / names,
             covering / names,
             missing / named,
+            nameless / terminals,
             dense / len(frames),
             names / len(frames),
             leaders / names,
@@ -86,8 +90,8 @@ def main() -> None:
         size: Any = {"width": 1366, "height": 768}
         page = launch(playwright).new_page(viewport=size, reduced_motion="reduce")
         page.set_default_timeout(120_000)
-        shares = "unclear names", "names over a node", "named but unlabelled", "dense frames"
-        head("networks", "frames", *shares, "names a frame", "with a leader")
+        shares = "unclear names", "names over a node", "named but unlabelled", "nameless terminals"
+        head("networks", "frames", *shares, "dense frames", "names a frame", "with a leader")
         for title, instances in _groups():
             frames = []
             for instance in instances:
@@ -97,6 +101,6 @@ def main() -> None:
                     page.wait_for_timeout(500)
                     frames += read_story(page)
             found = Legibility.of(frames)
-            faults = found.unclear, found.covering, found.missing, found.dense
+            faults = found.unclear, found.covering, found.missing, found.nameless, found.dense
             cells = (f"{share:.1%}" for share in faults)
             row(title, len(frames), *cells, found.names, f"{found.leaders:.0%}")

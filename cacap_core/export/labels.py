@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from cacap_core.export.board import Board, nearest
 from cacap_core.export.placing import Disc, Spot, place_beside
 from cacap_core.export.shapes import Curve, Label, holding_tag, look_of, point_on, text_width
+from cacap_core.export.turns import take_turns
 from cacap_core.export.wishes import Wish, wishes_of
 from cacap_core.model.instance import Point
 from cacap_core.scene.items import Item
@@ -49,12 +50,12 @@ def place_labels(
             discs[id] = disc = Disc(drawn.at[id], role["size"] * scale)
             board.block(disc.at, (disc.radius + 1, disc.radius + 1))
     type_size = nearest(min(13.5, max(11, 9 + 4.5 * scale)))
-    for wish in wishes_of(items, roles, {id: disc.at for id, disc in discs.items()}, wanted):
+
+    def place(wish: Wish) -> Label | None:
         id, role, size = wish.id, roles[wish.id], type_size - (wish.kind == "tag")
         if wish.kind == "inside":
             colour = "ink" if role["fill"] == "paper" else "paper"
-            yield id, Label(drawn.at[id], wish.text, _TAG_SIZE * scale, colour)
-            continue
+            return Label(drawn.at[id], wish.text, _TAG_SIZE * scale, colour)
         half = width(wish.text, size) / 2 + 2, 0.58 * size
         if wish.kind == "badge":
             half = width(wish.text, size) / 2 + size / 3, 0.66 * size
@@ -63,13 +64,14 @@ def place_labels(
         else:
             own = discs.get(id) or Disc(_anchor(drawn, id), role.get("size", 0) * scale)
             spot = place_beside(board, discs.values(), own, half, wish)
-        if spot:
-            colour = "muted" if wish.quiet else role["stroke"] if wish.kind == "tag" else "ink"
-            boxed = wish.kind != "name"
-            yield (
-                id,
-                Label(spot.at, wish.text, size, colour, boxed, backed=True, leader=spot.leader),
-            )
+        if not spot:
+            return None
+        colour = "muted" if wish.quiet else role["stroke"] if wish.kind == "tag" else "ink"
+        boxed = wish.kind != "name"
+        return Label(spot.at, wish.text, size, colour, boxed, backed=True, leader=spot.leader)
+
+    wishes = wishes_of(items, roles, {id: disc.at for id, disc in discs.items()}, wanted)
+    return ((wish.id, label) for wish, label in take_turns(wishes, board, place).items())
 
 
 def _place_tag(

@@ -14,6 +14,7 @@ from cacap_core.scene.text.short import shortened
 FAR_REACH = 90
 ANY_REACH = 200  # if it must, this leader crosses a node, or its label stands by one
 OPTIONAL = 4  # from this rank on, no label is better than one that crosses a leader
+TERMINAL = OPTIONAL  # the rank of a terminal's name
 _QUIET_NAMES_UP_TO = 26  # nodes; among more, faded nodes go unnamed
 _CROWD = 110  # nodes; among more, a label needs room, and leaders are rare
 _ROOM = 22  # pixels
@@ -98,7 +99,7 @@ def _wishes(
         elif degree[id] >= _JUNCTION:
             yield Wish(*label, "name", 3.5, 60 if crowded else ANY_REACH)
         elif role["shape"] == "square":
-            yield Wish(*label, "name", OPTIONAL, FAR_REACH)
+            yield Wish(*label, "name", TERMINAL, FAR_REACH)
         elif not role.get("quiet"):
             yield Wish(*label, "name", 15 - role["size"] / 2, 0 if item.get("tagged") else 60)
         elif len(nodes) <= _QUIET_NAMES_UP_TO:

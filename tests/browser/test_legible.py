@@ -39,6 +39,7 @@ def test_a_real_network_can_be_read_in_every_frame(visit, query):
     )
     assert found.unclear <= 0.01
     assert found.missing <= 0.01
+    assert found.nameless <= 0.02
     assert found.covering == found.dense == 0
     assert found.names >= 12
 

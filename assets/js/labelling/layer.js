@@ -3,6 +3,7 @@ import { svg } from "../dom.js";
 import { clamp, coordinates, distance, pointOn, samples } from "../geometry.js";
 import { Board } from "../labels.js";
 import { placeBeside } from "./placing.js";
+import { takeTurns } from "./turns.js";
 import { wishesOf } from "./wishes.js";
 
 /** @typedef {import("../viewing/items.js").Item} Item */
@@ -56,10 +57,11 @@ export class LabelLayer {
     const [before, nodes] = [this.#labels, [...discs.values()]];
     this.#labels = new Map();
     const type = Math.round(clamp(9 + 4.5 * (sheet.scale / sheet.boost), 11, 13.5) * sheet.boost);
-    for (const wish of wishesOf(sheet.items, sheet.roleOf, inView, sheet.wanted)) {
-      const size = { inside: TAG_SIZE * sheet.scale, tag: type - 1, name: type, badge: type };
-      const found = this.#find(sheet, board, nodes, discs.get(wish.id), wish, size[wish.kind]);
-      if (!found) continue;
+    const size = { inside: TAG_SIZE * sheet.scale, tag: type - 1, name: type, badge: type };
+    const wishes = wishesOf(sheet.items, sheet.roleOf, inView, sheet.wanted);
+    const find = (/** @type {Wish} */ wish) =>
+      this.#find(sheet, board, nodes, discs.get(wish.id), wish, size[wish.kind]);
+    for (const [wish, found] of takeTurns(wishes, board.cells, find)) {
       const role = sheet.roleOf(/** @type {Item} */ (sheet.items.get(wish.id)));
       const inside = role.fill === "paper" ? "ink" : "paper";
       const colour = wish.kind === "inside" ? inside : wish.quiet ? "muted" : role.stroke;

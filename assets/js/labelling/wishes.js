@@ -16,6 +16,7 @@ import { roomFinder, shortened } from "../labels.js";
 export const FAR_REACH = 90;
 export const ANY_REACH = 200; // if it must, this leader crosses a node, or its label stands by one
 export const OPTIONAL = 4; // from this rank on, no label is better than one that crosses a leader
+export const TERMINAL = OPTIONAL; // the rank of a terminal's name
 const QUIET_LABELS_UP_TO = 26; // nodes in view; among more, faded nodes go unnamed
 const CROWD = 110; // nodes in view; among more, a label needs room, and leaders are rare
 const LABEL_ROOM = 22; // pixels
@@ -66,7 +67,7 @@ export function wishesOf(items, roleOf, inView, wanted) {
       else if (arcs.length <= TAGGED_ARCS_UP_TO) wish("tag", 30, 0);
     } else if (room <= LABEL_ROOM * (item.badge ? 2 : 1)) continue;
     else if (degree.get(id) >= JUNCTION) wish("name", 3.5, crowded ? 60 : ANY_REACH);
-    else if (role.shape === "square") wish("name", OPTIONAL, FAR_REACH);
+    else if (role.shape === "square") wish("name", TERMINAL, FAR_REACH);
     else if (!role.quiet) wish("name", 15 - role.size / 2, item.tagged ? 0 : 60);
     else if (inView.size <= QUIET_LABELS_UP_TO) wish("name", 20, 16);
   }
