@@ -14,6 +14,7 @@ import { Quiz } from "./predict.js";
 import { codeBlock, legendEntries, meterBlock, tableBlock } from "./sidebar.js";
 import { Timeline, applyPatch } from "./timeline.js";
 import { leftOut } from "./viewing/notes.js";
+import { refill } from "./viewing/refill.js";
 
 const READING_TIME = { least: 1200, perLetter: 14 }; // milliseconds on a frame at speed 1
 const MANY_REPEATS = 40; // past this, a story opens with its repeats skipped
@@ -272,7 +273,7 @@ export class Player {
       namesIn(this.caption, this.why.element.open && !this.why.element.hidden && this.why.element),
     );
     const drawn = this.pictures.drawn.map(([, item]) => item);
-    this.legend.replaceChildren(...legendEntries(this.look, drawn, names));
+    refill(this.legend, legendEntries(this.look, drawn, names));
     this.note.textContent = leftOut(new Map(this.pictures.drawn));
     this.why.fit();
   }
@@ -288,7 +289,7 @@ export class Player {
           tableBlock(this.look, frame.table, this.act),
         ];
     const code = frame.reason && frame.line === undefined ? "" : codeBlock(this.story, frame.line);
-    this.extras.replaceChildren(code, ...parts);
+    refill(this.extras, code ? [code] : [], parts);
     this.aside.hidden = !this.hasAside;
     [...this.chapters.children].forEach((element, i) => {
       element.ariaCurrent =

@@ -165,3 +165,24 @@ def test_tidying_a_drawing_is_an_edit_that_can_be_taken_back(visit):
     user.saved()
     assert order(places(user, "drawing")) == order(given)
     expect(user.page.get_by_role("button", name="Tidy")).to_have_attribute("aria-pressed", "false")
+
+
+def test_the_legend_and_the_code_of_a_step_do_not_depend_on_the_way_there(visit):
+    there, back = (
+        visit("/round?example=renater")
+        .page.locator(".player")
+        .evaluate("""(player) => {
+      const read = () => [...player.querySelectorAll(".legend, .code")].map((e) => e.outerHTML);
+      return ["next", "back"].map((name) => {
+        const [button, seen] = [player.querySelector(`[data-testid=${name}]`), [read()]];
+        while (!button.disabled) {
+          button.click();
+          seen.push(read());
+        }
+        return seen;
+      });
+    }""")
+    )
+    assert there == back[::-1]
+    assert len({frame[0] for frame in there}) > 2
+    assert max(map(len, there)) == 2
