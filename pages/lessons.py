@@ -1,19 +1,30 @@
-"""The Lessons page: a text above a live story, step by step, and an exercise at the end."""
+"""The Lessons page: the course, which runs in the browser, and a lecturer's own lesson."""
+
+import json
+from dataclasses import asdict
+from typing import Any
 
 import streamlit as st
 
+from cacap_core.instances import gallery
+from cacap_core.model.errors import CacapError
+from cacap_core.scene.frames import as_data
+from cacap_core.story.index import LECTURE
+from cacap_core.study import Settings
+from cacap_core.teaching.course import tell_lesson
 from cacap_core.teaching.exercises import CHECKS
-from cacap_core.teaching.glossary import with_glossary
-from cacap_core.teaching.lessons import TELLERS, Lesson, Step, lesson_files, read_lesson
+from cacap_core.teaching.lessons import Lesson, course_lessons, lesson_files, read_lesson
 from pages.widgets import below, work, workspace
-from pages.widgets.components import player, share_button
-from pages.widgets.messages import deferred, explained, plain, show_messages
+from pages.widgets.address import LARGEST_SEED
+from pages.widgets.components import Actions, course, export, share_button
+from pages.widgets.messages import deferred, explained, show_messages
 from pages.widgets.shell import run_app
-from pages.widgets.toolbar import bound
 
 
-def _turn_to(lesson: str, part: int = 1) -> None:
-    workspace.current().views.update(lesson=lesson, part=str(part))
+def _turn_to(lesson: str) -> None:
+    workspace.current().views["lesson"] = lesson
+    for key in ("lesson_start", "lesson_picks", "lesson_seed", "lesson_answer"):
+        st.session_state.pop(key, None)
 
 
 def _upload() -> None:
@@ -23,92 +34,89 @@ def _upload() -> None:
             _turn_to("own")
 
 
-def _choose(lessons: dict[str, Lesson]) -> tuple[str, int]:
-    views, ids = workspace.current().views, list(lessons)
-    id = views["lesson"] if views.get("lesson") in lessons else ids[0]
-    steps = lessons[id].steps
-    part = next((n for n in range(1, len(steps) + 1) if str(n) == views.get("part")), 1)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        titles = {key: f"{i + 1}. {lessons[key].title}" for i, key in enumerate(ids)}
-        st.selectbox(
-            "Lesson",
-            ids,
-            format_func=titles.__getitem__,
-            label_visibility="collapsed",
-            width=290,
-            **bound("lesson", id, _turn_to),
-        )
-        st.segmented_control(
-            "Part",
-            range(1, len(steps) + 1),
-            format_func=lambda n: "Exercise" if steps[n - 1].check else str(n),
-            required=True,
-            label_visibility="collapsed",
-            **bound("part", part, lambda n: _turn_to(id, n)),
-        )
-        if part < len(steps):
-            st.button("Continue", on_click=_turn_to, args=(id, part + 1), type="primary")
-        elif id != ids[-1]:
-            st.button("Next lesson", on_click=_turn_to, args=(ids[ids.index(id) + 1],))
-        st.space("stretch")
-        share_button()
-    return id, part
+def _actions(lesson: Lesson) -> Actions:
+    """A step's player names its step first."""
+    state, space = st.session_state, workspace.current()
+
+    def settings_of(step: int) -> Settings:
+        settings: Settings = state.get("lesson_picks", {}).get(step, lesson.steps[step].settings)
+        return settings
+
+    def pick(step: int, iteration: int, component: int) -> None:
+        picked = settings_of(step).picking(iteration, component)
+        state.lesson_picks = state.get("lesson_picks", {}) | {step: picked}
+
+    def follow(step: int, target: str) -> None:
+        space.load(lesson.steps[step].instance, settings_of(step))
+        space.turn_to(target)
+
+    return {
+        "lesson": _turn_to,
+        "seed": lambda seed: state.update(lesson_seed=seed % LARGEST_SEED),
+        "check": lambda step, answer: state.update(lesson_answer=(step, answer)),
+        "pick": pick,
+        "open": follow,
+    }
 
 
-def _exercise(step: Step, key: str) -> None:
-    with st.form(key, border=False), st.container(horizontal=True, vertical_alignment="center"):
-        answer = st.text_input(
-            "Your answer",
-            placeholder="Your answer",
-            label_visibility="collapsed",
-            width=290,
-            key=f"{key}-answer",
-        )
-        if st.form_submit_button("Check", type="primary"):
-            with explained():
-                verdict = CHECKS[step.check](
-                    work.study(step.instance, step.settings), answer, step.about
-                )
-                opening = ":green[**Right.**]" if verdict.right else ":red[**Not yet.**]"
-                st.markdown(f"{opening} {plain(verdict.words)}")
+def _verdict(lesson: Lesson) -> dict[str, Any] | None:
+    """On the last typed answer."""
+    if "lesson_answer" not in st.session_state:
+        return None
+    place, answer = st.session_state.lesson_answer
+    step = lesson.steps[place]
+    try:
+        verdict = CHECKS[step.check](work.study(step.instance, step.settings), answer, step.about)
+    except CacapError as error:
+        return {"step": place, "right": None, "words": str(error)}
+    return {"step": place, **asdict(verdict)}
 
 
-def _play(step: Step, place: tuple[str, int]) -> None:
-    """The step's own instance. The user's stays as it is, unless they follow the proof's chain."""
-    picked = st.session_state.setdefault("lesson_picks", {})
-    settings = picked.get(step, step.settings)
+def _linked_step(parts: list[int]) -> int | None:
+    """The step that the address named, by its number or by its part. It counts once."""
+    space = workspace.current()
+    part = space.views.pop("part", None)
+    if st.session_state.setdefault("linked_place", "lessons") == "lessons" and space.start:
+        st.session_state.lesson_start, space.start = space.start, 0
+    elif part:
+        starts = {str(number): step for number, step in enumerate(parts, start=1)}
+        st.session_state.lesson_start = starts.get(part, 0)
+    start: int | None = st.session_state.get("lesson_start")
+    return start
 
-    def pick(iteration: int, component: int) -> None:
-        picked[step] = settings.picking(iteration, component)
 
-    def follow(target: str) -> None:
-        workspace.current().load(step.instance, settings)
-        workspace.current().turn_to(target)
+def _play(id: str, lessons: dict[str, Lesson], named: bool) -> None:
+    lesson, state = lessons[id], st.session_state
+    picked, seed = state.get("lesson_picks", {}), state.get("lesson_seed", 0)
+    study = work.study(gallery.example(gallery.FIRST).instance)
 
-    player(
-        work.study(step.instance, settings),
-        TELLERS[step.story],
-        place=place,
-        start=step.at,
-        size="exercise" if step.check else "inset",
-        actions={"pick": pick, "open": follow},
-    )
+    def compute(_: object) -> tuple[str, list[int]]:
+        told = tell_lesson(lesson, study, seed, picked)
+        return json.dumps(as_data(told), separators=(",", ":")), list(told.parts)
+
+    data, parts = study.remember(("lesson", lesson, seed, tuple(picked.items())), compute)
+    listed = [{"id": key, "title": other.title} for key, other in lessons.items()]
+    shown = {"id": id, "lesson": data, "lessons": listed, "named": named}
+    course(shown | {"start": _linked_step(parts), "verdict": _verdict(lesson)}, _actions(lesson))
+    if request := state.pop("export", None):
+        serial, place, *wanted = request
+        step = lesson.steps[place]
+        own = work.study(step.instance, picked.get(place, step.settings))
+        export(own, lambda: LECTURE[step.story](own), serial, *wanted)
 
 
 def render() -> None:
     """Draw the page."""
-    lessons = {id: read_lesson(text) for id, text in lesson_files().items()}
+    lessons, views = dict(course_lessons()), workspace.current().views
     if own := st.session_state.get("own_lesson"):
         lessons["own"] = own
-    id, part = _choose(lessons)
-    step = lessons[id].steps[part - 1]
+    named = views.get("lesson") in lessons
+    id = views["lesson"] if named else next(iter(lessons))
+    with st.container(key="lesson-share"):
+        share_button()
     show_messages()
-    with st.container():
-        st.html(f'<p class="lesson-text">{with_glossary(step.text)}</p>')
-        if step.check:
-            _exercise(step, f"exercise-{id}-{part}")
     with explained():
-        _play(step, (id, part))
+        _play(id, lessons, named or "part" in views)
     st.subheader("For lecturers", anchor=False)
     st.file_uploader(
         "Load a lesson of your own. Any lesson here serves as a pattern.",

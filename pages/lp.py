@@ -9,9 +9,8 @@ from cacap_core.export.files import file_stem
 from cacap_core.export.lp_file import lp_file, require_writable
 from cacap_core.export.tables import lp_tables
 from cacap_core.model.errors import LimitError
-from cacap_core.story.lp.story import lp_story
 from pages.widgets import below, work
-from pages.widgets.components import player
+from pages.widgets.lecture import lecture_player
 from pages.widgets.shell import run_app
 from pages.widgets.toolbar import next_page, toolbar
 
@@ -21,7 +20,7 @@ def render() -> None:
     with toolbar(k=True):
         next_page("round", "Round")
     study = work.study()
-    player(study, lp_story)
+    lecture_player("lp")
     solution = study.lp()
     if solution.rounds:
         left, right = st.columns(2)

@@ -1,22 +1,13 @@
 """The Round page: Algorithm 1, with a seed or with the user's own picks."""
 
-from functools import partial
-
 import streamlit as st
 
 from cacap_core.export.tables import round_tables
-from cacap_core.story.round.story import round_story
 from pages.widgets import below, work, workspace
 from pages.widgets.address import LARGEST_SEED
-from pages.widgets.components import player
+from pages.widgets.lecture import lecture_player
 from pages.widgets.shell import run_app
 from pages.widgets.toolbar import next_page, toolbar
-
-
-def _pick(k: int, iteration: int, component: int) -> None:
-    space = workspace.current()
-    space.settings = space.settings.picking(iteration, component)
-    space.choose(k=k)  # picks are made among the components of one k
 
 
 def render() -> None:
@@ -30,9 +21,8 @@ def render() -> None:
         if space.settings.picks:
             st.button("Clear picks", on_click=lambda: space.choose(picks=()))
         next_page("witness", "Witness")
-    study = work.study()
-    player(study, round_story, actions={"pick": partial(_pick, study.k)})
-    below.tables(round_tables(study))
+    lecture_player("round")
+    below.tables(round_tables(work.study()))
 
 
 if __name__ == "__main__":

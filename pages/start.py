@@ -8,9 +8,8 @@ import streamlit as st
 from cacap_core.export.svg import thumbnail
 from cacap_core.formats import assets
 from cacap_core.instances import gallery
-from cacap_core.story.problem.story import problem_story
-from pages.widgets import work, workspace
-from pages.widgets.components import player
+from pages.widgets import workspace
+from pages.widgets.lecture import lecture_player
 from pages.widgets.messages import explained, plain, show_messages
 from pages.widgets.shell import run_app
 
@@ -34,7 +33,7 @@ def render() -> None:
         if st.button(f"Step through “{plain(space.instance.name or 'your drawing')}”"):
             st.switch_page(space.pages["reduce"])
     with explained():
-        player(work.study(), problem_story)
+        lecture_player("start")
     for shelf, group in groupby(gallery.examples().values(), lambda example: example.shelf):
         st.subheader(shelf, anchor=False)
         for i, example in enumerate(group):

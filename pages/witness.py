@@ -9,11 +9,11 @@ from cacap_core.export.tables import witness_tables
 from cacap_core.model.errors import CacapError
 from cacap_core.story.witness.algorithm import why_nothing_competes
 from cacap_core.story.witness.preview import preview_story
-from cacap_core.story.witness.story import witness_story
 from cacap_core.study import Study
 from cacap_core.study.suggestion import suggest
 from pages.widgets import below, work, workspace
 from pages.widgets.components import player
+from pages.widgets.lecture import lecture_player
 from pages.widgets.messages import plain
 from pages.widgets.shell import run_app
 from pages.widgets.toolbar import next_page, toolbar
@@ -24,12 +24,12 @@ def _preview(on: bool) -> None:
     st.session_state.previewed = workspace.current().instance if on else None
 
 
-def _offer(study: Study) -> bool:
-    """Say why no paths compete, with the one button that changes it. Says whether it did."""
+def _offer(study: Study) -> None:
+    """Say why no paths compete, with the one button that changes it."""
     space = workspace.current()
     given_by_gallery = study.instance.problem == "witness" and space.example
     if competing_nodes(study.witness()) or given_by_gallery:
-        return False
+        return
     st.markdown(plain(str(why_nothing_competes(study))), width="content")
     if competing_nodes(study.with_settings(tree=None, root=None, order=()).witness()):
         st.button(
@@ -39,7 +39,6 @@ def _offer(study: Study) -> bool:
         )
     elif study.instance.problem != "steiner":
         st.button("Make paths compete…", on_click=_preview, args=(True,), type="primary")
-    return True
 
 
 def _decide(study: Study) -> None:
@@ -64,8 +63,12 @@ def render() -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="offer"):
         if previewing:
             _decide(study)
-        noted = previewing or _offer(study)
-    player(study, preview_story if previewing else witness_story, size="noted" if noted else "full")
+        else:
+            _offer(study)
+    if previewing:
+        player(study, preview_story)
+    else:
+        lecture_player("witness")
     below.tables(witness_tables(study))
 
 

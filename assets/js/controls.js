@@ -13,6 +13,7 @@ const EXPORTS = {
 
 export class Controls {
   constructor(player, act) {
+    this.presenter = player.presenter;
     const last = () => player.timeline.frames.length - 1;
     this.keys = {
       ArrowRight: () => player.step(1),
@@ -23,6 +24,9 @@ export class Controls {
       End: () => player.jump(last()),
       " ": () => player.play(!player.playing),
       f: () => player.present(!player.presenting),
+      b: () => player.presenter.toggleBlank(),
+      ".": () => player.presenter.toggleBlank(),
+      r: () => player.presenter.toggleReasons(),
       Escape: () => player.escape(),
     };
     const { keys } = this;
@@ -63,9 +67,10 @@ export class Controls {
     const options = html(
       "div",
       { class: "row" },
+      player.presenter.element,
       this.skip,
       this.predict,
-      act && this.#exportMenu(player, act),
+      player.can(["export"]) && this.#exportMenu(player, act),
       this.present,
     );
     this.element = html("div", { class: "controls" }, this.steps, options);
@@ -93,13 +98,14 @@ export class Controls {
   /** Act on a key press, unless it belongs to a control. A clicker's keys always step. */
   press(event) {
     const [target] = event.composedPath();
-    const clicker = event.key.startsWith("Page") && target.closest?.(".quiz");
+    const clicker = event.key.startsWith("Page") && target.closest?.(".quiz, .sweep");
     const activates = event.key === " " && target.matches?.("button, summary, a");
     const taken =
       event.ctrlKey || event.metaKey || event.altKey || activates || (isTyping(event) && !clicker);
-    if (taken || !Object.hasOwn(this.keys, event.key)) return;
-    if (event.key !== "Escape") event.preventDefault();
-    this.keys[event.key]();
+    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+    if (taken || !Object.hasOwn(this.keys, key)) return;
+    if (key !== "Escape") event.preventDefault();
+    if (!this.presenter.wakes()) this.keys[key]();
   }
 
   update(player) {

@@ -1,43 +1,37 @@
 // The player inside Streamlit. The server hears of clicks on actions, and never of steps.
 import { measureRoomAbove } from "./fitting/room.js";
+import { keepStepInAddress, numbered } from "./hosting/app.js";
 import { Player } from "./player.js";
-
-const ADDRESS_CHECK = 400; // milliseconds
-const ACTIONS_KEPT = 50;
-
-/** Keep `step` in the address. Streamlit rewrites the address too, so it is checked again. */
-function keepAddress(player, page) {
-  const address = new URL(location.href);
-  const step = player.timeline.index ? String(player.timeline.index + 1) : null;
-  if (address.pathname !== page || address.searchParams.get("step") === step) return;
-  if (step) address.searchParams.set("step", step);
-  else address.searchParams.delete("step");
-  history.replaceState(history.state, "", address);
-}
 
 function mountPlayer(parent, data) {
   measureRoomAbove(parent);
-  const mount = { actions: [], page: location.pathname };
-  // Streamlit may merge fast updates, so each one repeats the recent actions, numbered.
+  const mount = {};
+  const send = numbered((actions) => mount.send("actions", actions));
   const act = (action) => {
-    const serial = Math.max(Date.now(), (mount.actions.at(-1)?.[0] ?? 0) + 1);
-    mount.actions = [...mount.actions.slice(-ACTIONS_KEPT), [serial, ...action]];
+    if (action[0] === "open" && player.presenting && mount.route) action = ["turn", action[1]];
+    mount.turned ||= action[0] === "turn";
     if (action[0] === "pick") mount.wanted = `draw-${action[1] + 1}`;
-    mount.send("actions", mount.actions);
+    send(action);
   };
   const player = (mount.player = new Player(parent, data, act));
-  const listening = new AbortController();
-  const sync = () => {
-    if (player.root.isConnected) return mount.addressed && keepAddress(player, mount.page);
-    player.jump(0);
-    listening.abort();
-    clearInterval(timer);
-    delete parent.cacap;
-    player.root.remove();
+  mount.guide = {
+    turn: (stop, direction) => {
+      mount.arrival = direction < 0 ? Infinity : 0;
+      act(["turn", stop]);
+    },
+    leave: () => {
+      if (mount.turned) act(["leave", mount.route.here, player.timeline.index]);
+      mount.turned = false;
+    },
   };
-  const timer = setInterval(sync, ADDRESS_CHECK);
-  const { signal } = listening;
-  addEventListener("cacap-share", sync, { signal });
+  const signal = keepStepInAddress(
+    player.root,
+    () => (mount.addressed ? player.timeline.index : undefined),
+    () => {
+      player.jump(0);
+      delete parent.cacap;
+    },
+  );
   const press = (event) => {
     if (player.root.isConnected && (player.presenting || player.timeline.frames.length > 1)) {
       player.controls.press(event);
@@ -51,12 +45,16 @@ export default function playerComponent({ data, parentElement, setStateValue }) 
   const mount = (parentElement.cacap ??= mountPlayer(parentElement, data));
   const { player } = mount;
   mount.send = setStateValue;
-  mount.addressed = data.addressed;
-  player.root.dataset.size = data.size;
+  mount.route = data.route;
+  mount.addressed = data.route?.here === data.route?.home;
+  player.offered = data.offered;
   if (mount.story === data.story && mount.place === data.place) return;
   const fresh = mount.place !== data.place;
   const atEnd = !fresh && player.timeline.index > 0 && player.controls.next.disabled;
-  const start = fresh ? data.start : (mount.wanted ?? (atEnd ? Infinity : player.timeline.index));
-  Object.assign(mount, { story: data.story, place: data.place, wanted: null });
+  const start = fresh
+    ? (mount.arrival ?? data.start)
+    : (mount.wanted ?? (atEnd ? Infinity : player.timeline.index));
+  Object.assign(mount, { story: data.story, place: data.place, wanted: null, arrival: null });
+  player.presenter.follow(data.route && { ...data.route, ...mount.guide });
   player.load(JSON.parse(data.story), start, fresh);
 }

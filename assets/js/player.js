@@ -6,12 +6,15 @@ import { addMathFont } from "./explaining/font.js";
 import { lightMentions, listenForMentions, namesIn } from "./explaining/mentions.js";
 import { ReasonBox, paragraphs } from "./explaining/reason.js";
 import { build } from "./explaining/text.js";
+import { FigureView } from "./figures/view.js";
 import { clamp } from "./geometry.js";
 import { Tooltip, explained } from "./glossary.js";
 import { Inspector } from "./inspector.js";
+import { Presenter } from "./lecturing/presenter.js";
 import { Pictures } from "./pictures.js";
 import { Quiz } from "./predict.js";
 import { codeBlock, legendEntries, meterBlock, tableBlock } from "./sidebar.js";
+import { TASKS } from "./tasks/index.js";
 import { Timeline, applyPatch } from "./timeline.js";
 import { leftOut } from "./viewing/notes.js";
 import { refill } from "./viewing/refill.js";
@@ -20,20 +23,22 @@ const READING_TIME = { least: 1200, perLetter: 14 }; // milliseconds on a frame 
 const MANY_REPEATS = 40; // past this, a story opens with its repeats skipped
 
 export class Player {
+  bare = false; // only the picture is shown, and a lesson has the rest
   skipping = false;
   predicting = false;
   presenting = false;
   playing = false;
   quiz = null;
   onstep = () => {};
+  ondraw = () => {}; // gets what the frame's activity shows, if anything
   #verdict = "";
   #score = { right: 0, asked: 0 };
   #timer = 0;
 
-  /** `act(action)` sends a click to the app. A page with no server passes none. */
-  constructor(parent, { look, glossary, font }, act) {
+  /** `act(action)` takes a click on anything whose action has one of the names in `offered`. */
+  constructor(parent, { look, glossary, font, offered = [] }, act) {
     addMathFont(font);
-    Object.assign(this, { look, glossary, act });
+    Object.assign(this, { look, glossary, act, offered });
     this.root = html("div", { class: "cacap player", role: "group", "aria-label": "Step player" });
     const tooltip = new Tooltip(this.root);
     this.pictures = new Pictures(
@@ -46,6 +51,8 @@ export class Player {
     listenForMentions(this.root, (keys) => this.pictures.point(keys));
     this.why = new ReasonBox();
     this.board = html("div", { class: "board", tabindex: 0, role: "group", "aria-label": "Board" });
+    this.figure = new FigureView((action) => this.can(action) && (() => act(action)));
+    this.presenter = new Presenter(this);
     this.controls = new Controls(this, act);
     this.chapters = html("div", { class: "chapters", role: "group", "aria-label": "Chapters" });
     this.extras = html("div", { class: "extras" });
@@ -71,12 +78,12 @@ export class Player {
       html(
         "div",
         { class: "stage" },
-        html("div", { class: "shown" }, this.pictures.element, this.board),
+        html("div", { class: "shown" }, this.pictures.element, this.board, this.figure.element),
         html("div", { class: "key" }, this.legend, this.note),
       ),
       this.aside,
     );
-    this.root.append(top, middle, this.caption, this.controls.element, this.spot);
+    this.root.append(top, middle, this.caption, this.controls.element, this.spot, this.presenter.blank);
     parent.append(this.root);
     this.root.addEventListener("fullscreenchange", () =>
       this.#presentation(this.root.matches(":fullscreen")),
@@ -97,7 +104,7 @@ export class Player {
     this.activities = new Map(
       Object.entries(story.activities).map(([name, data]) => [
         name,
-        new ACTIVITIES[data.kind](data, (id) => this.#take(id)),
+        new (ACTIVITIES[data.kind] ?? TASKS[data.kind])(data, (id) => this.#take(id)),
       ]),
     );
     const reasoned = story.frames.some((frame) => frame.reason);
@@ -120,6 +127,11 @@ export class Player {
     );
   }
 
+  /** Whether anything would come of this action. */
+  can(action) {
+    return Boolean(action) && this.offered.includes(action[0]);
+  }
+
   set(option, on) {
     this[option] = on;
     if (!this.predicting) this.quiz = null;
@@ -137,7 +149,7 @@ export class Player {
     if (this.quiz) return direction > 0 ? this.quiz.finish(null) : this.jump(this.timeline.index);
     clearTimeout(this.#timer);
     this.playing = false;
-    this.#advance(direction);
+    if (!this.presenter.turns(direction)) this.#advance(direction);
   }
 
   play(on) {
@@ -208,7 +220,9 @@ export class Player {
   }
 
   #presentation(on) {
+    if (on === this.presenting) return;
     this.presenting = on;
+    if (!on) this.presenter.end();
     this.root.classList.toggle("presenting", on);
     this.#render();
   }
@@ -220,28 +234,28 @@ export class Player {
   }
 
   /** The activity of the present frame, if it has one. */
-  get #activity() {
+  get activity() {
     return this.quiz ? undefined : this.activities.get(this.timeline.frame.activity);
   }
 
   #take(id) {
-    this.#activity.click(id);
+    this.activity.click(id);
     this.#draw();
   }
 
   #clickable(id, item) {
     if (item.deck !== undefined) return true;
     if (this.quiz) return this.quiz.buttons.has(id);
-    if (this.#activity) return this.#activity.accepts(id);
-    return Boolean(item.action && this.act) || this.inspector.accepts(id, this.timeline.frame);
+    if (this.activity) return this.activity.accepts(id);
+    return this.can(item.action) || this.inspector.accepts(id, this.timeline.frame);
   }
 
   #click(id) {
     if (this.pictures.toggleDeck(id)) return this.#offerItems();
     const action = this.timeline.scene.get(id)?.action;
     if (this.quiz) return this.quiz.choose(id);
-    if (this.#activity) return id && this.#take(id);
-    if (action) return this.act(action);
+    if (this.activity) return id && this.#take(id);
+    if (this.can(action)) return this.act(action);
     this.inspector.pick(id);
     this.#draw();
   }
@@ -250,7 +264,7 @@ export class Player {
   #draw() {
     const { frame } = this.timeline;
     const detail = this.inspector.detail(this.timeline.scene);
-    const done = this.#activity?.view();
+    const done = this.activity?.view();
     const { patch } = done ?? detail ?? {};
     const scene = patch ? new Map(this.timeline.scene) : this.timeline.scene;
     if (patch) applyPatch(scene, patch);
@@ -262,6 +276,7 @@ export class Player {
     const board = done?.board ?? frame.board;
     this.board.hidden = !board;
     this.board.replaceChildren(...paragraphs(board ?? []));
+    this.figure.show(done?.figure ?? detail?.figure ?? frame.figure, this.activity?.control);
     this.caption.classList.toggle("special", Boolean(this.quiz || detail));
     const panels = frame.panels ?? [];
     const names = { ...this.story.legend, ...frame.legend };
@@ -276,6 +291,7 @@ export class Player {
     refill(this.legend, legendEntries(this.look, drawn, names));
     this.note.textContent = leftOut(new Map(this.pictures.drawn));
     this.why.fit();
+    this.ondraw(done);
   }
 
   #render() {
@@ -284,9 +300,9 @@ export class Player {
       ? [this.quiz.element, tableBlock(this.look, frame.table)]
       : [
           this.#verdict,
-          this.#activity?.choices?.element ?? "",
+          (!this.bare && this.activity?.choices?.element) || "",
           meterBlock(this.look, frame.meter),
-          tableBlock(this.look, frame.table, this.act),
+          tableBlock(this.look, frame.table, (action) => this.can(action) && this.act),
         ];
     const code = frame.reason && frame.line === undefined ? "" : codeBlock(this.story, frame.line);
     refill(this.extras, code ? [code] : [], parts);
@@ -296,6 +312,7 @@ export class Player {
         this.runs[i].first <= index && index <= this.runs[i].last ? "step" : null;
     });
     this.controls.update(this);
+    this.presenter.update();
     this.#draw();
     this.#offerItems();
     const lit = this.aside.querySelector("tr.on");
@@ -308,7 +325,7 @@ export class Player {
       ([id, item]) => !this.quiz && this.#clickable(id, item),
     );
     const prompt = () => html("option", { value: "" }, "Click by name…");
-    this.chooser.hidden = !items.length;
+    this.chooser.hidden = !items.length || (this.bare && Boolean(this.activity?.choices));
     this.aside.classList.toggle("footed", items.length > 0 || Boolean(this.story.credit));
     const fill = () => {
       const options = items.map(([id, item]) =>

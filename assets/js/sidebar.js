@@ -13,10 +13,10 @@ export function codeBlock(story, line) {
     : "";
 }
 
-/** `act(action)`, if there is one, sends a row's action. */
-export function tableBlock(look, table, act) {
+/** `actor(action)` gives the function that takes a row's action, if there is one. */
+export function tableBlock(look, table, actor = () => null) {
   if (!table) return "";
-  const actions = Boolean(act) && table.rows.some((row) => row.action);
+  const actions = table.rows.some((row) => actor(row.action));
   const row = ({ cells, keys = [], on, tint, action }) =>
     html(
       "tr",
@@ -26,12 +26,11 @@ export function tableBlock(look, table, act) {
           !i && tint && html("i", { style: `background:var(--${look.roles[tint].fill})` });
         return html("td", {}, dot, ...build(cell, false));
       }),
-      actions &&
-        action &&
+      actor(action) &&
         html(
           "td",
           {},
-          button(action[0], () => act(action), {
+          button(action[0], () => actor(action)(action), {
             class: "small",
             "aria-label": `${action[0]} ${plain(cells[0])}`,
           }),

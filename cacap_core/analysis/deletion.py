@@ -47,14 +47,9 @@ def delete(
         deleted = tree.mark(marked)  # 3. delete each v whose W(v) is now all marked
         spanning = tree.spans_with(run.iterations[: i + 1])  # 4. check that all is connected
         time += 1 / step.solution.mass
-        yield Deletion(step, _chances(y, unmarked, step), options, marked, deleted, time, spanning)
-
-
-def lifetimes(
-    steiner: SteinerInstance, witness: Witness, run: Run, budget: Budget | None = None
-) -> dict[str, float]:
-    """When each node of T is deleted. Lemma 1 bounds the mean by H(w(v))."""
-    return {v: step.time for step in delete(steiner, witness, run, budget) for v in step.deleted}
+        yield Deletion(
+            step, y, _chances(y, unmarked, step), options, marked, deleted, time, spanning
+        )
 
 
 @dataclass(frozen=True)
@@ -62,12 +57,29 @@ class Deletion:
     """One iteration, as the analysis sees it."""
 
     iteration: Iteration
+    split: Marking  # y(C, B)
     chance: Mapping[int, float]  # of each unmarked edge to be marked, before C was sampled
     options: Mapping[frozenset[int], float]  # the chance of each set B, after C was sampled
     marked: frozenset[int]
     deleted: tuple[str, ...]
     time: float  # Σ 1/M so far
     spanning: bool  # whether Lemma 2 holds
+
+
+def terminal_pairs(steiner: SteinerInstance, witness: Witness) -> list[tuple[int, int]]:
+    """The witness edges, between the numbers of their terminals."""
+    number = {name: t for t, name in enumerate(steiner.terminal_names)}
+    return [(number[p], number[q]) for p, q in witness.terminal_edges()]
+
+
+def needed_by(witness: Witness) -> dict[str, set[int]]:
+    """W(v) for each node of T: the witness edges whose paths run through it."""
+    node_at = {name: v for v, names in witness.tree.terminals_at.items() for name in names}
+    edges: dict[str, set[int]] = {v: set() for v in witness.tree.nodes}
+    for e, (p, q) in enumerate(witness.terminal_edges()):
+        for v in witness.rooted.path(node_at[p], node_at[q]):
+            edges[v].add(e)
+    return edges
 
 
 def _given_the_sample(y: Marking, step: Iteration) -> dict[frozenset[int], float]:
@@ -88,15 +100,10 @@ class _WearingTree:
     """What is left of T, and of its witness tree."""
 
     def __init__(self, steiner: SteinerInstance, witness: Witness) -> None:
-        self._tree = tree = witness.tree
+        self._tree = witness.tree
         self._number = {name: t for t, name in enumerate(steiner.terminal_names)}
-        node_at = {name: v for v, names in tree.terminals_at.items() for name in names}
-        self._unmarked: dict[int, tuple[int, int]] = {}
-        self._needed_by: dict[str, set[int]] = {v: set() for v in tree.nodes}  # W(v), for v in T
-        for e, (p, q) in enumerate(witness.terminal_edges()):
-            self._unmarked[e] = self._number[p], self._number[q]
-            for v in witness.rooted.path(node_at[p], node_at[q]):
-                self._needed_by[v].add(e)
+        self._unmarked = dict(enumerate(terminal_pairs(steiner, witness)))
+        self._needed_by = needed_by(witness)  # only for the nodes that are left
 
     def unmarked_edges(self, contracted: SteinerInstance) -> Edges:
         """They form a spanning tree of the terminals that are left."""

@@ -8,7 +8,7 @@ In the paper: §4.3, Lemmas 3 to 6.
 
 The bound is tightest at a leaf, and at a node with four children:
 
->>> harmonic(2) + Fraction(1, LEAF_DEGREE) + DELTA, psi(4)
+>>> leaf_needs(), psi(4)
 (Fraction(227, 120), Fraction(227, 120))
 """
 
@@ -16,19 +16,40 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import count
 
 from cacap_core.algorithms.rounding.guarantee import GAMMA
 from cacap_core.algorithms.witness.score import harmonic, harmonic_sum, w_values
 from cacap_core.algorithms.witness.witness_tree import FinalComponent, Witness
 from cacap_core.model.instance import Pair
+from cacap_core.model.words import natural
 
 DELTA = Fraction(7, 120)
 LEAF_DEGREE = 3  # what the analysis takes d to be at a leaf
 
 
-def psi(p: int) -> Fraction:
+def leaf_needs(delta: Fraction = DELTA) -> Fraction:
+    """The left side of Lemma 5 at a leaf."""
+    return harmonic(2) + Fraction(1, LEAF_DEGREE) + delta
+
+
+def psi(p: int, delta: Fraction = DELTA) -> Fraction:
     """The most that a node with p children adds to the left side of Lemma 5."""
-    return 2 * harmonic(p + 1) - (p - 1) * (Fraction(1, 3) + DELTA) - harmonic(2)
+    return 2 * harmonic(p + 1) - (p - 1) * (Fraction(1, 3) + delta) - harmonic(2)
+
+
+def neediest(delta: Fraction) -> int:
+    """The p with the largest ψ(p), for any δ ≥ 0.
+
+    ψ(p + 1) − ψ(p) = 2/(p + 2) − 1/3 − δ falls as p grows, so the first p that is no worse than
+    the next one is the peak.
+    """
+    return next(p for p in count(1) if psi(p + 1, delta) <= psi(p, delta))
+
+
+def budget_needed(delta: Fraction) -> Fraction:
+    """The least allowance with which the induction works for this δ."""
+    return max(leaf_needs(delta), psi(neediest(delta), delta))
 
 
 def _d(witness: Witness, v: str) -> int:
@@ -97,6 +118,38 @@ def lemma_4(witness: Witness, ledgers: Mapping[str, Ledger], u: str) -> Lemma4:
     changed = tuple(v for v in before if v not in growth and before[v] != after[v])
     first_size = len(ledgers[first].w)
     return Lemma4(p, after[u], len(before) - first_size, first_size - len(path), changed, growth)
+
+
+@dataclass(frozen=True)
+class Handover:
+    """Lemma 5's step at a non-final node u, as payments. `children` has the marked one first.
+
+    Each child hands up its reserve and δ. The witness edge of each other child adds its `extra`
+    to Σ H(w) along the marked child's path.
+    """
+
+    children: tuple[str, ...]
+    reserve: Mapping[str, Fraction]
+    extra: Mapping[str, Fraction]
+
+    @property
+    def needs(self) -> Fraction:
+        """What u must add from its own allowance. It is at most ψ(p)."""
+        p, change = len(self.children), sum(self.reserve[c] - self.extra[c] for c in self.extra)
+        return harmonic(p) + Fraction(1, p + 1) - (p - 1) * DELTA - change
+
+
+def handover(witness: Witness, ledgers: Mapping[str, Ledger], u: str) -> Handover:
+    """The payments at u, from its children's ledgers."""
+    first = witness.marked[u]
+    others = natural(child for child in witness.rooted.children[u] if child != first)
+    before = [ledgers[first].w[v] for v in witness.path(first)]
+    extra = {
+        child: sum((Fraction(1, w + j) for w in before), Fraction(0))
+        for j, child in enumerate(others, start=1)
+    }
+    children = (first, *others)
+    return Handover(children, {child: ledgers[child].reserve for child in children}, extra)
 
 
 def merges(witness: Witness) -> Iterator[tuple[FinalComponent, Mapping[str, int]]]:

@@ -8,6 +8,8 @@ from cacap_core.export import browser
 from cacap_core.formats import assets
 from cacap_core.scene.frames import Story, as_data
 
+PLAYER_STYLES = ("base", "player", "text", "figures")
+
 
 def player_data() -> dict[str, Any]:
     """What a player needs besides its story."""
@@ -22,7 +24,7 @@ def story_page(story: Story, name: str) -> str:
     """The page for a story about the instance `name`."""
     return Template(assets.text("html/player.html")).substitute(
         title=escape(f"{name}: {story.title}" if name else story.title),
-        styles=browser.styles("base", "player", "text"),
+        styles=browser.styles(*PLAYER_STYLES),
         data=browser.script_json({**player_data(), "story": as_data(story)}),
         script=browser.page_script("player-page.js"),
     )

@@ -8,6 +8,7 @@ from typing import Any
 from cacap_core.formats import assets
 from cacap_core.model.instance import Point
 from cacap_core.scene.items import Item
+from cacap_core.scene.text.pieces import Wording
 
 _TAGS_INSIDE_FROM = 0.8  # the scale below which a tag stands beside its node
 Curve = tuple[Point, Point, Point]  # quadratic: from, control, to
@@ -51,6 +52,7 @@ class Label:
     left: bool = False
     backed: bool = False
     leader: tuple[Point, Point] | None = None
+    source: Wording | None = None  # the text with its formulas, for a format that can set those
 
 
 Shape = Stroke | Dot | Label

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from cacap_core.export.figures import figure_shapes
 from cacap_core.export.labels import Drawn, place_labels
 from cacap_core.export.shapes import (
     Curve,
@@ -26,6 +27,7 @@ from cacap_core.scene.folding import bearers, not_drawn, unfolded
 from cacap_core.scene.frames import Frame, Panel
 from cacap_core.scene.items import Edge, Item, Items, changed, position
 
+_BESIDE_A_FIGURE = 0.45  # the share of the width that is left for pictures
 _MARGIN = np.array([46, 34])
 
 
@@ -138,6 +140,14 @@ def picture(panels: Sequence[Shown], size: Point, words: bool = True) -> Iterato
         if words:
             yield Label((x + 12, y + 14), shown.panel.title, 14, "muted", left=True)
             yield from sheet.labels()
+
+
+def pictures_of(frame: Frame, panels: Sequence[Shown], size: Point) -> Iterator[Shape]:
+    """The panels, and beside them the frame's figure."""
+    width = size[0] if not frame.figure else _BESIDE_A_FIGURE * size[0] if panels else 0
+    yield from picture(panels, (width, size[1]))
+    if frame.figure:
+        yield from figure_shapes(frame.figure, (width, 0), (size[0] - width, size[1]))
 
 
 def legend(

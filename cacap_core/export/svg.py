@@ -6,7 +6,7 @@ from html import escape
 
 from cacap_core.algorithms.reduction.direct import final_nodes
 from cacap_core.export.shapes import Dot, Label, Shape, Stroke, text_width
-from cacap_core.export.sheet import Shown, legend, picture, shown_in
+from cacap_core.export.sheet import Shown, legend, picture, pictures_of, shown_in
 from cacap_core.formats import assets
 from cacap_core.model.instance import Instance, Point
 from cacap_core.scene.frames import Frame, Story
@@ -93,11 +93,11 @@ def frame_svg(
 ) -> str:
     """The frame's picture, with its legend and the credit; smaller if it has no `caption`."""
     width, height = _SIZE if caption else _SMALL
-    if not frame.panels:
+    if not frame.panels and not frame.figure:
         height = 0
     panels = shown_in(frame, scene, tidy)
     key = [*legend(panels, story.legend_of(frame), (12, height + 8), width)]
-    shapes = [*picture(panels, (width, height)), *key]
+    shapes = [*pictures_of(frame, panels, (width, height)), *key]
     bottom = max([height + 34, *(int(row.at[1]) + 12 for row in key if isinstance(row, Label))])
     words = "\n".join(map(str, [*frame.board, frame.caption])) if caption else ""
     for text, size, colour in ((words, 16, "ink"), (story.credit, 11, "muted")):

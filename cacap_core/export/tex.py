@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from cacap_core.export.shapes import Dot, Label, Shape, Stroke
-from cacap_core.export.sheet import legend, picture, shown_in
+from cacap_core.export.sheet import legend, pictures_of, shown_in
 from cacap_core.export.tex_text import tex, typeset
 from cacap_core.formats import assets
 from cacap_core.model.instance import Point
@@ -52,7 +52,7 @@ def _command(shape: Shape) -> str:
         options += ",draw=cacapline,fill=white,rounded corners=2pt"
     elif shape.backed:
         options += ",fill=white,fill opacity=0.8,text opacity=1,inner sep=0.5pt"
-    return f"\\node[{options}]at{_point(shape.at)}{{{tex(shape.text)}}};"
+    return f"\\node[{options}]at{_point(shape.at)}{{{typeset(shape.source or shape.text)}}};"
 
 
 def _tikz(shapes: Iterable[Shape]) -> str:
@@ -84,7 +84,10 @@ def _figure(
     rows = (row.at[1] for row in legend(panels, names, (12, 16), width) if isinstance(row, Label))
     height = size[1] - max([32, *rows])
     return _tikz(
-        [*picture(panels, (width, height)), *legend(panels, names, (12, height + 8), width)]
+        [
+            *pictures_of(frame, panels, (width, height)),
+            *legend(panels, names, (12, height + 8), width),
+        ]
     )
 
 

@@ -10,6 +10,7 @@ MAX_NAME = 200
 MAX_NESTING = 20
 MAX_MINIMUM_CUTS = 200_000
 MAX_COMPONENTS = 3_000_000
+MAX_IN_A_TASK = 80  # nodes of a picture on which a lesson sets a task
 MAX_DRAWN = 700
 
 

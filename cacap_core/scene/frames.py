@@ -9,6 +9,7 @@ from typing import Any, cast
 
 import numpy as np
 
+from cacap_core.scene.figures import Figure
 from cacap_core.scene.items import Action, Item, Items, Patch, changed, without_empty_fields
 from cacap_core.scene.layout.stress import Points, typical_gap
 from cacap_core.scene.text.markup import markup
@@ -118,8 +119,9 @@ class Frame:
     """One step. Its caption says what happens, and its reason why.
 
     `line` is the lit line of pseudocode, and `repeat` marks a step like an earlier one. `board`
-    is writing that takes the place of a picture. `activity` names one of the story's activities,
-    which takes the reader's clicks. `legend` renames roles for this frame.
+    is writing that takes the place of a picture, and `figure` stands beside it. `activity` names
+    one of the story's activities, which takes the reader's clicks. `legend` renames roles for this
+    frame.
     """
 
     caption: Wording
@@ -136,6 +138,7 @@ class Frame:
     board: Sequence[Text] = ()
     activity: str | None = None
     legend: Mapping[str, str] | None = None
+    figure: Figure | None = None
 
     @property
     def named(self) -> list[str]:
@@ -151,6 +154,7 @@ class Detail:
     text: Wording
     patch: Patch
     chapters: Sequence[str] = ()  # or tags of frames, where it applies; everywhere if empty
+    figure: Figure | None = None
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TypedDict, Unpack, cast
 
 from cacap_core.model import limits
+from cacap_core.scene.figures import Figure
 from cacap_core.scene.frames import Frame, Meter, Panel, Question, Story, Table
 from cacap_core.scene.items import (
     Change,
@@ -32,6 +33,7 @@ class FrameParts(TypedDict, total=False):
     board: Sequence[Text]
     activity: str | None
     legend: Mapping[str, str] | None
+    figure: Figure | None
 
 
 class Stage:

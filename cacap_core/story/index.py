@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from cacap_core.scene.frames import Story
 from cacap_core.story.lp.story import lp_story
+from cacap_core.story.problem.story import problem_story
 from cacap_core.story.proof.chain import chain_story
 from cacap_core.story.proof.deletion import deletion_story
 from cacap_core.story.proof.induction import induction_story
@@ -29,3 +30,28 @@ CHAPTERS: dict[str, Callable[..., Story]] = {
     "leaf-adjacent": leaf_adjacent_story,
     "limits": limits_story,
 }
+LECTURE: dict[str, Callable[..., Story]] = {"start": problem_story, **STORIES, **CHAPTERS}
+TITLES = {
+    "start": "The problem",
+    "reduce": "Reduce",
+    "lp": "LP",
+    "round": "Round",
+    "witness": "Witness",
+    "chain": "Chain",
+    "deletion": "Deletion",
+    "induction": "Induction",
+    "restriction": "k-restriction",
+    "leaf-adjacent": "Leaf-adjacent",
+    "limits": "Limits",
+}
+
+
+def route_at(stop: str) -> dict[str, object]:
+    """Where a clicker leads from a story of the lecture, as the browser takes it."""
+    names = [None, *LECTURE, None]
+    before, here, after = names[names.index(stop) - 1 :][:3]
+    return {
+        "here": here,
+        "before": before and {"name": before, "title": TITLES[before]},
+        "after": after and {"name": after, "title": TITLES[after]},
+    }

@@ -1,6 +1,5 @@
 """One instance over many seeds, several k, and other methods. Results are kept small for caches."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -8,7 +7,6 @@ import networkx as nx
 
 from cacap_core.algorithms.relaxation.sizes import count_components, largest_k
 from cacap_core.algorithms.rounding.run import run_rounding
-from cacap_core.analysis.deletion import lifetimes
 from cacap_core.analysis.expectation import expected_cost
 from cacap_core.analysis.restriction import Restricted, cheapest_restricted
 from cacap_core.model.budget import Budget
@@ -63,22 +61,6 @@ def restricted(study: Study) -> Restricted:
     return study.remember(
         ("restricted", study.k), lambda budget: cheapest_restricted(study.lp(), budget)
     )
-
-
-def many_lifetimes(study: Study, seeds: int) -> Sequence[dict[str, float]]:
-    """The deletion process with the seeds 0, 1, …"""
-    steiner, witness, k = study.steiner, study.witness(), study.k
-
-    def compute(budget: Budget) -> list[dict[str, float]]:
-        found = []
-        for seed in range(seeds):
-            part = budget.part(f"The deletion process, seed {seed}", seed / seeds)
-            found.append(
-                lifetimes(steiner, witness, run_rounding(steiner, k, seed, budget=part), part)
-            )
-        return found
-
-    return study.remember(("lifetimes", k, seeds, witness.edges), compute)
 
 
 def reverse_delete(study: Study) -> int:

@@ -1,1 +1,1 @@
-"""Lessons, their exercises, and the glossary."""
+"""Lessons, their tasks and exercises, and their text."""

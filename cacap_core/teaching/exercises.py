@@ -1,4 +1,4 @@
-"""The exercises that end lessons. Every answer is checked by computing on the instance."""
+"""The exercises with a typed answer that the server checks, by computing on the instance."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -65,6 +65,11 @@ def _chosen(answer: str, names: tuple[str, ...], tags: Mapping[str, str] | None 
     return {known[key(word)] for word in typed}
 
 
+def link_named(study: Study, name: str) -> str:
+    """The Steiner node with this name or tag, or the link with these ends."""
+    return min(_chosen(name, study.reduction.steiner.node_names, _tags(study)))
+
+
 def _same_set(given: set[str], wanted: set[str], what: str) -> Verdict:
     if wrong := given - wanted:
         return Verdict(False, f"Not among {what}: {listing(natural(wrong))}.")
@@ -101,9 +106,7 @@ def _fewest_links(study: Study, answer: str, _: str) -> Verdict:
 
 def _adjacent(study: Study, answer: str, about: str) -> Verdict:
     steiner = study.reduction.steiner
-    row = steiner.adjacent[
-        steiner.node_names.index(min(_chosen(about, steiner.node_names, _tags(study))))
-    ]
+    row = steiner.adjacent[steiner.node_names.index(link_named(study, about))]
     wanted = {name for name, near in zip(steiner.node_names, row, strict=True) if near}
     return _same_set(
         _chosen(answer, steiner.node_names, _tags(study)), wanted, f"the neighbours of {about}"

@@ -1,4 +1,4 @@
-"""The browser-side components: player, editor, courier, Share button and saver."""
+"""The browser-side components: player, course, editor, courier, Share button and saver."""
 
 import json
 from collections.abc import Callable, Hashable, Mapping
@@ -10,7 +10,7 @@ import streamlit as st
 
 from cacap_core.export import browser
 from cacap_core.export.files import File, file_stem, story_file
-from cacap_core.export.page import player_data
+from cacap_core.export.page import PLAYER_STYLES, player_data
 from cacap_core.export.worksheet import worksheet
 from cacap_core.formats import assets
 from cacap_core.scene.frames import Story, as_data
@@ -25,11 +25,10 @@ from pages.widgets.messages import deferred, explained
 Actions = Mapping[str, Callable[..., None]]
 
 
-def _component(name: str, *styles: str) -> Any:
+def _component(name: str, *styles: str, entry: str = "") -> Any:
     css = browser.styles(*styles) if styles else None
-    return st.components.v2.component(
-        f"cacap_{name}", js=browser.component_script(f"{name}-component.js"), css=css
-    )
+    script = browser.component_script(entry or f"{name}-component.js")
+    return st.components.v2.component(f"cacap_{name}", js=script, css=css)
 
 
 def _receive(key: str, actions: Actions) -> None:
@@ -50,11 +49,13 @@ def player(
     tell: Callable[..., Story],
     *arguments: Hashable,
     place: Hashable = (),
-    start: int | str | None = None,
-    size: str = "full",
     actions: Actions | None = None,
+    route: Mapping[str, object] | None = None,
 ) -> None:
-    """Play `tell(study, *arguments)`. It keeps its step until the instance or `place` changes."""
+    """Play `tell(study, *arguments)`. It keeps its step until the instance or `place` changes.
+
+    With a `route`, a presentation goes on to other stories.
+    """
     space, instance = workspace.current(), study.instance
     told = (tell.__module__, tell.__name__, arguments, study.settings, instance)
     story = study.remember(
@@ -63,23 +64,36 @@ def player(
     key, here = f"player-{space.page}", str(hash((instance, tell.__name__, place)))
     # A link's step belongs to the first story that this session shows.
     linked = st.session_state.setdefault("linked_place", (space.page, here)) == (space.page, here)
-    data = {"story": story, "place": here, "size": size, "addressed": start is None}
-    data["start"] = start if start is not None else space.start * linked
-    _component("player", "base", "player", "text")(
+    data = {"story": story, "place": here, "start": space.start * linked, "route": route}
+    data["offered"] = ["export", *(actions or ())]
+    _component("player", *PLAYER_STYLES)(
         key=key, data=data | player_data(), on_actions_change=partial(_receive, key, actions or {})
     )
     if request := st.session_state.get("export"):
-        serial, format, index, tidy = request
-        with explained():
-            if format == "worksheet":
-                file = File(
-                    f"{file_stem(instance.name)}-worksheet.html", "text/html", worksheet(study)
-                )
-            else:
-                file = story_file(tell(study, *arguments), instance.name, format, index, tidy)
-            with st.container(key="unseen"):
-                _component("saver")(key="saver", data={**asdict(file), "serial": serial})
+        export(study, lambda: tell(study, *arguments), *request)
         del st.session_state.export
+
+
+def export(
+    study: Study, tell: Callable[[], Story], serial: int, format: str, index: int, tidy: bool | None
+) -> None:
+    """Have the browser save what the player's menu asked for."""
+    name = study.instance.name
+    with explained():
+        if format == "worksheet":
+            file = File(f"{file_stem(name)}-worksheet.html", "text/html", worksheet(study))
+        else:
+            file = story_file(tell(), name, format, index, tidy)
+        with st.container(key="unseen"):
+            _component("saver")(key="saver", data={**asdict(file), "serial": serial})
+
+
+def course(data: Mapping[str, object], actions: Actions) -> None:
+    """Play a lesson. `assets/js/course/component.js` takes the data."""
+    key, shared = "player-lessons", {**player_data(), "offered": ["export", *actions]}
+    _component("course", *PLAYER_STYLES, "course", entry="course/component.js")(
+        key=key, data={**data, **shared}, on_actions_change=partial(_receive, key, actions)
+    )
 
 
 def _take_drawing(drawing: Any) -> None:

@@ -12,8 +12,9 @@ export class Choices {
    * @param {string} title
    * @param {Choice[]} choices
    * @param {(id: string | null) => void} click It gets null for "Start again".
+   * @param {boolean} [resets] Whether there is such a button.
    */
-  constructor(title, choices, click) {
+  constructor(title, choices, click, resets = true) {
     this.element.className = "choices";
     this.element.role = "group";
     this.element.ariaLabel = title;
@@ -21,11 +22,11 @@ export class Choices {
     const add = (id, content) => {
       const button = this.element.appendChild(document.createElement("button"));
       Object.assign(button, { type: "button", className: "small", onclick: () => click(id) });
-      button.append(...content);
+      button.appendChild(document.createElement("span")).append(...content);
       return button;
     };
     for (const { id, name } of choices) this.#buttons.set(id, add(id, build(name, false)));
-    add(null, ["Start again"]);
+    if (resets) add(null, ["Start again"]);
   }
 
   /** @param {Set<string>} chosen */

@@ -113,6 +113,6 @@ export class Cuts {
       total: amounts.reduce((sum, x) => sum + x, 0),
     };
     const board = words.board && [said(words.board, values).caption];
-    return { ...said(words.chosen, values), patch, board };
+    return { ...said(words.chosen, values), patch, board, values };
   }
 }

@@ -120,6 +120,11 @@ export class Mending extends Buying {
     super.click(id);
   }
 
+  /** @param {string | null} id Of what fails from now on. */
+  fail(id) {
+    this.#failed = id;
+  }
+
   /** @returns {(Words & { patch: Patch }) | null} */
   view() {
     if (!this.#failed && !this.bought.size) return null;

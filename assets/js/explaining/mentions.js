@@ -14,7 +14,7 @@ export function listenForMentions(root, point) {
   /** @param {Event} event */
   const mention = ({ target }) => {
     if (!(target instanceof Element)) return null;
-    return target.closest("tr[data-keys], .mention") ?? target.closest("[data-keys]");
+    return target.closest("tr[data-keys], .bar-row[data-keys], .mention") ?? target.closest("[data-keys]");
   };
   for (const type of ["pointerover", "focusin"]) {
     root.addEventListener(type, (event) => {

@@ -13,6 +13,7 @@ In the paper: Theorems 6, 8 and 9, which give Theorems 1 and 2.
 from fractions import Fraction
 
 GAMMA = Fraction(18917, 10000)  # Theorem 8
+PAPERS_LOG_K = 26667  # log₂ of the k with which Theorems 1 and 2 reach 1.892
 
 
 def restriction_factor(k: int, terminals: int) -> Fraction:

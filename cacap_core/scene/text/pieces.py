@@ -181,6 +181,11 @@ def decimal(value: float | Fraction, places: int = 4) -> Number:
     return Number(f"{float(value):.{places}f}".rstrip("0").rstrip("."))
 
 
+def fixed(value: float | Fraction, places: int = 2) -> Number:
+    """The value rounded, with all its places, for a column of numbers."""
+    return Number(f"{float(value):.{places}f}")
+
+
 def exact(value: float | Fraction) -> Text:
     """'7/4 = 1.75': the fraction, if it is short enough to read, and its decimal value."""
     parts = words.exactly(value).split(" ")

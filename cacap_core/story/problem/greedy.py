@@ -47,4 +47,4 @@ def tell_greedy(stage: Stage, trap: Study) -> None:
         left=[names.failing(cut) for cut in left],
         others=names.links(others),
     )
-    stage.snap(words)
+    stage.snap(words, tag="greedy-rest")

@@ -1,155 +1,201 @@
-"""The whole argument: each step with this instance's numbers, leading to its chapter."""
+"""The whole argument: Theorem 9's derivation, a line at a time, with this instance's numbers."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
 
-import numpy as np
-
-from cacap_core.algorithms.rounding.guarantee import GAMMA, restriction_factor
-from cacap_core.algorithms.witness.leaf_adjacent import leaf_adjacent_witness, without_terminal
+from cacap_core.algorithms.rounding.guarantee import GAMMA
+from cacap_core.algorithms.witness.leaf_adjacent import without_terminal
 from cacap_core.algorithms.witness.score import harmonic, harmonic_sum
+from cacap_core.analysis.deletion import Deletion
+from cacap_core.analysis.futures import Account
+from cacap_core.instances.families import final_path
+from cacap_core.model import limits
 from cacap_core.model.errors import LimitError
-from cacap_core.model.words import count, number
-from cacap_core.scene.frames import Panel, Row, Story, Table
-from cacap_core.scene.items import edge, node
+from cacap_core.scene.figures import Bar, Bars, part
+from cacap_core.scene.frames import Row, Story, Table
+from cacap_core.scene.items import Changes
+from cacap_core.scene.names import Names
+from cacap_core.scene.pictures import wearing
+from cacap_core.scene.pictures.copies import View
+from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
+from cacap_core.scene.pictures.wearing import WearingPicture
 from cacap_core.scene.stage import Stage
-from cacap_core.story.problem.phrases import guarantee_remark, optimum_name, unit
-from cacap_core.story.proof.claims import claim, decimal
-from cacap_core.study import Study
-from cacap_core.study.experiments import restricted
+from cacap_core.scene.text.pieces import Text, Value, decimal, fixed
+from cacap_core.scene.text.prose import Words, formula
+from cacap_core.story.proof import shared
+from cacap_core.study import Study, rents
 
-_ACROSS = 4
-
-
-@dataclass(frozen=True)
-class _Step:
-    name: str
-    value: str
-    caption: str
-    leads_to: str  # a chapter, or else a page
-
-
-def _lp_steps(study: Study, best: int) -> Iterator[_Step]:
-    k, factor = study.k, restriction_factor(study.k, len(study.steiner.terminals))
-    allowed = f"at most {number(factor)} · OPT at k = {k}"
-    try:
-        cost = restricted(study).cost
-        yield _Step(
-            "k-restricted tree",
-            str(cost),
-            f"Theorem 6: built from small components, the tree costs {allowed}:"
-            f" {claim(cost, factor * best)}.",
-            "restriction",
-        )
-    except LimitError:
-        yield _Step(
-            "k-restricted tree",
-            "too large",
-            f"Theorem 6: built from small components, the tree costs {allowed}. Here it is too"
-            " large to compute.",
-            "restriction",
-        )
-    try:
-        value = study.lp().value
-        yield _Step(
-            "LP",
-            number(value),
-            f"Theorem 7: the LP can buy that tree, so it too costs {allowed}:"
-            f" {claim(value, factor * best)}.",
-            "restriction",
-        )
-    except LimitError as error:
-        yield _Step(
-            "LP", "too large", f"Theorem 7: the LP too costs {allowed}. {error}", "restriction"
-        )
-
-
-def _steps(study: Study) -> Iterator[_Step]:
-    steiner, witness, best = study.steiner, study.witness(), len(study.chosen())
-    k, size = study.k, len(steiner.terminals)
-    factor, total = restriction_factor(k, size), harmonic_sum(witness.terminal_w().values())
-    yield _Step(
-        "Reduction",
-        f"OPT = {best}",
-        f"Theorems 4 and 5: {count(len(steiner.node_names), unit(study.instance))} and {size}"
-        f" terminals form a Steiner instance with the same {optimum_name(study)}, {best}. Click any"
-        " step to open its chapter.",
-        "reduce",
-    )
-    yield from _lp_steps(study, best)
-    yield _Step(
-        "Deletion process",
-        f"Σ H(w) = {decimal(total)}",
-        "Lemmas 1 and 2: each iteration pays for what is left of the optimal tree, and a node"
-        f" lasts H(w) on average. So the expected cost is at most {number(factor)} ·"
-        f" {decimal(total)} = {decimal(factor * total)}.",
-        "deletion",
-    )
-    yield _Step(
-        "Witness tree",
-        f"average {decimal(witness.average)}",
-        f"Theorem 8: Algorithm 2 keeps the average of H(w) below {float(GAMMA)} on every tree."
-        f" Here: {claim(witness.average, GAMMA, strict=True)}.",
-        "induction",
-    )
-    yield _Step(
-        "Theorems 9, 1 and 2",
-        f"≤ {decimal(GAMMA * factor)} · OPT",
-        "Theorem 9 multiplies the two factors. With a large enough k that gives 1.892 for CacAP"
-        f" and 1-Node-CAP (Theorems 1 and 2). {guarantee_remark(k, size)}",
-        "restriction",
-    )
-    applies = not without_terminal(steiner, study.chosen())
-    average = leaf_adjacent_witness(steiner, study.chosen()).average if applies else None
-    yield _Step(
-        "Leaf-adjacent case",
-        f"average {decimal(average)}" if average else "does not apply",
-        "Theorems 3 and 10: if every Steiner node has a terminal, the average is at most H(3) ="
-        " 11/6. "
-        + (
-            f"Here: {claim(average, harmonic(3))}."
-            if average
-            else "Here some node of the optimum has none."
-        ),
-        "leaf-adjacent",
-    )
-    yield _Step(
-        "The limits",
-        f"H(3) = {decimal(harmonic(3))}",
-        "Theorem 11: witness trees can never prove a ratio below H(3). And §6.2 shows that"
-        " Algorithm 2's own trees cannot get there.",
-        "limits",
-    )
+# Each line's entry in the prose, its frame's tag, and the page or chapter that it opens.
+LINES = (
+    ("goal", "reduce", "reduce"),
+    ("draws", "draws", "round"),
+    ("left", "restriction", "deletion"),
+    ("rent", "rent", "deletion"),
+    ("harmonic", "deletion", "deletion"),
+    ("plus_one", "plus-one", "witness"),
+    ("gamma", "induction", "induction"),
+)
+_COLOURS = ("green", "green", "red", "red", "purple", "purple", "amber")
+LEGEND = wearing.LEGEND | {
+    "bought": "the optimal solution",
+    "joined": "",
+    "idle": "",
+    "root": "",
+    "flow-active": "",
+    "focus": "the drawn component",
+    "marked": "chosen by Algorithm 2",
+}
 
 
 def chain_story(study: Study) -> Story:
-    """One frame for each step."""
-    steps, stage = list(_steps(study)), Stage()
-    row, column = np.divmod(np.arange(len(steps)), _ACROSS)
-    at = np.column_stack([np.where(row % 2, _ACROSS - 1 - column, column) * 1.8, row * 1.2])
-    stage.panels = (
-        Panel("chain", "From links to a ratio", (-0.4, -0.3, at[:, 0].max() + 0.4, 1.5), 1.0, 1.5),
-    )
-    stage.chapter = "The chain"
-    for i, step in enumerate(steps):
-        action = ("open", step.leads_to)
-        stage.put(
-            {f"c{i}": node("chain", at[i], "steiner", step.name, badge=step.value, action=action)}
-        )
-        if i:
-            stage.put(
-                {
-                    f"c{i}in": edge(
-                        "chain", f"c{i - 1}", f"c{i}", "flow" if i < len(steps) - 2 else "covers"
-                    )
-                }
+    """A frame for each line, and then what the result is worth."""
+    chain, stage = Chain(study), Stage()
+    show, stage.chapter = shared.showing(stage), "The derivation"
+    for i, (key, tag, _) in enumerate(LINES):
+        if view := chain.picture(key):
+            show(view)
+        stage.snap(chain.words(key), figure=chain.derivation(i + 1, i), tag=tag)
+    stage.chapter = "What it is worth"
+    whole = chain.derivation(len(LINES))
+    stage.snap(chain.guarantee(), figure=whole, table=chain.way_to("restriction"), tag="guarantee")
+    path = study.with_instance(final_path(5))
+    shared.showing(stage, "path-")(shared.with_w(path, shared.tree_picture(path), "w⁺"))
+    for chapter in ("leaf-adjacent", "limits"):
+        stage.snap(chain.words(chapter), figure=whole, table=chain.way_to(chapter), tag=chapter)
+    return Story("The chain", (), stage.frames, LEGEND, credit=study.instance.credit)
+
+
+class Chain:
+    """The lines of the derivation on one instance.
+
+    Those that depend on the draws have exact averages on a small instance, else the numbers of the
+    study's run, and none at all if the LP is past its limit.
+    """
+
+    def __init__(self, study: Study) -> None:
+        self.study, self.witness, self.names = study, study.witness(), Names(study.reduction)
+        self.prose, self.factor = shared.chapter_prose("chain", study), shared.factor_of(study)
+        self.first: Deletion | None = None
+        self.account: Account | None = None
+        self.numbers = "none"
+        with suppress(LimitError):
+            self.first, average = rents.deletions(study)[0], rents.average_run(study)
+            self.account = average or rents.this_run(study)
+            self.numbers = "average" if average else "run"
+        self.size = len(self.witness.w)
+        self.real = harmonic_sum(self.witness.terminal_w().values())
+        self.padded = harmonic_sum(self.witness.w.values())
+        proved = study.instance.problem == "witness" or study.optimum().proved
+        self._values: dict[str, Value] = {
+            "times": formula(r"@f \cdot", f=self.factor) if self.factor > 1 else Text(),
+            "best": formula(r"\OPT" if proved else "|T|"),
+            "size": self.size,
+            "proved": proved,
+            "factor": self.factor,
+            "k": study.k,
+            "terminals": len(study.steiner.terminals),
+        }
+
+    def _amounts(self) -> list[float | Fraction | None]:
+        account, factor = self.account, self.factor
+        rent = float(factor) * account.total_rent if account else None
+        drawn = [account.cost, account.draws] if account else [None, None]
+        bounds = (self.real, self.padded, GAMMA * self.size)
+        return [*drawn, rent, rent, *(factor * bound for bound in bounds)]
+
+    def derivation(self, lines: int, on: int | None = None) -> Bars:
+        """The first lines, each with a bar as long as its value."""
+        amounts, bars = self._amounts(), []
+        for i, (key, _, chapter) in enumerate(LINES[:lines]):
+            amount = amounts[i]
+            bar = Bar(
+                self.say(f"{key}.line"),
+                [part(key, amount, _COLOURS[i])] if amount else (),
+                Text.of(fixed(amount)) if amount else None,
+                self.say(f"{key}.note"),
+                on=i == on,
+                action=("open", "restriction" if key == "left" and self.factor > 1 else chapter),
             )
-    for i, step in enumerate(steps):
-        stage.flash({f"c{i}": {"role": "active"}})
-        rows = [
-            Row((s.name,), [f"c{j}"], i == j, action=("open", s.leads_to))
-            for j, s in enumerate(steps)
-        ]
-        stage.snap(step.caption, table=Table((), rows, "The steps"), tag=step.leads_to)
-    legend = {"steiner": "step", "flow": "leads to", "covers": "goes further"}
-    return Story("The chain", (), stage.frames, legend, credit=study.instance.credit)
+            bars.append(bar if i else replace(bar, heading=self.say(f"numbers.{self.numbers}")))
+        return Bars.of(bars, most=float(max(amount or 0 for amount in amounts)))
+
+    def say(self, key: str, **values: Value) -> Text:
+        """A phrase of this chapter."""
+        return self.prose.say(key, **self._values, **values)
+
+    def words(self, key: str) -> Words:
+        """What is said at a line."""
+        return self.prose.step(
+            key,
+            **self._values,
+            here=self._here(key),
+            small_k=self.say("left.small_k") if self.factor > 1 else Text(),
+            one_run=self.say("numbers.warning") if self.numbers == "run" else Text(),
+            applies=not without_terminal(self.study.steiner, self.study.chosen()),
+            padded=fixed(self.padded),
+            mean=decimal(self.witness.average),
+            third=decimal(harmonic(3)),
+        )
+
+    def _here(self, key: str) -> Text:
+        """The line on this instance."""
+        if key == "draws" and self.first:
+            lp, mass = self.first.iteration.solution.value, self.first.iteration.solution.mass
+            return self.say("draws.here", lp=lp, mass=mass, draw=decimal(lp / mass, 2))
+        if key == "left" and self.first and self.first.deleted:
+            return self.say("left.here", gone=self.names.links(self.first.deleted))
+        if key == "plus_one":
+            change = "same" if self.real == self.padded else "larger"
+            return self.say(f"plus_one.{change}", real=fixed(self.real), padded=fixed(self.padded))
+        return Text()
+
+    def guarantee(self) -> Words:
+        """What the last line promises at this k."""
+        return self.prose.step(
+            "whole" if self.factor == 1 else "restricted",
+            **self._values,
+            product=decimal(GAMMA * self.factor, 2),
+            worth=shared.worth_of_the_bound(self.study),
+        )
+
+    def way_to(self, chapter: str) -> Table:
+        """A button that opens a chapter."""
+        return Table((), [Row((self.say(f"chapters.{chapter}"),), action=("open", chapter))])
+
+    def picture(self, key: str) -> View | None:
+        """What a line is about. What is too crowded for its terminals is drawn without them."""
+        study, witness = self.study, self.witness
+        if self.size > limits.MAX_DRAWN:
+            return None
+        picture = shared.tree_picture(study)
+        if key == "gamma":
+            marks: Changes = {
+                picture.edge(u, child): {"role": "marked"} for u, child in witness.marked.items()
+            }
+            return shared.with_w(study, picture, "w⁺").with_changes(marks)
+        if key == "plus_one":
+            return shared.with_w(study, picture, "w⁺")
+        if picture.crowded:
+            arcs = picture.arcs(witness.edges if key == "harmonic" else ())
+            return View(picture.panel, picture.items() | arcs)
+        if key == "draws" and self.first and steiner_size(study.reduction) <= limits.MAX_DRAWN:
+            drawn, steiner = self.first.iteration, study.steiner
+            graph = SteinerPicture(study.reduction, "The first draw of one run", drawn.nodes)
+            component = graph.component(steiner, drawn.component, drawn.nodes, "focus")
+            return View(graph.panel, graph.backdrop(steiner) | component)
+        return self._worn(key, WearingPicture(witness, self.names))
+
+    def _worn(self, key: str, tree: WearingPicture) -> View:
+        if key == "left" and self.first:
+            view = tree.view(tree.edges - self.first.marked, arcs=False)
+            view = view.with_changes(tree.joining(self.first.iteration.component.terminals))
+            return View(view.panel.titled("T after that first draw"), view.items)
+        if key == "rent" and self.account:
+            paid = {v: f"pays {rent:.2f}" for v, rent in self.account.rent.items()}
+            return tree.view(arcs=False).with_changes(tree.tree.badges(paid))
+        if key == "harmonic":
+            return tree.view().with_changes(
+                tree.tree.badges({v: f"w = {w}" for v, w in tree.w.items()})
+            )
+        return tree.view(arcs=False)

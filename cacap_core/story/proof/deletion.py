@@ -1,169 +1,157 @@
-"""The story of the deletion process, on the same run as the Round page."""
+"""The rent argument, on the same run as the Round page: Lemmas 1 and 2, and why they pay."""
 
-from cacap_core.algorithms.witness.score import harmonic, harmonic_sum
-from cacap_core.analysis.deletion import Deletion, delete
-from cacap_core.model.words import count, dash, listing, number, percent
-from cacap_core.scene.frames import Row, Story, Table
-from cacap_core.scene.items import group
-from cacap_core.scene.pictures.steiner import SteinerPicture, component_name, steiner_size
-from cacap_core.scene.pictures.terminal_tree import with_terminals
-from cacap_core.scene.pictures.tree import TreePicture
+from cacap_core.analysis.deletion import Deletion
+from cacap_core.model.words import count
+from cacap_core.scene.figures import Bar, Bars, Part, part
+from cacap_core.scene.frames import Story
+from cacap_core.scene.names import Names
+from cacap_core.scene.pictures.steiner import steiner_size
+from cacap_core.scene.pictures.wearing import LEGEND, WearingPicture
 from cacap_core.scene.stage import Stage, too_large
-from cacap_core.story.proof.claims import claim, decimal
-from cacap_core.study import Study
+from cacap_core.scene.text.pieces import Target, Text, decimal, fixed
+from cacap_core.story.proof import shared
+from cacap_core.story.proof.runs import busiest, tell_many_runs
+from cacap_core.story.proof.waiting import Waiting
+from cacap_core.study import Study, rents
 
-CODE = (
-    "Algorithm 1 draws a component C",
-    "mark |C| − 1 witness edges that C replaces",
-    "delete v from T once all of W(v) is marked",
-    "T and the drawn components stay connected",
-)
-
-
-def deletion_story(study: Study) -> Story:
-    """Lemmas 1 and 2."""
-    witness, run = study.witness(), study.run()
-    steps = study.remember(
-        ("deletion", study.settings),
-        lambda budget: list(delete(study.steiner, witness, run, budget)),
-    )
-    result = (
-        f"Lemma 2 held in {sum(step.spanning for step in steps)} of"
-        f" {count(len(steps), 'iteration')}."
-    )
-    return too_large("The deletion process", steiner_size(study.reduction), result) or _Teller(
-        study
-    ).story(steps)
+_BEFORE_REPEATS = 3  # iterations
+_LARGEST_FOR_REASONS = 14  # terminals; on more, the two reasons are given on the first example
 
 
-class _Teller:
-    def __init__(self, study: Study) -> None:
-        self.study, self.witness = study, study.witness()
-        self.pairs, self.w = self.witness.terminal_edges(), self.witness.terminal_w()
-        self.left = SteinerPicture(study.reduction, "Algorithm 1", study.run().nodes)
-        self.right = TreePicture(
-            self.witness.tree, self.witness.rooted.root, self.left.names, panel="tree", fold=False
+def deletion_story(study: Study, patient: bool = False) -> Story:
+    """If `patient`, the thousand runs are made on this instance even where they take long."""
+    steps = rents.deletions(study)
+    result = f"In {count(len(steps), 'iteration')}, all of the optimal tree became unnecessary."
+    if in_words := too_large("The deletion process", steiner_size(study.reduction), result):
+        return in_words
+    stage = Stage()
+    _OneRun(stage, study).tell(steps)
+    if 2 < len(study.steiner.terminals) <= _LARGEST_FOR_REASONS:
+        Waiting(stage, study, shared.showing(stage)).tell()
+    else:
+        Waiting(stage, shared.first_example(study), shared.showing(stage, "aside-")).tell()
+    activities = {"runs": tell_many_runs(stage, study, patient)}
+    title, credit = "The deletion process", study.instance.credit
+    return Story(title, (), stage.frames, LEGEND, credit=credit, activities=activities)
+
+
+class _OneRun:
+    """Each iteration takes two frames: all nodes pay and a component is drawn; some nodes go."""
+
+    def __init__(self, stage: Stage, study: Study) -> None:
+        self.stage, self.study, self.names = stage, study, Names(study.reduction)
+        self.prose, self.show = shared.chapter_prose("deletion", study), shared.showing(stage)
+        self.picture = WearingPicture(study.witness(), self.names)
+        self.whole = rents.this_run(study)
+        self.left = self.picture.edges
+        self.paid: dict[str, list[Part]] = {v: [] for v in self.picture.w}
+        self.rents: list[Part] = []
+        self.costs: list[Part] = []
+
+    def tell(self, steps: list[Deletion]) -> None:
+        stage, picture, prose = self.stage, self.picture, self.prose
+        stage.chapter = "Rent"
+        factor, first = shared.factor_of(self.study), steps[0].iteration.solution
+        small_k = prose.say("start.small_k", factor=factor) if factor > 1 else Text()
+        self.show(picture.view(arcs=False))
+        words = prose.step(
+            "start", size=len(picture.w), lp=first.value, small_k=small_k, whole=factor == 1
         )
-        self.stage = Stage()
-        self.lifetime: dict[str, float] = {}
-
-    def story(self, steps: list[Deletion]) -> Story:
-        stage, steiner = self.stage, self.study.steiner
-        panel, items = with_terminals(self.right, steiner.terminal_names, self.pairs)
-        stage.panels = (self.left.panel, panel.titled("The optimal tree T, with its witness tree"))
-        stage.chapter = "Start"
-        stage.put(items)
-        for v, w in self.w.items():
-            stage.change(self.right.id(v), badge=str(w))
-        stage.layer("instance", self.left.backdrop(steiner))
-        stage.snap(
-            "Each LP costs about as much as what is left of the optimal tree T. So the analysis "
-            "watches T wear away. A node stays while one of its w witness edges is unmarked.",
-            tag="start",
+        stage.snap(words, figure=self._figure(counting=False), tag="start")
+        v = busiest(picture.w)[0]
+        through = picture.needed_by[v]
+        counting = picture.countdown(self.left)
+        self.show(picture.view().with_changes(counting, picture.stressed(through)))
+        words = prose.step(
+            "witness",
+            node=self.names.link(v),
+            w=len(through),
+            edges=[picture.name(e) for e in sorted(through)],
         )
-        stage.chapter = "Iterations"
-        for place, step in enumerate(steps):
-            self._iteration(place, step)
-        self._lifetimes()
-        legend = {
-            "focus": "drawn component",
-            "witness-active": "marked now",
-            "witness-marked": "marked",
-        }
-        legend |= dict.fromkeys(("idle", "active", "flow-active", "tree"), "")
-        return Story(
-            "The deletion process", CODE, stage.frames, legend, credit=self.study.instance.credit
+        legend = {"witness-active": f"uses {self.names.label(v)}"}
+        stage.snap(words, figure=self._figure(), tag="witness", legend=legend)
+        stage.chapter = "One run"
+        for i, step in enumerate(steps):
+            repeat = _BEFORE_REPEATS <= i < len(steps) - 1
+            self._draw(i, step, repeat)
+            self._replace(i, step, repeat)
+        self.show(picture.view(self.left))
+        words = prose.step(
+            "end",
+            cost=int(self.whole.cost),
+            rent=decimal(self.whole.total_rent, 2),
+            small_k=small_k,
         )
+        stage.snap(words, figure=self._figure(), tag="end")
 
-    def _iteration(self, place: int, step: Deletion) -> None:
-        stage, drawn, repeat = self.stage, step.iteration, place >= 4
-        instance, mass = drawn.solution.instance, drawn.solution.mass
-        name = component_name(instance, drawn.component)
-        ends = [f"treet{t}" for t in drawn.component.terminals]
+    def _waiting(self) -> list[str]:
+        return [v for v, edges in self.picture.needed_by.items() if edges & self.left]
 
-        def show() -> Table:
-            stage.flash(self.left.component(instance, drawn.component, drawn.nodes, "focus"))
-            stage.flash({"drawn": group("tree", ends, "focus")})
-            rows = (
-                Row((dash(self.pairs[e]), percent(p)), [f"W{e}"]) for e, p in step.chance.items()
+    def _draw(self, i: int, step: Deletion, repeat: bool) -> None:
+        drawn, picture, paying = step.iteration, self.picture, self._waiting()
+        rent = 1 / drawn.solution.mass
+        for v in paying:
+            self.paid[v].append(part(f"{v} {i}", rent, "red"))
+        self.rents.append(part(f"rent {i}", rent * len(paying), "red"))
+        self.costs.append(part(f"cost {i}", len(drawn.nodes), "green"))
+        joined = picture.joining(drawn.component.terminals)
+        self.show(picture.view(self.left).with_changes(picture.countdown(self.left), joined))
+        words = self.prose.step(
+            "draw",
+            number=i + 1,
+            mass=drawn.solution.mass,
+            rent=decimal(rent, 2),
+            paying=len(paying),
+            all_rent=decimal(rent * len(paying), 2),
+            lp=drawn.solution.value,
+            average=decimal(drawn.solution.value * rent, 2),
+            members=self.names.terminals(drawn.component.terminals),
+            cost=len(drawn.nodes),
+            bought=Target(["bought"], "red"),
+        )
+        self.stage.snap(words, figure=self._figure(), repeat=repeat, tag=None if i else "draw")
+
+    def _replace(self, i: int, step: Deletion, repeat: bool) -> None:
+        picture, say = self.picture, self.prose.say
+        self.left -= step.marked
+        joined = picture.joining(step.iteration.component.terminals)
+        self.show(picture.view(self.left).with_changes(picture.countdown(self.left), joined))
+        gone = self.names.links(step.deleted)
+        words = self.prose.step(
+            "replace",
+            edges=[picture.name(e) for e in sorted(step.marked)],
+            joined=len(step.marked) + 1,
+            outcome=say("replace.some", gone=gone) if gone else say("replace.none"),
+        )
+        self.stage.snap(words, figure=self._figure(), repeat=repeat, tag=None if i else "mark")
+
+    def _figure(self, counting: bool = True) -> Bars:
+        """The rent of each node so far, and below that the sum beside the real cost."""
+        say, shown, bars = self.prose.say, busiest(self.picture.w), list[Bar]()
+        every = len(shown) == len(self.paid)
+        for v in sorted(shown, key=self.names.number.__getitem__):
+            waiting = len(self.picture.needed_by[v] & self.left)
+            state = "plain" if not counting else "waits" if waiting else "gone"
+            bars.append(
+                Bar(
+                    say(f"bars.{state}", node=self.names.link(v), edges=waiting),
+                    list(self.paid[v]),
+                    Text.of(fixed(sum(paid.size for paid in self.paid[v]))),
+                    heading=None if bars else say("bars.each" if every else "bars.busiest"),
+                    keys=[self.picture.tree.key(v)],
+                )
             )
-            return Table.of(("unmarked edge", "chance"), rows, f"1/M = {percent(1 / mass)}")
-
-        stage.layer("instance", self.left.backdrop(instance))
-        stage.snap(
-            f"Iteration {place + 1} draws {name}. Before the draw, with M = Σx = {number(mass)},"
-            " every unmarked edge had a chance of at least 1/M to be marked (Lemma 1):"
-            f" {claim(1 / mass, min(step.chance.values()))}.",
-            0,
-            table=show(),
-            repeat=repeat,
-        )
-        for e in step.marked:
-            stage.change(f"W{e}", role="witness-marked")
-            stage.flash({f"W{e}": {"role": "witness-active"}})
-        show()
-        options = (
-            Row(
-                (listing(dash(self.pairs[e]) for e in sorted(b)), percent(p)),
-                [f"W{e}" for e in b],
-                b == step.marked,
-            )
-            for b, p in step.options.items()
-        )
-        stage.snap(
-            f"{name} joins its terminals, so {count(len(step.marked), 'witness edge')} can go: "
-            f"{listing(dash(self.pairs[e]) for e in sorted(step.marked))}. Lemma 1's distribution "
-            f"gave this set the chance {percent(step.options[step.marked])}.",
-            1,
-            table=Table.of(("edges to mark", "chance"), options),
-            repeat=repeat,
-            tag=None if place else "mark",
-        )
-        self._delete(step, repeat)
-
-    def _delete(self, step: Deletion, repeat: bool) -> None:
-        stage, gone = self.stage, {self.right.id(v) for v in step.deleted}
-        self.lifetime |= dict.fromkeys(step.deleted, step.time)
-        for id, item in stage.items().items():
-            if id in gone:
-                stage.change(id, role="deleted", badge=None)
-            elif (
-                item["type"] == "edge" and item["role"] == "tree" and gone & {item["u"], item["v"]}
-            ):
-                stage.change(id, role="faint")
-        drawn = step.iteration
-        stage.layer(
-            "instance",
-            self.left.backdrop(drawn.solution.instance.contract(drawn.component, drawn.nodes)),
-        )
-        outcome = (
-            f"No unmarked edge needs {listing(self.left.names.labels(step.deleted), 4)} any more:"
-            f" deleted at time Σ 1/M = {decimal(step.time)}."
-            if step.deleted
-            else "Every node of T is still needed by an unmarked edge."
-        )
-        verdict = "connect" if step.spanning else "FAIL to connect"
-        left = len(self.w) - len(self.lifetime)
-        rest = f"with {count(left, 'node')} of T" if left else "on their own"
-        stage.snap(
-            f"{outcome} Lemma 2, checked: the drawn components {verdict} all terminals {rest}.",
-            2 if step.deleted else 3,
-            repeat=repeat,
-        )
-
-    def _lifetimes(self) -> None:
-        self.stage.chapter = "Lifetimes"
-        rows = (
-            Row(
-                (self.left.names.label(v), decimal(time), decimal(harmonic(self.w[v]))),
-                [self.right.key(v)],
-            )
-            for v, time in self.lifetime.items()
-        )
-        self.stage.snap(
-            f"T is gone. In this run its nodes lived for {decimal(sum(self.lifetime.values()))} in "
-            "all. Lemma 1 bounds only the mean over runs, by Σ H(w) = "
-            f"{decimal(harmonic_sum(self.w.values()))}: the chart below tests that.",
-            table=Table.of(("node", "lifetime", "H(w)"), rows),
-            tag="lifetimes",
-        )
+        rent, cost = (sum(paid.size for paid in parts) for parts in (self.rents, self.costs))
+        most = max(self.whole.total_rent, self.whole.cost)
+        bars += [
+            Bar(
+                say("bars.all_rent"),
+                list(self.rents),
+                Text.of(fixed(rent)),
+                heading=say("bars.run"),
+                most=most,
+            ),
+            Bar(say("bars.cost"), list(self.costs), Text.of(round(cost))),
+        ]
+        key = {"red": say("bars.piece"), "green": say("bars.draw")} if self.rents else None
+        return Bars.of(bars, key, max(self.whole.rent.values()))

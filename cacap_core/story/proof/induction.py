@@ -1,180 +1,142 @@
-"""The story of Lemmas 3 to 6: a ledger that climbs the tree, then the merging."""
+"""The story of Theorem 8: a budget that climbs the tree, the best δ, and the merging."""
 
-from cacap_core.algorithms.rounding.guarantee import GAMMA
-from cacap_core.algorithms.witness.score import average_harmonic
-from cacap_core.analysis.induction import DELTA, Ledger, ledger, lemma_4, merges, psi
-from cacap_core.model.words import count, natural
-from cacap_core.scene.frames import Detail, Row, Story, Table
-from cacap_core.scene.items import Changes
+from collections import Counter
+from fractions import Fraction
+
+from cacap_core.algorithms.witness.score import harmonic
+from cacap_core.analysis.induction import DELTA, merges, neediest
+from cacap_core.model.instance import Instance
+from cacap_core.model.words import exactly, natural
+from cacap_core.scene.figures import Bar, Bars, part
+from cacap_core.scene.frames import Story
 from cacap_core.scene.names import Names
-from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.stage import Stage, too_large
-from cacap_core.story.proof.claims import claim, decimal, sides
-from cacap_core.story.witness.values import average_meter
+from cacap_core.scene.text.pieces import Text, decimal, fixed
+from cacap_core.story.proof import shared
+from cacap_core.story.proof.budget import BUDGET, PATH, RENT
+from cacap_core.story.proof.climb import Climb
+from cacap_core.story.proof.delta import tell_delta
 from cacap_core.study import Study
 
-CODE = (
-    "a leaf: H(2) + 1/3 + δ < 1.8917",
-    "Lemma 4: w rises only along P(u)",
-    "Lemma 5: h + Σ 1/d + δ < 1.8917·|Qᵤ|",
-    "Lemmas 3, 6: merging keeps the average",
-)
+_MOST_ROWS = 8
+_LEGEND = {
+    "steiner": "inner node",
+    "tree": "",
+    "active": "",
+    "focus": "subtree, paid for",
+    "group-0": "a child's subtree",
+    "group-1": "paid for so far",
+    "lightest": "chosen path",
+    "rival": "another child's path",
+    "witness-active": "new witness edge",
+}
 
 
 def induction_story(study: Study) -> Story:
     """The induction on Algorithm 2's witness tree."""
     witness = study.witness()
-    result = f"Theorem 8 on this tree: {claim(witness.average, GAMMA, strict=True)}."
-    return too_large("The induction", len(witness.tree.nodes), result) or _Teller(study).story()
+    result = f"On this tree the average of H(w) is {exactly(witness.average)}."
+    if in_words := too_large("The induction", len(witness.tree.nodes), result):
+        return in_words
+    stage, star = Stage(), study.with_instance(_star())
+    own, tight = Climb(stage, study), Climb(stage, star, "star-")
+    stage.chapter = "A budget"
+    own.show(shared.with_w(study, own.picture))
+    stage.snap(own.prose.step("start"), figure=rent_bars(study), tag="start")
+    tight.show(shared.with_w(star, tight.picture))
+    busy = [v for v, w in star.witness().w.items() if harmonic(w) > BUDGET]
+    words = tight.prose.step("pooling", busy=tight.names.links(busy))
+    stage.snap(words, figure=rent_bars(star), tag="pooling")
+    (own if own.leaves else tight).leaf()
+    stage.chapter = "Up the tree"
+    if not own.forks:
+        Climb(stage, shared.first_example(study), "aside-").all_inner()
+    own.all_inner()
+    stage.chapter = "Any node"
+    tight.pay_paths(tight.inner[0], key="change")
+    tight.settle(tight.inner[0], key="psi")
+    activities = {"delta": tell_delta(stage, own.prose)}
+    _merge(stage, study, own)
+    credit = study.instance.credit
+    return Story("The induction", (), stage.frames, _LEGEND, own.details(), (), credit, activities)
 
 
-class _Teller:
-    def __init__(self, study: Study) -> None:
-        self.study, self.witness = study, study.witness()
-        rooted, names = self.witness.rooted, Names(study.reduction)
-        self.picture = TreePicture(self.witness.tree, rooted.root, names, self.witness.edges)
-        self.ledgers = {u: ledger(self.witness, u) for u in rooted.parent}
-        self.stage, self.label = Stage(), names.label
+def _star() -> Instance:
+    """The smallest tree on which the induction has nothing to spare."""
+    leaves = [chr(ord("A") + i) for i in range(neediest(DELTA))]
+    edges = [("top", "hub"), *(("hub", leaf) for leaf in leaves)]
+    return Instance.of(edges, problem="witness", root="top")
 
-    def story(self) -> Story:
-        stage, witness = self.stage, self.witness
-        stage.panels, stage.chapter = (self.picture.panel,), "Climb"
-        stage.put(self.picture.items())
-        for u, child in witness.marked.items():
-            stage.change(self.picture.edge(u, child), role="marked")
+
+def rent_bars(study: Study) -> Bars:
+    """H(w) for each node, or for each value of w, against the budget; and the average."""
+    witness, names = study.witness(), Names(study.reduction)
+    say = shared.chapter_prose("induction", study).say
+    if len(witness.w) <= _MOST_ROWS:
+        rows = [[v] for v in sorted(witness.w, key=names.number.__getitem__)]
+    else:
+        values = sorted(dict(Counter(witness.w.values()).most_common(_MOST_ROWS)))
+        rows = [natural(v for v in witness.w if witness.w[v] == w) for w in values]
+    bars = []
+    for i, nodes in enumerate(rows):
+        w, kind = witness.w[nodes[0]], "one" if len(nodes) == 1 else "many"
+        bars.append(
+            Bar(
+                say(f"rents.{kind}", node=names.link(nodes[0]), nodes=len(nodes), w=w),
+                [part(f"rent {i}", harmonic(w), RENT)],
+                Text.of(fixed(harmonic(w))),
+                mark=float(BUDGET),
+                heading=None if i else say("rents.heading"),
+                keys=[f"s{names.number[v]}" for v in nodes],
+            )
+        )
+    mean = [part("average", witness.average, RENT)]
+    bars.append(
+        Bar(
+            say("rents.average"), mean, Text.of(fixed(witness.average)), mark=float(BUDGET), on=True
+        )
+    )
+    return Bars.of(bars, {"mark": say("rents.mark")})
+
+
+def _merge(stage: Stage, study: Study, climb: Climb) -> None:
+    """Lemmas 3 and 6: the top of each final-component pays for its edge to the final node above."""
+    witness, picture, prose, link = climb.witness, climb.picture, climb.prose, climb.names.link
+    stage.chapter, edges = "The whole tree", list[tuple[str, str]]()
+    for i, (piece, w) in enumerate(merges(witness)):
+        edges += piece.edges
+        top, above = piece.nodes[0], piece.root
+        saved, extra = climb.ledgers[top].reserve, Fraction(1, w[above])
+        climb.show(
+            climb.bare.with_changes(
+                picture.arcs(edges),
+                picture.arcs([witness.edge_of(top)], "witness-active"),
+                {"merged": picture.shade(w, "group-1")},
+                picture.badges({above: f"w = {w[above]}"}),
+            )
+        )
+        if i:
+            has = Bar(prose.say("merge.saved", node=link(top)), [part("saved", saved, PATH)])
+            owed, row = extra, prose.say("merge.extra", node=link(above), w=w[above])
+        else:
+            saved, owed = BUDGET, harmonic(w[above])
+            has = Bar(
+                prose.say("rows.budget", node=link(above)), [part("root", saved, "amber", "γ")]
+            )
+            row = prose.say("rows.rent")
+        bars = [
+            Bar(has.label, has.parts, Text.of(fixed(saved)), heading=prose.say("merge.has")),
+            Bar(
+                row,
+                [part("owed", owed, RENT)],
+                Text.of(fixed(owed)),
+                heading=prose.say("merge.pays"),
+            ),
+        ]
+        words = prose.step("merge" if i else "root", top=link(top), node=link(above), w=w[above])
         stage.snap(
-            f"Why is the average below {float(GAMMA)}? Give every node that allowance. Each subtree"
-            f" Qᵤ pays its h(Qᵤ) from it, and keeps a reserve of Σ 1/d on P(u) plus δ = {DELTA}."
-            " Click any node for its ledger.",
-            tag="start",
+            words, figure=Bars.of(bars, most=float(BUDGET)), repeat=i > 1, tag=None if i else "root"
         )
-        self._climb()
-        self._merge()
-        details = {self.picture.id(u): self._detail(u) for u in self.ledgers}
-        legend = {
-            "focus": "the subtree Qᵤ",
-            "group-1": "merged so far",
-            "witness-active": "eᵤ, or new edges",
-        }
-        return Story(
-            "The induction", CODE, stage.frames, legend, details, credit=self.study.instance.credit
-        )
-
-    def _showing(self, u: str) -> Changes:
-        """Q_u with W^u, the values w^u, and P(u)."""
-        picture, book = self.picture, self.ledgers[u]
-        items: Changes = {**picture.arcs(book.edges)}
-        items |= picture.arcs([self.witness.edge_of(u)], "witness-active")
-        path = self.witness.path(u)
-        items |= picture.along(path, "lightest") | {"subtree": picture.shade(book.w, "focus")}
-        items |= picture.badges({v: book.w[v] for v in (path if picture.crowded else book.w)})
-        items[picture.id(u)]["role"] = "active"
-        return items
-
-    def _table(self, u: str, book: Ledger) -> Table:
-        left = {"h(Qᵤ)": book.h, "+ Σ 1/d on P(u)": book.reserve, "+ δ": DELTA}
-        return sides(
-            f"The ledger at {self.label(u)}",
-            {**left},
-            {f"< {float(GAMMA)} · {len(book.w)}": book.right},
-        )
-
-    def _lemma_4(self, u: str) -> str:
-        facts = lemma_4(self.witness, self.ledgers, u)
-        rise, bound = (sum(side) for side in zip(*facts.growth.values(), strict=True))
-        off_path = ""
-        if facts.changed:
-            off_path = (
-                f" (b, c) FAIL at {count(len(facts.changed), 'node')}: please report this instance."
-            )
-        elif others := facts.in_other_subtrees + facts.beside_the_path:
-            off_path = f" (b, c) w stays the same at the {count(others, 'node')} off P(u)."
-        return (
-            f"Lemma 4 at u = {self.label(u)}, with p = {facts.p}: (a) wᵘ(u) = {facts.own}."
-            f"{off_path} (d) Below u on P(u), H rises by {claim(rise, bound)}."
-        )
-
-    def _detail(self, u: str) -> Detail:
-        book = self.ledgers[u]
-        first = (
-            self._lemma_4(u)
-            if u in self.witness.marked
-            else f"u = {self.label(u)} is a leaf of its final-component."
-        )
-        text = f"{first} Lemma 5: {claim(book.left, book.right, strict=True)}."
-        return Detail(text, {**self._showing(u)}, ("Climb",))
-
-    def _climb(self) -> None:
-        stage, witness, seen = self.stage, self.witness, set()
-        if leaves := natural(v for v in self.ledgers if v not in witness.marked):
-            u = leaves[0]
-            book = self.ledgers[u]
-            stage.flash(self._showing(u))
-            stage.snap(
-                f"The base case is a leaf such as {self.label(u)}, with wᵘ = {book.w[u]} and d"
-                f" taken as 3: H(2) + 1/3 + δ = {claim(book.left, book.right, strict=True)}. This"
-                " is where δ comes from.",
-                0,
-                table=self._table(u, book),
-                tag="leaf",
-            )
-        for u in sorted(natural(witness.marked), key=lambda v: -witness.rooted.depth[v]):
-            book, facts = self.ledgers[u], lemma_4(witness, self.ledgers, u)
-            repeat = (book.h, book.reserve, len(book.w)) in seen
-            seen.add((book.h, book.reserve, len(book.w)))
-            rows = (
-                Row(
-                    (self.label(v), decimal(rise), decimal(bound), decimal(bound - rise)),
-                    [self.picture.key(v)],
-                )
-                for v, (rise, bound) in facts.growth.items()
-            )
-            stage.flash(self._showing(u))
-            table = Table.of(("node", "rise of H", "bound", "slack"), rows, "Lemma 4 (d)")
-            stage.snap(self._lemma_4(u), 1, table=table, repeat=repeat)
-            stage.flash(self._showing(u))
-            stage.snap(
-                f"Lemma 5 at {self.label(u)}: {claim(book.left, book.right, strict=True)}. The"
-                " children's reserves pay for the rise, since P(u) is the lightest path. What"
-                f" remains is at most ψ({facts.p}) = {decimal(psi(facts.p))}, within the allowance"
-                f" of {self.label(u)}.",
-                2,
-                table=self._table(u, book),
-                repeat=repeat,
-                tag=f"ledger-{u}",
-            )
-
-    def _merge(self) -> None:
-        stage, picture = self.stage, self.picture
-        stage.chapter = "Merge"
-        rows: list[Row] = []
-        for i, (part, w) in enumerate(merges(self.witness), start=1):
-            average = average_harmonic(w.values())
-            stage.put(picture.arcs(part.edges))
-            stage.flash({} if picture.crowded else picture.arcs(part.edges, "witness-active"))
-            stage.flash({"merged": picture.shade(w, "group-1")})
-            for v in (part.root, *part.nodes):
-                stage.change(picture.id(v), badge=str(w[v]))
-            rows.append(Row((str(i), str(len(w)), decimal(average))))
-            how = (
-                "is a single edge, which adds at most H(2) + 1/3 = H(3) for one new node (Lemma 3)"
-                if part.is_single_edge
-                else (
-                    f"adds {count(len(part.nodes), 'node')}; its reserve pays for the rise at"
-                    f" {self.label(part.root)} (Lemma 6)"
-                )
-            )
-            stage.snap(
-                f"Final-component {i} {how}. The average so far is"
-                f" {claim(average, GAMMA, strict=True)}.",
-                3,
-                table=Table(("merged", "nodes", "average"), rows[-8:]),
-                meter=average_meter(average),
-                repeat=3 < i < len(self.witness.components),
-            )
-        stage.snap(
-            "All of T is merged, which proves Theorem 8 for this tree: the average of H(w) is "
-            f"{claim(self.witness.average, GAMMA, strict=True)}.",
-            meter=average_meter(self.witness.average),
-            tag="theorem-8",
-        )
+    climb.show(shared.with_w(study, picture))
+    words = prose.step("theorem", mean=decimal(witness.average), budget=BUDGET)
+    stage.snap(words, figure=rent_bars(study), tag="theorem-8")

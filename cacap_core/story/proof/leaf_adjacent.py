@@ -1,6 +1,7 @@
 """The story of Theorem 10: where every Steiner node has a terminal, the average is at most H(3)."""
 
 from collections import Counter
+from fractions import Fraction
 
 import numpy as np
 
@@ -9,71 +10,65 @@ from cacap_core.algorithms.witness.leaf_adjacent import (
     leaf_adjacent_witness,
     without_terminal,
 )
+from cacap_core.algorithms.witness.rooted import Rooted
 from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.instances import gallery
 from cacap_core.model import limits
-from cacap_core.model.words import count, listing
-from cacap_core.scene.frames import Row, Story, Table
-from cacap_core.scene.items import Items, changed, group, position, tint
+from cacap_core.scene.figures import Bar, Bars, part
+from cacap_core.scene.frames import Story
+from cacap_core.scene.items import TINTS, Items, changed, group, position, tint
 from cacap_core.scene.layout.arcs import route
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
+from cacap_core.scene.pictures.tree import CROWDED
 from cacap_core.scene.stage import Stage
-from cacap_core.story.proof.claims import claim
-from cacap_core.story.witness.values import average_meter
+from cacap_core.scene.text.pieces import Text, decimal, fixed
+from cacap_core.story.proof import shared
 from cacap_core.study import Study
 
-CODE = (
-    "is every Steiner node next to a terminal?",
-    "span the optimum, terminal edges first",
-    "split at terminals that are no leaves",
-    "each tree edge is its own witness edge",
-)
+_MOST_ROWS = 9
+_LEGEND = {
+    "active": "touches no terminal",
+    "bought": "an optimal solution",
+    "joined": "",
+    "tree": "",
+    "idle": "",
+    **{tint(i): "piece" for i in range(TINTS)},
+}
 
 
 def leaf_adjacent_story(study: Study) -> Story:
     """On the user's instance if its optimum allows, else on the gallery's example."""
     stage, steiner = Stage(), study.steiner
+    prose = shared.chapter_prose("leaf_adjacent", study)
     lacking, in_optimum = without_terminal(steiner), without_terminal(steiner, study.chosen())
     drawable = steiner_size(study.reduction) <= limits.MAX_DRAWN
-    if not lacking:
-        verdict = "This instance is leaf-adjacent: every Steiner node is adjacent to a terminal."
-    else:
-        named = listing(Names(study.reduction).labels(lacking), 4)
-        verdict = f"This instance is not leaf-adjacent: no terminal is adjacent to {named}."
-        if not in_optimum:
-            verdict += " Its optimum uses none of those, so the argument still works."
-    if not in_optimum and not drawable:
-        average = leaf_adjacent_witness(steiner, study.chosen()).average
-        verdict += f" Theorem 10: {claim(average, harmonic(3))}."
     stage.chapter = "This instance"
     if drawable:
-        picture, missing = SteinerPicture(study.reduction), set(lacking)
+        picture = SteinerPicture(study.reduction)
         stage.panels = (picture.panel,)
         stage.layer("scene", picture.whole())
-        stage.flash(
-            {
-                f"s{v}": {"role": "active"}
-                for v, name in enumerate(steiner.node_names)
-                if name in missing
-            }
-        )
+        stage.flash({f"s{picture.names.number[v]}": {"role": "active"} for v in lacking})
     example = bool(in_optimum) or not drawable
-    if example:
-        verdict += " The next steps use an example from the gallery."
-    stage.snap(verdict, 0, tag="detect")
+    kind = "not" if in_optimum else "optimum" if lacking else "is"
+    words = prose.step(
+        "detect",
+        verdict=prose.say(f"detect.{kind}", lacking=Names(study.reduction).links(lacking)),
+        example=example,
+    )
+    stage.snap(words, tag="detect")
     if example:
         stage.chapter = "An example"
         study = study.with_instance(gallery.example("leaf-adjacent").instance)
     _Teller(stage, study).tell()
-    legend = {"active": "has no terminal", **{tint(i): "piece" for i in range(5)}}
-    return Story("Theorem 10", CODE, stage.frames, legend, credit=study.instance.credit)
+    return Story("Theorem 10", (), stage.frames, _LEGEND, credit=study.instance.credit)
 
 
 class _Teller:
     def __init__(self, stage: Stage, study: Study) -> None:
         self.stage, self.study, steiner = stage, study, study.steiner
         self.picture = SteinerPicture(study.reduction, featured=study.chosen())
+        self.prose, self.names = shared.chapter_prose("leaf_adjacent", study), self.picture.names
         self.witness: LeafAdjacentWitness = leaf_adjacent_witness(steiner, study.chosen())
         self.node = {name: f"s{v}" for v, name in enumerate(steiner.node_names)}
         self.terminal = {name: f"t{t}" for t, name in enumerate(steiner.terminal_names)}
@@ -89,23 +84,12 @@ class _Teller:
         stage, picture, witness = self.stage, self.picture, self.witness
         stage.panels = (picture.panel,)
         stage.layer("scene", picture.solved(self.study.chosen()))
-        stage.snap(
-            f"An optimal solution has {count(len(witness.w), 'Steiner node')}, each adjacent to a"
-            " terminal.",
-            0,
-        )
+        stage.snap(self.prose.step("optimum", size=len(witness.w)), tag="optimum")
         pairs = [(self.terminal[t], self.node[v]) for t, v in self.attached]
         pairs += [(self.node[u], self.node[v]) for u, v in witness.edges]
         items = picture.terminals(self.study.steiner, root=False) | picture.lines(pairs, "tree")
         stage.layer("scene", items | picture.steiner_nodes(self.study.chosen(), "final"))
-        stage.snap(
-            "Build the spanning tree from the edges at terminals first. Then every Steiner node"
-            " keeps a terminal, so all are final."
-            + bool(self.inner)
-            * f" The price: {count(len(self.inner), 'terminal')} in the inside of the tree.",
-            1,
-            tag="rehung",
-        )
+        stage.snap(self.prose.step("rehung"), tag="rehung")
         self._split()
         rows = [(picture.row[self.node[u]], picture.row[self.node[v]]) for u, v in witness.edges]
         arcs = picture.lines(
@@ -115,19 +99,43 @@ class _Teller:
         for id, bend in zip(arcs, route(picture.at, rows), strict=True):
             stage.change(id, bend=bend)
         for v, w in witness.w.items():
-            stage.change(self.node[v], badge=str(w))
-        terms = (
-            Row((f"{n} · H({w})",), [self.node[v] for v in witness.w if witness.w[v] == w])
-            for w, n in sorted(Counter(witness.w.values()).items())
+            stage.change(self.node[v], badge=f"w = {w}" if len(witness.w) <= CROWDED else str(w))
+        stage.snap(self.prose.step("own_edges"), tag="witness")
+        words = self.prose.step(
+            "average", mean=decimal(witness.average), third=decimal(harmonic(3))
         )
-        stage.snap(
-            "Every final-component is now a single edge, so w is the degree plus 1, which averages "
-            f"below 3. The average of H(w) is at most H(3): {claim(witness.average, harmonic(3))}.",
-            3,
-            table=Table.of(("nodes · H(w)",), terms),
-            meter=average_meter(witness.average),
-            tag="average",
-        )
+        stage.snap(words, figure=self._bars(), tag="average")
+
+    def _bars(self) -> Bars:
+        """Each piece grown a node at a time, with what each node adds to the sum of H(w)."""
+        say, bars = self.prose.say, list[Bar]()
+        for piece in self.witness.pieces:
+            rooted, w = Rooted(piece, piece.nodes[0]), dict[str, int]()
+            for v in rooted.order:
+                parent = rooted.parent.get(v)
+                w[v] = 2 if parent else 1
+                own = harmonic(w[v])
+                # The first node's rent counts as H(2) at once, if it is going to get an edge.
+                if not parent and len(piece.nodes) > 1:
+                    own = harmonic(2)
+                parts = [part(f"own {v}", own, "red", "H(2)" if own > 1 else "1")]
+                if parent:
+                    w[parent] += 1
+                    if w[parent] > 2:
+                        rise = Fraction(1, w[parent])
+                        parts.append(part(f"rise {v}", rise, "blue", str(rise)))
+                bars.append(
+                    Bar(
+                        Text.of(self.names.link(v)),
+                        parts,
+                        Text.of(fixed(sum(added.size for added in parts))),
+                        mark=float(harmonic(3)),
+                        heading=None if bars else say("average.heading"),
+                        keys=[self.node[v]],
+                    )
+                )
+        key = {colour: say(f"average.{colour}") for colour in ("red", "blue", "mark")}
+        return Bars.of(bars[:_MOST_ROWS], key)
 
     def _split(self) -> None:
         """Each Steiner node of an inner terminal gets a copy of it, drawn a little nearer."""
@@ -155,14 +163,10 @@ class _Teller:
                     )
                 }
             )
-        stage.snap(
-            (
-                f"Splitting at {listing(self.inner, 4)} gives {len(self.witness.pieces)} pieces"
-                " whose terminals are all leaves. Their witness trees will meet at those"
-                " terminals, at no cost."
-                if self.inner
-                else "Here every terminal is a leaf already, so the tree stays in one piece."
-            ),
-            2,
-            tag="split",
-        )
+        if self.inner:
+            number = self.study.steiner.terminal_names.index
+            inner = self.names.terminals(map(number, self.inner))
+            words = self.prose.step("split", inner=inner, pieces=len(self.witness.pieces))
+        else:
+            words = self.prose.step("no_split")
+        stage.snap(words, tag="split")

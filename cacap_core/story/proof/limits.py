@@ -5,24 +5,24 @@ from collections import Counter
 from fractions import Fraction
 
 from cacap_core.algorithms.rounding.guarantee import GAMMA
-from cacap_core.algorithms.witness.score import harmonic, harmonic_sum
-from cacap_core.analysis.best import MOST_ENUMERATED, best_of_all
+from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.instances import gallery
 from cacap_core.instances.families import final_path
-from cacap_core.model.words import count, exactly
+from cacap_core.scene.figures import Bar, Bars, part
 from cacap_core.scene.frames import Story
+from cacap_core.scene.items import Changes, tint
 from cacap_core.scene.names import Names
-from cacap_core.scene.pictures.tree import TreePicture
+from cacap_core.scene.pictures.wearing import WearingPicture
 from cacap_core.scene.stage import Stage
-from cacap_core.story.proof.claims import claim, decimal, sides
-from cacap_core.story.witness.values import average_meter, terms_table
+from cacap_core.scene.text.pieces import Target, Text, decimal, exact, fixed
+from cacap_core.scene.text.prose import Prose
+from cacap_core.story.proof import shared
+from cacap_core.story.witness.values import terms_table
 from cacap_core.study import Study
 
 DEFAULT_LENGTH = 6
-CODE = (
-    "Theorem 11: some trees need nearly H(3)",
-    "§6.2: Algorithm 2 can need over 1.8504",
-)
+_WITH_TERMINALS = 5  # nodes of the path on which the argument is drawn
+_LEGEND = {"tree": "", "steiner": "inner node", "stressed": "pays more than H(3)"}
 
 
 def length_for(epsilon: Fraction) -> int:
@@ -30,80 +30,78 @@ def length_for(epsilon: Fraction) -> int:
     return math.ceil(2 / (3 * epsilon)) + 1
 
 
-def _show(stage: Stage, study: Study) -> TreePicture:
-    witness = study.witness()
-    picture = TreePicture(witness.tree, witness.rooted.root, Names(study.reduction), witness.edges)
-    items = picture.items() | picture.arcs(witness.edges)
-    for v, w in witness.w.items():
-        items[picture.id(v)]["badge"] = str(w)
-    stage.panels = (picture.panel,)
-    stage.layer("scene", items)
-    return picture
-
-
 def limits_story(study: Study, t: int = DEFAULT_LENGTH) -> Story:
     """Theorem 11's path of t nodes, then the tree of §6.2."""
-    stage = Stage()
-    _theorem_11(stage, study.with_instance(final_path(t)), t)
-    _section_6_2(stage, study.with_instance(gallery.example("section-6-2").instance))
-    return Story("The limits", CODE, stage.frames, {"stressed": "in this term"})
+    stage, prose = Stage(), shared.chapter_prose("limits", study)
+    stage.chapter = "Any witness tree"
+    path = study.with_instance(final_path(t))
+    shared.showing(stage)(shared.with_w(path, shared.tree_picture(path)))
+    average = path.witness().average
+    words = prose.step("path", t=t, mean=exact(average), gap=harmonic(3) - average)
+    stage.snap(words, tag="path")
+    _three_edges(stage, prose, study.with_instance(final_path(_WITH_TERMINALS)))
+    stage.chapter = "Algorithm 2"
+    _layers(stage, prose, study.with_instance(gallery.example("section-6-2").instance))
+    return Story("The limits", (), stage.frames, _LEGEND)
 
 
-def _theorem_11(stage: Stage, study: Study, t: int) -> None:
-    stage.chapter = "Theorem 11"
-    witness, picture = study.witness(), _show(stage, study)
-    meter = average_meter(witness.average)
-    stage.snap(
-        f"A path of t = {t} final nodes. The witness tree that follows it has w = 2 at the ends and"
-        f" 3 elsewhere. Its average is H(3) − {harmonic(3) - witness.average} ="
-        f" {exactly(witness.average)}.",
-        0,
-        table=terms_table(witness.w, picture),
-        meter=meter,
-        tag="path",
+def _three_edges(stage: Stage, prose: Prose, study: Study) -> None:
+    """Why a node in the middle has w ≥ 3 in every witness tree."""
+    picture = WearingPicture(study.witness(), Names(study.reduction))
+    v = study.instance.nodes[_WITH_TERMINALS // 2]
+    through = picture.needed_by[v]
+    groups = picture.groups_without(through)
+    view = picture.view().with_changes(
+        picture.stressed(through),
+        *(picture.fence(side, tint(i)) for i, side in enumerate(groups)),
+        {picture.tree.id(v): {"role": "active"}},
     )
-    small = min(t, MOST_ENUMERATED)
-    short = study.with_instance(final_path(small))
-    least = best_of_all(short.tree()).average
-    stage.snap(
-        f"Theorem 11 says that no other witness tree does better. For t = {small}, trying all "
-        f"{count(small ** (small - 2), 'tree')} gives a least average of {least}, and the path has "
-        f"{short.witness().average}. As t grows, the gap of 2/(3t) to H(3) closes.",
-        0,
-        table=sides(f"t = {t}", {"average": witness.average}, {"< H(3)": harmonic(3)}),
-        meter=meter,
-        tag="optimal",
+    shared.showing(stage, "short-", "A short path, with its terminals")(view)
+    words = prose.step(
+        "optimal",
+        node=picture.names.link(v),
+        groups=len(groups),
+        edges=len(through),
+        through=Target([f"W{e}" for e in through], "purple"),
+        third=decimal(harmonic(3)),
     )
+    legend = {tint(i): "group" for i in range(len(groups))} | {"steiner": "", "active": ""}
+    stage.snap(words, tag="optimal", legend=legend | {"witness-active": "joins two groups"})
 
 
-def _section_6_2(stage: Stage, study: Study) -> None:
-    stage.chapter = "§6.2"
-    witness, picture = study.witness(), _show(stage, study)
-    terms = sorted(Counter(witness.w.values()).items())
-    stage.snap(
-        f"The paper's layered tree has {len(witness.w)} nodes. Algorithm 2's sum on it is "
-        f"{' + '.join(f'{n}·H({w})' for w, n in terms)}. Point at a term to light its nodes.",
-        1,
-        table=terms_table(witness.w, picture),
-        tag="layers",
+def _layers(stage: Stage, prose: Prose, study: Study) -> None:
+    witness, picture, third = study.witness(), shared.tree_picture(study), harmonic(3)
+    view, show = shared.with_w(study, picture), shared.showing(stage)
+    show(view)
+    table = terms_table(witness.w, picture)
+    stage.snap(prose.step("layers", size=len(witness.w)), table=table, tag="layers")
+    counts = sorted(Counter(witness.w.values()).items())
+    surplus = {w: n * (harmonic(w) - third) for w, n in counts}
+    busy = [v for v, w in witness.w.items() if harmonic(w) > third]
+    stressed: Changes = {picture.id(v): {"role": "stressed"} for v in busy}
+    show(view.with_changes(stressed))
+    words = prose.step(
+        "surplus",
+        busy=len(busy),
+        quiet=len(witness.w) - len(busy),
+        over=fixed(sum(amount for amount in surplus.values() if amount > 0)),
+        under=fixed(-sum(amount for amount in surplus.values() if amount < 0)),
     )
-    for w, n in terms:
-        nodes = [v for v in witness.w if witness.w[v] == w]
-        stage.flash({picture.id(v): {"role": "stressed"} for v in nodes})
-        so_far = harmonic_sum(value for value in witness.w.values() if value <= w)
-        stage.snap(
-            f"w = {w} at {count(n, 'node')}, such as {nodes[0]}. That adds {n} · H({w}) = "
-            f"{decimal(n * harmonic(w))}, for a sum of {decimal(so_far)} so far.",
-            1,
-            table=terms_table(witness.w, picture, w),
-            repeat=w > terms[2][0],
+    stage.snap(words, table=table, tag="surplus")
+    stage.panels = ()
+    ratios = {"path": third, "layers": witness.average, "proved": GAMMA}
+    low = Fraction(9, 5)
+    bars = [
+        Bar(
+            prose.say(f"average.{key}"),
+            [part(key, ratio - low, "amber" if key == "proved" else "red")],
+            Text.of(fixed(ratio, 4)),
+            prose.say(f"average.{key}_note"),
+            heading=prose.say("average.heading", low=decimal(low)) if key == "path" else None,
         )
-    stage.snap(
-        f"The average is {witness.average} ≈ {float(witness.average):.6f}. So no analysis of"
-        " Algorithm 2 can prove less than that, and Theorem 8 is not far off:"
-        f" {claim(witness.average, GAMMA, True)}.",
-        1,
-        table=terms_table(witness.w, picture),
-        meter=average_meter(witness.average),
-        tag="average",
+        for key, ratio in ratios.items()
+    ]
+    words = prose.step(
+        "average", mean=fixed(witness.average, 4), gap=fixed(GAMMA - witness.average)
     )
+    stage.snap(words, figure=Bars.of(bars), tag="average")

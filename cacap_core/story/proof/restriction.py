@@ -1,105 +1,127 @@
 """The story of Theorems 6 and 7: what it costs to build the tree from small components."""
 
 from collections import Counter
+from fractions import Fraction
 
-from cacap_core.algorithms.rounding.guarantee import GAMMA, guarantee, restriction_factor
+from cacap_core.algorithms.rounding.guarantee import GAMMA, PAPERS_LOG_K, restriction_factor
 from cacap_core.instances import gallery
-from cacap_core.model.words import count, listing, number
+from cacap_core.model.words import number
+from cacap_core.scene.figures import Bar, Bars, part
 from cacap_core.scene.frames import Row, Story, Table
 from cacap_core.scene.items import changed, tint
-from cacap_core.scene.pictures.steiner import (
-    SteinerPicture,
-    component_key,
-    steiner_size,
-    terminal_set,
-)
+from cacap_core.scene.pictures.copies import View
+from cacap_core.scene.pictures.steiner import SteinerPicture, component_key, steiner_size
 from cacap_core.scene.stage import Stage, too_large
-from cacap_core.story.problem.phrases import guarantee_remark, lower_bound_remark, optimum_name
-from cacap_core.story.proof.claims import claim, decimal, sides
+from cacap_core.scene.text.pieces import Number, Text, decimal, fixed
+from cacap_core.scene.text.prose import Prose, formula
+from cacap_core.story.proof import shared
+from cacap_core.story.proof.levels import tell_levels
 from cacap_core.study import Settings, Study
 from cacap_core.study.experiments import restricted
 
-CODE = (
-    "cover the terminals with components of ≤ k",
-    "Theorem 6: at most (1 + 4/⌊log₂ k⌋) · OPT",
-    "Theorem 7: the LP costs no more than that",
-)
+_LEGEND = {"active": "paid for more than once", "flow": "", "idle": "", "root": "", "joined": ""}
+_POWERS = (1, 2, 4, 8, 40, PAPERS_LOG_K)  # the values of log₂ k in the last figure
 
 
-def _show_restricted(stage: Stage, study: Study) -> tuple[str, Table]:
-    """Put the cheapest k-restricted tree on the stage. Returns a sentence on it, and its table."""
+def restriction_story(study: Study) -> Story:
+    """The smallest example of the loss, why it is bounded, and its size on the study."""
+    cost, best = restricted(study).cost, len(study.chosen())
+    result = f"At k = {study.k} the cheapest tree of small components costs {cost}, against {best}."
+    if in_words := too_large("k-restriction", steiner_size(study.reduction), result):
+        return in_words
+    stage, prose = Stage(), shared.chapter_prose("restriction", study)
+    stage.chapter = "The loss"
+    picture, show = SteinerPicture(study.reduction, featured=study.chosen()), shared.showing(stage)
+    show(View(picture.panel, picture.solved(study.chosen())))
+    size = len(study.steiner.terminals)
+    stage.snap(prose.step("optimum", best=best, terminals=size), tag="optimum")
+    for k in (3, 2):
+        path = study.with_instance(gallery.example("steiner-path").instance, Settings(k))
+        _split(stage, prose, path, f"path_{k}", f"fig-1-{k}")
+    stage.chapter = "Why it is small"
+    tell_levels(stage, prose)
+    stage.chapter = "This instance"
+    _split(stage, prose, study, "own", "restricted")
+    words = prose.step("lp", lp=study.lp().value, cost=cost, factor=shared.factor_of(study))
+    stage.snap(words, figure=_costs(prose, study), tag="lp")
+    stage.panels = ()
+    factor = shared.factor_of(study)
+    words = prose.step(
+        "guarantee",
+        k=study.k,
+        terminals=size,
+        whole=factor == 1,
+        product=decimal(GAMMA * factor),
+        worth=shared.worth_of_the_bound(study),
+        power=Number(str(PAPERS_LOG_K)),
+    )
+    stage.snap(words, figure=_guarantees(prose), tag="guarantee")
+    return Story("k-restriction", (), stage.frames, _LEGEND, credit=study.instance.credit)
+
+
+def _split(stage: Stage, prose: Prose, study: Study, key: str, tag: str) -> None:
+    """The cheapest k-restricted tree."""
     steiner, tree = study.steiner, restricted(study)
     picture = SteinerPicture(study.reduction, featured=study.chosen())
     items, rows = picture.backdrop(steiner), []
     for i, (component, nodes) in enumerate(tree.components.items()):
         items |= picture.component(steiner, component, nodes, tint(i))
-        cells = terminal_set(steiner, component.terminals), str(component.cost)
+        cells = picture.names.cut(component.terminals), Text.of(component.cost)
         rows.append(Row(cells, [component_key(component)], tint=tint(i)))
-    shared = {
-        v: n
-        for v, n in Counter(v for nodes in tree.components.values() for v in nodes).items()
-        if n > 1
-    }
-    for v, times in shared.items():
-        items[f"s{v}"] = changed(items[f"s{v}"], {"role": "active", "badge": f"× {times}"})
-    stage.panels = (picture.panel,)
-    stage.layer("scene", items)
-    twice = f"paying more than once for {listing(picture.names.labels(shared), 4)}"
-    words = (
-        f"At k = {study.k} the cheapest k-restricted tree has {count(len(rows), 'component')} and "
-        f"costs {tree.cost}, {twice if shared else 'paying for no node twice'}."
+    paid = Counter(v for nodes in tree.components.values() for v in nodes)
+    again = [v for v in paid if paid[v] > 1]
+    for v in again:
+        items[f"s{v}"] = changed(items[f"s{v}"], {"role": "active", "badge": f"× {paid[v]}"})
+    shared.showing(stage, "" if key == "own" else "path-")(View(picture.panel, items))
+    best = len(study.chosen())
+    words = prose.step(
+        key,
+        k=study.k,
+        cost=tree.cost,
+        best=best,
+        pieces=len(rows),
+        again=picture.names.links(again),
+        verdict=prose.say(
+            "own.shared" if again else "own.free" if tree.cost <= best else "own.other",
+            again=picture.names.links(again),
+        ),
     )
-    return words, Table.of(("component", "cost"), rows)
+    stage.snap(words, table=Table.of(("component", "cost"), rows), tag=tag)
 
 
-def restriction_story(study: Study) -> Story:
-    """On the user's instance at the user's k, then on a path with the costs of Fig. 1."""
-    steiner, best, cost, k = study.steiner, len(study.chosen()), restricted(study).cost, study.k
-    size, value = len(steiner.terminals), study.lp().value
-    factor = restriction_factor(k, size)
-    theorem_6 = f"Theorem 6 allows {number(factor)} · OPT here: {claim(cost, factor * best)}."
-    if in_words := too_large("k-restriction", steiner_size(study.reduction), theorem_6):
-        return in_words
-    stage, picture = Stage(), SteinerPicture(study.reduction, featured=study.chosen())
-    stage.panels, stage.chapter = (picture.panel,), "This instance"
-    stage.layer("scene", picture.solved(study.chosen()))
-    stage.snap(
-        f"The {optimum_name(study)} is one tree of {count(best, 'Steiner node')}. The LP can only "
-        f"use components of at most k = {k} terminals, and each pays for all of its own nodes.",
-        tag="optimum",
-    )
-    words, table = _show_restricted(stage, study)
-    stage.snap(words, 0, table=table, tag="restricted")
-    table = sides(
-        "Theorem 6", {"k-restricted tree": cost}, {f"≤ {number(factor)} · OPT": factor * best}
-    )
-    why = (
-        "With k ≥ |R| the optimum is itself one component."
-        if factor == 1
-        else "The factor falls to 1 only slowly as k grows."
-    )
-    stage.snap(f"{theorem_6} {why}", 1, table=table)
-    stage.snap(
-        "That tree is a whole-number solution of the LP, so the LP value is no larger (Theorem 7):"
-        f" {claim(value, cost)}. {lower_bound_remark(k, size)}",
-        2,
-        table=sides("Theorem 7", {"LP value": value}, {"≤ k-restricted tree": cost}),
-    )
-    facts = {
-        "witness trees": decimal(GAMMA),
-        "× k-restriction": number(factor),
-        "guarantee": decimal(guarantee(k, size)),
+def _costs(prose: Prose, study: Study) -> Bars:
+    best, factor = len(study.chosen()), shared.factor_of(study)
+    amounts: dict[str, tuple[float | Fraction, str]] = {
+        "lp": (study.lp().value, "green"),
+        "tree": (restricted(study).cost, "blue"),
+        "bound": (factor * best, "amber"),
     }
-    stage.snap(guarantee_remark(k, size), table=Table.facts(f"At k = {k}", facts), tag="guarantee")
-    stage.chapter = "Fig. 1"
-    for small_k in (2, 3):
-        path = study.with_instance(gallery.example("steiner-path").instance, Settings(small_k))
-        words, table = _show_restricted(stage, path)
-        stage.snap(
-            f"A path with the costs of the paper's Fig. 1. {words}",
-            0,
-            table=table,
-            tag=f"fig-1-{small_k}",
+    bars = [
+        Bar(
+            prose.say(f"lp.row_{key}", factor=factor),
+            [part(key, amount, colour)],
+            number(amount),
+            mark=best,
+            heading=prose.say("lp.heading", k=study.k) if key == "lp" else None,
         )
-    legend = {"active": "paid more than once"}
-    return Story("k-restriction", CODE, stage.frames, legend, credit=study.instance.credit)
+        for key, (amount, colour) in amounts.items()
+    ]
+    return Bars.of(bars, {"mark": Text.of(formula(r"\OPT"))})
+
+
+def _guarantees(prose: Prose) -> Bars:
+    bars: list[Bar] = []
+    for power in _POWERS:
+        ratio = GAMMA * restriction_factor(2**power, 2**power + 1)
+        k = Text.of(2**power) if power < 10 else formula("2^{@power}", power=Number(str(power)))
+        parts = [part(f"gamma {power}", GAMMA, "amber"), part(f"k {power}", ratio - GAMMA, "red")]
+        bars.append(
+            Bar(
+                Text.of(formula("k = @k", k=k)),
+                parts,
+                Text.of(fixed(ratio, 5 if power == PAPERS_LOG_K else 2)),
+                heading=None if bars else prose.say("guarantee.heading"),
+            )
+        )
+    key = {colour: prose.say(f"guarantee.{colour}") for colour in ("amber", "red")}
+    return Bars.of(bars, key)

@@ -127,7 +127,8 @@ class AlgorithmTeller:
         )
         stage.put(arcs)
         edges = [joined(" to ", self.names.links(pair)) for pair in part.edges]
-        stage.snap(self.prose.step("edges", edges=edges), 3, repeat=repeat)
+        tag = None if stage.is_repeat("edges") else "edges"
+        stage.snap(self.prose.step("edges", edges=edges), 3, repeat=repeat, tag=tag)
 
     def _on_another_tree(self) -> None:
         """Unless a longer path has won here, the gallery's tree shows one that does."""

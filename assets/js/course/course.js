@@ -1,0 +1,274 @@
+// A lesson: one column of text, and a picture that follows it.
+// `cacap_core/teaching/course.py` has the data.
+import { button, html, isTyping } from "../dom.js";
+import { lightMentions, listenForMentions } from "../explaining/mentions.js";
+import { Tooltip } from "../glossary.js";
+import { Player } from "../player.js";
+import { Column } from "./column.js";
+import { PassageView } from "./passage.js";
+import { isDone, save, savedPlace } from "./progress.js";
+
+/** @typedef {import("./passage.js").Told} Told */
+/**
+ * @typedef {object} Lesson
+ * @property {string} key
+ * @property {Told[]} steps
+ * @property {any} story
+ * @property {any[]} wholes
+ * @property {number} seed
+ */
+/**
+ * What surrounds the course: the app, or a static site.
+ * @typedef {object} Host
+ * @property {(id: string) => void} open Asks for another lesson.
+ * @property {(seed: number) => HTMLElement | void} reseed Asks for instances from this seed on, or
+ *   says why there are none.
+ * @property {(step: number, action: any[]) => void} act Takes an action of a step's player.
+ * @property {string[]} offered The names of those actions.
+ * @property {() => HTMLElement} [needsApp] Says that something cannot be done here.
+ */
+
+export class Course {
+  onstep = () => {};
+  id = "";
+  /** @type {{ id: string, title: string }[]} */
+  #lessons = [];
+  /** @type {Lesson} */
+  #lesson = { key: "", steps: [], story: null, wholes: [], seed: 0 };
+  /** @type {import("./progress.js").Place} */
+  place = { key: "", at: 0, reached: 0, solved: [], seed: 0, done: false };
+  /** @type {Map<import("./passage.js").Passage, PassageView>} */
+  #views = new Map();
+  #revealed = false; // whether the answer in view is ours, and not the reader's
+
+  /**
+   * @param {Element | ShadowRoot} parent
+   * @param {{ look: object, glossary: object[], font: string }} shared
+   * @param {Host} host
+   */
+  constructor(parent, shared, host) {
+    this.host = host;
+    this.look = shared.look;
+    /** @type {HTMLSelectElement} */
+    this.menu = html("select", {
+      "aria-label": "Lesson",
+      onchange: () => host.open(this.#lessons[this.menu.selectedIndex].id),
+    });
+    this.counter = html("span", { class: "counter", "data-testid": "step" });
+    this.meter = html("progress", { "aria-label": "Progress in this lesson" });
+    this.column = new Column((index) => index === this.place.at || this.#go(index, false));
+    this.back = button("Back", () => this.step(-1));
+    this.again = button("Another instance", () => this.#another());
+    this.skip = button("Show me", () => this.#reveal());
+    this.next = button("Continue", () => this.step(1), { class: "primary", "data-testid": "continue" });
+    const top = html("div", { class: "row" }, this.menu, this.meter, this.counter);
+    const foot = html("div", { class: "row foot" }, this.back, this.again, this.skip, this.next);
+    const text = html("div", { class: "text" }, top, this.column.element, foot);
+    const view = html("div", { class: "view" });
+    /** @type {HTMLElement} */
+    this.root = html("div", { class: "cacap course" }, text, view);
+    parent.append(this.root);
+    const act = (/** @type {any[]} */ action) => host.act(this.#told.source, action);
+    /** @type {any} */
+    this.bare = new Player(view, shared, act);
+    /** @type {any} */
+    this.whole = new Player(view, { ...shared, offered: host.offered }, act);
+    this.bare.bare = true;
+    this.bare.root.classList.add("bare");
+    this.bare.pictures.onhover = (/** @type {string[]} */ keys) => lightMentions(this.root, keys);
+    listenForMentions(text, (keys) => this.#player.pictures.point(keys));
+    new Tooltip(text);
+  }
+
+  /**
+   * Open a lesson at a step, or else where the reader left it.
+   * @param {string} id
+   * @param {Lesson} lesson
+   * @param {{ id: string, title: string }[]} lessons
+   * @param {number | null} [start]
+   */
+  load(id, lesson, lessons, start) {
+    const same = id === this.id && lesson.key === this.place.key;
+    const size = Math.max(...lesson.steps.map(({ passages }) => passages.length));
+    const fresh = { key: lesson.key, at: 0, reached: 0, solved: [], done: false };
+    const seed = lesson.seed + Math.floor(Math.random() * size);
+    if (!same) this.place = savedPlace(id, lesson.key) ?? { ...fresh, seed };
+    const kept = same ? [...this.#views.values()] : [];
+    [this.id, this.#lesson, this.#lessons] = [id, lesson, lessons];
+    this.#views.clear();
+    this.bare.ondraw = () => {};
+    if (lesson.story.frames.length) this.bare.load(lesson.story);
+    this.bare.ondraw = (/** @type {any} */ shown) => this.#judge(shown);
+    this.#keepFields(kept);
+    this.#go(same ? this.place.at : (start ?? this.place.at), true, same);
+  }
+
+  /**
+   * When the server sends the same lesson anew, typed answers stay in their fields.
+   * @param {PassageView[]} kept
+   */
+  #keepFields(kept) {
+    this.#lesson.steps.forEach(({ passages: [passage] }, i) => {
+      const old = kept.find((view) => view.element.dataset.step === String(i));
+      if (old && passage.check) this.#views.set(passage, Object.assign(old, { passage }));
+    });
+  }
+
+  get #told() {
+    return this.#lesson.steps[this.place.at];
+  }
+
+  /** @param {number} index */
+  #view(index) {
+    const told = this.#lesson.steps[index];
+    const size = told.passages.length;
+    const passage = told.passages[(((this.place.seed - this.#lesson.seed) % size) + size) % size];
+    let view = this.#views.get(passage);
+    if (!view) {
+      view = new PassageView(told, passage, this.look);
+      view.element.dataset.step = String(index);
+      this.#views.set(passage, view);
+      if (passage.whole === undefined) view.offer(this.#activityOf(passage)?.choices?.element);
+      if (passage.check === "app") view.offer(this.host.needsApp?.());
+      if (passage.check === "server") {
+        view.offerField((answer) => this.host.act(told.source, ["check", answer]));
+      }
+    }
+    return view;
+  }
+
+  /** @param {import("./passage.js").Passage} passage */
+  #activityOf({ frame, whole }) {
+    return whole === undefined ? this.bare.activities.get(String(frame)) : undefined;
+  }
+
+  get #player() {
+    return this.#view(this.place.at).passage.whole === undefined ? this.bare : this.whole;
+  }
+
+  /** The task that stands between the reader and the next step, if any. */
+  get #pending() {
+    const activity = this.#activityOf(this.#view(this.place.at).passage);
+    return activity?.reveal && !this.place.solved.includes(this.place.at) ? activity : undefined;
+  }
+
+  /**
+   * @param {number} index
+   * @param {boolean} scroll
+   * @param {boolean} [again] Whether it is the same step, with a new run of its story.
+   */
+  #go(index, scroll, again = false) {
+    const { place } = this;
+    const { steps, wholes } = this.#lesson;
+    const far = Math.abs(index - place.at) !== 1;
+    place.at = Math.max(0, Math.min(index, steps.length - 1));
+    place.reached = Math.min(Math.max(place.reached, place.at), steps.length - 1);
+    const views = steps.slice(0, place.reached + 1).map((_, i) => this.#view(i));
+    const { passage, element } = views[place.at];
+    this.column.show(views.map((view) => view.element), place.at);
+    const stepping = passage.whole !== undefined;
+    this.root.classList.toggle("stepping", stepping);
+    this.bare.root.hidden = stepping;
+    this.whole.root.hidden = !stepping;
+    if (passage.whole !== undefined) {
+      const start = again ? this.whole.timeline.index : passage.frame;
+      this.whole.load(wholes[passage.whole], start, !again);
+    } else {
+      this.bare.pictures.resetViews();
+      this.bare.jump(passage.frame);
+    }
+    this.#update();
+    if (scroll) this.column.reveal(element, "start", !far);
+    this.onstep();
+  }
+
+  /** @param {import("../tasks/verdict.js").Shown | null | undefined} shown */
+  #judge(shown) {
+    const view = this.#view(this.place.at);
+    if (this.bare.timeline.index !== view.passage.frame || !this.#activityOf(view.passage)) return;
+    const before = view.element.textContent;
+    view.say(shown?.caption ?? [], this.#revealed && shown?.tone ? "given" : shown?.tone);
+    if (this.#pending?.solved) this.place.solved.push(this.place.at);
+    this.#update();
+    if (view.element.textContent !== before) this.column.reveal(view.element, "end");
+  }
+
+  /**
+   * Show the server's verdict on a typed answer.
+   * @param {{ step: number, right: boolean | null, words: string }} verdict
+   */
+  checked({ step, right, words }) {
+    const index = this.#lesson.steps.findIndex(({ source }) => source === step);
+    if (index >= 0) this.#view(index).say(words, right === null ? undefined : right ? "right" : "hint");
+  }
+
+  get #following() {
+    return this.#lessons[this.#lessons.findIndex(({ id }) => id === this.id) + 1];
+  }
+
+  #update() {
+    const { place } = this;
+    const size = this.#lesson.steps.length;
+    const [last, pending] = [place.at === size - 1, Boolean(this.#pending)];
+    place.done ||= last && !pending;
+    save(this.id, place);
+    const titles = this.#lessons.map(({ id, title }, i) => `${i + 1}. ${title}${isDone(id) ? " ✓" : ""}`);
+    if (titles.join() !== [...this.menu.options].map(({ text }) => text).join()) {
+      this.menu.replaceChildren(...titles.map((title) => html("option", {}, title)));
+    }
+    this.menu.selectedIndex = this.#lessons.findIndex(({ id }) => id === this.id);
+    this.counter.textContent = `${place.at + 1} / ${size}`;
+    Object.assign(this.meter, { max: size, value: place.at + 1 });
+    this.back.disabled = place.at === 0;
+    this.skip.hidden = !pending;
+    this.again.hidden = !this.#told.practice || pending;
+    this.next.textContent = last && this.#following ? "Next lesson" : "Continue";
+    this.next.disabled = (pending && place.at === place.reached) || (last && !this.#following);
+  }
+
+  /** @param {number} direction */
+  step(direction) {
+    if (direction > 0 && this.next.disabled) return;
+    const index = this.place.at + direction;
+    if (index === this.#lesson.steps.length) return this.host.open(this.#following.id);
+    this.#go(index, true);
+    const field = this.#pending && this.#view(this.place.at).element.querySelector("input");
+    if (field && matchMedia("(hover: hover)").matches) field.focus({ preventScroll: true });
+  }
+
+  #reveal() {
+    this.#pending?.reveal();
+    this.#revealed = true;
+    this.bare.jump(this.bare.timeline.index);
+    this.#revealed = false;
+    this.next.focus({ preventScroll: true });
+  }
+
+  /** Start the practice again, on the next instance. */
+  #another() {
+    const { place } = this;
+    const { steps, seed } = this.#lesson;
+    const { source, passages } = this.#told;
+    const first = steps.findIndex((told) => told.source === source);
+    place.seed += 1;
+    place.solved = place.solved.filter((index) => steps[index].source !== source);
+    place.reached = first;
+    const usedUp = (place.seed - seed) % passages.length === 0;
+    const refusal = usedUp && this.host.reseed(place.seed);
+    if (usedUp) this.load(this.id, this.#lesson, this.#lessons);
+    this.#go(first, true);
+    if (refusal) this.#view(first).element.append(refusal);
+  }
+
+  /** @param {KeyboardEvent} event */
+  press(event) {
+    if (this.#player === this.whole) return this.whole.controls.press(event);
+    const direction = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 }[event.key];
+    const [target] = event.composedPath();
+    const clicker = event.key.startsWith("Page") && target !== this.menu;
+    if (!direction || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (isTyping(event) && !clicker) return;
+    event.preventDefault();
+    this.step(direction);
+  }
+}

@@ -1,0 +1,77 @@
+// The figure beside a frame's picture. Parts of bars glide from where the last figure had them.
+import { html } from "../dom.js";
+import { drawBars } from "./bars.js";
+import { drawPlot } from "./plot.js";
+
+/** @typedef {import("./bars.js").Bars | import("./plot.js").Plot} Figure */
+
+const GLIDE = { duration: 750, easing: "ease-in-out" };
+const SMALLER = [0.93, 0.86, 0.79, 0.72, 0.65]; // type sizes to try where the rows do not fit
+const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+
+export class FigureView {
+  #drawing = html("div", { class: "drawing", tabindex: 0, role: "group", "aria-label": "Figure" });
+  /** @type {HTMLElement} */
+  element = html("div", { class: "figure", "data-testid": "figure", hidden: true }, this.#drawing);
+  /** @type {Figure | undefined} */
+  #shown;
+  /** @type {HTMLElement | undefined} */
+  #control;
+
+  /** @param {import("./bars.js").Handler} handler */
+  constructor(handler) {
+    this.handler = handler;
+    new ResizeObserver(() => this.#fit()).observe(this.element);
+  }
+
+  /**
+   * @param {Figure | undefined} figure
+   * @param {HTMLElement} [control] It stays in place, since the reader may be dragging it.
+   */
+  show(figure, control) {
+    const swept = control && control === this.#control;
+    if (control !== this.#control) {
+      this.#control?.remove();
+      if (control) this.element.append(control);
+      this.#control = control;
+    }
+    if (figure === this.#shown) return;
+    const before = this.#shown && !swept && !stillness.matches ? this.#places() : new Map();
+    this.#shown = figure;
+    this.element.hidden = !figure;
+    if (!figure) return this.#drawing.replaceChildren();
+    const parts = "bars" in figure ? drawBars(figure, this.handler) : drawPlot(figure);
+    this.#drawing.replaceChildren(...parts);
+    this.#fit();
+    for (const [id, now] of before.size ? this.#places() : []) {
+      const old = before.get(id) ?? before.get(now.element.dataset.origin);
+      if (!old) now.element.animate({ opacity: [0, 1] }, GLIDE);
+      else {
+        const translate = [`${old.box.x - now.box.x}px ${old.box.y - now.box.y}px`, "0 0"];
+        const width = [old, now].map(({ box }) => `${box.width}px`);
+        now.element.animate({ translate, width, background: [old.colour, now.colour] }, GLIDE);
+      }
+    }
+  }
+
+  /** Set the type smaller until all rows are in view. */
+  #fit() {
+    const drawing = this.#drawing;
+    drawing.style.removeProperty("--shrink");
+    for (const size of this.#shown ? SMALLER : []) {
+      if (drawing.scrollHeight <= drawing.clientHeight + 1) return;
+      drawing.style.setProperty("--shrink", String(size));
+    }
+  }
+
+  #places() {
+    /** @type {HTMLElement[]} */
+    const parts = [...this.#drawing.querySelectorAll("[data-part]")];
+    return new Map(
+      parts.map((element) => {
+        const [box, colour] = [element.getBoundingClientRect(), getComputedStyle(element).background];
+        return [element.dataset.part, { element, box, colour }];
+      }),
+    );
+  }
+}

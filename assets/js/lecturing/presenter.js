@@ -1,0 +1,100 @@
+// What a lecturer needs while presenting: the way on to the next story, no reasons, a blank screen.
+import { button, html, toggle } from "../dom.js";
+
+/**
+ * The stories before and after this one. `turn` asks for one of them, and `leave` is called when
+ * the presentation ends.
+ * @typedef {object} Route
+ * @property {{ name: string, title: string } | null} before
+ * @property {{ name: string, title: string } | null} after
+ * @property {(name: string, direction: number) => void} turn
+ * @property {() => void} leave
+ */
+/**
+ * @typedef {object} Presented
+ * @property {HTMLElement} root
+ * @property {boolean} presenting
+ * @property {boolean} skipping
+ * @property {{ index: number, neighbour: (direction: number, skip: boolean) => number }} [timeline]
+ * @property {(option: string, on: boolean) => void} set
+ */
+
+export class Presenter {
+  /** @type {Route | undefined} */
+  #route;
+  #waiting = 0; // the direction in which a story has been asked for
+  #hidden = false; // whether the reasons are
+
+  /** @param {Presented} player */
+  constructor(player) {
+    this.player = player;
+    this.blank = html("div", { class: "blank", hidden: true, onclick: () => this.wakes() });
+    this.onward = button("", () => this.turns(1), { class: "primary" });
+    this.reasons = toggle("Reasons", "Show or hide the reasons (R)", () => this.toggleReasons());
+    const blank = button("Blank", () => this.toggleBlank(), { title: "Blank the screen (B)" });
+    this.element = html("div", { class: "row lectern" }, this.onward, this.reasons, blank);
+  }
+
+  /** @param {Route | undefined} route Of the story that is about to be loaded. */
+  follow(route) {
+    this.#route = route;
+    this.#waiting = 0;
+  }
+
+  /** @param {number} direction */
+  #atEnd(direction) {
+    const { timeline, skipping } = this.player;
+    return timeline?.neighbour(direction, skipping) === timeline?.index;
+  }
+
+  /**
+   * Ask for the next story, if a step in this direction leaves this one. Says whether it does.
+   * @param {number} direction
+   */
+  turns(direction) {
+    if (this.#waiting && this.#atEnd(direction)) return true;
+    const there = direction > 0 ? this.#route?.after : this.#route?.before;
+    if (!this.player.presenting || !there || !this.#atEnd(direction)) return false;
+    this.#waiting = direction;
+    this.update();
+    this.#route?.turn(there.name, direction);
+    return true;
+  }
+
+  toggleBlank() {
+    this.blank.hidden = !this.blank.hidden || !this.player.presenting;
+  }
+
+  /** Bring a blank screen back. Says whether there was one. */
+  wakes() {
+    const wasBlank = !this.blank.hidden;
+    this.blank.hidden = true;
+    return wasBlank;
+  }
+
+  toggleReasons() {
+    if (!this.player.presenting) return;
+    this.#hidden = !this.#hidden;
+    this.player.set("presenting", true); // draws it anew
+  }
+
+  /** The presentation is over. */
+  end() {
+    this.wakes();
+    this.#waiting = 0;
+    this.#route?.leave();
+  }
+
+  update() {
+    const { presenting, root } = this.player;
+    const { before, after } = this.#route ?? {};
+    this.element.hidden = !presenting;
+    root.classList.toggle("unreasoned", presenting && this.#hidden);
+    if (!presenting) return;
+    this.reasons.ariaPressed = String(!this.#hidden);
+    this.onward.hidden = !this.#waiting && !(after && this.#atEnd(1));
+    this.onward.textContent = this.#waiting
+      ? `Opening ${(this.#waiting > 0 ? after : before)?.title}…`
+      : `Next: ${after?.title} →`;
+  }
+}

@@ -1,0 +1,106 @@
+"""Figures that show amounts beside a frame's picture: bars, and a plot of lines.
+
+Colours are names from the palette in `assets/look.json`. The browser draws a figure with
+`assets/js/figures/`, and the exports with `cacap_core/export/figures.py`.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from cacap_core.model.instance import Point
+from cacap_core.scene.items import Action
+from cacap_core.scene.text.pieces import Wording
+
+
+@dataclass(frozen=True)
+class Part:
+    """A stretch of a bar. It glides from where the last frame had its `id`, or its `origin`."""
+
+    id: str
+    size: float
+    colour: str
+    text: str | None = None  # written inside, if there is room
+    origin: str | None = None  # the part that it has been cut from
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A row: its label, its parts end to end, and its value in words.
+
+    `owed` is the length of an outline that the parts should fill, and `mark` an upright line. A
+    `heading` starts a section, which has a scale of its own if its first bar says `most`.
+    """
+
+    label: Wording
+    parts: Sequence[Part] = ()
+    value: Wording | None = None
+    note: Wording | None = None
+    owed: float | None = None
+    mark: float | None = None
+    heading: Wording | None = None
+    most: float | None = None
+    keys: Sequence[str] = ()
+    on: bool = False
+    action: Action | None = None
+    spent: Sequence[Part] = ()  # what it held before, drawn pale behind its parts
+
+    @property
+    def length(self) -> float:
+        """The room that it needs."""
+        return max(sum(part.size for part in self.parts), self.owed or 0, self.mark or 0)
+
+
+@dataclass(frozen=True)
+class Bars:
+    """Bars on a scale from 0 to `most`. `key` says what a colour, or "mark", stands for."""
+
+    bars: Sequence[Bar]
+    most: float
+    key: Mapping[str, Wording]
+
+    @classmethod
+    def of(
+        cls, bars: Sequence[Bar], key: Mapping[str, Wording] | None = None, most: float = 0.0
+    ) -> "Bars":
+        """On a scale that reaches `most`, and holds all bars before the first with its own."""
+        for bar in bars:
+            if bar.most:
+                break
+            most = max(most, bar.length)
+        return cls(bars, most or 1.0, key or {})
+
+
+@dataclass(frozen=True)
+class Line:
+    """A straight line of a plot, with its label at the end."""
+
+    start: Point
+    end: Point
+    colour: str
+    label: Wording
+    strong: bool = False
+
+
+@dataclass(frozen=True)
+class Plot:
+    """Lines in a `box` (left, bottom, right, top), an upright `cursor`, and a labelled `dot`."""
+
+    box: tuple[float, float, float, float]
+    lines: Sequence[Line]
+    across: Wording
+    up: Wording
+    x_ticks: Sequence[tuple[float, str]]
+    y_ticks: Sequence[tuple[float, str]]
+    cursor: float
+    dot: tuple[float, Wording]  # on the cursor
+
+
+Figure = Bars | Plot
+
+
+def part(
+    id: str, size: float | Fraction, colour: str, text: str | None = None, origin: str | None = None
+) -> Part:
+    """A part whose size may be a fraction."""
+    return Part(id, round(float(size), 5), colour, text, origin)

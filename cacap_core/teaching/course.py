@@ -1,0 +1,228 @@
+"""A lesson as `assets/js/course/` plays it: a column of steps, and one story of all their pictures.
+
+Everything is computed here, hints included, so a lesson also works where there is no server.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from hashlib import sha256
+from typing import Any
+
+from cacap_core.algorithms.rounding.guarantee import GAMMA
+from cacap_core.model.errors import InfeasibleError, InputError, LimitError
+from cacap_core.scene.frames import Frame, Panel, Story, Table
+from cacap_core.scene.items import Items
+from cacap_core.scene.names import Names, link_tag
+from cacap_core.scene.stage import Stage
+from cacap_core.scene.text.pieces import Text, Value, decimal
+from cacap_core.story.index import LECTURE
+from cacap_core.study import Settings, Study
+from cacap_core.teaching.lessons import Lesson, Step
+from cacap_core.teaching.practice import practice
+from cacap_core.teaching.tasks import TASKS
+from cacap_core.teaching.tasks.task import Task
+from cacap_core.teaching.wording import Glossary, paragraph
+
+INSTANCES = 5  # for each practice
+FACTS: dict[str, Callable[[Study], Value]] = {
+    "opt": lambda study: study.optimum().cost,
+    "lp": lambda study: study.lp().value,
+    "mass": lambda study: study.lp().mass,
+    "average": lambda study: decimal(study.witness().average),
+    "gamma": lambda _: decimal(GAMMA),
+}
+
+
+@dataclass(frozen=True)
+class Passage:
+    """Paragraphs, and the frame that goes with them: of the lesson's story, or of a `whole` one."""
+
+    text: Sequence[Text]
+    frame: int
+    whole: int | None = None
+    question: Text | None = None
+    table: Table | None = None
+    check: str | None = None  # "server" or "app": who would judge a typed answer
+    trouble: str | None = None  # why there is no picture
+
+
+@dataclass(frozen=True)
+class Told:
+    """One step of the column. A step of a practice has a passage for each instance."""
+
+    passages: Sequence[Passage]
+    source: int  # the step of the lesson's file
+    heading: str | None = None
+    practice: str | None = None  # "first", "last" or "other"
+
+
+@dataclass(frozen=True)
+class Course:
+    """A whole lesson. `key` changes with its file, so that old progress is not applied to it."""
+
+    title: str
+    key: str
+    steps: Sequence[Told]
+    story: Story
+    wholes: Sequence[Story]
+    seed: int  # of the first instance to practise on
+    parts: Sequence[int] = field(default_factory=list)  # the first step of each
+
+
+def tell_lesson(
+    lesson: Lesson,
+    study: Study,
+    seed: int = 0,
+    picked: Mapping[int, Settings] | None = None,
+    offline: bool = False,
+) -> Course:
+    """`study` lends its memory. `picked` has other settings for some steps, by their places."""
+    teller, steps = _Teller(lesson, study, offline), list[Told]()
+    for i, written in enumerate(lesson.steps):
+        step = replace(written, settings=(picked or {}).get(i, written.settings))
+        steps += teller.practice(i, step, seed) if step.practice else [teller.step(i, step)]
+    parts = [i for i, told in enumerate(steps) if told.heading or not i or lesson.version == 1]
+    credit = " ".join(dict.fromkeys(filter(None, (step.instance.credit for step in lesson.steps))))
+    story = Story(
+        lesson.title, (), teller.stage.frames, credit=credit, activities=teller.activities
+    )
+    key = sha256(repr(lesson).encode()).hexdigest()[:12]
+    return Course(lesson.title, key, steps, story, teller.wholes, seed, parts)
+
+
+def frame_at(story: Story, at: str | int) -> int:
+    """The index of a frame. An unknown tag gives the first, and a number past the end the last."""
+    if isinstance(at, int):
+        return max(0, min(at, len(story.frames) - 1))
+    return next((i for i, frame in enumerate(story.frames) if frame.tag == at), 0)
+
+
+class _Teller:
+    def __init__(self, lesson: Lesson, study: Study, offline: bool) -> None:
+        self.lesson, self.base, self.offline = lesson, study, offline
+        self.stage, self.glossary = Stage(), Glossary()
+        self.activities: dict[str, Mapping[str, Any]] = {}
+        self.wholes: list[Story] = []
+        self._stories: dict[object, Story] = {}
+
+    def step(self, i: int, step: Step) -> Told:
+        """A step that cannot be shown says why, and leaves the rest of the lesson as it is."""
+        study = self.base.with_instance(step.instance, step.settings)
+        try:
+            passage = self._passage(step, study)
+        except (InputError, InfeasibleError, LimitError) as error:
+            plain = [Text.of(part) for part in step.text.split("\n\n") if part[:1] != "{"]
+            passage = Passage(plain, self._snap((), {}), trouble=f"Step {i + 1}: {error}")
+        return Told([passage], i, step.heading or None)
+
+    def practice(self, i: int, step: Step, seed: int) -> Iterator[Told]:
+        rounds = [practice(step.practice, seed + n) for n in range(INSTANCES)]
+        opening = self._opening(i, step)
+        for place, tasks in enumerate(zip(*rounds, strict=True)):
+            passages = [self._task(task, [] if place else opening) for task in tasks]
+            kind = "first" if not place else "last" if place + 1 == len(rounds[0]) else "other"
+            yield Told(passages, i, None if place else step.heading or None, kind)
+
+    def _opening(self, i: int, step: Step) -> list[Text]:
+        try:
+            return self._text(step, self.base.with_instance(step.instance, step.settings))
+        except (InputError, InfeasibleError, LimitError) as error:
+            return [Text.of(f"Step {i + 1}: {error}")]
+
+    def _passage(self, step: Step, study: Study) -> Passage:
+        if step.task:
+            return self._task(TASKS[step.task](study, step.about), self._text(step, study))
+        if step.check in TASKS and self.offline:
+            return self._task(TASKS[step.check](study, step.about), self._text(step, study))
+        key = step.story, step.instance, step.settings
+        if key not in self._stories:
+            self._stories[key] = LECTURE[step.story](study)
+        story = self._stories[key]
+        index = frame_at(story, step.at)
+        frame, scene = next(pair for n, pair in enumerate(story.scenes()) if n == index)
+        text = self._text(step, study, frame)
+        check = ("app" if self.offline else "server") if step.check else None
+        if step.player:
+            if not any(story is whole for whole in self.wholes):
+                self.wholes.append(story)
+            whole = next(n for n, known in enumerate(self.wholes) if known is story)
+            return Passage(text, index, whole, check=check)
+        table = frame.table if "table" in step.show else None
+        return Passage(text, self._frame(step, story, frame, scene), table=table, check=check)
+
+    def _frame(self, step: Step, story: Story, frame: Frame, scene: Items) -> int:
+        last = len(frame.panels) - 1
+        panels = [
+            panel
+            for i, panel in enumerate(frame.panels)
+            if ("left" in step.show and i <= last / 2) or ("right" in step.show and i >= last / 2)
+        ]
+        return self._snap(
+            panels,
+            scene,
+            story.activities[frame.activity] if frame.activity else None,
+            figure=frame.figure if "figure" in step.show else None,
+            board=frame.board,
+            legend=story.legend_of(frame),
+            caption=Text.of(frame.caption),
+        )
+
+    def _task(self, task: Task, text: Sequence[Text]) -> Passage:
+        items = {id: item for view in task.views for id, item in view.items.items()}
+        panels = [view.panel for view in task.views]
+        frame = self._snap(
+            panels,
+            items,
+            task.activity,
+            figure=task.figure,
+            legend=task.legend,
+            caption=task.question,
+        )
+        return Passage(text, frame, question=task.question, table=task.table)
+
+    def _snap(
+        self,
+        panels: Sequence[Panel],
+        scene: Items,
+        activity: Mapping[str, Any] | None = None,
+        caption: Text | None = None,
+        **more: Any,
+    ) -> int:
+        """Add a frame to the lesson's story. Its caption is unseen, but gets its names labelled."""
+        stage, index, shown = self.stage, len(self.stage.frames), {panel.id for panel in panels}
+        stage.panels = panels
+        stage.layer("scene", {id: item for id, item in scene.items() if item["panel"] in shown})
+        if activity:
+            self.activities[str(index)] = activity
+        stage.snap(caption or Text(), activity=str(index) if activity else None, **more)
+        return index
+
+    def _text(self, step: Step, study: Study, frame: Frame | None = None) -> list[Text]:
+        if self.lesson.version == 1:
+            return [self.glossary.explained(Text.of(step.text))]
+
+        def lookup(name: str) -> Value | None:
+            if name == "caption" and frame:
+                return Text.of(frame.caption)
+            return FACTS[name](study) if name in FACTS else _named(study, name)
+
+        texts: list[Text] = []
+        for part in filter(str.strip, step.text.split("\n\n")):
+            if part.strip() == "{why}":
+                texts += frame.reason.paragraphs if frame and frame.reason else ()
+            else:
+                texts.append(paragraph(part, lookup))
+        return [self.glossary.explained(text) for text in texts]
+
+
+def _named(study: Study, name: str) -> Value | None:
+    """A link by its tag, a terminal, or any other node."""
+    names, instance = Names(study.reduction), study.instance
+    tags = [link_tag(i) for i in range(len(instance.links))]
+    if name in tags:
+        return names.link(tags.index(name))
+    if name in names.steiner.terminal_names:
+        return names.terminal(names.steiner.terminal_names.index(name))
+    if not instance.has_links and name in names.number:
+        return names.link(name)
+    return names.node(name) if name in instance.nodes else None

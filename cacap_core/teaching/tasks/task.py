@@ -1,0 +1,106 @@
+"""What a task is made of, as the classes in `assets/js/tasks/` take it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from cacap_core.model import limits
+from cacap_core.model.errors import InputError
+from cacap_core.model.words import listing
+from cacap_core.scene.figures import Figure
+from cacap_core.scene.frames import Table
+from cacap_core.scene.items import Changes
+from cacap_core.scene.names import Names
+from cacap_core.scene.pictures.copies import View
+from cacap_core.scene.pictures.steiner import steiner_size
+from cacap_core.scene.text.pieces import Text
+from cacap_core.scene.text.prose import Prose
+from cacap_core.story.problem.phrases import unit
+from cacap_core.study import Study
+from cacap_core.teaching.exercises import link_named
+from cacap_core.teaching.numbers import is_right_number
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A hint or a solution: what is said, and what that changes in the picture."""
+
+    caption: Text
+    patch: Changes = field(default_factory=dict)
+    figure: Figure | None = None
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Something to click: the item `id` or its button, and perhaps its twin in another picture.
+
+    It has its `look` while it is chosen. The `hint` is for choosing it if it is not `right`, and
+    for leaving it out if it is.
+    """
+
+    id: str
+    name: Text
+    right: bool
+    hint: Remark
+    look: Changes = field(default_factory=dict)
+    twin: str | None = None
+
+
+@dataclass(frozen=True)
+class Task:
+    """A question on a picture. `activity` has the answer and the hints."""
+
+    question: Text
+    views: Sequence[View]
+    activity: Mapping[str, Any]
+    legend: Mapping[str, str] = field(default_factory=dict)
+    table: Table | None = None
+    figure: Figure | None = None
+
+
+def choosing(choices: Iterable[Choice], solved: Remark, many: bool = True) -> dict[str, Any]:
+    """The reader must choose all the right ones and no other, or else any one of them."""
+    return {"kind": "choose", "choices": list(choices), "solved": solved, "many": many}
+
+
+def typing(
+    answer: float | Fraction,
+    solved: Remark,
+    otherwise: Remark,
+    mistakes: Iterable[tuple[float | Fraction, Remark]] = (),
+) -> dict[str, Any]:
+    """The reader types a number. Each of the `mistakes` is a likely one, with its own hint."""
+    likely = [
+        (float(value), hint)
+        for value, hint in mistakes
+        if not is_right_number(float(value), float(answer))
+    ]
+    return {
+        "kind": "number",
+        "answer": float(answer),
+        "solved": solved,
+        "otherwise": otherwise,
+        "mistakes": likely,
+    }
+
+
+def prose_for(study: Study) -> Prose:
+    """The tasks' words. Refuses an instance whose pictures are too large to work on."""
+    require(steiner_size(study.reduction) <= limits.MAX_IN_A_TASK, "a smaller instance")
+    return Prose("tasks", unit=unit(study.instance))
+
+
+def require(holds: object, what: str) -> None:
+    """Refuse a task that does not suit its instance."""
+    if not holds:
+        raise InputError(f"This task needs {what}. Choose another instance in the lesson file.")
+
+
+def one_of(study: Study, about: str, nodes: Sequence[str]) -> str:
+    """The Steiner node that `about` names, which must be one of `nodes`; or else the first."""
+    named = link_named(study, about) if about else nodes[0]
+    if named not in nodes:
+        others = listing(Names(study.reduction).labels(nodes), 12)
+        raise InputError(f"This task cannot be about “{about[:40]}”. Choose from {others}.")
+    return named
