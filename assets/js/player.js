@@ -36,9 +36,9 @@ export class Player {
   #timer = 0;
 
   /** `act(action)` takes a click on anything whose action has one of the names in `offered`. */
-  constructor(parent, { look, glossary, font, offered = [] }, act) {
+  constructor(parent, { look, glossary, font, offered }, act) {
     addMathFont(font);
-    Object.assign(this, { look, glossary, act, offered });
+    Object.assign(this, { look, glossary, act, offered: offered ?? [] });
     this.root = html("div", { class: "cacap player", role: "group", "aria-label": "Step player" });
     const tooltip = new Tooltip(this.root);
     this.pictures = new Pictures(

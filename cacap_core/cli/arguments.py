@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from cacap_core.algorithms.exact.optimum import DEFAULT_SECONDS
-from cacap_core.cli import commands, hunting, serve
+from cacap_core.cli import commands, hunting, serve, site
 from cacap_core.cli.version import VERSION
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.instances.candidates import RULES
@@ -44,6 +44,9 @@ def parser() -> argparse.ArgumentParser:
         sub.add_argument("--json", action="store_true", help="print one JSON object")
         if "file" in shared:
             sub.add_argument("file", metavar="FILE", help="an instance in any format; - for stdin")
+        if "files" in shared:
+            sub.add_argument("files", metavar="FILE", nargs="*", help="instances, or lessons")
+        if "file" in shared or "files" in shared:
             sub.add_argument("--problem", choices=PROBLEMS, help="in place of the file's")
             sub.add_argument("--add-links", metavar="RULE", help=RULES)
             sub.add_argument("--largest-part", action="store_true", help="drop the other parts")
@@ -76,6 +79,9 @@ def parser() -> argparse.ArgumentParser:
     worksheet = command(commands.worksheet, "file", "k", "seed")
     for sub, kinds in ((export, ".html, .svg or .tex"), (worksheet, ".html")):
         sub.add_argument("-o", "--output", metavar="OUT", required=True, help=f"ends in {kinds}")
+    pages = command(site.site, "files", "k", "seed")
+    pages.add_argument("-o", "--output", metavar="FOLDER", required=True, help="made if need be")
+    pages.add_argument("--app-url", metavar="URL", help="where the app runs, for links to it")
     _hunt_flags(command(hunting.hunt, "seed"))
     return top
 

@@ -16,6 +16,7 @@ from cacap_core.instances.candidates import add_links
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError
 from cacap_core.model.feasibility import kind_of
+from cacap_core.model.instance import Instance
 from cacap_core.model.words import count, dash, exactly
 from cacap_core.story.index import STORIES
 from cacap_core.story.problem.phrases import KIND_NAMES, guarantee_remark, lower_bound_remark, unit
@@ -38,18 +39,24 @@ def write_file(path: str, content: str) -> None:
         raise InputError(f"Cannot write {path}: {error.strerror}. Choose another path.") from error
 
 
-def _study(options: Namespace) -> Study:
-    if options.file == "-":
+def instance_in(path: str, options: Namespace) -> Instance:
+    """The instance in a file, after the flags that change it."""
+    if path == "-":
         instance = loads(sys.stdin.buffer.read(limits.MAX_BYTES + 1), problem=options.problem)
     else:
-        instance = load(options.file, problem=options.problem)
+        instance = load(path, problem=options.problem)
     for note in instance.notes:
         print(note, file=sys.stderr)
     if options.largest_part:
         instance = instance.largest_part()
     if options.add_links is not None:
         instance = add_links(instance, options.add_links, options.seed)
-    return Study(instance, Settings(options.k, options.seed, root=options.root))
+    return instance
+
+
+def _study(options: Namespace) -> Study:
+    settings = Settings(options.k, options.seed, root=options.root)
+    return Study(instance_in(options.file, options), settings)
 
 
 def info(options: Namespace) -> Report:

@@ -75,6 +75,13 @@ def page_script(entry: str) -> str:
     return f"{_linked(entry)}\ndocument.head.append({element});"
 
 
+def classic_script(entry: str) -> str:
+    """`page_script` as a script that is no module, since a page from disk can load only those."""
+    return (
+        "(() => {\n" + page_script(entry).replace("\nexport function ", "\nfunction ") + "\n})();"
+    )
+
+
 def styles(*names: str) -> str:
     """The named style sheets, after the palette's colours as custom properties."""
     palette = assets.data("look.json")["palette"]

@@ -70,7 +70,7 @@ export class Course {
     parent.append(this.root);
     const act = (/** @type {any[]} */ action) => host.act(this.#told.source, action);
     /** @type {any} */
-    this.bare = new Player(view, shared, act);
+    this.bare = new Player(view, { ...shared, offered: [] }, act);
     /** @type {any} */
     this.whole = new Player(view, { ...shared, offered: host.offered }, act);
     this.bare.bare = true;

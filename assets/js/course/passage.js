@@ -59,7 +59,7 @@ export class PassageView {
 
   /**
    * @param {Text | string} words
-   * @param {keyof OPENINGS} [tone]
+   * @param {keyof typeof OPENINGS} [tone]
    */
   say(words, tone) {
     const opening = tone && words.length > 0 && html("b", {}, OPENINGS[tone]);

@@ -1,0 +1,88 @@
+"""The command that writes a static site."""
+
+import sys
+from argparse import Namespace
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from cacap_core.cli.commands import Report, instance_in, write_file
+from cacap_core.export.files import file_stem
+from cacap_core.export.site.build import Exhibit, free_name, gallery_exhibits, site_files
+from cacap_core.export.site.pages import SCRIPT
+from cacap_core.formats import native
+from cacap_core.formats.decoding import decode
+from cacap_core.model import limits
+from cacap_core.model.errors import CacapError, InputError
+from cacap_core.model.words import count
+from cacap_core.study import Settings, Study
+from cacap_core.teaching.lessons import Lesson, course_lessons, read_lesson
+
+
+def site(options: Namespace) -> Report:
+    """write the course, the gallery and your own instances and lessons as static pages"""
+    folder, app_url = Path(options.output), _checked(options.app_url)
+    if (folder / "index.html").exists() and not (folder / SCRIPT).exists():
+        raise InputError(
+            f"{folder} has an index.html that is not from cacap, which would be overwritten. "
+            "Choose another folder."
+        )
+    lessons, examples, own = dict(course_lessons()), gallery_exhibits(), list[Exhibit]()
+    for path in options.files:
+        # Addresses and zip files are safest with plain letters.
+        stem = file_stem(Path(path).stem.encode("ascii", "ignore").decode())
+        try:
+            if lesson := _lesson_in(path):
+                lessons[free_name(stem, [*lessons])] = lesson
+            else:
+                name = free_name(stem, [exhibit.folder for exhibit in (*examples, *own)])
+                settings = Settings(options.k, options.seed, guided=True)
+                own.append(Exhibit(name, instance_in(path, options), settings, "For this course"))
+                _ = Study(own[-1].instance, settings).steiner  # refuse before the long work
+        except CacapError as error:
+            error.args = (f"{path}: {error}",)
+            raise
+    written = 0
+    for name, content in site_files(lessons, [*own, *examples], app_url, _progress):
+        _make_folder((folder / name).parent)
+        write_file(str(folder / name), content)
+        written += 1
+    _progress("")
+    text = f"Wrote {count(written, 'file')}. Open {folder / 'index.html'}, or upload the folder."
+    return Report({"output": options.output, "files": written}, text)
+
+
+def _checked(url: str | None) -> str | None:
+    if url is None:
+        return None
+    try:
+        parts = urlsplit(url)
+    except ValueError:
+        parts = urlsplit("")
+    if parts.scheme not in ("http", "https") or not parts.netloc or parts.query or parts.fragment:
+        raise InputError(
+            f"“{url[:60]}” is not the address of an app. Give one such as https://example.org/cacap."
+        )
+    return url.rstrip("/")
+
+
+def _lesson_in(path: str) -> Lesson | None:
+    """A JSON object with steps is a lesson. The reader of instances deals with all else."""
+    try:
+        with open(path, "rb") as file:
+            content = file.read(limits.MAX_BYTES + 1)
+        data = native.parse(decode(content))
+    except (OSError, CacapError):
+        return None
+    return read_lesson(content) if isinstance(data, dict) and "steps" in data else None
+
+
+def _make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot make {folder}: {error.strerror}. Choose another path.") from error
+
+
+def _progress(task: str) -> None:
+    if sys.stderr.isatty():
+        print(f"\r{task:<70.70}\r", end="", file=sys.stderr, flush=True)
