@@ -281,6 +281,7 @@ export class Player {
     const panels = frame.panels ?? [];
     const names = { ...this.story.legend, ...frame.legend };
     this.pictures.boost = this.presenting ? clamp(this.root.clientWidth / 900, 1.35, 2.1) : 1;
+    if (this.bare && panels.length === 1 && !frame.figure && innerWidth > 1100) this.pictures.boost = 1.25;
     this.pictures.show(
       panels,
       scene,

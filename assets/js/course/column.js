@@ -2,6 +2,7 @@
 import { html } from "../dom.js";
 
 const READING_LINE = 0.4; // of the column's height
+const ROOM_BELOW = 0.22; // a new step, for its verdict
 const AFTER_A_GESTURE = 1200; // milliseconds in which scrolling counts as the reader's
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 
@@ -69,8 +70,8 @@ export class Column {
   reveal(section, edge, glide = true) {
     const { scrollTop, clientHeight } = this.element;
     const [start, end] = [section.offsetTop, section.offsetTop + section.offsetHeight - clientHeight];
-    const top =
-      edge === "end" ? Math.max(scrollTop, end) : Math.min(start, Math.max(scrollTop, end));
+    const raised = Math.min(start, Math.max(scrollTop, end + ROOM_BELOW * clientHeight));
+    const top = edge === "end" ? Math.max(scrollTop, end) : raised;
     this.#gesture = -Infinity;
     this.element.scrollTo({ top, behavior: glide && !stillness.matches ? "smooth" : "instant" });
   }

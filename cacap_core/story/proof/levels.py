@@ -15,7 +15,7 @@ from cacap_core.story.proof import shared
 
 _HEIGHT, _EVERY = 4, 2
 _NODES = 2**_HEIGHT - 1
-_PANEL = Panel("levels", "A small example", (0.5, 0, 2**_HEIGHT - 0.5, 3.0 * _HEIGHT), 1.6, 2.0)
+_PANEL = Panel("levels", "A small example", (0.5, 0, 2**_HEIGHT - 0.5, 3.0 * _HEIGHT), 1.05, 2.0)
 _LEGEND = {
     "focus": "the top component",
     "active": "paid for more than once",

@@ -93,7 +93,7 @@ def lightest(study: Study, about: str) -> Task:
     solved = Remark(say("lightest.solved", weight=exact(best), tied=len(contest.tied) > 1))
     below = witness.inside(u)
     view = View(picture.panel, picture.items()).with_changes(
-        picture.badges({v: witness.weight[v] for v in below}),
+        picture.badges({v: witness.weight[v] for v in below if v in witness.marked}),
         marks(witness, picture, below[1:]),
         pointed_at(picture, u),
     )
