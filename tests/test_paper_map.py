@@ -31,7 +31,7 @@ FAULTS = [
     ("round_iteratively", "terminals) > 1", "terminals) > 2"),
     ("by_chance", "component_at(solution.x,", "component_at(dict.fromkeys(solution.x, 1),"),
     ("marking", "least >= 1 - 1e-7", "least >= 0"),
-    ("lifetimes", "step.time", "step.time / 2"),
+    ("Futures", "left, 1 / solution.mass", "left, 1"),
     ("delete", "1 / step.solution.mass", "1"),
     ("delete", "tree.mark(marked)", "tree.mark(marked)[1:]"),
     ("tree_of_solution", "row.argmax()", "row.argmin()"),

@@ -111,6 +111,8 @@ def _step(own: dict[str, Any], lesson: dict[str, Any]) -> Step:
         _known(key, sorted(_KEYS))
     if sum(key in own for key in ("story", "task", "practice")) != 1:
         raise InputError('give just one of "story", "task" and "practice".')
+    if "story" not in own and {"check", "player"} & own.keys():
+        raise InputError('"check" and "player" go with "story". Take them out here.')
     shared = {key: lesson[key] for key in ("example", "instance", "k", "seed") if key in lesson}
     data = (
         own if {"example", "instance"} & own.keys() else {"example": gallery.FIRST} | shared | own
@@ -131,7 +133,7 @@ def _step(own: dict[str, Any], lesson: dict[str, Any]) -> Step:
         practice=_known(data["practice"], STAGES) if "practice" in own else "",
         heading=_field(data, "heading", str, ""),
         show=tuple(_known(part, SHOWN) for part in _field(data, "show", list, list(SHOWN[:3]))),
-        player=_field(data, "player", bool, False) and "story" in own,
+        player=_field(data, "player", bool, False),
     )
 
 

@@ -6,18 +6,21 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from itertools import combinations, count, pairwise
+from itertools import combinations, pairwise
 from random import Random
 from string import ascii_lowercase
 
 from cacap_core.algorithms.relaxation.solution import TOLERANCE
 from cacap_core.analysis.competition import competing_nodes
 from cacap_core.instances.generators import generate
+from cacap_core.model.errors import SolverError
 from cacap_core.model.instance import Instance
 from cacap_core.study import Settings, Study
 from cacap_core.teaching.tasks import TASKS
 from cacap_core.teaching.tasks.task import Task
 from cacap_core.teaching.tasks.witness import forks
+
+_MOST_TRIES = 5000
 
 
 def _lettered(instance: Instance, letters: str = ascii_lowercase) -> Instance:
@@ -38,10 +41,10 @@ def _network(rng: Random) -> Study | None:
 
 
 def _fractional(rng: Random) -> Study | None:
-    """Links in a ring through the leaves, which the LP likes to mix."""
-    tree = _lettered(generate("tree", 8, 0, rng.getrandbits(32)))
+    """Links in a ring through the leaves, which the LP mixes in unequal amounts."""
+    tree = _lettered(generate("tree", 9, 0, rng.getrandbits(32)))
     leaves = [v for v, degree in tree.graph().degree if degree == 1]
-    if len(leaves) != 5:
+    if len(leaves) != 6:
         return None
     rng.shuffle(leaves)
     ring = [tuple(sorted(pair)) for pair in pairwise([*leaves, leaves[0]])]
@@ -50,9 +53,9 @@ def _fractional(rng: Random) -> Study | None:
     study = Study(instance, Settings(guided=True))
     solution = study.lp()
     mixed = 3 <= len(solution.x) <= 5 and abs(solution.mass - 1) > TOLERANCE
-    fractions = min(solution.x.values()) < 1 - TOLERANCE
+    unequal = max(solution.x.values()) - min(solution.x.values()) > TOLERANCE
     first = solution.rounds[0]
-    return study if mixed and fractions and first.cuts and len(first.x) <= 5 else None
+    return study if mixed and unequal and first.cuts and len(first.x) <= 5 else None
 
 
 def _tree(rng: Random) -> Study | None:
@@ -84,7 +87,10 @@ STAGES = {
 def fresh(stage: str, seed: int) -> Study:
     """The first random instance for this seed that suits the stage."""
     rng = Random(f"{stage} {seed}")
-    return next(study for _ in count() if (study := STAGES[stage].draw(rng)))
+    for _ in range(_MOST_TRIES):
+        if study := STAGES[stage].draw(rng):
+            return study
+    raise SolverError("No instance to practise on was found. Upgrade highspy, and try again.")
 
 
 def practice(stage: str, seed: int) -> list[Task]:

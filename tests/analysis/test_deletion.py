@@ -1,14 +1,17 @@
+from itertools import combinations
 from statistics import mean, stdev
 
 import networkx as nx
 import pytest
 
 from cacap_core.algorithms.witness.score import harmonic
-from cacap_core.analysis.deletion import delete
+from cacap_core.analysis.deletion import delete, needed_by, terminal_pairs
+from cacap_core.analysis.expectation import expected_cost
+from cacap_core.analysis.futures import Futures
 from cacap_core.analysis.marking import marking
 from cacap_core.instances import gallery
-from cacap_core.study import Settings, Study, experiments
-from tests.brute import random_instance
+from cacap_core.study import Settings, Study, rents
+from tests.brute import random_instance, subsets
 
 
 def study_of(seed):
@@ -63,11 +66,78 @@ def test_lemma_2_along_a_run(seed):
     assert not alive
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_a_seed_gives_the_same_run_among_many_as_alone(seed):
+    study = study_of(seed)
+    shared = Futures(study.steiner, study.witness(), study.k)
+    for other in range(seed + 1):
+        among = shared.run(other)
+    alone = rents.this_run(study)
+    assert (among.cost, among.draws) == pytest.approx((alone.cost, alone.draws))
+    assert among.rent == pytest.approx(alone.rent)
+
+
 def test_mean_lifetimes_stay_below_h_of_w():
     study = Study(gallery.example("first-tree").instance, Settings(3))
-    runs = experiments.many_lifetimes(study, 60)
-    steps = delete(study.steiner, study.witness(), study.run())
-    assert runs[0] == {v: step.time for step in steps for v in step.deleted}
+    runs, exact = rents.many_runs(study), rents.average_run(study)
+    assert len(runs) == 1000
+    assert runs[0].rent == pytest.approx(rents.this_run(study).rent)
+    assert exact.cost == pytest.approx(float(expected_cost(study.steiner, 3)))
     for v, w in study.witness().terminal_w().items():
-        times = [run[v] for run in runs]
-        assert mean(times) <= harmonic(w) + 3 * stdev(times) / len(times) ** 0.5
+        times = [run.rent[v] for run in runs]
+        assert mean(times) == pytest.approx(exact.rent[v], abs=4 * stdev(times) / 1000**0.5 + 1e-9)
+        assert exact.rent[v] <= harmonic(w) + 1e-6
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_the_chain_holds_for_exact_averages(seed):
+    study = Study(random_instance(seed, 10, 9), Settings(guided=True))
+    assert study.k >= len(study.steiner.terminals)
+    exact = Futures(study.steiner, study.witness(), study.k).average()
+    assert exact.cost == pytest.approx(exact.draws)
+    assert exact.draws <= exact.total_rent + 1e-6
+    for v, w in study.witness().terminal_w().items():
+        assert exact.rent[v] <= harmonic(w) + 1e-6
+
+
+def test_an_average_that_takes_too_many_lps_is_not_given():
+    study = Study(gallery.example("first-tree").instance, Settings(3))
+    assert Futures(study.steiner, study.witness(), 3).average(most_work=5) is None
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_s_edges_are_offered_a_total_of_s(seed):
+    """A component can replace as many of them as it exits of the groups that they leave."""
+    study = Study(random_instance(seed, 10, 9), Settings(2 + seed % 3))
+    pairs, x = terminal_pairs(study.steiner, study.witness()), study.lp().x
+    for taken in subsets(pairs, 1):
+        rest = nx.Graph(pairs)
+        rest.remove_edges_from(taken)
+        groups = [g for g in nx.connected_components(rest) if study.steiner.root not in g]
+        offered = 0
+        for component, amount in x.items():
+            exits = sum(component.crosses(frozenset(group)) for group in groups)
+            joined = nx.MultiGraph(pairs)
+            nx.add_path(joined, component.terminals)
+            assert any(
+                nx.is_connected(nx.restricted_view(joined, [], [(*e, 0) for e in gone]))
+                for gone in combinations(taken, exits)
+            )
+            offered += amount * exits
+        assert offered >= len(taken) - 1e-6
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_deposit_falls_by_the_rent_on_average(seed):
+    study = study_of(seed)
+    waiting = needed_by(study.witness())
+    for step in rents.deletions(study):
+        mass = step.iteration.solution.mass
+        for edges in filter(None, waiting.values()):
+            falls = (
+                y / mass * float(harmonic(len(edges)) - harmonic(len(edges - marked)))
+                for options in step.split.values()
+                for marked, y in options.items()
+            )
+            assert sum(falls) >= 1 / mass - 1e-6
+        waiting = {v: edges - step.marked for v, edges in waiting.items()}

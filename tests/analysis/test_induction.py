@@ -6,7 +6,15 @@ from fractions import Fraction
 import networkx as nx
 import pytest
 
-from cacap_core.analysis.induction import ledger, lemma_4, merges, psi
+from cacap_core.analysis.induction import (
+    budget_needed,
+    handover,
+    ledger,
+    lemma_4,
+    merges,
+    neediest,
+    psi,
+)
 from cacap_core.study import Study
 from tests.brute import h, on_paths, random_tree
 
@@ -88,3 +96,21 @@ def test_lemmas_3_and_6(paper):
         assert total < GAMMA * len(merged)
         before = total
     assert w == paper.witness.w
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_handover_is_the_step_between_the_ledgers(seed):
+    witness = Study(random_tree(seed, 3 + 2 * seed, seed % 3 / 10)).witness()
+    books = {u: ledger(witness, u) for u in witness.rooted.parent}
+    for u in witness.marked:
+        step = handover(witness, books, u)
+        assert step.needs == books[u].left - sum(books[child].left for child in step.children)
+        assert step.needs <= psi(len(step.children))
+        assert all(step.extra[child] <= step.reserve[child] for child in step.extra)
+
+
+def test_no_gift_needs_a_smaller_budget_than_7_120():
+    needed = {Fraction(i, 1200): budget_needed(Fraction(i, 1200)) for i in range(400)}
+    assert (min(needed, key=needed.get), min(needed.values())) == (DELTA, Fraction(227, 120))
+    for delta in list(needed)[::20]:
+        assert psi(neediest(delta), delta) == max(psi(p, delta) for p in range(1, 40))

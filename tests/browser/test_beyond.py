@@ -1,48 +1,8 @@
-"""The Proof, Compare, Lab and Lessons pages."""
+"""The Compare and Lab pages."""
 
-import json
 import re
 
-import pytest
 from playwright.sync_api import expect
-
-from cacap_core.teaching.lessons import lesson_files
-
-
-@pytest.mark.parametrize(
-    ("chapter", "words", "role", "chart"),
-    [
-        ("chain", "Theorem 9 multiplies", "flow", None),
-        ("deletion", "Lemma 2, checked", "witness-marked", "Mean lifetime"),
-        ("induction", "proves Theorem 8", "lightest", "the peak: ψ(4)"),
-        ("restriction", "Fig. 1. At k = 2", "active", "Theorem 6's bound"),
-        ("leaf-adjacent", "at most H(3)", "witness", None),
-        ("limits", "135·H(2) + 36·H(4)", "stressed", "closes in on H(3)"),
-    ],
-)
-def test_each_chapter_of_the_proof(visit, chapter, words, role, chart):
-    user = visit(f"/proof?example=first-tree&k=3&chapter={chapter}")
-    frames = user.walk()
-    assert any(words in frame["caption"] for frame in frames)
-    assert any(role in frame["roles"] for frame in frames)
-    if chart:
-        expect(user.page.locator(".js-plotly-plot")).to_contain_text(chart)
-
-
-def test_the_chain_leads_on_and_the_limits_respond(visit):
-    user = visit("/proof?example=first-tree")
-    user.click(user.node("Witness tree"))
-    expect(user.caption).to_contain_text("Why is the average")
-    user.click(user.node("L1"))
-    expect(user.caption).to_contain_text("Lemma 4 at u = L1")
-    user.press("Limits", "radio")
-    user.page.get_by_role("slider", name="length t").press("ArrowRight")
-    expect(user.caption).to_contain_text("t = 7")
-    user.press("§6.2")
-    user.page.locator(".player tbody tr", has_text="36·H(4)").hover()
-    lit = user.page.locator(".nodes .lit")
-    expect(lit).to_have_count(4)  # with their folded copies they are 4 + 1 + 3 + 7 · 4
-    assert {node.get_attribute("data-name") for node in lit.all()} == {"y12", "y22", "y23", "y32"}
 
 
 def test_try_it_yourself(visit):
@@ -153,22 +113,3 @@ def test_families_and_the_search(visit):
     expect(user.page.get_by_text("The smallest")).to_be_visible()
     user.page.get_by_role("button", name="Open it").first.click()
     expect(user.status).to_contain_text(value)
-
-
-def test_a_lesson_to_its_exercise(visit):
-    user = visit("/lessons?lesson=3-lp")
-    for words in ("The component", "is violated", "The optimal"):
-        expect(user.caption).to_contain_text(words)
-        user.press("Continue")
-    for answer, words in [("3", "Not yet"), ("8/2", "Right")]:
-        user.page.get_by_label("Your answer").fill(answer)
-        user.press("Check")
-        expect(user.page.get_by_test_id("stForm")).to_contain_text(words)
-    own = json.loads(lesson_files()["4-rounding"])
-    own["steps"][0]["text"] = "<b>My</b> terminal"
-    file = {"name": "mine.json", "mimeType": "application/json", "buffer": json.dumps(own).encode()}
-    user.page.locator("input[type=file]").set_input_files(file)
-    expect(user.page.locator(".lesson-text")).to_have_text("<b>My</b> terminal")
-    expect(user.page.locator(".lesson-text abbr")).to_have_attribute(
-        "data-meaning", re.compile("square")
-    )

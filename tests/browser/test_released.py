@@ -57,7 +57,7 @@ def test_the_length_of_theorem_11s_path(visit):
 def test_a_lesson_and_its_part(visit):
     user = opened(visit, "/lessons?lesson=3-lp&part=4")
     expect(chosen(user, "Lesson")).to_have_value(re.compile(r"^3\."))
-    expect(user.page.get_by_label("Your answer")).to_be_visible()
+    expect(user.page.locator(".passage[aria-current]").get_by_label("Your answer")).to_be_visible()
 
 
 def test_a_lesson_file(visit):

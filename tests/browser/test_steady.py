@@ -10,11 +10,12 @@ TWO_WARNINGS = "k=x&seed=y"
 
 # On every animation frame, notes where the step button or the status line is on the page.
 WATCH = """{
+  const PARTS = "[data-testid=continue], [data-testid=next], [data-testid=status]";
   window.places = [];
   const look = () => {
     const scrolled = document.querySelector("[data-testid=stMain]")?.scrollTop;
     for (const { shadowRoot } of document.querySelectorAll("[data-testid=stMain] *")) {
-      const part = shadowRoot?.querySelector("[data-testid=next], [data-testid=status]");
+      const part = shadowRoot?.querySelector(PARTS);
       const box = part?.getBoundingClientRect();
       if (box) places.push([box.left, box.bottom + scrolled]);
     }
@@ -56,7 +57,9 @@ def upload(user, content):
 @pytest.mark.parametrize("path", ["/round", "/lessons", "/proof?chapter=limits"])
 def test_the_controls_stay_when_the_rest_of_the_page_arrives_after_them(visit, path):
     user, held = watched(visit), []
-    widgets = re.compile(r"/(Html|Selectbox|NumberInput|Slider|ButtonGroup)\.[\w-]+\.js$")
+    widgets = re.compile(
+        r"/(Html|Selectbox|NumberInput|Slider|ButtonGroup|FileUploader)\.[\w-]+\.js$"
+    )
     user.page.route(widgets, lambda request: held.append(request))
     user.page.goto(user.url + path)
     user.page.wait_for_function("places.length")

@@ -16,7 +16,7 @@ WALK = """async (player) => {
     const count = (selector) => player.querySelectorAll(selector).length;
     frames.push({
       caption: caption.textContent.replaceAll("\\u00a0", " "),
-      clipped: clipped(caption) || clipped(why),
+      clipped: [caption, why, player.querySelector(".drawing")].some(clipped),
       nodes: count(".nodes path"),
       roles: [...new Set([...player.querySelectorAll("[data-role]")].map((e) => e.dataset.role))],
       broken: count('path[d*="NaN"], [transform*="NaN"]'),

@@ -10,15 +10,10 @@ from cacap_core.instances import gallery
 from cacap_core.scene.frames import as_data
 from cacap_core.scene.text.pieces import Name, Text
 from cacap_core.scene.text.prose import Prose
-from cacap_core.story.problem.story import problem_story
+from cacap_core.story.index import LECTURE
 from cacap_core.study import Settings, Study
-from cacap_core.teaching.lessons import TELLERS
 from tests.brute import NASTY, nasty_instance, random_multigraph
 
-MAIN_PATH = {
-    "start": problem_story,
-    **{n: TELLERS[n] for n in ("reduce", "lp", "round", "witness")},
-}
 NOUNS = (
     "link|node|edge|terminal|component|piece|block|cut(?! node)|set|pair|cycle|path|square"
     "|constraint|variable|iteration|circle"
@@ -67,6 +62,8 @@ def texts(story):
         yield frame.caption
         if frame.reason:
             yield from (frame.reason.title, *frame.reason.paragraphs)
+        for bar in getattr(frame.figure, "bars", ()):
+            yield from filter(None, (bar.label, bar.note, bar.heading))
         if frame.question:
             yield from (frame.question.prompt, frame.question.why)
     yield from (detail.text for detail in story.details.values())
@@ -106,21 +103,21 @@ def test_the_slips_are_recognised(line):
 @pytest.mark.parametrize(("place", "instance"), list(enumerate(small_instances())))
 def test_grammar_holds_for_none_one_and_many(place, instance):
     settings = Settings(2 if place % 3 == 2 else None, guided=True)
-    tellers = {name: tell for name, tell in (TELLERS | MAIN_PATH).items() if name != "limits"}
+    tellers = {name: tell for name, tell in LECTURE.items() if name != "limits" or not place}
     for name, story in stories(instance, settings, tellers):
         assert [(name, str(text), slips(text)) for text in texts(story) if slips(text)] == []
-        for frame in story.frames if name in MAIN_PATH else ():
+        for frame in story.frames:
             assert re.fullmatch(r"[^.].*[.?]", str(frame.caption))
 
 
 def test_every_step_of_the_first_example_has_a_reason():
     study = Study(gallery.example(gallery.FIRST).instance, Settings(guided=True))
-    for tell in MAIN_PATH.values():
+    for tell in LECTURE.values():
         assert all(frame.reason.paragraphs for frame in tell(study).frames)
 
 
 def test_a_reason_is_open_at_first_and_folded_when_it_comes_again():
-    frames = TELLERS["round"](Study(gallery.example("first-tree").instance, Settings(3))).frames
+    frames = LECTURE["round"](Study(gallery.example("first-tree").instance, Settings(3))).frames
     folded = [frame.reason.again for frame in frames if (frame.tag or "").startswith("contract")]
     assert len(folded) > 2
     assert folded == [False] + [True] * (len(folded) - 1)
@@ -138,7 +135,7 @@ def strings(tree, inside=""):
 @pytest.mark.parametrize("problem", ["node", "edge"])
 def test_a_name_is_never_words_markup_or_maths(problem):
     seen = set()
-    for _, story in stories(replace(nasty_instance(), problem=problem), Settings(3), MAIN_PATH):
+    for _, story in stories(replace(nasty_instance(), problem=problem), Settings(3), LECTURE):
         for text in texts(story):
             assert isinstance(text, Text)
             for string, inside in strings(as_data(text)):

@@ -6,6 +6,7 @@ from cacap_core import InfeasibleError, Instance, LimitError, generate
 from cacap_core.export.tex_text import typeset
 from cacap_core.formats import assets
 from cacap_core.instances import gallery
+from cacap_core.scene.figures import Bars
 from cacap_core.scene.frames import as_data
 from cacap_core.story.problem.attempt import Attempt, attempt_story
 from cacap_core.story.problem.phrases import KIND_NAMES
@@ -46,6 +47,13 @@ def check(story):
             assert all(
                 scene[id]["panel"] == item["panel"] for id in [*parts, *item.get("edges", [])]
             )
+        if isinstance(frame.figure, Bars):
+            ids = [part.id for bar in frame.figure.bars for part in bar.parts]
+            assert len(ids) == len(set(ids))
+            most = frame.figure.most
+            for bar in frame.figure.bars:
+                most = bar.most or most
+                assert bar.length <= most * 1.001
         if question := frame.question:
             assert all(
                 before[id]["panel"] in shown_before for id in [*question.choices, *question.about]

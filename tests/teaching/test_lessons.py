@@ -1,36 +1,74 @@
+"""Lesson files, their text, and the course as a whole."""
+
 import json
+import re
 
 import pytest
 
 from cacap_core import InputError
+from cacap_core.instances import gallery
+from cacap_core.scene.frames import as_data
+from cacap_core.scene.text.pieces import Term, Text
+from cacap_core.story.index import LECTURE
 from cacap_core.study import Study
+from cacap_core.teaching.course import tell_lesson
 from cacap_core.teaching.exercises import CHECKS
-from cacap_core.teaching.glossary import with_glossary
-from cacap_core.teaching.lessons import TELLERS, lesson_files, read_lesson
+from cacap_core.teaching.lessons import course_lessons, read_lesson
+from cacap_core.teaching.wording import Glossary, paragraph
+from tests.released.record import RELEASE
+from tests.story.test_prose import slips
 
-ANSWERS = {
-    "1-problem": (["i-a, g-j", "b–j h–i"], ["a-i", "a-i, b-j, g-j"]),
-    "2-reduction": (["b-g, c-d, c-e, e-f"], ["b-g", "L1"]),
-    "3-lp": (["4", "8/2"], ["3"]),
-    "4-rounding": (["7/3", "2,33"], ["3.5"]),
-    "5-witness-trees": (["5"], ["4"]),
-    "6-limits": (["4, 4, 4", "5·4·4"], ["2 2", "9, 5, 4"]),
-}
+BASE = Study(gallery.example(gallery.FIRST).instance)
 
 
-@pytest.mark.parametrize("id", lesson_files())
-def test_a_lesson_opens_at_real_frames_and_checks_its_exercise(id):
-    steps = read_lesson(lesson_files()[id]).steps
-    for step in steps:
-        study = Study(step.instance, step.settings)
-        frames = TELLERS[step.story](study).frames
-        assert step.at in [*range(len(frames)), *(frame.tag for frame in frames)]
-    for right, answers in zip((True, False), ANSWERS[id], strict=True):
-        for answer in answers:
-            verdict = CHECKS[step.check](study, answer, step.about)
-            assert verdict.right == right, (answer, verdict.words)
-    with pytest.raises(InputError, match="Type"):
-        CHECKS[step.check](study, "no idea", step.about)
+def lesson_of(*steps, version=2, **more):
+    return read_lesson(json.dumps({"version": version, "title": "Mine", "steps": steps, **more}))
+
+
+def passages(*steps, offline=False, **more):
+    told = tell_lesson(lesson_of(*steps, **more), BASE, offline=offline)
+    return [step.passages[0] for step in told.steps]
+
+
+@pytest.mark.parametrize("id", course_lessons())
+def test_a_lesson_of_the_course(id):
+    lesson = course_lessons()[id]
+    told = tell_lesson(lesson, BASE)
+    for step in (step for step in lesson.steps if isinstance(step.at, str)):
+        frames = LECTURE[step.story](BASE.with_instance(step.instance, step.settings)).frames
+        assert step.at in [frame.tag for frame in frames]
+    acting = ""
+    for step in told.steps:
+        for passage in step.passages:
+            assert not passage.trouble
+            assert [slip for text in passage.text for slip in slips(text)] == []
+        frame = told.story.frames[step.passages[0].frame]
+        assert frame.panels or frame.figure
+        acting += "!" if frame.activity else "."
+    assert "......" not in acting
+    assert told.steps[told.parts[-1]].practice == "first"
+    released = json.loads((RELEASE / "lessons" / f"{id}.json").read_bytes())["steps"]
+    assert len(told.parts) == len(released)  # so each released address has its part
+    assert len(json.dumps(as_data(told))) < 500_000
+
+
+@pytest.mark.parametrize("path", sorted((RELEASE / "lessons").iterdir()), ids=lambda p: p.stem)
+def test_a_released_lesson_keeps_its_text_its_whole_stories_and_its_checks(path):
+    lesson = read_lesson(path.read_bytes())
+    told = tell_lesson(lesson, BASE)
+    assert list(told.parts) == list(range(len(lesson.steps)))
+    for step, [passage] in zip(lesson.steps, (step.passages for step in told.steps), strict=True):
+        assert [str(text) for text in passage.text] == [step.text]
+        whole = LECTURE[step.story](BASE.with_instance(step.instance, step.settings))
+        assert len(told.wholes[passage.whole].frames) == len(whole.frames)
+        assert passage.check == ("server" if step.check else None)
+
+
+def test_without_a_server_a_typed_exercise_becomes_a_task_or_says_so():
+    step = {"text": "?", "example": "steiner-path", "story": "lp"}
+    steps = step | {"check": "lp-value"}, step | {"check": "layers-above-h3"}
+    task, refused = passages(*steps, version=1, offline=True)
+    assert (bool(task.question), task.check, refused.check) == (True, None, "app")
 
 
 @pytest.mark.parametrize(("check", "answer"), [("cut-nodes", "b"), ("average", "4/3")])
@@ -42,8 +80,18 @@ def test_a_lesson_with_an_instance_of_its_own(check, answer):
     data = {"text": "?", "instance": instance, "story": "reduce", "check": check}
     [step] = read_lesson(json.dumps({"title": "Mine", "steps": [data]})).steps
     assert CHECKS[check](Study(step.instance), answer, "").right
+    with pytest.raises(InputError, match="Type"):
+        CHECKS[check](Study(step.instance), "no idea", "")
 
 
+def test_links_may_be_typed_as_their_tags():
+    study = Study(gallery.example("blocks").instance)
+    tags = " ".join(f"l{link + 1}" for link in study.optimum().nodes)
+    assert CHECKS["fewest-links"](study, tags, "").right
+    assert CHECKS["fewest-links"](study, tags.upper().replace(" ", ","), "").right
+
+
+@pytest.mark.parametrize("version", [1, 2])
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -53,20 +101,105 @@ def test_a_lesson_with_an_instance_of_its_own(check, answer):
         ({"text": None}, '"text"'),
     ],
 )
-def test_a_bad_lesson_names_its_step(change, message):
+def test_a_bad_lesson_names_its_step(version, change, message):
     step = {"text": "t", "example": "cactus", "story": "lp"}
     with pytest.raises(InputError, match=f"Step 2.*{message}"):
-        read_lesson(json.dumps({"title": "T", "steps": [step, step | change]}))
+        lesson_of(step, step | change, version=version)
 
 
-def test_terms_explain_themselves_and_the_rest_stays_text():
-    marked = with_glossary("<b>A Steiner node, a Steiner node, H(3)")
-    assert marked.startswith("&lt;b&gt;")
-    assert marked.count("<abbr") == 2
+@pytest.mark.parametrize(
+    ("step", "message"),
+    [
+        ({"text": "t"}, "just one of"),
+        ({"story": "lp", "task": "w"}, "just one of"),
+        ({"task": ["w"]}, "is unknown"),
+        ({"practice": "juggling"}, "Choose from problem"),
+        ({"story": "lp", "shwo": ["left"]}, "“shwo” is unknown"),
+        ({"story": "lp", "show": "left"}, "a list"),
+        ({"story": "lp", "text": ["a", 1]}, '"text"'),
+        ({"story": "lp", "player": "yes"}, "true or false"),
+        ({"task": "w", "check": "w"}, '"check" and "player" go with "story"'),
+    ],
+)
+def test_a_bad_step_of_version_2(step, message):
+    with pytest.raises(InputError, match=f"Step 1.*{message}"):
+        lesson_of(step)
 
 
-def test_links_may_be_typed_as_their_tags():
-    study = Study(read_lesson(lesson_files()["1-problem"]).steps[-1].instance)
-    tags = " ".join(f"l{link + 1}" for link in study.optimum().nodes)
-    assert CHECKS["fewest-links"](study, tags, "").right
-    assert CHECKS["fewest-links"](study, tags.upper().replace(" ", ","), "").right
+@pytest.mark.parametrize("version", [3, "2", [2], None])
+def test_a_lesson_of_an_unknown_version(version):
+    with pytest.raises(InputError, match="Upgrade"):
+        lesson_of({"story": "lp"}, version=version)
+
+
+@pytest.mark.parametrize(
+    ("step", "message"),
+    [
+        ({"story": "lp", "example": "infeasible"}, "No solution"),
+        ({"story": "lp", "example": "section-6-2"}, "limit"),
+        ({"task": "covers", "example": "cactus"}, "needs a network in which nodes fail"),
+        ({"task": "lightest", "about": "L5"}, "Choose from L6"),
+        ({"task": "w", "about": "L99"}, "none of"),
+        ({"story": "lp", "text": r"$\href{x}{y}$"}, "cannot be set"),
+    ],
+)
+def test_a_step_that_cannot_be_shown_says_why_and_spares_the_others(step, message):
+    broken, fine = passages(step, {"story": "lp"})
+    assert re.search(f"Step 1: .*{message}", broken.trouble)
+    assert fine.text
+    assert not fine.trouble
+
+
+def test_a_step_takes_the_lessons_instance_and_fills_in_its_values():
+    step = {"story": "lp", "text": ["{opt} of $@lp$, by {L1} at {a}, {nobody}", "{caption}"]}
+    [passage] = passages(step, example="larger-k-helps", k=3)
+    assert str(passage.text[0]) == "2 of 3, by L1 at a, {nobody}"
+    assert str(passage.text[1]).startswith("A component joins")
+
+
+def test_a_step_shows_only_what_it_names():
+    steps = [{"story": "reduce", "at": "terminals", "show": show} for show in (["left"], ["right"])]
+    story = tell_lesson(lesson_of(*steps), BASE).story
+    shown = [{item["panel"] for item in scene.values()} for _, scene in story.scenes()]
+    assert shown == [{"network"}, {"steiner"}]
+
+
+@pytest.mark.parametrize(
+    "tex",
+    [
+        r"\href{javascript:x}{y}",
+        r"\style{position:fixed}{y}",
+        r"\class{a}{y}",
+        r"\lit{a}{y}",
+        r"\includegraphics{x.png}",
+        r"\color{red}{y}",
+        r"\newcommand{\a}{\a\a}\a",
+        r"\nosuchcommand",
+        r"\left(",
+        "@nobody",
+        r"\text{@Nobody}",
+        "x^",
+        "{" * 190 + "x" + "}" * 190,
+        "x+" * 300,
+    ],
+)
+def test_a_formula_is_mathematics_and_no_more(tex):
+    try:
+        tree = json.dumps(as_data(paragraph(f"${tex}$", lambda _: None)))
+    except InputError as error:
+        message = str(error)
+    else:
+        message = "cannot be set" if tex.startswith("{") else tree
+    assert "cannot be set" in message
+
+
+def test_terms_explain_themselves_once_and_the_rest_stays_text():
+    marked = Glossary().explained(Text.of("<b>A Steiner node, a Steiner node, H(3)"))
+    assert marked.pieces[0] == "<b>A "
+    assert [p.text for p in marked.pieces if isinstance(p, Term)] == ["Steiner node", "H(3)"]
+
+
+def test_the_text_of_version_1_has_no_marks():
+    text = "**a** $b$ {opt}"
+    [passage] = passages({"text": text, "example": "cactus", "story": "lp"}, version=1)
+    assert str(passage.text[0]) == text

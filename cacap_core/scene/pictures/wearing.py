@@ -23,6 +23,7 @@ LEGEND = {
     "deleted": "no longer needed",
     "witness-marked": "replaced",
     "new": "joined by the drawn component",
+    "link-bought": "joined earlier",
     "active": "",
     "focus": "path in T",
     "cut": "the set U",

@@ -68,7 +68,7 @@ def as_line(tree: Tree, values: Mapping[str, str]) -> str:
         return "/".join(map(_bracketed, parts))
     if tag in ("msub", "munder", "msup"):
         sign = "^" if tag == "msup" else "_"
-        return f"{parts[0]}{sign}{_bracketed(parts[1])}{'' if tag == 'msup' else ' '}"
+        return f"{parts[0]}{sign}{_bracketed(parts[1].strip())}{'' if tag == 'msup' else ' '}"
     return " " if tag == "mspace" else "".join(parts)
 
 

@@ -138,7 +138,8 @@ def _plain(piece: Piece) -> str:
     if isinstance(piece, Mention):
         return str(piece.phrase)
     if isinstance(piece, Formula):
-        return as_line(piece.tree, {name: str(value) for name, value in piece.values.items()})
+        line = as_line(piece.tree, {name: str(value) for name, value in piece.values.items()})
+        return re.sub(r"(_\w) (?=[|/)]|$)", r"\1", line)  # a subscript needs no gap there
     return "…" if isinstance(piece, Blank) else piece.text
 
 

@@ -41,7 +41,7 @@ LEGEND = wearing.LEGEND | {
     "bought": "the optimal solution",
     "joined": "",
     "idle": "",
-    "root": "",
+    "root": "the LP's root terminal",
     "flow-active": "",
     "focus": "the drawn component",
     "marked": "chosen by Algorithm 2",
@@ -60,9 +60,11 @@ def chain_story(study: Study) -> Story:
     whole = chain.derivation(len(LINES))
     stage.snap(chain.guarantee(), figure=whole, table=chain.way_to("restriction"), tag="guarantee")
     path = study.with_instance(final_path(5))
-    shared.showing(stage, "path-")(shared.with_w(path, shared.tree_picture(path), "w⁺"))
+    view = shared.with_w(path, shared.tree_picture(path), "w⁺")
+    view.items.pop("root")
+    shared.showing(stage, "path-")(view)
     for chapter in ("leaf-adjacent", "limits"):
-        stage.snap(chain.words(chapter), figure=whole, table=chain.way_to(chapter), tag=chapter)
+        stage.snap(chain.words(chapter), table=chain.way_to(chapter), tag=chapter)
     return Story("The chain", (), stage.frames, LEGEND, credit=study.instance.credit)
 
 

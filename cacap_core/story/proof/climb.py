@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from cacap_core.analysis.induction import handover, ledger, psi
+from cacap_core.model.instance import Pair
 from cacap_core.model.words import natural
 from cacap_core.scene.frames import Detail
 from cacap_core.scene.items import Changes
@@ -43,11 +44,15 @@ class Climb:
         """Whether some non-final node has two children or more."""
         return any(len(self.witness.rooted.children[u]) > 1 for u in self.inner)
 
+    def leaving(self, u: str) -> Pair:
+        """e_u as far as Q_u knows it: from its leaf up to the parent of u."""
+        return self.witness.leaf[u], self.witness.rooted.parent[u]
+
     def subtree(self, u: str, role: str = "focus") -> Changes:
         """Changes that show Q_u with its witness edges, the values w^u, and P(u)."""
         picture, book, path = self.picture, self.ledgers[u], self.witness.path(u)
         changes: Changes = {
-            **picture.arcs(book.edges),
+            **picture.arcs([*book.edges[:-1], self.leaving(u)]),
             f"subtree {picture.key(u)}": picture.shade(book.w, role),
         }
         changes |= picture.along(path, "lightest")

@@ -4,6 +4,7 @@ from cacap_core.analysis.deletion import Deletion
 from cacap_core.model.words import count
 from cacap_core.scene.figures import Bar, Bars, Part, part
 from cacap_core.scene.frames import Story
+from cacap_core.scene.items import Items, changed
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.steiner import steiner_size
 from cacap_core.scene.pictures.wearing import LEGEND, WearingPicture
@@ -45,6 +46,7 @@ class _OneRun:
         self.whole = rents.this_run(study)
         self.left = self.picture.edges
         self.paid: dict[str, list[Part]] = {v: [] for v in self.picture.w}
+        self.bought: Items = {}
         self.rents: list[Part] = []
         self.costs: list[Part] = []
 
@@ -75,7 +77,7 @@ class _OneRun:
             repeat = _BEFORE_REPEATS <= i < len(steps) - 1
             self._draw(i, step, repeat)
             self._replace(i, step, repeat)
-        self.show(picture.view(self.left))
+        self._show()
         words = prose.step(
             "end",
             cost=int(self.whole.cost),
@@ -83,6 +85,10 @@ class _OneRun:
             small_k=small_k,
         )
         stage.snap(words, figure=self._figure(), tag="end")
+
+    def _show(self) -> None:
+        counting = self.picture.countdown(self.left)
+        self.show(self.picture.view(self.left).with_changes(counting, self.bought))
 
     def _waiting(self) -> list[str]:
         return [v for v, edges in self.picture.needed_by.items() if edges & self.left]
@@ -94,8 +100,11 @@ class _OneRun:
             self.paid[v].append(part(f"{v} {i}", rent, "red"))
         self.rents.append(part(f"rent {i}", rent * len(paying), "red"))
         self.costs.append(part(f"cost {i}", len(drawn.nodes), "green"))
-        joined = picture.joining(drawn.component.terminals)
-        self.show(picture.view(self.left).with_changes(picture.countdown(self.left), joined))
+        self.bought = {
+            id: changed(line, {"role": "link-bought"}) for id, line in self.bought.items()
+        }
+        self.bought |= picture.joining(drawn.component.terminals)
+        self._show()
         words = self.prose.step(
             "draw",
             number=i + 1,
@@ -114,8 +123,7 @@ class _OneRun:
     def _replace(self, i: int, step: Deletion, repeat: bool) -> None:
         picture, say = self.picture, self.prose.say
         self.left -= step.marked
-        joined = picture.joining(step.iteration.component.terminals)
-        self.show(picture.view(self.left).with_changes(picture.countdown(self.left), joined))
+        self._show()
         gone = self.names.links(step.deleted)
         words = self.prose.step(
             "replace",

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
+from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.analysis.induction import DELTA, budget_needed, leaf_needs, neediest, psi
 from cacap_core.scene.figures import Line, Plot
 from cacap_core.scene.stage import Stage
@@ -33,6 +34,8 @@ def tell_delta(stage: Stage, prose: Prose) -> dict[str, Any]:
         leaf=leaf_needs(Fraction(0)),
         parent=psi(worst, Fraction(0)),
         others=worst - 1,
+        degree=worst + 1,
+        surplus=harmonic(worst + 1) - psi(worst, Fraction(0)),
     )
     stage.snap(words, figure=views[_DELTAS.index(best)].figure, tag="crossing")
     return sweep("δ", views, _DELTAS.index(best))

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.analysis.induction import DELTA, merges, neediest
-from cacap_core.model.instance import Instance
+from cacap_core.model.instance import Instance, Pair
 from cacap_core.model.words import exactly, natural
 from cacap_core.scene.figures import Bar, Bars, part
 from cacap_core.scene.frames import Story
@@ -13,7 +13,7 @@ from cacap_core.scene.names import Names
 from cacap_core.scene.stage import Stage, too_large
 from cacap_core.scene.text.pieces import Text, decimal, fixed
 from cacap_core.story.proof import shared
-from cacap_core.story.proof.budget import BUDGET, PATH, RENT
+from cacap_core.story.proof.budget import BUDGET, OWN, PATH, RENT
 from cacap_core.story.proof.climb import Climb
 from cacap_core.story.proof.delta import tell_delta
 from cacap_core.study import Study
@@ -41,9 +41,11 @@ def induction_story(study: Study) -> Story:
     stage, star = Stage(), study.with_instance(_star())
     own, tight = Climb(stage, study), Climb(stage, star, "star-")
     stage.chapter = "A budget"
-    own.show(shared.with_w(study, own.picture))
+    marks = (own.picture.along(pair, "lightest") for pair in witness.marked.items())
+    own.show(shared.with_w(study, own.picture).with_changes(*marks))
     stage.snap(own.prose.step("start"), figure=rent_bars(study), tag="start")
-    tight.show(shared.with_w(star, tight.picture))
+    chosen = tight.picture.along(star.witness().path(tight.inner[0]), "lightest")
+    tight.show(shared.with_w(star, tight.picture).with_changes(chosen))
     busy = [v for v, w in star.witness().w.items() if harmonic(w) > BUDGET]
     words = tight.prose.step("pooling", busy=tight.names.links(busy))
     stage.snap(words, figure=rent_bars(star), tag="pooling")
@@ -56,7 +58,13 @@ def induction_story(study: Study) -> Story:
     tight.pay_paths(tight.inner[0], key="change")
     tight.settle(tight.inner[0], key="psi")
     activities = {"delta": tell_delta(stage, own.prose)}
-    _merge(stage, study, own)
+    stage.chapter = "The whole tree"
+    _merge(stage, own)
+    if len(witness.components) < 2:
+        _merge(stage, Climb(stage, study.with_instance(_two_parts()), "parts-"))
+    own.show(shared.with_w(study, own.picture))
+    words = own.prose.step("theorem", mean=decimal(witness.average), budget=BUDGET)
+    stage.snap(words, figure=rent_bars(study), tag="theorem-8")
     credit = study.instance.credit
     return Story("The induction", (), stage.frames, _LEGEND, own.details(), (), credit, activities)
 
@@ -66,6 +74,12 @@ def _star() -> Instance:
     leaves = [chr(ord("A") + i) for i in range(neediest(DELTA))]
     edges = [("top", "hub"), *(("hub", leaf) for leaf in leaves)]
     return Instance.of(edges, problem="witness", root="top")
+
+
+def _two_parts() -> Instance:
+    """A small tree with a final node in its middle."""
+    edges = [("top", "A"), ("A", "B"), ("A", "C"), ("C", "D"), ("D", "E"), ("D", "F")]
+    return Instance.of(edges, problem="witness", root="top", final=["C"])
 
 
 def rent_bars(study: Study) -> Bars:
@@ -99,14 +113,15 @@ def rent_bars(study: Study) -> Bars:
     return Bars.of(bars, {"mark": say("rents.mark")})
 
 
-def _merge(stage: Stage, study: Study, climb: Climb) -> None:
+def _merge(stage: Stage, climb: Climb) -> None:
     """Lemmas 3 and 6: the top of each final-component pays for its edge to the final node above."""
     witness, picture, prose, link = climb.witness, climb.picture, climb.prose, climb.names.link
-    stage.chapter, edges = "The whole tree", list[tuple[str, str]]()
+    edges: list[Pair] = []
     for i, (piece, w) in enumerate(merges(witness)):
         edges += piece.edges
+        if not i and not climb.own:
+            continue
         top, above = piece.nodes[0], piece.root
-        saved, extra = climb.ledgers[top].reserve, Fraction(1, w[above])
         climb.show(
             climb.bare.with_changes(
                 picture.arcs(edges),
@@ -116,27 +131,21 @@ def _merge(stage: Stage, study: Study, climb: Climb) -> None:
             )
         )
         if i:
-            has = Bar(prose.say("merge.saved", node=link(top)), [part("saved", saved, PATH)])
-            owed, row = extra, prose.say("merge.extra", node=link(above), w=w[above])
-        else:
-            saved, owed = BUDGET, harmonic(w[above])
-            has = Bar(
-                prose.say("rows.budget", node=link(above)), [part("root", saved, "amber", "γ")]
+            has, owed = part("saved", climb.ledgers[top].reserve, PATH), Fraction(1, w[above])
+            rows = (
+                prose.say("merge.saved", node=link(top)),
+                prose.say("merge.extra", node=link(above)),
             )
-            row = prose.say("rows.rent")
+        else:
+            has, owed = part("root", BUDGET, OWN, "γ"), harmonic(w[above])
+            rows = prose.say("rows.budget", node=link(above)), prose.say("rows.rent")
         bars = [
-            Bar(has.label, has.parts, Text.of(fixed(saved)), heading=prose.say("merge.has")),
-            Bar(
-                row,
-                [part("owed", owed, RENT)],
-                Text.of(fixed(owed)),
-                heading=prose.say("merge.pays"),
-            ),
+            Bar(row, [money], Text.of(fixed(money.size)), heading=prose.say(f"merge.{heading}"))
+            for row, money, heading in zip(
+                rows, (has, part("owed", owed, RENT)), ("has", "pays"), strict=True
+            )
         ]
-        words = prose.step("merge" if i else "root", top=link(top), node=link(above), w=w[above])
-        stage.snap(
-            words, figure=Bars.of(bars, most=float(BUDGET)), repeat=i > 1, tag=None if i else "root"
-        )
-    climb.show(shared.with_w(study, picture))
-    words = prose.step("theorem", mean=decimal(witness.average), budget=BUDGET)
-    stage.snap(words, figure=rent_bars(study), tag="theorem-8")
+        key = "merge" if i else "root"
+        words = prose.step(key, top=link(top), node=link(above), aside=not climb.own)
+        figure = Bars.of(bars, most=float(BUDGET))
+        stage.snap(words, figure=figure, repeat=i > 1, tag=key if i < 2 else None)

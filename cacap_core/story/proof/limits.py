@@ -54,9 +54,9 @@ def _three_edges(stage: Stage, prose: Prose, study: Study) -> None:
     view = picture.view().with_changes(
         picture.stressed(through),
         *(picture.fence(side, tint(i)) for i, side in enumerate(groups)),
-        {picture.tree.id(v): {"role": "active"}},
+        {picture.tree.id(u): {"role": "active-final" if u == v else "final"} for u in picture.w},
     )
-    shared.showing(stage, "short-", "A short path, with its terminals")(view)
+    shared.showing(stage, "short-", "A path with its terminals")(view)
     words = prose.step(
         "optimal",
         node=picture.names.link(v),
@@ -65,7 +65,7 @@ def _three_edges(stage: Stage, prose: Prose, study: Study) -> None:
         through=Target([f"W{e}" for e in through], "purple"),
         third=decimal(harmonic(3)),
     )
-    legend = {tint(i): "group" for i in range(len(groups))} | {"steiner": "", "active": ""}
+    legend = {tint(i): "group" for i in range(len(groups))} | {"final": ""}
     stage.snap(words, tag="optimal", legend=legend | {"witness-active": "joins two groups"})
 
 

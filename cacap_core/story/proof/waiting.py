@@ -6,7 +6,7 @@ from cacap_core.algorithms.reduction.steiner import Component
 from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.model.words import percent
 from cacap_core.scene.figures import Bar, Bars, Part, part
-from cacap_core.scene.items import tint
+from cacap_core.scene.items import Changes, tint
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.wearing import WearingPicture
 from cacap_core.scene.stage import Stage
@@ -16,7 +16,14 @@ from cacap_core.story.proof import shared
 from cacap_core.story.proof.runs import busiest
 from cacap_core.study import Study, rents
 
-_MOST_ROWS = 9
+_MOST_ROWS, _MOST_SHARED = 9, 6
+_COLOURS = ("blue", "green", "purple", "amber", "red")
+_THROUGH = {"witness-active": "it waits for this", "focus": "their paths in T"}
+
+
+def _share(row: str, i: int, chance: float) -> Part:
+    """A chance that comes from the i-th component."""
+    return part(f"{row} {i}", chance, _COLOURS[i % len(_COLOURS)], f"C{i + 1}")
 
 
 class Waiting:
@@ -28,6 +35,7 @@ class Waiting:
         self.picture = WearingPicture(study.witness(), self.names)
         self.first = rents.deletions(study)[0]
         self.solution = self.first.iteration.solution
+        self._root: Changes = {f"t{study.steiner.root}": {"role": "root"}}
         self.node = busiest(self.picture.w)[0]
         self.through = sorted(self.picture.needed_by[self.node])
 
@@ -67,7 +75,8 @@ class Waiting:
             Bar(say("chance.exits"), stacked, Text.of(total), mark=1, heading=say("chance.sums")),
             Bar(say("chance.all"), [part("exits", total, "red"), *rest], Text.of(mass)),
         ]
-        self.show(picture.view().with_changes(picture.stressed([e]), picture.fence(cut, "cut")))
+        view = picture.view().with_changes(picture.stressed([e]), self._root)
+        self.show(view.with_changes(picture.fence(cut, "cut")))
         words = self.prose.step(
             "chance",
             name=picture.name(e),
@@ -84,33 +93,42 @@ class Waiting:
         picture, say, mass = self.picture, self.prose.say, self.solution.mass
         some = self.through[:2] if len(self.through) > 1 else sorted(picture.edges)[:2]
         bars: list[Bar] = []
-        for e in sorted(picture.edges)[:_MOST_ROWS]:
-            shares = (
-                sum(y for edges, y in sets.items() if e in edges)
-                for sets in self.first.split.values()
-            )
+        split = list(self.first.split.items())
+        for e in sorted(picture.edges)[:_MOST_SHARED]:
+            shares = [sum(y for edges, y in sets.items() if e in edges) for _, sets in split]
             bars.append(
                 Bar(
                     picture.name(e),
-                    [part(f"y {e} {i}", y / mass, "purple") for i, y in enumerate(shares) if y],
+                    [_share(f"y {e}", i, y / mass) for i, y in enumerate(shares) if y],
                     Text.of(Number(percent(self.first.chance[e]))),
                     mark=1 / mass,
                     heading=None if bars else say("sharing.heading"),
                     keys=[f"W{e}"],
                 )
             )
+        for i, (component, _) in enumerate(split[:_MOST_SHARED]):
+            chance = self.solution.x[component] / mass
+            bars.append(
+                Bar(
+                    say("sharing.component", number=i + 1, name=self.names.brief(component)),
+                    [_share("chance", i, chance)],
+                    Text.of(Number(percent(chance))),
+                    heading=None if i else say("sharing.components"),
+                    keys=[f"t{t}" for t in component.terminals],
+                )
+            )
         groups = picture.groups_without(some)
         fences = (picture.fence(side, tint(i)) for i, side in enumerate(groups))
-        self.show(picture.view().with_changes(picture.stressed(some), *fences))
+        self.show(picture.view().with_changes(picture.stressed(some), self._root, *fences))
         words = self.prose.step(
             "sharing",
             some=Target([f"W{e}" for e in some], "purple"),
             taken=len(some),
             groups=len(groups),
         )
-        key = {"purple": say("sharing.piece"), "mark": Text.of(formula("1/M"))}
+        key = {"mark": Text.of(formula("1/M"))}
         legend = {tint(i): "group" for i in range(3)} | {"witness-active": "taken out"}
-        self.stage.snap(words, figure=Bars.of(bars, key, 1), tag="sharing", legend=legend)
+        self.stage.snap(words, figure=Bars.of(bars, key), tag="sharing", legend=legend)
 
     def _show_node(self) -> None:
         picture, w = self.picture, len(self.through)
@@ -162,6 +180,3 @@ class Waiting:
         key = {"blue": say("deposit.kept"), "red": say("deposit.freed")}
         words = self.prose.step("deposit", node=self.names.link(self.node), w=w)
         self.stage.snap(words, figure=Bars.of(bars, key), tag="deposit", legend=_THROUGH)
-
-
-_THROUGH = {"witness-active": "it waits for this", "focus": "their paths in T"}

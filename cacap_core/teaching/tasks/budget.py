@@ -93,7 +93,9 @@ def own_rent(study: Study, about: str) -> Task:
     """What rent does a fork itself owe so far?"""
     say, (climb, u) = prose_for(study).say, _at_a_fork(study, about)
     bars = climb.bars(u)
-    edges = climb.picture.arcs(map(climb.witness.edge_of, bars.handover.children), "witness-active")
+    edges = climb.picture.arcs(
+        [*map(climb.witness.edge_of, bars.others), climb.leaving(u)], "witness-active"
+    )
 
     def remark(key: str) -> Remark:
         words = say(f"own.{key}", node=climb.names.link(u), p=bars.p, total=exact(harmonic(bars.p)))
@@ -101,7 +103,7 @@ def own_rent(study: Study, about: str) -> Task:
 
     mistakes = [(Fraction(bars.p), remark("count")), (harmonic(bars.p + 1), remark("not_final"))]
     activity = typing(harmonic(bars.p), remark("solved"), remark("otherwise"), mistakes)
-    arcs = climb.picture.arcs(climb.ledgers[u].edges)
+    arcs = climb.picture.arcs([*climb.ledgers[u].edges[:-1], climb.leaving(u)])
     view = climb.bare.with_changes(arcs, pointed_at(climb.picture, u))
     return Task(
         remark("question").caption, [view], activity, _LEGEND | {"witness-active": "uses it"}
@@ -130,5 +132,5 @@ def reason(study: Study, about: str) -> Task:
         )
     solved = Remark(lines.words(keys[line]).caption, {}, whole)
     views: list[View] = [view] if (view := lines.picture(keys[line])) else []
-    question = say("reason.question", line=lines.say(f"{keys[line]}.line"))
+    question = say("reason.question")
     return Task(question, views, choosing(choices, solved, False), chain.LEGEND, figure=hidden)

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from itertools import combinations
 
 from cacap_core.algorithms.reduction.steiner import Component, TerminalSet
-from cacap_core.algorithms.relaxation.solution import TOLERANCE
 from cacap_core.scene.items import Changes, group
 from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.solution import SolutionPicture
@@ -211,16 +210,17 @@ def draw_cost(study: Study, _: str) -> Task:
 
 
 def new_price(study: Study, _: str) -> Task:
-    """What do the circles of one component cost, once another has been bought?"""
+    """What do the circles of one component cost, once the first has been drawn?"""
     prose, solution = prose_for(study), study.lp()
-    pairs = [(c, d) for c in solution.x for d in solution.x if c != d and solution.x[c] > TOLERANCE]
-    require(pairs, "an LP that uses two components or more")
+    require(len(solution.x) > 1, "an LP that uses two components or more")
+    bought = study.run().iterations[0].component
 
-    def unpaid(pair: tuple[Component, Component]) -> list[int]:
-        return sorted(set(solution.nodes[pair[1]]) - set(solution.nodes[pair[0]]))
+    def unpaid(component: Component) -> list[int]:
+        return sorted(set(solution.nodes[component]) - set(solution.nodes[bought]))
 
-    bought, other = max(pairs, key=lambda pair: 0 < len(unpaid(pair)) < pair[1].cost)
-    picture, left = SteinerPicture(study.reduction), unpaid((bought, other))
+    others = (component for component in solution.x if component != bought)
+    other = max(others, key=lambda c: (0 < len(unpaid(c)) < c.cost, c.cost))
+    picture, left = SteinerPicture(study.reduction), unpaid(other)
     items = picture.backdrop(study.steiner)
     items |= picture.component(study.steiner, other, solution.nodes[other], "group-0")
     items |= picture.steiner_nodes(solution.nodes[bought], "bought")

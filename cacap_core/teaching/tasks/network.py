@@ -179,7 +179,7 @@ def adjacent(study: Study, about: str) -> Task:
     ]
     solved = Remark(net.say("adjacent.solved", link=net.names.link(link)))
     legend = dict.fromkeys(("node", "active", "link-0", "link-1", "steiner"), "")
-    legend |= {"joined": "your line", "side-1": f"path of {net.names.label(link)}"}
+    legend |= {"joined": "", "side-1": f"path of {net.names.label(link)}"}
     legend |= {"side-0": "path of the other link", "link": "link"}
     question = net.say("adjacent.question", link=net.names.introduced(link))
     return Task(question, views, choosing(choices, solved), legend)

@@ -86,10 +86,10 @@ def freed(study: Study, _: str) -> Task:
         )
         look: Changes = {id: {"role": "active"}}
         choices.append(Choice(id, Text.of(name), not others, Remark(words, shown), look))
-    view = picture.view().with_changes({f"W{e}": {"role": "new"}})
+    view = picture.view().with_changes({f"W{e}": {"role": "cut-edge"}})
     after: Changes = {picture.tree.id(v): {"role": "deleted", "pinned": True} for v in going(e)}
     activity = choosing(choices, Remark(say("freed.solved"), after))
-    legend = _LEGEND | {"new": "replaced", "witness-active": "still there"}
+    legend = _LEGEND | {"cut-edge": "being replaced", "witness-active": "still there"}
     return Task(say("freed.question", edge=picture.name(e)), [view], activity, legend)
 
 

@@ -1,0 +1,140 @@
+"""What the figures of the proof show is true."""
+
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+from xml.etree import ElementTree
+
+import pytest
+
+from cacap_core import Instance
+from cacap_core.export.files import story_file
+from cacap_core.instances import gallery
+from cacap_core.story.index import CHAPTERS
+from cacap_core.study import Settings, Study
+from tests.brute import NASTY, h, nasty_instance, random_instance, random_tree
+
+
+def told(chapter, example="every-stage", k=None, *arguments):
+    study = Study(gallery.example(example).instance, Settings(k, guided=True))
+    return CHAPTERS[chapter](study, *arguments)
+
+
+def frame_of(story, tag):
+    return next(frame for frame in story.frames if frame.tag == tag)
+
+
+def size(parts):
+    return sum(part.size for part in parts)
+
+
+def said(frame):
+    return " ".join(map(str, [frame.caption, *frame.reason.paragraphs])).replace("\u00a0", " ")
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_chain_grows_a_line_at_a_time_and_never_falls(seed):
+    study = Study(random_instance(seed, 8, 7), Settings(None if seed % 2 else 3, guided=True))
+    figures = [frame.figure for frame in CHAPTERS["chain"](study).frames[:7]]
+    assert [len(figure.bars) for figure in figures] == [1, 2, 3, 4, 5, 6, 7]
+    for before, after in pairwise(figures[-1].bars):
+        if str(after.label).startswith("="):
+            assert size(before.parts) == pytest.approx(size(after.parts), abs=1e-4)
+        assert size(before.parts) <= size(after.parts) + 1e-4
+        assert after.action[1] in {*CHAPTERS, "round", "witness"}
+
+
+def test_the_chain_shows_the_step_from_the_smaller_sum_to_the_larger():
+    witness = Study(gallery.example("every-stage").instance, Settings(guided=True)).witness()
+    real, padded = (sum(map(h, w.values())) for w in (witness.terminal_w(), witness.w))
+    assert real < padded
+    words = said(frame_of(told("chain"), "plus-one"))
+    assert f"from {float(real):.2f} to {float(padded):.2f}" in words
+
+
+@pytest.mark.parametrize("chapter", ["chain", "restriction"])
+@pytest.mark.parametrize(("example", "k", "empty"), [("geant", None, False), ("geant", 2, True)])
+def test_a_bound_that_says_nothing_is_called_so(chapter, example, k, empty):
+    assert ("says nothing" in said(frame_of(told(chapter, example, k), "guarantee"))) == empty
+
+
+def test_the_chain_needs_no_lp():
+    bars = frame_of(told("chain", "section-6-2"), "induction").figure.bars
+    assert [bool(bar.parts) for bar in bars] == [False] * 4 + [True] * 3
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_bars_of_one_run_end_at_its_cost_and_its_rent(seed):
+    study = Study(random_instance(seed, 12, 10), Settings(3, seed, guided=True))
+    *_, rent, cost = frame_of(CHAPTERS["deletion"](study), "end").figure.bars
+    assert size(cost.parts) == len(study.run().nodes)
+    assert len(rent.parts) == len(study.run().iterations)
+    assert rent.parts[0].size == pytest.approx(len(study.chosen()) / study.lp().mass, abs=1e-4)
+
+
+def test_a_thousand_runs_settle_at_or_below_the_marks():
+    views = told("deletion").activities["runs"]["views"]
+    assert str(views[-1].label) == "1,000\u00a0runs"
+    assert any(size(bar.parts) > bar.mark for bar in views[0].figure.bars if bar.mark)
+    assert all(size(bar.parts) < bar.mark + 0.05 for bar in views[-1].figure.bars if bar.mark)
+
+
+def test_slow_runs_are_offered_and_not_made_unasked():
+    assert frame_of(told("deletion", "renater"), "runs").table.rows[0].action == ("run",)
+    assert frame_of(told("deletion"), "runs").table is None
+
+
+def trees():
+    yield from (random_tree(seed, 4 + 2 * seed, seed % 3 / 10) for seed in range(12))
+    yield Instance.of([("hub", str(i)) for i in range(12)], problem="witness")
+
+
+@pytest.mark.parametrize("tree", list(trees()))
+def test_no_money_is_made_or_lost_on_its_way_up(tree):
+    frames = CHAPTERS["induction"](Study(tree)).frames
+    handovers = [
+        f.figure.bars for f in frames if any(b.owed for b in getattr(f.figure, "bars", ()))
+    ]
+    assert handovers
+    for bars in handovers:
+        first_bill = next(i for i, bar in enumerate(bars) if bar.owed)
+        came_in = sum(size(bar.spent or bar.parts) for bar in bars[:first_bill])
+        assert sum(size(bar.parts) for bar in bars) == pytest.approx(came_in, abs=1e-3)
+        settled = not any(bar.parts for bar in bars[:first_bill])
+        for bar in (bar for bar in bars if bar.owed):
+            assert size(bar.parts) <= bar.owed + 1e-3
+            assert not settled or size(bar.parts) == pytest.approx(bar.owed, abs=1e-3)
+
+
+def test_the_slider_has_its_lowest_point_at_7_120():
+    slider = told("induction").activities["delta"]
+    heights = [view.figure.dot[0] for view in slider["views"]]
+    assert heights.index(min(heights)) == slider["goal"]
+    assert slider["views"][slider["goal"]].figure.cursor == pytest.approx(7 / 120)
+    assert min(heights) == pytest.approx(227 / 120)
+    for view in slider["views"]:
+        share = view.figure.cursor / view.figure.box[2]
+        lines = [
+            a + share * (b - a) for a, b in ((n.start[1], n.end[1]) for n in view.figure.lines)
+        ]
+        assert view.figure.dot[0] == pytest.approx(max(lines))
+    assert "227/120 = 1.891666" in str(frame_of(told("induction"), "crossing").caption)
+
+
+@pytest.mark.parametrize("example", ["leaf-adjacent", "theorem-11", "star-node"])
+def test_what_the_nodes_add_is_the_leaf_adjacent_rent(example):
+    frame = frame_of(told("leaf-adjacent", example), "average")
+    added = [size(bar.parts) for bar in frame.figure.bars]
+    assert max(added) <= Fraction(11, 6) + 1e-4
+    assert f"{sum(added) / len(added):.2f}" == f"{float(str(frame.caption).split()[-1][:-1]):.2f}"
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_figures_are_exported_with_their_words(chapter):
+    story = CHAPTERS[chapter](Study(replace(nasty_instance(), name=NASTY[0]), Settings(3)))
+    for index, frame in enumerate(story.frames):
+        texts = set(ElementTree.fromstring(story_file(story, "", "svg", index).content).itertext())
+        for part in getattr(frame.figure, "bars", getattr(frame.figure, "lines", ())):
+            assert str(part.label) in texts
+    slides = story_file(story, "", "beamer", 0).content
+    assert slides.isascii()
