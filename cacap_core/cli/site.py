@@ -37,7 +37,8 @@ def site(options: Namespace) -> Report:
                 name = free_name(stem, [exhibit.folder for exhibit in (*examples, *own)])
                 settings = Settings(options.k, options.seed, guided=True)
                 own.append(Exhibit(name, instance_in(path, options), settings, "For this course"))
-                _ = Study(own[-1].instance, settings).steiner  # refuse before the long work
+                study = Study(own[-1].instance, settings)
+                _ = study.steiner, study.k  # they refuse now, before the long work
         except CacapError as error:
             error.args = (f"{path}: {error}",)
             raise

@@ -10,7 +10,12 @@ from cacap_core.algorithms.reduction import Reduction, reduce
 from cacap_core.algorithms.reduction.steiner import SteinerInstance
 from cacap_core.algorithms.relaxation.components import Components
 from cacap_core.algorithms.relaxation.dcr import solve_dcr
-from cacap_core.algorithms.relaxation.sizes import default_k, largest_k, require_fitting_k
+from cacap_core.algorithms.relaxation.sizes import (
+    default_k,
+    largest_k,
+    require_fitting_k,
+    require_pairs,
+)
 from cacap_core.algorithms.relaxation.solution import Solution
 from cacap_core.algorithms.rounding.run import Run, run_rounding
 from cacap_core.algorithms.witness.algorithm2 import build_witness
@@ -99,6 +104,7 @@ class Study:
     def k(self) -> int:
         """The k in use."""
         if self.settings.k is not None:
+            require_pairs(self.settings.k)
             return self.settings.k
         steiner = self.reduction.steiner
         full = max(len(steiner.terminals), 2)

@@ -65,8 +65,8 @@ class Visitor:
         return self.problems
 
     def go(self, path):
-        self.page.goto(path if "://" in path else self.url + path)
-        if not path.startswith("file:"):
+        self.page.goto(self.url + path if path.startswith("/") else path)
+        if not path.startswith(("file:", "about:")):
             self.page.locator(".cacap").first.wait_for(state="attached")
             self.settle()
         return self

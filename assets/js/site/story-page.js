@@ -16,9 +16,9 @@ function embedding(at, size) {
   const code = html("textarea", { readonly: true, rows: 4, "aria-label": "HTML to copy" });
   const write = () => {
     const address = `${location.href.split(/[?#]/)[0]}?from=${from.value}&to=${to.value}`;
-    const attributes = { src: address, title: document.title, width: "100%", height: 640 };
+    const attributes = { src: address, title: document.title, width: "100%", height: 720 };
     code.value = new XMLSerializer()
-      .serializeToString(html("iframe", { ...attributes, allow: "fullscreen" }))
+      .serializeToString(html("iframe", { ...attributes, allow: "fullscreen *" }))
       .replace(/ xmlns="[^"]*"/, "");
   };
   const [from, to] = [at, size].map((value) =>

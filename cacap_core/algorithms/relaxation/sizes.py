@@ -43,10 +43,15 @@ def default_k(instance: SteinerInstance) -> int:
     return 4 if comb(len(instance.terminals), 4) <= _INTERACTIVE_SETS else 3
 
 
-def require_fitting_k(instance: SteinerInstance, k: int) -> None:
-    """Refuse a k below 2 or past the limits."""
+def require_pairs(k: int) -> None:
+    """Refuse a k below 2."""
     if k < 2:
         raise InputError(f"k is {k}, but a component has at least two terminals. Use k ≥ 2.")
+
+
+def require_fitting_k(instance: SteinerInstance, k: int) -> None:
+    """Refuse a k below 2 or past the limits."""
+    require_pairs(k)
     n, fits = len(instance.terminals), largest_k(instance)
     if min(k, n) > fits:
         size = f"up to {count_components(n, k):,}" if k <= _MAX_K else "too many"

@@ -99,7 +99,8 @@ def _exhibit_files(exhibit: Exhibit, stories: dict[str, str]) -> Iterator[File]:
     )
     about = {"page": "story", "folder": exhibit.folder, "title": title}
     if len(packed) <= share.LONGEST:
-        about["query"] = packed + (f"&k={exhibit.settings.k}" if exhibit.settings.k else "")
+        settings = {"k": exhibit.settings.k, "seed": exhibit.settings.seed}
+        about["query"] = packed + "".join(f"&{key}={n}" for key, n in settings.items() if n)
     for name, tell in LECTURE.items():
         if name != _SHARED_STORY:
             try:

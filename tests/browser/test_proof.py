@@ -1,0 +1,107 @@
+"""The Proof page's figures, as a reader works them."""
+
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from cacap_core import Instance
+from cacap_core.formats import share
+from cacap_core.story.index import CHAPTERS, TITLES
+
+
+def rows(user):
+    return user.page.locator(".bar-row")
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_each_chapter_fits_the_screen_with_a_small_k(visit, chapter):
+    frames = visit(f"/proof?example=first-tree&k=3&chapter={chapter}").walk()
+    assert len(frames) >= 5
+    assert not [frame["caption"] for frame in frames if frame["clipped"]]
+
+
+def test_the_chain_grows_and_each_line_opens_its_chapter(visit):
+    user = visit("/proof")
+    for lines in range(1, 8):
+        expect(rows(user)).to_have_count(lines)
+        expect(rows(user).last.get_by_title("Open its chapter")).to_be_visible()
+        user.page.keyboard.press("ArrowRight")
+    rows(user).last.get_by_title("Open its chapter").click()
+    expect(user.caption).to_contain_text("a budget of")
+    expect(user.page.get_by_role("radio", name=TITLES["induction"])).to_be_checked()
+    user.go("/proof?step=2")
+    rows(user).last.get_by_title("Open its chapter").click()
+    expect(user.page).to_have_title("Round")
+
+
+def test_a_bound_that_says_nothing_is_called_so(visit):
+    visit("/proof?example=first-tree&k=3").step_to("So here it says nothing")
+
+
+def test_a_thousand_runs_settle_at_or_below_the_marks(visit):
+    user = visit("/proof?chapter=deletion")
+    user.step_to("Your turn")
+    user.press("Run it 1,000 times")
+    expect(user.caption).to_contain_text("After 1,000 runs")
+    values = [text.split(" of ") for text in user.page.locator(".value").all_text_contents()[:5]]
+    assert all(0.5 < float(mean) < float(mark) + 0.05 for mean, mark in values)
+
+
+def test_a_large_instance_is_run_only_on_request(visit):
+    star = Instance.of([("hub", leaf) for leaf in "abcde"], problem="witness")  # 10 terminals
+    user = visit(f"/proof?s={share.pack(star)}&k=10&chapter=deletion")
+    user.step_to("Your turn")
+    expect(user.caption).to_contain_text("this small example")
+    user.page.locator(".aside").get_by_role("button", name="run").click()
+    expect(user.caption).to_contain_text(re.compile(r"run it [\d,]+ times"))
+
+
+def test_the_slider_finds_delta(visit):
+    user = visit("/proof?chapter=induction")
+    user.step_to("move the slider")
+    step, said = user.counter.inner_text(), []
+    for _ in range(20):
+        user.page.locator(".sweep input").press("ArrowRight")
+        said.append(user.caption.text_content())
+    [best] = [i for i, words in enumerate(said) if "lowest point" in words]
+    assert all(number in said[best] for number in ("7/120", "1.8917"))
+    assert "larger gift" in said[best - 1]
+    assert "too large" in said[best + 1]
+    expect(user.counter).to_have_text(step)
+
+
+@pytest.mark.parametrize(("motion", "glides"), [("reduce", False), ("no-preference", True)])
+def test_savings_move_from_the_children_to_their_parent(visit, motion, glides):
+    user = visit("/proof?chapter=induction", reduced_motion=motion)
+    user.step_to("each hands up")
+    moving = user.page.locator(".player").evaluate("""(player) => {
+      player.querySelector("[data-testid=next]").click();
+      return [...player.querySelectorAll(".piece[data-colour=blue]")]
+        .flatMap((piece) => piece.getAnimations())
+        .map((animation) => animation.effect.getKeyframes()[0].translate ?? "0 0")
+        .some((start) => parseFloat(start.split(" ")[1]) < -10);
+    }""")
+    assert moving == glides
+
+
+def test_a_node_shows_its_accounts_and_the_path_its_length(visit):
+    user = visit("/proof?chapter=induction&step=99")
+    user.click(user.node("L6"))
+    expect(user.page.get_by_test_id("figure")).to_contain_text("left over")
+    user.press("Limits", "radio")
+    user.page.get_by_role("slider", name="length t").press("ArrowRight")
+    expect(user.page.locator(".nodes path")).to_have_count(7)
+    expect(user.page.locator(".js-plotly-plot")).to_contain_text("closes in on H(3)")
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_in_the_figures(visit, theme):
+    user = visit("/proof?step=7", color_scheme=theme)
+    for path in (None, "/proof?chapter=deletion&step=9", "/proof?chapter=induction&step=10"):
+        if path:
+            user.go(path)
+        result = Axe().run(user.page, context={"fromShadowDom": [".stBidiComponent div", ".cacap"]})
+        assert result.response["passes"]
+        assert not [(v["id"], v["nodes"][0]["html"]) for v in result.response["violations"]]
