@@ -20,7 +20,10 @@ def _path_sliders() -> None:
     within = next(e for e in _EPSILONS if length_for(Fraction(e)) <= t)
     left, right = st.columns(2, gap="large")
     left.slider(
-        "The path's length t", 2, LONGEST_PATH, **bound("t", t, lambda n: views.update(t=str(n)))
+        "Step 1: the path's length t",
+        2,
+        LONGEST_PATH,
+        **bound("t", t, lambda n: views.update(t=str(n))),
     )
     chosen = bound("epsilon", within, lambda e: views.update(t=str(length_for(Fraction(e)))))
     right.select_slider("How close its average is to H(3): within ε", _EPSILONS, **chosen)

@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from xml.etree import ElementTree
 
+import networkx as nx
 import pytest
 
 from cacap_core import Instance
@@ -70,6 +71,36 @@ def test_the_bars_of_one_run_end_at_its_cost_and_its_rent(seed):
     assert size(cost.parts) == len(study.run().nodes)
     assert len(rent.parts) == len(study.run().iterations)
     assert rent.parts[0].size == pytest.approx(len(study.chosen()) / study.lp().mass, abs=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_supply_of_two_edges_is_enough_and_is_really_there(seed):
+    study = Study(random_instance(seed, 12, 10), Settings(3, guided=True))
+    story = CHAPTERS["deletion"](study)
+    total = frame_of(story, "supply").figure.bars[-1]
+    assert size(total.parts) >= total.mark - 1e-4
+    if len(study.steiner.terminals) < 3:
+        return
+    scene = next(scene for frame, scene in story.scenes() if frame.tag == "supply")
+    ends = {"witness": [], "witness-active": []}
+    for item in scene.values():
+        ends.get(item["role"], []).append((item.get("u"), item.get("v")))
+    replaceable = 0
+    for component, x in study.lp().x.items():
+        rest = nx.Graph(ends["witness"])
+        rest.add_nodes_from(f"t{t}" for t in study.steiner.terminals)
+        nx.add_path(rest, [f"t{t}" for t in component.terminals])
+        needed = nx.number_connected_components(rest) - 1
+        replaceable += (len(ends["witness-active"]) - needed) * x / study.lp().mass
+    assert size(total.parts) <= replaceable + 1e-4
+
+
+def test_a_line_that_one_run_goes_against_says_so():
+    bars = frame_of(told("chain", "renater"), "induction").figure.bars
+    for before, after in pairwise(bars):
+        gap = size(after.parts) - size(before.parts)
+        upset = abs(gap) > 1e-4 if str(after.label).startswith("=") else gap < -1e-4
+        assert upset == ("not in this one run" in str(after.note))
 
 
 def test_a_thousand_runs_settle_at_or_below_the_marks():

@@ -65,6 +65,10 @@ class WearingPicture:
                 items[id] = item
         return View(self.panel, items)
 
+    def arcs(self, edges: Iterable[int], role: str) -> Items:
+        """Some witness edges, for a view that has none."""
+        return {f"W{e}": changed(self._whole.items[f"W{e}"], {"role": role}) for e in edges}
+
     def countdown(self, left: Collection[int]) -> Changes:
         """Changes that write at each node how many witness edges it still waits for."""
         waiting = {v: len(edges.intersection(left)) for v, edges in self.needed_by.items()}

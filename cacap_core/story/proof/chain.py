@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
+from cacap_core.algorithms.relaxation.solution import TOLERANCE
 from cacap_core.algorithms.rounding.guarantee import GAMMA
 from cacap_core.algorithms.witness.leaf_adjacent import without_terminal
 from cacap_core.algorithms.witness.score import harmonic, harmonic_sum
@@ -60,8 +61,7 @@ def chain_story(study: Study) -> Story:
     whole = chain.derivation(len(LINES))
     stage.snap(chain.guarantee(), figure=whole, table=chain.way_to("restriction"), tag="guarantee")
     path = study.with_instance(final_path(5))
-    view = shared.with_w(path, shared.tree_picture(path), "w⁺")
-    view.items.pop("root")
+    view = shared.unrooted(shared.with_w(path, shared.tree_picture(path), "w⁺"))
     shared.showing(stage, "path-")(view)
     for chapter in ("leaf-adjacent", "limits"):
         stage.snap(chain.words(chapter), table=chain.way_to(chapter), tag=chapter)
@@ -106,16 +106,24 @@ class Chain:
         bounds = (self.real, self.padded, GAMMA * self.size)
         return [*drawn, rent, rent, *(factor * bound for bound in bounds)]
 
+    def _is_upset(self, key: str) -> bool:
+        """Whether the numbers of a single run go against a line that is about averages."""
+        if not self.account:
+            return False
+        if key == "draws":
+            return abs(self.account.cost - self.account.draws) > TOLERANCE
+        return key == "harmonic" and self.account.total_rent > self.real + TOLERANCE
+
     def derivation(self, lines: int, on: int | None = None) -> Bars:
         """The first lines, each with a bar as long as its value."""
         amounts, bars = self._amounts(), []
         for i, (key, _, chapter) in enumerate(LINES[:lines]):
-            amount = amounts[i]
+            amount, note = amounts[i], self.say(f"{key}.note")
             bar = Bar(
                 self.say(f"{key}.line"),
                 [part(key, amount, _COLOURS[i])] if amount else (),
                 Text.of(fixed(amount)) if amount else None,
-                self.say(f"{key}.note"),
+                self.say("numbers.uneven", note=note) if self._is_upset(key) else note,
                 on=i == on,
                 action=("open", "restriction" if key == "left" and self.factor > 1 else chapter),
             )

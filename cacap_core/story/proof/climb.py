@@ -10,7 +10,7 @@ from cacap_core.scene.items import Changes
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.stage import Stage
-from cacap_core.scene.text.pieces import Target, Value, added_up, decimal, fixed
+from cacap_core.scene.text.pieces import Target, Value, added_up, decimal, exact, fixed
 from cacap_core.story.proof import shared
 from cacap_core.story.proof.budget import (
     BUDGET,
@@ -68,9 +68,10 @@ class Climb:
         """The base case, which also introduces the two savings."""
         u = self.leaves[0]
         node = self.names.link(u)
-        self.show(
-            self.bare.with_changes(self.subtree(u), {self.picture.id(u): {"role": "active-final"}})
-        )
+        leaf: Changes = {
+            self.picture.id(u): {"role": "active-final", "badge": f"w = {self.ledgers[u].w[u]}"}
+        }
+        self.show(self.bare.with_changes(self.picture.arcs([self.leaving(u)]), leaf))
         self.stage.snap(
             self.prose.step("leaf", node=node), figure=leaf_bars(self.prose, node), tag="leaf"
         )
@@ -103,7 +104,8 @@ class Climb:
         bars, link = self.bars(u), self.names.link
         children = bars.handover.children
         subtrees = (self.subtree(child, "group-0") for child in children)
-        self.show(self.bare.with_changes(*subtrees, self._active(u)))
+        chosen = self.picture.along(self.witness.path(u), "lightest")
+        self.show(self.bare.with_changes(*subtrees, chosen, self._active(u)))
         longest = max(children, key=lambda child: len(self.witness.path(child)))
         words = self.prose.step(
             "collect",
@@ -133,6 +135,9 @@ class Climb:
             extra=decimal(bars.handover.extra[other], 2),
             lightest=decimal(bars.handover.reserve[bars.first], 2),
             saved=decimal(bars.handover.reserve[other], 2),
+            surplus=exact(
+                sum(bars.handover.reserve[c] - bars.handover.extra[c] for c in bars.others)
+            ),
         )
         tag = None if self.stage.is_repeat(key) else key
         self.stage.snap(words, figure=bars.figure(PATHS_PAID), repeat=repeat, tag=tag)

@@ -1,5 +1,7 @@
 """The rent argument, on the same run as the Round page: Lemmas 1 and 2, and why they pay."""
 
+from collections.abc import Collection
+
 from cacap_core.analysis.deletion import Deletion
 from cacap_core.model.words import count
 from cacap_core.scene.figures import Bar, Bars, Part, part
@@ -86,9 +88,12 @@ class _OneRun:
         )
         stage.snap(words, figure=self._figure(), tag="end")
 
-    def _show(self) -> None:
-        counting = self.picture.countdown(self.left)
-        self.show(self.picture.view(self.left).with_changes(counting, self.bought))
+    def _show(self, now: Collection[int] = ()) -> None:
+        """A crowded tree has only the witness edges that go `now`, and the last purchase."""
+        picture, crowded = self.picture, self.picture.tree.crowded
+        view = picture.view(self.left, arcs=not crowded)
+        going = picture.arcs(now, "witness-active") if crowded else {}
+        self.show(view.with_changes(picture.countdown(self.left), self.bought, going))
 
     def _waiting(self) -> list[str]:
         return [v for v, edges in self.picture.needed_by.items() if edges & self.left]
@@ -100,9 +105,8 @@ class _OneRun:
             self.paid[v].append(part(f"{v} {i}", rent, "red"))
         self.rents.append(part(f"rent {i}", rent * len(paying), "red"))
         self.costs.append(part(f"cost {i}", len(drawn.nodes), "green"))
-        self.bought = {
-            id: changed(line, {"role": "link-bought"}) for id, line in self.bought.items()
-        }
+        earlier = {} if picture.tree.crowded else self.bought
+        self.bought = {id: changed(line, {"role": "link-bought"}) for id, line in earlier.items()}
         self.bought |= picture.joining(drawn.component.terminals)
         self._show()
         words = self.prose.step(
@@ -123,7 +127,7 @@ class _OneRun:
     def _replace(self, i: int, step: Deletion, repeat: bool) -> None:
         picture, say = self.picture, self.prose.say
         self.left -= step.marked
-        self._show()
+        self._show(step.marked)
         gone = self.names.links(step.deleted)
         words = self.prose.step(
             "replace",
@@ -131,7 +135,11 @@ class _OneRun:
             joined=len(step.marked) + 1,
             outcome=say("replace.some", gone=gone) if gone else say("replace.none"),
         )
-        self.stage.snap(words, figure=self._figure(), repeat=repeat, tag=None if i else "mark")
+        tag, legend = (
+            None if i else "mark",
+            {"witness-active": "replaced now; the others are left out"},
+        )
+        self.stage.snap(words, figure=self._figure(), repeat=repeat, tag=tag, legend=legend)
 
     def _figure(self, counting: bool = True) -> Bars:
         """The rent of each node so far, and below that the sum beside the real cost."""

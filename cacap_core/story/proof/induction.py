@@ -19,15 +19,16 @@ from cacap_core.story.proof.delta import tell_delta
 from cacap_core.study import Study
 
 _MOST_ROWS = 8
+_WHOLE = {"witness": "witness edge"}
 _LEGEND = {
     "steiner": "inner node",
     "tree": "",
     "active": "",
-    "focus": "subtree, paid for",
+    "focus": "this subtree",
     "group-0": "a child's subtree",
-    "group-1": "paid for so far",
     "lightest": "chosen path",
     "rival": "another child's path",
+    "witness": "witness edge, so far",
     "witness-active": "new witness edge",
 }
 
@@ -43,12 +44,12 @@ def induction_story(study: Study) -> Story:
     stage.chapter = "A budget"
     marks = (own.picture.along(pair, "lightest") for pair in witness.marked.items())
     own.show(shared.with_w(study, own.picture).with_changes(*marks))
-    stage.snap(own.prose.step("start"), figure=rent_bars(study), tag="start")
+    stage.snap(own.prose.step("start"), figure=rent_bars(study), tag="start", legend=_WHOLE)
     chosen = tight.picture.along(star.witness().path(tight.inner[0]), "lightest")
-    tight.show(shared.with_w(star, tight.picture).with_changes(chosen))
+    tight.show(shared.unrooted(shared.with_w(star, tight.picture)).with_changes(chosen))
     busy = [v for v, w in star.witness().w.items() if harmonic(w) > BUDGET]
     words = tight.prose.step("pooling", busy=tight.names.links(busy))
-    stage.snap(words, figure=rent_bars(star), tag="pooling")
+    stage.snap(words, figure=rent_bars(star), tag="pooling", legend=_WHOLE)
     (own if own.leaves else tight).leaf()
     stage.chapter = "Up the tree"
     if not own.forks:
@@ -64,7 +65,7 @@ def induction_story(study: Study) -> Story:
         _merge(stage, Climb(stage, study.with_instance(_two_parts()), "parts-"))
     own.show(shared.with_w(study, own.picture))
     words = own.prose.step("theorem", mean=decimal(witness.average), budget=BUDGET)
-    stage.snap(words, figure=rent_bars(study), tag="theorem-8")
+    stage.snap(words, figure=rent_bars(study), tag="theorem-8", legend=_WHOLE)
     credit = study.instance.credit
     return Story("The induction", (), stage.frames, _LEGEND, own.details(), (), credit, activities)
 
@@ -126,7 +127,9 @@ def _merge(stage: Stage, climb: Climb) -> None:
             climb.bare.with_changes(
                 picture.arcs(edges),
                 picture.arcs([witness.edge_of(top)], "witness-active"),
-                {"merged": picture.shade(w, "group-1")},
+                {"merged": picture.shade(piece.nodes, "focus")},
+                picture.along(witness.path(top), "lightest"),
+                {picture.id(above): {"role": "active-final"}},
                 picture.badges({above: f"w = {w[above]}"}),
             )
         )

@@ -12,6 +12,7 @@ from cacap_core.scene.figures import Bar, Bars, part
 from cacap_core.scene.frames import Story
 from cacap_core.scene.items import Changes, tint
 from cacap_core.scene.names import Names
+from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.wearing import WearingPicture
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Target, Text, decimal, exact, fixed
@@ -21,8 +22,12 @@ from cacap_core.story.witness.values import terms_table
 from cacap_core.study import Study
 
 DEFAULT_LENGTH = 6
-_WITH_TERMINALS = 5  # nodes of the path on which the argument is drawn
-_LEGEND = {"tree": "", "steiner": "inner node", "stressed": "pays more than H(3)"}
+_LEGEND = {
+    "tree": "",
+    "steiner": "inner node",
+    "stressed": "pays more than H(3)",
+    "lightest": "chosen path",
+}
 
 
 def length_for(epsilon: Fraction) -> int:
@@ -35,11 +40,11 @@ def limits_story(study: Study, t: int = DEFAULT_LENGTH) -> Story:
     stage, prose = Stage(), shared.chapter_prose("limits", study)
     stage.chapter = "Any witness tree"
     path = study.with_instance(final_path(t))
-    shared.showing(stage)(shared.with_w(path, shared.tree_picture(path)))
+    shared.showing(stage)(shared.unrooted(shared.with_w(path, shared.tree_picture(path))))
     average = path.witness().average
     words = prose.step("path", t=t, mean=exact(average), gap=harmonic(3) - average)
     stage.snap(words, tag="path")
-    _three_edges(stage, prose, study.with_instance(final_path(_WITH_TERMINALS)))
+    _three_edges(stage, prose, study.with_instance(final_path(DEFAULT_LENGTH)))
     stage.chapter = "Algorithm 2"
     _layers(stage, prose, study.with_instance(gallery.example("section-6-2").instance))
     return Story("The limits", (), stage.frames, _LEGEND)
@@ -48,7 +53,7 @@ def limits_story(study: Study, t: int = DEFAULT_LENGTH) -> Story:
 def _three_edges(stage: Stage, prose: Prose, study: Study) -> None:
     """Why a node in the middle has w ≥ 3 in every witness tree."""
     picture = WearingPicture(study.witness(), Names(study.reduction))
-    v = study.instance.nodes[_WITH_TERMINALS // 2]
+    v = study.instance.nodes[DEFAULT_LENGTH // 2]
     through = picture.needed_by[v]
     groups = picture.groups_without(through)
     view = picture.view().with_changes(
@@ -71,10 +76,13 @@ def _three_edges(stage: Stage, prose: Prose, study: Study) -> None:
 
 def _layers(stage: Stage, prose: Prose, study: Study) -> None:
     witness, picture, third = study.witness(), shared.tree_picture(study), harmonic(3)
-    view, show = shared.with_w(study, picture), shared.showing(stage)
+    show, written = shared.showing(stage), {v: str(w) for v, w in witness.w.items()}
+    marks = (picture.along(pair, "lightest") for pair in witness.marked.items())
+    view = View(picture.panel, picture.items()).with_changes(picture.badges(written), *marks)
     show(view)
     table = terms_table(witness.w, picture)
-    stage.snap(prose.step("layers", size=len(witness.w)), table=table, tag="layers")
+    words = prose.step("layers", size=len(witness.w), mean=fixed(witness.average, 4))
+    stage.snap(words, table=table, tag="layers")
     counts = sorted(Counter(witness.w.values()).items())
     surplus = {w: n * (harmonic(w) - third) for w, n in counts}
     busy = [v for v, w in witness.w.items() if harmonic(w) > third]

@@ -20,7 +20,7 @@ from cacap_core.study import Settings, Study
 from cacap_core.study.experiments import restricted
 
 _LEGEND = {"active": "paid for more than once", "flow": "", "idle": "", "root": "", "joined": ""}
-_POWERS = (1, 2, 4, 8, 40, PAPERS_LOG_K)  # the values of log₂ k in the last figure
+_POWERS = (2, 4, 8, 40, PAPERS_LOG_K)  # the values of log₂ k in the last figure
 
 
 def restriction_story(study: Study) -> Story:
@@ -42,10 +42,10 @@ def restriction_story(study: Study) -> Story:
     tell_levels(stage, prose)
     stage.chapter = "This instance"
     _split(stage, prose, study, "own", "restricted")
-    words = prose.step("lp", lp=study.lp().value, cost=cost, factor=shared.factor_of(study))
+    factor = shared.factor_of(study)
+    words = prose.step("lp", lp=study.lp().value, cost=cost, factor=factor, whole=factor == 1)
     stage.snap(words, figure=_costs(prose, study), tag="lp")
     stage.panels = ()
-    factor = shared.factor_of(study)
     words = prose.step(
         "guarantee",
         k=study.k,

@@ -59,6 +59,11 @@ def with_w(study: Study, picture: TreePicture, letter: str = "w") -> View:
     return view.with_changes(badges)
 
 
+def unrooted(view: View) -> View:
+    """The view without the label of T's root, for a frame that does not speak of it."""
+    return View(view.panel, {id: item for id, item in view.items.items() if id != "root"})
+
+
 def worth_of_the_bound(study: Study) -> Text:
     """What the guarantee says about this instance, which may be nothing."""
     best, offered = len(study.chosen()), len(study.steiner.node_names)

@@ -1,5 +1,6 @@
 """Lemma 1 as frames: why a witness edge has a chance of 1/M, and why w of them cost H(w)."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from cacap_core.algorithms.reduction.steiner import Component
@@ -10,8 +11,7 @@ from cacap_core.scene.items import Changes, tint
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.wearing import WearingPicture
 from cacap_core.scene.stage import Stage
-from cacap_core.scene.text.pieces import Number, Target, Text, exact
-from cacap_core.scene.text.prose import formula
+from cacap_core.scene.text.pieces import Number, Target, Text, decimal, exact, fixed
 from cacap_core.story.proof import shared
 from cacap_core.story.proof.runs import busiest
 from cacap_core.study import Study, rents
@@ -44,6 +44,7 @@ class Waiting:
         self.stage.chapter = "Why 1/M"
         self._one_edge()
         self._all_edges()
+        self._supply()
         self.stage.chapter = "Why H(w)"
         self._one_at_a_time()
         self._several_at_once()
@@ -58,7 +59,8 @@ class Waiting:
         e = max(picture.edges, key=lambda e: (len(exiting(e)) < len(x), len(exiting(e)), -e))
         cut, exits = picture.groups_without([e])[0], exiting(e)
         total, mass = sum(x[c] for c in exits), self.solution.mass
-        listed = sorted(x, key=lambda c: c not in exits)[: max(_MOST_ROWS, len(exits))]
+        kept = sorted(x, key=lambda c: c not in exits)[: max(_MOST_ROWS, len(exits))]
+        listed = [c for c in x if c in kept]
         bars = [
             Bar(
                 self.names.brief(c),
@@ -91,9 +93,8 @@ class Waiting:
 
     def _all_edges(self) -> None:
         picture, say, mass = self.picture, self.prose.say, self.solution.mass
-        some = self.through[:2] if len(self.through) > 1 else sorted(picture.edges)[:2]
         bars: list[Bar] = []
-        split = list(self.first.split.items())
+        split = [(c, self.first.split[c]) for c in self.solution.x]
         for e in sorted(picture.edges)[:_MOST_SHARED]:
             shares = [sum(y for edges, y in sets.items() if e in edges) for _, sets in split]
             bars.append(
@@ -117,18 +118,42 @@ class Waiting:
                     keys=[f"t{t}" for t in component.terminals],
                 )
             )
-        groups = picture.groups_without(some)
+        self.show(picture.view().with_changes(self._root))
+        figure = Bars.of(bars, {"mark": say("sharing.mark")})
+        self.stage.snap(self.prose.step("sharing"), figure=figure, tag="sharing")
+
+    def _supply(self) -> None:
+        """Hall's condition, on two edges."""
+        picture, say, mass = self.picture, self.prose.say, self.solution.mass
+        some = self.through[:2] if len(self.through) > 1 else sorted(picture.edges)[:2]
+        groups, bars, parts = picture.groups_without(some), list[Bar](), list[Part]()
+        for i, (component, x) in enumerate(self.solution.x.items()):
+            if exited := sum(map(component.crosses, groups[:-1])):
+                parts.append(replace(_share("supply", i, exited * x / mass), text=None))
+                bar = Bar(
+                    say("sharing.component", number=i + 1, name=self.names.brief(component)),
+                    [_share("chance", i, exited * x / mass)],
+                    say("supply.value", chance=Number(percent(x / mass)), groups=exited),
+                    heading=None if bars else say("supply.heading"),
+                    keys=[f"t{t}" for t in component.terminals],
+                )
+                bars.append(bar)
+        supply, needed = sum(share.size for share in parts), len(some) / mass
+        bars[_MOST_ROWS:] = [
+            Bar(say("supply.sum"), parts, Text.of(fixed(supply)), mark=needed, on=True)
+        ]
         fences = (picture.fence(side, tint(i)) for i, side in enumerate(groups))
         self.show(picture.view().with_changes(picture.stressed(some), self._root, *fences))
         words = self.prose.step(
-            "sharing",
+            "supply",
             some=Target([f"W{e}" for e in some], "purple"),
             taken=len(some),
-            groups=len(groups),
+            supply=decimal(supply, 2),
+            needed=decimal(needed, 2),
         )
-        key = {"mark": Text.of(formula("1/M"))}
         legend = {tint(i): "group" for i in range(3)} | {"witness-active": "taken out"}
-        self.stage.snap(words, figure=Bars.of(bars, key), tag="sharing", legend=legend)
+        figure = Bars.of(bars, {"mark": say("supply.mark")})
+        self.stage.snap(words, figure=figure, tag="supply", legend=legend)
 
     def _show_node(self) -> None:
         picture, w = self.picture, len(self.through)

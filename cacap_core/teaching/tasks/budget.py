@@ -9,9 +9,9 @@ from cacap_core.model.errors import InputError
 from cacap_core.scene.items import Changes
 from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.stage import Stage
-from cacap_core.scene.text.pieces import added_up, exact
+from cacap_core.scene.text.pieces import exact
 from cacap_core.story.proof import chain
-from cacap_core.story.proof.budget import PATHS_PAID, SETTLED
+from cacap_core.story.proof.budget import SETTLED
 from cacap_core.story.proof.climb import Climb
 from cacap_core.study import Study
 from cacap_core.teaching.tasks.task import (
@@ -22,6 +22,7 @@ from cacap_core.teaching.tasks.task import (
     one_of,
     prose_for,
     require,
+    summed,
     typing,
 )
 from cacap_core.teaching.tasks.witness import LEGEND, forks, pointed_at
@@ -44,8 +45,7 @@ def saving(study: Study, about: str) -> Task:
     prices, total = climb.prices(child), climb.ledgers[child].reserve
 
     def remark(key: str) -> Remark:
-        node, terms = climb.names.link(child), added_up(list(prices.values()))
-        words = say(f"saving.{key}", node=node, terms=terms, total=exact(total))
+        words = say(f"saving.{key}", node=climb.names.link(child), total=summed([*prices.values()]))
         return Remark(words, climb.picture.badges({v: f"price {p}" for v, p in prices.items()}))
 
     mistakes = [(total + Fraction(2, 3), remark("leaf")), (total - Fraction(1, 3), remark("leaf"))]
@@ -69,11 +69,10 @@ def extra_rent(study: Study, about: str) -> Task:
             f"extra.{key}",
             other=climb.names.link(other),
             path=climb.names.links(path),
-            terms=added_up(list(rises.values())),
-            total=exact(extra),
+            total=summed([*rises.values()]),
             saved=exact(bars.handover.reserve[other]),
         )
-        return Remark(words, shown, bars.figure(PATHS_PAID) if key == "solved" else None)
+        return Remark(words, shown)
 
     mistakes = [
         (sum(Fraction(1, w[v]) for v in path), remark("before")),
@@ -83,7 +82,7 @@ def extra_rent(study: Study, about: str) -> Task:
     sent = picture.arcs([climb.witness.edge_of(other)], "witness-active")
     written = picture.badges({v: f"w = {w[v]}" for v in path})
     view = climb.bare.with_changes(
-        sent, picture.along(path, "lightest"), written, pointed_at(picture, u)
+        sent, picture.along([u, *path], "lightest"), written, pointed_at(picture, u)
     )
     legend = _LEGEND | {"witness-active": "the new witness edge"}
     return Task(remark("question").caption, [view], activity, legend)

@@ -102,7 +102,7 @@ def component_cost(study: Study, _: str) -> Task:
     mistakes = [(cost, too_few) for cost in range(component.cost)]
     activity = typing(component.cost, remark("solved", tree), remark("more", tree), mistakes)
     view = View(picture.panel, picture.whole() | {"members": shade})
-    legend = _GRAPH | {"active": "touches one of them", "joined": "", "bought": "a cheapest tree"}
+    legend = _GRAPH | {"active": "touches one of them", "joined": "", "bought": "a cheapest choice"}
     return Task(remark("question", {}).caption, [view], activity, legend)
 
 

@@ -7,7 +7,7 @@ from cacap_core.model.words import natural
 from cacap_core.scene.items import Changes
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.wearing import LEGEND, WearingPicture
-from cacap_core.scene.text.pieces import Text, added_up, exact
+from cacap_core.scene.text.pieces import Text, exact
 from cacap_core.study import Study
 from cacap_core.teaching.tasks.task import (
     Choice,
@@ -16,6 +16,7 @@ from cacap_core.teaching.tasks.task import (
     choosing,
     one_of,
     prose_for,
+    summed,
     typing,
 )
 
@@ -105,8 +106,7 @@ def lifetime(study: Study, about: str) -> Task:
             f"lifetime.{key}",
             node=picture.names.link(v),
             w=w,
-            terms=added_up([Fraction(1, q) for q in range(w, 0, -1)]),
-            total=exact(harmonic(w)),
+            total=summed([Fraction(1, q) for q in range(w, 0, -1)]),
         )
         return Remark(words, picture.stressed(through) | picture.paths(through))
 

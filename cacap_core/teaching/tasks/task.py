@@ -14,7 +14,7 @@ from cacap_core.scene.items import Changes
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.steiner import steiner_size
-from cacap_core.scene.text.pieces import Text
+from cacap_core.scene.text.pieces import Text, added_up, exact
 from cacap_core.scene.text.prose import Prose
 from cacap_core.story.problem.phrases import unit
 from cacap_core.study import Study
@@ -83,6 +83,12 @@ def typing(
         "otherwise": otherwise,
         "mistakes": likely,
     }
+
+
+def summed(terms: Sequence[Fraction]) -> Text:
+    """'1/2 + 1/3 = 5/6', or just the one term."""
+    total = exact(sum(terms, Fraction(0)))
+    return Text.of(added_up(terms), " = ", total) if len(terms) > 1 else Text.of(total)
 
 
 def prose_for(study: Study) -> Prose:
