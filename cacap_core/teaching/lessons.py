@@ -139,8 +139,10 @@ def _step(own: dict[str, Any], lesson: dict[str, Any]) -> Step:
 
 def read_lesson(content: str | bytes) -> Lesson:
     """The lesson in a file. One that states no version is of version 1."""
-    data = native.parse(decode(content))
+    data = native.parse(decode(content)) if content.strip() else {}
     version = data.get("version", 1) if isinstance(data, dict) else 1
+    if isinstance(version, str):
+        raise InputError(f'"version" is text. Write it as a number: "version": {VERSION}.')
     if version not in tuple(_MOST_STEPS):
         raise InputError(
             f"This cacap reads lessons up to version {VERSION}, and the file has another. Upgrade"
@@ -158,7 +160,9 @@ def read_lesson(content: str | bytes) -> Lesson:
                 raise InputError('a step is an object. Write it as {"text": …, "story": …}.')
             read.append(_released_step(step) if version == 1 else _step(step, data))
         except InputError as error:
-            raise InputError(f"Step {number} of the lesson: {error}") from error
+            newer = version == 1 and isinstance(step, dict) and step.keys() & {"task", "practice"}
+            cure = f'this kind of step needs "version": {VERSION} at the top of the file.'
+            raise InputError(f"Step {number} of the lesson: {cure if newer else error}") from error
     return Lesson(_field(data, "title", str), tuple(read), int(version))
 
 

@@ -18,6 +18,14 @@ def test_a_clicker_runs_through_everything_and_back(visit, path):
     assert len(set(there_and_back(visit(path)))) == len(LECTURE)
 
 
+def test_the_whole_lecture_fits_an_old_projector(visit):
+    user = presenting(visit("/", size=(1024, 768)))
+    for stop in LECTURE:
+        if stop != "start":
+            cross(user, "PageDown")
+        assert not [frame["caption"] for frame in user.walk() if frame["clipped"]]
+
+
 def test_the_end_of_a_presentation_turns_to_the_page_that_was_reached(visit):
     user = presenting(visit("/witness?example=fractional-lp"))
     for _ in range(2):

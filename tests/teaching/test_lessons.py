@@ -126,7 +126,16 @@ def test_a_bad_step_of_version_2(step, message):
         lesson_of(step)
 
 
-@pytest.mark.parametrize("version", [3, "2", [2], None])
+def test_a_missing_or_quoted_version_and_an_empty_file_are_named():
+    with pytest.raises(InputError, match='needs "version": 2'):
+        read_lesson('{"title": "T", "steps": [{"task": "w"}]}')
+    with pytest.raises(InputError, match="as a number"):
+        lesson_of({"story": "lp"}, version="2")
+    with pytest.raises(InputError, match='A lesson needs "steps"'):
+        read_lesson(b"")
+
+
+@pytest.mark.parametrize("version", [3, [2], None])
 def test_a_lesson_of_an_unknown_version(version):
     with pytest.raises(InputError, match="Upgrade"):
         lesson_of({"story": "lp"}, version=version)

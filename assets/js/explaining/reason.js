@@ -5,7 +5,7 @@ import { build, fill } from "./text.js";
 /** @typedef {{ title: Text, paragraphs: Text[], source?: string, again?: boolean }} Reason */
 /** @typedef {{ caption: Text, reason?: Reason }} Words */
 
-const SMALLER = [0.94, 0.88, 0.82, 0.76]; // type sizes to try in a window that is too low
+const SMALLER = [0.94, 0.88, 0.82, 0.76]; // type sizes to try in a window that is too small
 
 export class ReasonBox {
   element = document.createElement("details");
@@ -45,7 +45,8 @@ export class ReasonBox {
     const { element } = this;
     element.style.removeProperty("--shrink");
     for (const size of SMALLER) {
-      if (!element.open || element.scrollHeight <= element.clientHeight + 1) return;
+      const { scrollHeight, clientHeight, scrollWidth, clientWidth } = element;
+      if (!element.open || (scrollHeight <= clientHeight + 1 && scrollWidth <= clientWidth + 1)) return;
       element.style.setProperty("--shrink", String(size));
     }
   }
