@@ -23,7 +23,7 @@ from cacap_core.teaching.tasks.task import (
 )
 
 _DOTS = {
-    "component": "component, with its x",
+    "component": "component, with its amount",
     "flow": "source → component → sink",
     "cut": "the set U",
 }
@@ -67,7 +67,7 @@ class _Support:
         }
 
     def with_costs(self) -> Changes:
-        return self.labelled({c: f"{c.cost} · {Text.of(x)}" for c, x in self.x.items()})
+        return self.labelled({c: f"cost {c.cost} · {Text.of(x)}" for c, x in self.x.items()})
 
     def products(self) -> Text:
         return added_up([formula(r"@cost \cdot @x", cost=c.cost, x=x) for c, x in self.x.items()])
@@ -197,7 +197,9 @@ def draw_cost(study: Study, _: str) -> Task:
     """What does the first draw cost on average?"""
     support = _Support(study)
     value, mass = support.solution.value, support.solution.mass
-    chances = support.labelled({c: f"{c.cost} · {Text.of(x / mass)}" for c, x in support.x.items()})
+    chances = support.labelled(
+        {c: f"cost {c.cost} · chance {Text.of(x / mass)}" for c, x in support.x.items()}
+    )
 
     def remark(key: str) -> Remark:
         words = support.prose.say(f"draw.{key}", lp=value, mass=mass, share=exact(value / mass))
