@@ -12,7 +12,13 @@ from cacap_core import loads
 from cacap_core.cli import main
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.instances import gallery
-from cacap_core.teaching.lessons import read_lesson
+from cacap_core.story.index import LECTURE
+from cacap_core.study import Study
+from cacap_core.teaching.course import tell_lesson
+from cacap_core.teaching.exercises import CHECKS
+from cacap_core.teaching.lessons import lesson_files, read_lesson
+from cacap_core.teaching.practice import STAGES
+from cacap_core.teaching.tasks import TASKS
 from tests.brute import ROOT
 
 PAGES = {path.name: path for path in sorted([*ROOT.glob("*.md"), *(ROOT / "docs").glob("*.md")])}
@@ -52,7 +58,15 @@ def test_command_examples(name, capsys):
 def test_file_examples():
     examples = blocks("formats.md", "json|text|csv|dot")
     assert [len(loads(example).links) for example in examples] == [2, 2, 1, 1]
-    assert read_lesson(blocks("lecture.md", "json")[0]).steps[-1].check == "lp-value"
+
+
+def test_the_example_lesson_plays_and_the_tables_name_all_that_a_lesson_can_use():
+    lesson = read_lesson(blocks("course.md", "json")[0])
+    steps = tell_lesson(lesson, Study(lesson.steps[0].instance)).steps
+    assert str(steps[0].passages[0].text[0]) == "Here OPT = 2, but the LP costs 4."
+    assert not any(passage.trouble for step in steps for passage in step.passages)
+    names = [*TASKS, *CHECKS, *STAGES, *LECTURE, *lesson_files()]
+    assert not [name for name in names if f"`{name}`" not in text("course.md")]
 
 
 def test_every_public_name_is_documented():
