@@ -12,7 +12,7 @@ In the paper: the proof of Theorem 9 (§3).
 >>> study = Study(example("steiner-path").instance)
 >>> futures = Futures(study.steiner, study.witness(), k=2)
 >>> futures.run(seed=0).rent, futures.average().cost
-({'s1': 0.5, 's2': 1.5, 's3': 1.5}, 3.0)
+({'u': 1.5, 'v': 1.5, 'w': 0.5}, 3.0)
 """
 
 from collections.abc import Iterable, Mapping
