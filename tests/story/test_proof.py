@@ -160,6 +160,13 @@ def test_what_the_nodes_add_is_the_leaf_adjacent_rent(example):
     assert f"{sum(added) / len(added):.2f}" == f"{float(str(frame.caption).split()[-1][:-1]):.2f}"
 
 
+@pytest.mark.parametrize("example", ["rnp", "geant"])
+def test_the_links_without_a_terminal_are_not_drawn_on_top_of_each_other(example):
+    _, scene = next(iter(told("leaf-adjacent", example).scenes()))
+    places = [(item["x"], item["y"]) for item in scene.values() if item["role"] == "active"]
+    assert len(set(places)) == len(places) > 0
+
+
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_figures_are_exported_with_their_words(chapter):
     story = CHAPTERS[chapter](Study(replace(nasty_instance(), name=NASTY[0]), Settings(3)))

@@ -48,7 +48,10 @@ def leaf_adjacent_story(study: Study) -> Story:
         picture = SteinerPicture(study.reduction)
         stage.panels = (picture.panel,)
         stage.layer("scene", picture.whole())
-        stage.flash({f"s{picture.names.number[v]}": {"role": "active"} for v in lacking})
+        # Useless links are folded into one count, and have no room to be drawn all at once.
+        number, useless = picture.names.number, picture.outline.useless
+        lacking = [v for v in lacking if number[v] not in useless] or lacking[:1]
+        stage.flash({f"s{number[v]}": {"role": "active"} for v in lacking})
     example = bool(in_optimum) or not drawable
     kind = "not" if in_optimum else "optimum" if lacking else "is"
     words = prose.step(
