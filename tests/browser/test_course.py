@@ -3,7 +3,6 @@
 import json
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from cacap_core.teaching.lessons import lesson_files
@@ -204,6 +203,4 @@ def test_a_phone_has_the_picture_and_the_step_in_view(read):
 def test_axe_finds_nothing_in_the_course(read, theme):
     reader = read("6-limits", 10, color_scheme=theme)
     reader.show_me.click()
-    result = Axe().run(reader.page, context={"fromShadowDom": [".stBidiComponent div", ".cacap"]})
-    assert result.response["passes"]
-    assert not [(v["id"], v["nodes"][0]["html"]) for v in result.response["violations"]]
+    assert not reader.user.axe_findings()

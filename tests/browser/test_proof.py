@@ -3,7 +3,6 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from cacap_core import Instance
@@ -102,6 +101,4 @@ def test_axe_finds_nothing_in_the_figures(visit, theme):
     for path in (None, "/proof?chapter=deletion&step=9", "/proof?chapter=induction&step=10"):
         if path:
             user.go(path)
-        result = Axe().run(user.page, context={"fromShadowDom": [".stBidiComponent div", ".cacap"]})
-        assert result.response["passes"]
-        assert not [(v["id"], v["nodes"][0]["html"]) for v in result.response["violations"]]
+        assert not user.axe_findings()

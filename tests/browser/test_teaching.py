@@ -1,7 +1,6 @@
 """Predict mode, the projector, and everyone's access."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from cacap_core.instances import gallery
@@ -112,16 +111,11 @@ def test_every_example_on_every_page(visit, id):
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_axe_finds_nothing_in_our_components(visit, theme):
-    def findings():
-        result = Axe().run(user.page, context={"fromShadowDom": [".stBidiComponent div", ".cacap"]})
-        assert result.response["passes"]
-        return [(v["id"], v["nodes"][0]["html"]) for v in result.response["violations"]]
-
     user = visit("/round?step=3", color_scheme=theme)
-    assert not findings()
+    assert not user.axe_findings()
     user.page.locator("summary", has_text="Export").click()
     user.press("Share")
-    assert not findings()
+    assert not user.axe_findings()
     user.page.keyboard.press("Escape")
     for title, words in (
         ("Start", "Click dashed"),
@@ -130,12 +124,12 @@ def test_axe_finds_nothing_in_our_components(visit, theme):
     ):
         user.switch(title)
         user.step_to(words)
-        assert not findings()
+        assert not user.axe_findings()
     user.switch("Witness")
     ask(user, "Which child")
-    assert not findings()
+    assert not user.axe_findings()
     user.page.keyboard.press("End")
-    assert not findings()
+    assert not user.axe_findings()
     user.switch("Lab")
     user.click(user.node("a–e"))
-    assert not findings()
+    assert not user.axe_findings()

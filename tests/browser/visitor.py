@@ -2,6 +2,7 @@
 
 import re
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 # Steps through a whole story by its button, and reports on each frame.
@@ -102,6 +103,12 @@ class Visitor:
         frames = self.page.locator(".player").evaluate(WALK)
         assert not any(frame["broken"] for frame in frames)
         return frames
+
+    def axe_findings(self):
+        """What axe objects to in our own components."""
+        result = Axe().run(self.page, context={"fromShadowDom": [".stBidiComponent div", ".cacap"]})
+        assert result.response["passes"]
+        return [(v["id"], v["nodes"][0]["html"]) for v in result.response["violations"]]
 
     def step_to(self, words):
         """Step on until the caption or the reason has these words."""

@@ -136,6 +136,10 @@ class TreePicture:
         """Changes that give a path's edges a role."""
         return {self.edge(u, v): {"role": role} for u, v in pairwise(path)}
 
+    def marks(self, marked: Mapping[str, str], role: str) -> Changes:
+        """Changes that give a role to the edge from each node to its marked child."""
+        return {self.edge(u, child): {"role": role} for u, child in marked.items()}
+
     def shade(self, nodes: Iterable[str], role: str, **more: Unpack[Extras]) -> Group:
         """A group around these nodes and the tree edges among them."""
         inside = dict.fromkeys(nodes)

@@ -15,7 +15,6 @@ from cacap_core.model import limits
 from cacap_core.model.errors import LimitError
 from cacap_core.scene.figures import Bar, Bars, part
 from cacap_core.scene.frames import Row, Story, Table
-from cacap_core.scene.items import Changes
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures import wearing
 from cacap_core.scene.pictures.copies import View
@@ -180,9 +179,7 @@ class Chain:
             return None
         picture = shared.tree_picture(study)
         if key == "gamma":
-            marks: Changes = {
-                picture.edge(u, child): {"role": "marked"} for u, child in witness.marked.items()
-            }
+            marks = picture.marks(witness.marked, "marked")
             return shared.with_w(study, picture, "w⁺").with_changes(marks)
         if key == "plus_one":
             return shared.with_w(study, picture, "w⁺")

@@ -48,11 +48,15 @@ class Climb:
         """e_u as far as Q_u knows it: from its leaf up to the parent of u."""
         return self.witness.leaf[u], self.witness.rooted.parent[u]
 
+    def edges_so_far(self, u: str) -> list[Pair]:
+        """The witness edges inside Q_u, and the one that leaves it."""
+        return [*self.ledgers[u].edges[:-1], self.leaving(u)]
+
     def subtree(self, u: str, role: str = "focus") -> Changes:
         """Changes that show Q_u with its witness edges, the values w^u, and P(u)."""
         picture, book, path = self.picture, self.ledgers[u], self.witness.path(u)
         changes: Changes = {
-            **picture.arcs([*book.edges[:-1], self.leaving(u)]),
+            **picture.arcs(self.edges_so_far(u)),
             f"subtree {picture.key(u)}": picture.shade(book.w, role),
         }
         changes |= picture.along(path, "lightest")

@@ -135,10 +135,8 @@ class _OneRun:
             joined=len(step.marked) + 1,
             outcome=say("replace.some", gone=gone) if gone else say("replace.none"),
         )
-        tag, legend = (
-            None if i else "mark",
-            {"witness-active": "replaced now; the others are left out"},
-        )
+        tag = None if i else "mark"
+        legend = {"witness-active": "replaced now; the others are left out"}
         self.stage.snap(words, figure=self._figure(), repeat=repeat, tag=tag, legend=legend)
 
     def _figure(self, counting: bool = True) -> Bars:

@@ -42,8 +42,8 @@ def induction_story(study: Study) -> Story:
     stage, star = Stage(), study.with_instance(_star())
     own, tight = Climb(stage, study), Climb(stage, star, "star-")
     stage.chapter = "A budget"
-    marks = (own.picture.along(pair, "lightest") for pair in witness.marked.items())
-    own.show(shared.with_w(study, own.picture).with_changes(*marks))
+    marks = own.picture.marks(witness.marked, "lightest")
+    own.show(shared.with_w(study, own.picture).with_changes(marks))
     stage.snap(own.prose.step("start"), figure=rent_bars(study), tag="start", legend=_WHOLE)
     chosen = tight.picture.along(star.witness().path(tight.inner[0]), "lightest")
     tight.show(shared.unrooted(shared.with_w(star, tight.picture)).with_changes(chosen))

@@ -77,8 +77,8 @@ def _three_edges(stage: Stage, prose: Prose, study: Study) -> None:
 def _layers(stage: Stage, prose: Prose, study: Study) -> None:
     witness, picture, third = study.witness(), shared.tree_picture(study), harmonic(3)
     show, written = shared.showing(stage), {v: str(w) for v, w in witness.w.items()}
-    marks = (picture.along(pair, "lightest") for pair in witness.marked.items())
-    view = View(picture.panel, picture.items()).with_changes(picture.badges(written), *marks)
+    marks = picture.marks(witness.marked, "lightest")
+    view = View(picture.panel, picture.items()).with_changes(picture.badges(written), marks)
     show(view)
     table = terms_table(witness.w, picture)
     words = prose.step("layers", size=len(witness.w), mean=fixed(witness.average, 4))

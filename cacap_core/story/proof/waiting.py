@@ -94,9 +94,9 @@ class Waiting:
     def _all_edges(self) -> None:
         picture, say, mass = self.picture, self.prose.say, self.solution.mass
         bars: list[Bar] = []
-        split = [(c, self.first.split[c]) for c in self.solution.x]
+        components, split = list(self.solution.x), self.first.split
         for e in sorted(picture.edges)[:_MOST_SHARED]:
-            shares = [sum(y for edges, y in sets.items() if e in edges) for _, sets in split]
+            shares = [sum(y for edges, y in split[c].items() if e in edges) for c in components]
             bars.append(
                 Bar(
                     picture.name(e),
@@ -107,7 +107,7 @@ class Waiting:
                     keys=[f"W{e}"],
                 )
             )
-        for i, (component, _) in enumerate(split[:_MOST_SHARED]):
+        for i, component in enumerate(components[:_MOST_SHARED]):
             chance = self.solution.x[component] / mass
             bars.append(
                 Bar(

@@ -102,7 +102,7 @@ def own_rent(study: Study, about: str) -> Task:
 
     mistakes = [(Fraction(bars.p), remark("count")), (harmonic(bars.p + 1), remark("not_final"))]
     activity = typing(harmonic(bars.p), remark("solved"), remark("otherwise"), mistakes)
-    arcs = climb.picture.arcs([*climb.ledgers[u].edges[:-1], climb.leaving(u)])
+    arcs = climb.picture.arcs(climb.edges_so_far(u))
     view = climb.bare.with_changes(arcs, pointed_at(climb.picture, u))
     return Task(
         remark("question").caption, [view], activity, _LEGEND | {"witness-active": "uses it"}

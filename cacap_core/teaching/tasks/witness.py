@@ -46,8 +46,7 @@ def pointed_at(picture: TreePicture, v: str) -> Changes:
 
 def marks(witness: Witness, picture: TreePicture, nodes: list[str]) -> Changes:
     """Changes that show the choices of those of the nodes that have made one."""
-    chosen = ((u, witness.marked[u]) for u in nodes if u in witness.marked)
-    return {picture.edge(u, child): {"role": "marked"} for u, child in chosen}
+    return picture.marks({u: witness.marked[u] for u in nodes if u in witness.marked}, "marked")
 
 
 def weight(study: Study, about: str) -> Task:
