@@ -58,12 +58,17 @@ def _tree(element: Element) -> Tree:
 
 def as_line(tree: Tree, values: Mapping[str, str]) -> str:
     """The formula for places that cannot typeset it."""
+    # A gap shows where a subscript ends. Before a closing sign, that is clear without one.
+    return re.sub(r"(_\w) (?=[|/)]|$)", r"\1", _written(tree, values))
+
+
+def _written(tree: Tree, values: Mapping[str, str]) -> str:
     if isinstance(tree, str):
         return f" {tree} " if tree in _SPACED else tree.replace("\u00a0", " ")
     tag, _, *children = tree
     if tag == "value":
         return values[children[0]]
-    parts = [as_line(child, values) for child in children]
+    parts = [_written(child, values) for child in children]
     if tag == "mfrac":
         return "/".join(map(_bracketed, parts))
     if tag in ("msub", "munder", "msup"):

@@ -138,8 +138,7 @@ def _plain(piece: Piece) -> str:
     if isinstance(piece, Mention):
         return str(piece.phrase)
     if isinstance(piece, Formula):
-        line = as_line(piece.tree, {name: str(value) for name, value in piece.values.items()})
-        return re.sub(r"(_\w) (?=[|/)]|$)", r"\1", line)  # a subscript needs no gap there
+        return as_line(piece.tree, {name: str(value) for name, value in piece.values.items()})
     return "…" if isinstance(piece, Blank) else piece.text
 
 
