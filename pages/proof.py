@@ -20,13 +20,13 @@ def _path_sliders() -> None:
     within = next(e for e in _EPSILONS if length_for(Fraction(e)) <= t)
     left, right = st.columns(2, gap="large")
     left.slider(
-        "Step 1: the path's length t",
+        "The length t of the path in the first step",
         2,
         LONGEST_PATH,
         **bound("t", t, lambda n: views.update(t=str(n))),
     )
     chosen = bound("epsilon", within, lambda e: views.update(t=str(length_for(Fraction(e)))))
-    right.select_slider("How close its average is to H(3): within ε", _EPSILONS, **chosen)
+    right.select_slider("Or choose ε, how close that path comes to H(3)", _EPSILONS, **chosen)
 
 
 def render() -> None:

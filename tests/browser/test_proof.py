@@ -102,3 +102,21 @@ def test_axe_finds_nothing_in_the_figures(visit, theme):
         if path:
             user.go(path)
         assert not user.axe_findings()
+
+
+def test_a_figure_with_no_picture_is_as_wide_from_a_link_as_after_stepping(visit):
+    user = visit("/proof?chapter=limits")
+    figure = user.page.get_by_test_id("figure")
+    stepped_to = len(user.walk())
+    width = figure.bounding_box()["width"]
+    user.go(f"/proof?chapter=limits&step={stepped_to}")
+    assert figure.bounding_box()["width"] == pytest.approx(width, abs=1)
+
+
+def test_nodes_that_are_drawn_without_names_can_be_chosen_by_name(visit):
+    user = visit("/proof?chapter=limits&step=3")
+    chooser = user.page.locator("select", has_text="Click by name")
+    chooser.focus()
+    names = chooser.locator("option").all_text_contents()
+    assert len(names) > 1
+    assert all(names)

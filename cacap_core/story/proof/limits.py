@@ -78,7 +78,9 @@ def _layers(stage: Stage, prose: Prose, study: Study) -> None:
     witness, picture, third = study.witness(), shared.tree_picture(study), harmonic(3)
     show, written = shared.showing(stage), {v: str(w) for v, w in witness.w.items()}
     marks = picture.marks(witness.marked, "lightest")
-    view = View(picture.panel, picture.items()).with_changes(picture.badges(written), marks)
+    unnamed: Changes = {picture.id(v): {"label": ""} for v in witness.w}  # the text names no node
+    view = View(picture.panel, picture.items())
+    view = view.with_changes(unnamed, picture.badges(written), marks)
     show(view)
     table = terms_table(witness.w, picture)
     words = prose.step("layers", size=len(witness.w), mean=fixed(witness.average, 4))
