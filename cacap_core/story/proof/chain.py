@@ -142,6 +142,7 @@ class Chain:
             small_k=self.say("left.small_k") if self.factor > 1 else Text(),
             one_run=self.say("numbers.warning") if self.numbers == "run" else Text(),
             applies=not without_terminal(self.study.steiner, self.study.chosen()),
+            inner=bool(self.witness.marked),
             padded=fixed(self.padded),
             mean=decimal(self.witness.average),
             third=decimal(harmonic(3)),
