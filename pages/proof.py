@@ -26,7 +26,7 @@ def _path_sliders() -> None:
         **bound("t", t, lambda n: views.update(t=str(n))),
     )
     chosen = bound("epsilon", within, lambda e: views.update(t=str(length_for(Fraction(e)))))
-    right.select_slider("Or choose ε, how close that path comes to H(3)", _EPSILONS, **chosen)
+    right.select_slider("Or bring that path within ε of H(3)", _EPSILONS, **chosen)
 
 
 def render() -> None:
