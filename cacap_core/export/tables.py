@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cacap_core.algorithms.witness.score import harmonic_floats
-from cacap_core.formats.table import as_csv
+from cacap_core.formats.tables.table import as_csv
 from cacap_core.model.words import listing
 from cacap_core.scene.names import Names, terminal_name
 from cacap_core.study import Study

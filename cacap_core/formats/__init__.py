@@ -1,12 +1,14 @@
-"""Instances in and out of files. The content decides the format; a file's suffix only hints."""
+"""Instances in and out of files. `reading.py` finds the format, and `catalogue.py` lists all."""
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from cacap_core.formats import dot, gml, graph6, graphml, native, plain, table
-from cacap_core.formats.decoding import decode
-from cacap_core.formats.draft import Draft
+from cacap_core.formats import native
+from cacap_core.formats.reading import understand
+from cacap_core.formats.source import Choices
+from cacap_core.formats.tables import table
+from cacap_core.formats.tools import dot, gml, graph6, graphml
+from cacap_core.formats.typed import plain
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
@@ -22,33 +24,49 @@ WRITERS: dict[str, Callable[[Instance], str]] = {
     "g6": graph6.write_dense,
     "s6": graph6.write_sparse,
 }
-_GML = re.compile(r"^[ \t]*graph\s*\[", re.MULTILINE)
-_DOT = re.compile(
-    r'^[ \t]*(?:strict\s+)?(?:di)?graph\b\s*(?:"[^"\n]*"\s*|[\w.]+\s*)?\{',
-    re.MULTILINE | re.IGNORECASE,
-)
 
 
-def loads(content: str | bytes, *, problem: str | None = None, filename: str = "") -> Instance:
+def loads(
+    content: str | bytes,
+    *,
+    problem: str | None = None,
+    filename: str = "",
+    format: str | None = None,
+    header: bool | None = None,
+    columns: str | Sequence[str | int] | None = None,
+) -> Instance:
     """Read an instance in any format. `problem` overrides the one that the content names.
+
+    Content with two plausible readings is refused, until `format`, `header` or `columns` decides.
 
     >>> loads("a b\\nb c\\nlinks\\na c").links
     (('a', 'c'),)
+    >>> loads("p,q\\na,b\\nb,c", header=True).nodes
+    ('a', 'b', 'c')
     """
-    text, path = decode(content), Path(filename)
-    draft = _reader(text, path.suffix.lower())(text)
-    draft.name = draft.name or path.stem
-    return draft.instance(problem)
+    return understand(content, filename, Choices.of(format, header, columns), problem).instance
 
 
-def load(path: str | Path, *, problem: str | None = None) -> Instance:
-    """Read an instance from a file in any format."""
+def load(
+    path: str | Path,
+    *,
+    problem: str | None = None,
+    format: str | None = None,
+    header: bool | None = None,
+    columns: str | Sequence[str | int] | None = None,
+) -> Instance:
+    """Read an instance from a file, as `loads` does."""
+    choices = Choices.of(format, header, columns)
+    return understand(content_of(path), str(path), choices, problem).instance
+
+
+def content_of(path: str | Path) -> bytes:
+    """A file's bytes, up to one more than the limit."""
     try:
         with open(path, "rb") as file:
-            content = file.read(limits.MAX_BYTES + 1)
+            return file.read(limits.MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from error
-    return loads(content, problem=problem, filename=str(path))
 
 
 def formats_for(instance: Instance) -> list[str]:
@@ -65,21 +83,3 @@ def dumps(instance: Instance, format: str = "json") -> str:
     if format not in possible:
         raise InputError(f"“{format}” cannot hold this instance. Use {listing(possible, 8)}.")
     return WRITERS[format](instance)
-
-
-def _reader(text: str, suffix: str) -> Callable[[str], Draft]:
-    start = text.lstrip()
-    if graph6.looks_like(start, suffix):
-        return graph6.read
-    if re.match(r"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)", start) or suffix in (".graphml", ".xml"):
-        return graphml.read
-    if re.match(r'\{\s*["}]', start) or (suffix == ".json" and start.startswith("{")):
-        return native.read
-    header = table.header_of(text)
-    if header and not header.line and not _DOT.match(start) and not _GML.match(start):
-        return table.read
-    if _DOT.search(text) or suffix in (".dot", ".gv"):
-        return dot.read
-    if _GML.search(text) or suffix == ".gml":
-        return gml.read
-    return table.read if header else plain.read

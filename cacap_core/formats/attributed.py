@@ -14,20 +14,34 @@ from cacap_core.model.words import count, distinct
 
 Attributes = Mapping[str, Any]
 Edge = tuple[Hashable, Hashable, Attributes]
+# The attributes that matter. A default is copied to every node, so readers keep no others.
+USED = {"label", "name", "x", "y", "pos", "longitude", "latitude", "lon", "lat", "isgroup"}
+USED |= {"terminal", "final", "leaforder", "kind", "weight", "problem", "credit", "root"}
 _PIXELS_PER_DEGREE = 40
 
 
 def assemble(
     graph: Attributes, nodes: Mapping[Any, Attributes], edges: Iterable[Edge], directed: bool
 ) -> Draft:
-    """Nodes are named by their labels where they have some, and different nodes stay different."""
+    """Nodes are named by their labels where they have some, and different nodes stay different.
+
+    A node marked `isgroup` is a box around others. It stays only if an edge ends at it.
+    """
     limits.require_at_most(len(nodes), limits.MAX_NODES, "nodes")
     about, described = _lowered(graph), {id: _lowered(more) for id, more in nodes.items()}
     draft = Draft(problem=str(about.get("problem") or ""), directed=directed)
     draft.name = str(about.get("name") or about.get("label") or "")
     draft.credit, draft.root = str(about.get("credit") or ""), about.get("root")
-    labels = [_label(id, more) for id, more in described.items()]
-    name = dict(zip(nodes, distinct(labels), strict=True))
+    edges = list(edges)
+    ends = {end for edge in edges for end in edge[:2]}
+    if boxes := [
+        id for id, more in described.items() if _yes(more.get("isgroup")) and id not in ends
+    ]:
+        draft.note(f"Left out {count(len(boxes), 'group')}, and kept the nodes inside.")
+        for id in boxes:
+            del described[id]
+    labels = [_label(draft, id, more) for id, more in described.items()]
+    name = dict(zip(described, distinct(labels), strict=True))
     if repeats := len(labels) - len(set(labels)):
         draft.note(f"Numbered {count(repeats, 'repeated label')}, so that the nodes stay apart.")
     draft.lists["nodes"] = list(name.values())
@@ -79,31 +93,18 @@ def from_networkx(
     return draft.instance(problem)
 
 
-def is_node_link(data: Mapping[str, Any]) -> bool:
-    """Whether JSON data lists its nodes as objects, as networkx and D3 write them."""
-    nodes = data.get("nodes")
-    return isinstance(nodes, list) and bool(nodes) and all(isinstance(v, dict) for v in nodes)
-
-
-def from_node_link(data: Mapping[str, Any]) -> Draft:
-    """Node-link JSON, where "links" is an older word for the edges."""
-    edges = data.get("edges", data.get("links", []))
-    if not isinstance(edges, list) or not all(isinstance(edge, dict) for edge in edges):
-        raise InputError('With nodes as objects, write each edge as {"source": …, "target": …}.')
-    nodes = {str(more.get("id", i)): more for i, more in enumerate(data["nodes"])}
-    ends = ((str(edge.get("source")), str(edge.get("target")), edge) for edge in edges)
-    about = data["graph"] if isinstance(data.get("graph"), dict) else {}
-    return assemble(about, nodes, ends, bool(data.get("directed")))
-
-
 def _lowered(attributes: Attributes) -> dict[str, Any]:
     return {str(key).lower(): value for key, value in attributes.items()}
 
 
-def _label(id: Hashable, attributes: Attributes) -> str:
+def _label(draft: Draft, id: Hashable, attributes: Attributes) -> str:
     texts = (attributes.get("label"), attributes.get("name"))
     usable = (text for text in texts if isinstance(text, str | int) and str(text).strip())
-    return name_of(next(usable, id))
+    label = str(next(usable, id))
+    if len(label.strip()) > limits.MAX_NAME and label != str(id):
+        draft.note(f"A node whose label has over {limits.MAX_NAME} characters is named by its id.")
+        label = str(id)
+    return name_of(label)
 
 
 def _yes(value: Any) -> bool:

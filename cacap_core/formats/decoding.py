@@ -18,22 +18,27 @@ _BRACKETS = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|[\[\]{}()]')
 
 def decode(content: str | bytes) -> str:
     """UTF-8, UTF-16, UTF-32 or cp1252, with plain line ends and no byte-order mark."""
-    if len(content) > limits.MAX_BYTES:
-        raise LimitError(
-            f"The input is larger than the limit of {limits.MAX_BYTES >> 20} MB. "
-            "Keep only the nodes, edges and links, or use a smaller network."
-        )
+    require_small(len(content))
     text = content if isinstance(content, str) else _text_of(content)
     text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
     if re.search(r"[\x00-\x08]", text):
         raise InputError(
-            "This is not a text file. Unpack it if it is an archive; save a spreadsheet as CSV."
+            "This is not a text file. Unpack it if it is an archive, or export its edges as CSV."
         )
     if fenced := re.fullmatch(r"\s*```\w*\n(.*\n)```\s*", text, re.DOTALL):
         text = "\n" + fenced[1]
     if not text.strip():
         raise InputError("The input is empty. Give one edge a line, such as “a b”.")
     return text
+
+
+def require_small(size: int, what: str = "The input") -> None:
+    """Refuse more bytes than the limit."""
+    if size > limits.MAX_BYTES:
+        raise LimitError(
+            f"{what} is larger than the limit of {limits.MAX_BYTES >> 20} MB. "
+            "Keep only the nodes, edges and links, or use a smaller network."
+        )
 
 
 def _text_of(content: bytes) -> str:

@@ -1,22 +1,30 @@
 """What a reader has found so far. Every format ends here, so all follow the same rules."""
 
+import re
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError, LimitError
 from cacap_core.model.instance import Instance, Pair, name_of
-from cacap_core.model.words import dash
+from cacap_core.model.words import count, dash
 
 LISTS = ("nodes", "terminals", "final", "order")
 SETTINGS = ("problem", "name", "credit", "root")
 WEIGHTS_IGNORED = "Weights are ignored: every link costs 1."
+DIRECTIONS_IGNORED = "Directions are ignored: arcs both ways between two nodes are one edge."
+_WHOLE = re.compile(r"-?[0-9]{1,15}(?P<fraction>[.,]0*|\.[0-9]+[eE]\+[01][0-9])?")
 
 
 @dataclass
 class Draft:
-    """The parts of an instance, with the limits checked as they arrive."""
+    """The parts of an instance, with the limits checked as they arrive.
+
+    `title` names the format, where a reader knows better than the catalogue. `columns` has the
+    heading of each of a table's two end columns, by its number from 1.
+    """
 
     edges: list[Pair] = field(default_factory=list)
     links: list[Pair] = field(default_factory=list)
@@ -29,6 +37,9 @@ class Draft:
     directed: bool = False
     notes: dict[str, None] = field(default_factory=dict)
     link_lines: dict[Pair, int] = field(default_factory=dict)
+    title: str = ""
+    header: bool | None = None
+    columns: dict[int, str] = field(default_factory=dict)
 
     def connect(self, u: Any, v: Any, kind: str = "edge", line: int = 0) -> None:
         """Add an edge or a link."""
@@ -44,6 +55,46 @@ class Draft:
                 "Use a smaller instance."
             )
 
+    def connect_neighbours(self, arcs: Iterable[Pair], kind: str = "edge") -> None:
+        """Add the edges of a listing in which each may appear from both of its ends."""
+        for u, v in undirected(arcs):
+            self.connect(u, v, kind)
+
+    def number_nodes(self, size: int, first: int = 1) -> None:
+        """Give the network `size` numbered nodes."""
+        limits.require_at_most(size, limits.MAX_NODES, "nodes")
+        self.lists["nodes"] = [str(v) for v in range(first, first + size)]
+
+    def names(self) -> list[str]:
+        """The ends of all edges and links, each once."""
+        return list(dict.fromkeys(v for pair in self.edges + self.links for v in pair))
+
+    def mend_whole_numbers(self) -> None:
+        """If all names are whole numbers, 2.0 is 2: tables save a column with gaps like that."""
+        found = [_WHOLE.fullmatch(name) for name in self.names()]
+        values = {m[0]: float(m[0].replace(",", ".")) for m in found if m and m["fraction"]}
+        if not values or not all(found) or not all(v.is_integer() for v in values.values()):
+            return
+        whole = {name: str(int(value)) for name, value in values.items()}
+
+        def mended(pair: Pair) -> Pair:
+            return whole.get(pair[0], pair[0]), whole.get(pair[1], pair[1])
+
+        self.edges, self.links = list(map(mended, self.edges)), list(map(mended, self.links))
+        self.link_lines = {mended(link): line for link, line in self.link_lines.items()}
+        self.lists = {key: [whole.get(v, v) for v in names] for key, names in self.lists.items()}
+        self.positions = {whole.get(v, v): at for v, at in self.positions.items()}
+        self.root = whole.get(self.root, self.root)
+        self.note("Read {} as {}, and so on for all whole numbers.".format(*min(whole.items())))
+
+    def note_other_graphs(self, number: int) -> None:
+        """Say that a file with `number` graphs was read up to the end of the first."""
+        if number > 1:
+            self.note(
+                f"The file holds {count(number, 'graph')}, and only the first was read. To read "
+                "the second, put it into a file of its own."
+            )
+
     def note(self, text: str) -> None:
         """Tell the user about something that was ignored or mended."""
         self.notes[text] = None
@@ -51,9 +102,14 @@ class Draft:
     def instance(self, problem: str | None = None) -> Instance:
         """The finished instance. Without a stated problem, its parts suggest one."""
         if self.directed:
-            self.note("Directions are ignored: arcs both ways between two nodes are one edge.")
-            self.edges = _undirected(self.edges)
+            self.note(DIRECTIONS_IGNORED)
+            self.edges = list(undirected(self.edges))
         known = {*map(name_of, self.lists["nodes"]), *(v for edge in self.edges for v in edge)}
+        if self.link_lines and not known:
+            raise InputError(
+                "The input has links, but no network. Add the edges, or load the network first "
+                "and then this as its links."
+            )
         for link, line in self.link_lines.items():
             for end in (end for end in link if end not in known):
                 raise InputError(
@@ -74,17 +130,38 @@ class Draft:
             **self.lists,
         )
 
+    def as_links_of(self, network: Instance) -> Instance:
+        """The network with more links: those of the draft, or its edges if it has no links."""
+        if self.links and self.edges:
+            self.note(f"Took the file's links, and left out its {count(len(self.edges), 'edge')}.")
+        return Instance.of(
+            network.edges,
+            [*network.links, *(self.links or self.edges)],
+            problem=network.problem,
+            root=network.root,
+            positions=dict(network.positions),
+            name=network.name,
+            credit=network.credit,
+            notes=self.notes,
+            **{name: getattr(network, name) for name in LISTS},
+        )
 
-def _undirected(arcs: list[Pair]) -> list[Pair]:
+
+def undirected(arcs: Iterable[Pair]) -> Iterator[Pair]:
+    """The arcs, where one that returns along an earlier one is left out."""
     unmatched: Counter[Pair] = Counter()
-    edges = []
     for u, v in arcs:
         if unmatched[v, u]:
             unmatched[v, u] -= 1
         else:
             unmatched[u, v] += 1
-            edges.append((u, v))
-    return edges
+            yield u, v
+
+
+def is_symmetric(arcs: Iterable[Pair]) -> bool:
+    """Whether each arc has its reverse, as in a complete list of neighbours."""
+    present = {(u, v) for u, v in arcs if u != v}
+    return bool(present) and all((v, u) in present for u, v in present)
 
 
 def settings_of(instance: Instance) -> dict[str, str]:

@@ -3,7 +3,6 @@
 import json
 from typing import Any
 
-from cacap_core.formats import attributed
 from cacap_core.formats.decoding import require_shallow_brackets
 from cacap_core.formats.draft import (
     LISTS,
@@ -13,6 +12,8 @@ from cacap_core.formats.draft import (
     needs_node_list,
     settings_of,
 )
+from cacap_core.formats.nested import objects
+from cacap_core.formats.nested.brackets import name_in
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
 from cacap_core.model.words import listing
@@ -52,8 +53,8 @@ def read(text: str) -> Draft:
 
 def from_data(data: Any) -> Draft:
     """The parts of a file's object."""
-    if isinstance(data, dict) and attributed.is_node_link(data):
-        return attributed.from_node_link(data)
+    if graph := objects.read(data):
+        return graph
     if not isinstance(data, dict) or data.get("edges") is None:
         raise InputError('The JSON has no "edges". Write them as {"edges": [["a", "b"], …]}.')
     if data.get("version", VERSION) not in (VERSION, str(VERSION)):
@@ -70,10 +71,10 @@ def from_data(data: Any) -> Draft:
                     f"{kind.title()} number {i + 1}, {json.dumps(ends)[:60]}, is not two nodes. "
                     'Write it as ["a", "b"].'
                 )
-            if weighted:
+            if weighted and ends[2] is not None:
                 draft.note(WEIGHTS_IGNORED)
-            draft.connect(ends[0], ends[1], kind)
-    draft.lists = {name: _part(data, name, list, '["a", "b"]') for name in LISTS}
+            draft.connect(name_in(ends[0]), name_in(ends[1]), kind)
+    draft.lists = {key: [*map(name_in, _part(data, key, list, '["a", "b"]'))] for key in LISTS}
     draft.positions = _part(data, "positions", dict, '{"a": [0, 0]}')
     draft.problem = _part(data, "problem", str, '"node"')
     draft.name, draft.credit = str(data.get("name") or ""), str(data.get("credit") or "")
@@ -84,7 +85,7 @@ def from_data(data: Any) -> Draft:
 
 
 def _is_weight(value: Any) -> bool:
-    return isinstance(value, int | float | dict)
+    return value is None or isinstance(value, int | float | dict)
 
 
 def _part(data: dict[str, Any], key: str, kind: type, example: str) -> Any:

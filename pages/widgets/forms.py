@@ -9,7 +9,7 @@ import streamlit as st
 
 from cacap_core import formats
 from cacap_core.export.files import file_stem
-from cacap_core.formats import plain
+from cacap_core.formats.typed import plain
 from cacap_core.instances.candidates import add_links
 from cacap_core.instances.generators import FAMILIES, generate
 from cacap_core.model import limits

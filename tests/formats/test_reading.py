@@ -115,7 +115,7 @@ def test_networkx_graphs():
         ("source,target\na,b\nc,", "Line 3.*both"),
         ("source,target,kind\na,b,road", "Line 2.*unknown kind"),
         ("source,target\na,b,c", "Line 2.*more cells"),
-        ('{"edges": [["a", "b"],\n]}', "Line 2"),
+        ('{"edges": [["a", "b"],\n[}', "Line 2"),
         ('{"edges": [["a"]]}', "Edge number 1"),
         ('{"edges": [["a", null]]}', "cannot name"),
         ('{"edges": [], "version": 2}', "Upgrade"),

@@ -5,6 +5,8 @@ import re
 import networkx as nx
 
 from cacap_core.formats.draft import Draft
+from cacap_core.formats.fit import CERTAIN, NONE, STRONG
+from cacap_core.formats.source import Source
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
@@ -25,20 +27,20 @@ def _fits_graph6(code: str) -> bool:
     return n > 1 and len(rest) == (n * (n - 1) // 2 + 5) // 6
 
 
-def looks_like(text: str, suffix: str) -> bool:
+def fit(source: Source) -> int:
     """By its suffix, its header, or a first line that is a whole code."""
-    if suffix in (".g6", ".s6", ".graph6", ".sparse6") or _HEADER.match(text):
-        return True
+    text = source.text.lstrip()
+    if source.suffix in ("g6", "s6", "graph6", "sparse6") or _HEADER.match(text):
+        return CERTAIN
     codes = text.split(None, 2)[:2]
     alone = text.partition("\n")[0].strip() == codes[0]
-    return alone and all(
-        re.fullmatch(r":?[?-~]+", code) and (code[0] == ":" or _fits_graph6(code)) for code in codes
-    )
+    whole = (re.fullmatch(r":?[?-~]+", c) and (c[0] == ":" or _fits_graph6(c)) for c in codes)
+    return STRONG if alone and all(whole) else NONE
 
 
-def read(text: str) -> Draft:
+def read(source: Source) -> Draft:
     """The one graph in the text."""
-    codes = _HEADER.sub("", text.strip()).split()
+    codes = _HEADER.sub("", source.text.strip()).split()
     if len(codes) != 1:
         raise InputError(f"The input holds {len(codes):,} graph6 codes. Give exactly one line.")
     code, sparse = codes[0], codes[0].startswith(":")
@@ -55,7 +57,7 @@ def read(text: str) -> Draft:
         graph = (nx.from_sparse6_bytes if sparse else nx.from_graph6_bytes)(code.encode())
     except (nx.NetworkXError, ValueError, IndexError) as error:
         raise InputError("Line 1 is a cut-off or damaged graph6 code. Copy it again.") from error
-    draft = Draft()
+    draft = Draft(title="sparse6" if sparse else "graph6")
     draft.lists["nodes"] = list(graph)
     for u, v in graph.edges():
         draft.connect(u, v)

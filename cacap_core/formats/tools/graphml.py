@@ -1,65 +1,53 @@
-"""GraphML, read with defusedxml so that entity declarations are refused."""
+"""GraphML, with the labels, positions and groups of yEd."""
 
-import io
-import re
 from xml.etree import ElementTree as xml
 
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import iterparse
-
-from cacap_core.formats.attributed import assemble, node_attributes
-from cacap_core.formats.decoding import require_shallow
+from cacap_core.formats.attributed import USED, assemble, node_attributes
 from cacap_core.formats.draft import Draft, pairs_of, settings_of
-from cacap_core.model.errors import InputError, LimitError
+from cacap_core.formats.fit import CERTAIN, NONE
+from cacap_core.formats.source import Source
+from cacap_core.formats.tools import markup
+from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
 
 _TYPES = {str: "string", int: "int", float: "double"}
 
 
-def _parse(text: str) -> xml.Element:
-    """The document, without namespaces. The text is decoded, so its declaration is dropped."""
-    source = io.StringIO(re.sub(r"^(\s*)<\?xml[^>]*\?>", r"\1", text))
-    depth = 0
-    try:
-        for event, element in iterparse(source, ("start", "end")):
-            depth += 1 if event == "start" else -1
-            require_shallow(depth)
-            element.tag = element.tag.rpartition("}")[2]
-    except DefusedXmlException as error:
-        raise LimitError(
-            "The XML declares entities, which are refused. Remove its <!DOCTYPE …> part."
-        ) from error
-    except xml.ParseError as error:
-        raise InputError(
-            f"Line {error.position[0]}: the XML is broken ({str(error).partition(':')[0]}). "
-            "Mend it there, or export the file again."
-        ) from error
-    root: xml.Element = element
-    return root
+def fit(source: Source) -> int:
+    """Any XML that is not known as something else."""
+    return CERTAIN if markup.root_of(source.opening) not in ("", "gexf") else NONE
 
 
-def read(text: str) -> Draft:
-    """The one graph of a GraphML file, with yEd's labels and positions."""
-    root = _parse(text)
+def read(source: Source) -> Draft:
+    """The first graph. A node that holds a graph of its own is a group."""
+    root = markup.parse(source.text)
     graphs = root.findall("graph")
-    if root.tag != "graphml" or len(graphs) != 1:
-        raise InputError("This XML is not GraphML with exactly one <graph>. Export it as GraphML.")
+    if root.tag != "graphml" or not graphs:
+        raise InputError(
+            f"This XML starts with <{root.tag[:40]}>, and holds no GraphML graph. Export the "
+            "graph as GraphML or GEXF."
+        )
     if root.find(".//hyperedge") is not None:
         raise InputError("The GraphML has hyperedges. Replace them by edges between two nodes.")
     names, defaults = {}, dict[str, dict[str, str]]()
     for key in root.findall("key"):
         names[key.get("id", "")] = name = key.get("attr.name") or key.get("id", "")
-        if default := key.findtext("default"):
-            defaults.setdefault(key.get("for", "all"), {})[name] = default
+        if (default := key.findtext("default")) and name.lower() in USED:
+            defaults.setdefault(key.get("for", "all"), {})[name.lower()] = default
 
     def attributes(element: xml.Element) -> dict[str, str]:
         found = defaults.get("all", {}) | defaults.get(element.tag, {})
         for data in element.findall("data"):
-            found[names.get(data.get("key", ""), data.get("key", ""))] = data.text or ""
-            if label := data.findtext(".//NodeLabel"):
+            found[names.get(data.get("key", ""), data.get("key", "")).lower()] = data.text or ""
+            # The desktop yEd writes the first of these, and yEd Live the others.
+            labels = [e.text for e in (*data.iter("NodeLabel"), *data.iter("Label.Text"))]
+            labels += [e.get("Text") for e in data.iter("Label")]
+            if label := next((text for text in labels if text and text.strip()), None):
                 found["label"] = label
-            for shape in data.iter("Geometry"):
+            for shape in (*data.iter("Geometry"), *data.iter("RectD")):
                 found.update(shape.attrib)
+        if element.find("graph/node") is not None:
+            found["isgroup"] = "1"
         return found
 
     graph, nodes = graphs[0], dict[str | None, dict[str, str]]()
@@ -68,7 +56,9 @@ def read(text: str) -> Draft:
             raise InputError(f"GraphML node number {len(nodes) + 1} needs an id of its own.")
         nodes[node.get("id")] = attributes(node)
     edges = [(e.get("source"), e.get("target"), attributes(e)) for e in graph.iter("edge")]
-    return assemble(attributes(graph), nodes, edges, graph.get("edgedefault") == "directed")
+    draft = assemble(attributes(graph), nodes, edges, graph.get("edgedefault") == "directed")
+    draft.note_other_graphs(len(graphs))
+    return draft
 
 
 def write(instance: Instance) -> str:

@@ -7,10 +7,13 @@ from typing import Any
 from cacap_core.formats.attributed import assemble, node_attributes
 from cacap_core.formats.decoding import line_at, require_shallow
 from cacap_core.formats.draft import Draft, pairs_of, settings_of
+from cacap_core.formats.fit import CERTAIN, NONE
+from cacap_core.formats.source import Source
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
+_GRAPH = re.compile(r"^[ \t]*+graph\s*+\[", re.MULTILINE)
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 Block = list[tuple[str, Any]]
 
@@ -51,11 +54,16 @@ def _values(block: Block) -> dict[str, str]:
     return {key: value for key, value in block if isinstance(value, str)}
 
 
-def read(text: str) -> Draft:
-    """The one graph of a GML file."""
-    graphs = _blocks(_parse(text), "graph")
-    if len(graphs) != 1:
-        raise InputError(f"The GML holds {len(graphs)} “graph [ … ]” blocks. Give exactly one.")
+def fit(source: Source) -> int:
+    """A line starts with “graph [”. DOT may have such a line too, so it is asked first."""
+    return CERTAIN if _GRAPH.search(source.text) else NONE
+
+
+def read(source: Source) -> Draft:
+    """The first graph of a GML file."""
+    graphs = _blocks(_parse(source.text), "graph")
+    if not graphs:
+        raise InputError("The GML has no “graph [ … ]”. Put its nodes and edges into one.")
     nodes: dict[str, dict[str, str]] = {}
     for block in _blocks(graphs[0], "node"):
         drawn = {k: v for part in _blocks(block, "graphics") for k, v in _values(part).items()}
@@ -67,7 +75,9 @@ def read(text: str) -> Draft:
     described = map(_values, _blocks(graphs[0], "edge"))
     edges = ((edge.get("source"), edge.get("target"), edge) for edge in described)
     about = _values(graphs[0])
-    return assemble(about, nodes, edges, about.get("directed") == "1")
+    draft = assemble(about, nodes, edges, about.get("directed") == "1")
+    draft.note_other_graphs(len(graphs))
+    return draft
 
 
 def _written(attributes: dict[str, Any]) -> str:

@@ -1,0 +1,1 @@
+"""Graphs as nested brackets: the JSON of other programs, literals and sets."""

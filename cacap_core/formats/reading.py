@@ -1,0 +1,223 @@
+"""From content to the graph that was meant, or to a question.
+
+Every format says how well the content fits it. The promising ones are read, and lose points for
+what is odd about their graphs. A reading is taken if it leads all that give another graph.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple, NoReturn
+
+from cacap_core.formats import doubts, foreign
+from cacap_core.formats.catalogue import FORMATS, Format, format_named
+from cacap_core.formats.decoding import require_small
+from cacap_core.formats.draft import Draft
+from cacap_core.formats.fit import CERTAIN, FAIR, LEAD, STRONG, SUFFIX, Guess
+from cacap_core.formats.source import Choices, Source
+from cacap_core.formats.tables import workbook
+from cacap_core.model.errors import InputError, LimitError
+from cacap_core.model.instance import Instance
+from cacap_core.model.words import count
+
+TABLES = ("csv", "xlsx")
+WITH_HEADER = ("txt", *TABLES)
+_MOST_SHOWN = 3
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One way to understand some content. `choices` lead to it again, with nothing to guess."""
+
+    instance: Instance
+    how: str
+    size: str
+    choices: Choices
+
+    def __str__(self) -> str:
+        return f"{self.how}; {self.size}"
+
+
+class UnclearError(InputError):
+    """The user has to choose among `readings`. The message adds the flags to the `reason`."""
+
+    def __init__(self, reason: str, readings: Sequence[Reading]) -> None:
+        self.reason, self.readings = reason, tuple(readings[:_MOST_SHOWN])
+        lines = (f"\n  {_flags(one, self.readings)}: {one}" for one in self.readings)
+        super().__init__(reason + "".join(lines))
+
+
+class _Attempt(NamedTuple):
+    fit: int
+    format: Format
+    guess: Guess
+
+
+def understand(
+    content: str | bytes,
+    filename: str = "",
+    choices: Choices = Choices(),  # noqa: B008 (it is frozen)
+    problem: str | None = None,
+    network: Instance | None = None,
+) -> Reading:
+    """The clear winner among the readings. With a `network`, the content is links for that."""
+    source = Source(content, filename, choices, frozenset(network.nodes if network else ()))
+    readings, failures = list[tuple[int, Reading]](), list[tuple[_Attempt, InputError]]()
+    for attempt in sorted(_attempts(source), key=lambda attempt: -attempt.fit):
+        if any(fit >= attempt.fit + LEAD for fit, _ in readings):
+            break
+        try:
+            readings.append(_read(attempt, source, problem, network))
+        except InputError as error:
+            failures.append((attempt, error))
+    rivals = _rivals(readings)
+    if failures and _outweighs(failures[0][0], [fit for fit, _ in readings]):
+        _blame(failures, rivals, source)
+    if not rivals:
+        raise InputError("The input has no table with two columns. Give one edge a row.")
+    if len(rivals) > 1:
+        raise UnclearError("The input can be read in more than one way. Say which:", rivals)
+    return rivals[0]
+
+
+def _outweighs(failed: _Attempt, fits: list[int]) -> bool:
+    """Whether the content is rather a faulty file of one format than a sound one of another."""
+    best = max(fits, default=-CERTAIN)
+    return failed.fit >= best + LEAD and (failed.fit >= STRONG or best < FAIR)
+
+
+def _attempts(source: Source) -> Iterator[_Attempt]:
+    """The guesses of the formats that are in question."""
+    formats = _in_question(source)
+    if not source.choices.format and len(formats) == 1:
+        source = replace(source, choices=replace(source.choices, format=formats[0].key))
+    for format in formats:
+        try:
+            guesses = list(format.guesses(source))
+        except InputError as error:
+            guesses = [Guess(FAIR if format.key == "txt" else 1, partial(_raise, error))]
+        named = source.suffix in format.suffixes.split()
+        for guess in guesses:
+            if guess.fit or named or len(formats) == 1:
+                yield _Attempt(guess.fit + SUFFIX * (named and guess.fit > 0), format, guess)
+            if guess.fit >= CERTAIN and len(formats) > 1:
+                return
+
+
+def _raise(error: InputError) -> Draft:
+    raise error
+
+
+def _in_question(source: Source) -> list[Format]:
+    choices = source.choices
+    require_small(len(source.content))
+    chosen = format_named(choices.format) if choices.format else None
+    if choices.columns is not None:
+        if len(choices.columns) != 2:
+            raise InputError("Give two columns, one for each end of an edge, as in “from,to”.")
+        if chosen and chosen.key not in WITH_HEADER:
+            raise InputError(f"Only a table has columns, and not {chosen.title}. Leave them out.")
+        chosen = chosen if chosen and chosen.key == "xlsx" else FORMATS["csv"]
+    if workbook.is_workbook(source.content):
+        return [FORMATS["xlsx"]]
+    if isinstance(source.content, bytes):
+        foreign.refuse_binary(source.content)
+    if source.own or chosen:
+        return [chosen or FORMATS[str(source.own)]]
+    foreign.refuse_text(source.opening)
+    return [format for format in FORMATS.values() if format.key != "xlsx"]
+
+
+def _read(
+    attempt: _Attempt, source: Source, problem: str | None, network: Instance | None
+) -> tuple[int, Reading]:
+    """A reading, and its fit after the doubts."""
+    fit, format, guess = attempt
+    draft = guess.read()
+    if format.loose:
+        fit -= _doubts(draft, attempt, source)
+    draft.name = draft.name or Path(source.filename).stem
+    if network:
+        instance = draft.as_links_of(network)
+        size = count(len(instance.links) - len(network.links), "new link")
+    else:
+        instance = draft.instance(problem)
+        parts = {"node": instance.nodes, "edge": instance.edges, "link": instance.links}
+        size = ", ".join(count(len(some), noun) for noun, some in parts.items())
+    how = draft.title or format.title
+    if draft.columns or (format.key == "txt" and draft.header):
+        how += " with a header" if draft.header else " without a header"
+    if draft.columns:
+        how += "; columns " + " → ".join(name[:30] for name in draft.columns.values())
+    header = draft.header if format.key in WITH_HEADER else None
+    choices = Choices(format.key, header, tuple(draft.columns) or None)
+    return fit, Reading(instance, how, size, choices)
+
+
+def _doubts(draft: Draft, attempt: _Attempt, source: Source) -> int:
+    """The points that a reading loses. In cacap's own text, odd names come from later edits."""
+    if source.own:
+        doubts.note_twin_numbers(draft)
+        return doubts.odd_names(draft, source, False) if source.own == "txt" else 0
+    draft.mend_whole_numbers()
+    points = doubts.odd_shape(draft, source)
+    if source.is_archive:
+        return points
+    has_a_header = attempt.format.key == "csv" and attempt.guess.fit >= STRONG
+    return points + doubts.odd_names(draft, source, has_a_header or bool(source.choices.format))
+
+
+def _rivals(readings: list[tuple[int, Reading]]) -> list[Reading]:
+    """The best reading, and those with other graphs that it does not lead."""
+    best = max((fit for fit, _ in readings), default=0)
+    by_graph = dict[object, Reading]()
+    for fit, reading in sorted(readings, key=lambda entry: -entry[0]):
+        if fit + LEAD > best:
+            found = reading.instance
+            edges, links = (
+                tuple(sorted(map(_unordered, pairs))) for pairs in (found.edges, found.links)
+            )
+            by_graph.setdefault((frozenset(found.nodes), edges, links), reading)
+    return list(by_graph.values())
+
+
+def _unordered(pair: tuple[str, str]) -> tuple[str, str]:
+    return min(pair), max(pair)
+
+
+def _blame(
+    failures: list[tuple[_Attempt, InputError]], rivals: list[Reading], source: Source
+) -> NoReturn:
+    """The fault as the likeliest format sees it. A less likely one that has no fault is offered."""
+
+    def likelihood(failure: tuple[_Attempt, InputError]) -> tuple[bool, bool, bool, int]:
+        (fit, format, _), error = failure
+        named = source.suffix in format.suffixes.split()
+        return fit >= STRONG, named and not rivals, isinstance(error, LimitError), fit
+
+    attempt, error = max(failures, key=likelihood)
+    if isinstance(error, LimitError) or not rivals or attempt.fit >= CERTAIN:
+        raise error
+    raise UnclearError(f"{error} Or did you mean this?", rivals) from error
+
+
+def _flags(reading: Reading, rivals: Sequence[Reading]) -> str:
+    """The fewest flags that tell one reading from its rivals."""
+    own, others = reading.choices, [rival.choices for rival in rivals if rival is not reading]
+    flags = []
+    if not others or any(choices.format not in WITH_HEADER for choices in (own, *others)):
+        flags.append(f"--format {own.format}")
+    elif own.format == "txt" and any(other.header == own.header for other in others):
+        flags.append("--format txt")
+    if own.header is not None and any(other.header == (not own.header) for other in others):
+        flags.append(f"--header {'yes' if own.header else 'no'}")
+    if own.columns and (
+        not others
+        or any(
+            other.header in (own.header, None) or other.columns not in (own.columns, None)
+            for other in others
+        )
+    ):
+        flags.append("--columns " + ",".join(map(str, own.columns)))
+    return " ".join(flags)

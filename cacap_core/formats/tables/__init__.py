@@ -1,0 +1,1 @@
+"""Graphs in rows and columns: CSV, Markdown tables, matrices and workbooks."""

@@ -1,0 +1,222 @@
+"""Adjacency and incidence matrices, bare or with labels. Bare ones number their nodes from 1."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import dropwhile
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cacap_core.formats.decoding import require_shallow_brackets
+from cacap_core.formats.draft import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, Draft
+from cacap_core.formats.fit import CERTAIN, GOOD, NONE, STRONG, WEAK, Guess
+from cacap_core.formats.source import Source
+from cacap_core.formats.tables.grid import Grid, grid_of
+from cacap_core.formats.typed import fields
+from cacap_core.model import limits
+from cacap_core.model.errors import InputError
+
+_NO = ("", "-", "–", ".", "·", "∞", "inf", "infinity", "nan", "na", "none", "null", "false", "no")
+_MARKS = dict.fromkeys(_NO, 0.0) | dict.fromkeys(("x", "×", "*", "✓", "✔", "true", "yes"), 1.0)
+_IN_BRACKETS = re.compile(
+    r"(?:import [^\n]*+\s++)?[$\s]*+(?:\w++ ?= ?)?(?:[\w.]++\((?:\w++, ?)?)?\s*+(?=[\[{(]|\\begin)"
+)
+Cells = list[list[str]]
+
+
+@dataclass(frozen=True)
+class _Matrix:
+    entries: NDArray[np.float64]
+    top: list[str]
+    left: list[str]
+
+    @cached_property
+    def arcs(self) -> NDArray[np.bool_]:
+        """Off the diagonal. Beside positive entries, -1 means “no edge”; a Laplacian has none."""
+        off = self.entries * ~np.eye(len(self.entries), dtype=bool)
+        found: NDArray[np.bool_] = (off != 0) & ((off != -1) | (off.max() <= 0))
+        return found
+
+    @property
+    def is_square(self) -> bool:
+        return len(self.entries) == len(self.entries.T)
+
+    @property
+    def is_incidence(self) -> bool:
+        """Each column has the two ends of an edge."""
+        return set(np.unique(self.entries)) <= {-1, 0, 1} and bool(
+            (abs(self.entries).sum(0) == 2).all()
+        )
+
+
+def guesses(source: Source) -> Iterator[Guess]:
+    """The matrix in a table, or in the brackets of Python, MATLAB, R or LaTeX."""
+    start = _IN_BRACKETS.match(source.text)
+    return guesses_in(_unbracketed(source.text[start.end() :]) if start else source.grid, source)
+
+
+def _unbracketed(text: str) -> Grid:
+    require_shallow_brackets(text)
+    text = re.sub(r"\[,(\d+)\]|\[(\d+),\]", r"\1\2", text)  # R's labels
+    text = re.sub(r"\\(begin|end)\{\w+\}(\{[lcr|]+\})?|\$|dtype=[\w.]+", "", text)
+    if text.count("]") + text.count("}") > 2:  # a long row may go on in the next line
+        text = text.replace("\n", " ")
+    return grid_of(re.sub(r"[\[{(,&]", " ", re.sub(r"[\]});]|\\\\", "\n", text)) + "\n")
+
+
+def guesses_in(grid: Grid, source: Source) -> Iterator[Guess]:
+    """Symmetry is strong, and so are the same labels on the rows and on the columns."""
+    cells = [row.cells for row in grid.rows]
+    matrix = _matrix(_as_entries(cells), source.choices.header)
+    if not matrix:
+        yield Guess(NONE, _no_matrix)
+        return
+    if matrix.is_square and (not matrix.is_incidence or not matrix.entries.diagonal().any()):
+        yield Guess(_fit(matrix), partial(_adjacency, matrix))
+    elif len(matrix.entries) > 2 and matrix.is_incidence:
+        yield Guess(STRONG if len(matrix.entries.T) > 2 else WEAK, partial(_incidence, matrix))
+    else:
+        bits = min(matrix.entries.shape) > 2 and set(np.unique(matrix.entries)) == {0, 1}
+        yield Guess(GOOD if bits else NONE, partial(_not_square, matrix))
+
+
+def _as_entries(cells: Cells) -> Cells:
+    """Without a title or the size on top, and with rows such as 01100 cut into digits."""
+    if len(cells) > 3 and len(cells[0]) < 3 and set(cells[0]) == {str(len(cells) - 1)}:
+        cells = cells[1:]
+    if len(cells) > 2 and all(len(row) == 1 and re.fullmatch("[01]{3,}", row[0]) for row in cells):
+        return [list(row[0]) for row in cells]
+
+    def is_title(row: list[str]) -> bool:
+        return _value(row[0]) is None and (not any(row[1:]) or len(row) < len(cells[-1]) - 1)
+
+    return list(dropwhile(is_title, cells))
+
+
+def _value(cell: str) -> float | None:
+    if fields.is_number(cell):
+        return max(-1e9, min(1e9, float(fields.unquoted(cell).replace(",", "."))))
+    return _MARKS.get(cell.lower())
+
+
+def _matrix(cells: Cells, header: bool | None) -> _Matrix | None:
+    """The entries, and the labels above them and on their left."""
+    width = len(cells[-1]) if len(cells) > 1 else 0
+    if (
+        width < 2
+        or any(len(row) != width for row in cells[1:])
+        or width - len(cells[0]) not in (0, 1)
+    ):
+        return None
+    if len(cells) > 2 * width + 2:  # even an incidence matrix is not this tall
+        return None
+    first, both = cells[0], _has_labels_on_both(cells)
+    on_top = any(_value(cell) is None for cell in first[1:]) or (
+        len(cells) == width + 1 and _are_labels(first)
+    )
+    has_top = both or on_top if header is None else header
+    if len(first) < width and not has_top:
+        return None
+    body = cells[has_top:]
+    names = [row[0] for row in body]
+    numbers_rows = width == len(body) + 1 > 3 and _are_labels(names)
+    has_left = (both and has_top) or numbers_rows or any(_value(v) is None for v in names[:50])
+    top, left = first[has_left - width :] if has_top else [], names if has_left else []
+    if not _are_labels(top) or not _are_labels(left):
+        return None
+    value = dict[str, float]()
+    for row in body:
+        for cell in set(row[has_left:]).difference(value):
+            if (number := _value(cell)) is None:
+                return None
+            value[cell] = number
+    return _Matrix(np.array([[value[cell] for cell in row[has_left:]] for row in body]), top, left)
+
+
+def _has_labels_on_both(cells: Cells) -> bool:
+    """The corner is missing, empty or a word; or it is a number, and the labels count up."""
+    (corner, *top), left = cells[0], [row[0] for row in cells[1:]]
+    if len(cells[0]) < len(cells[1]):
+        return True
+    if not corner or _value(corner) is None:
+        return _are_labels(top) and _are_labels(left) and (not corner or set(top) == set(left))
+    counting = len(top) > 2 and top == left == [str(i + 1) for i in range(len(top))]
+    return counting and all(set(row[1:]) <= {"0", "1"} for row in cells[1:])
+
+
+def _are_labels(cells: list[str]) -> bool:
+    return all(cells) and len(set(cells)) == len(cells)
+
+
+def _fit(matrix: _Matrix) -> int:
+    entries, size = matrix.entries, len(matrix.entries)
+    if size > 1 and matrix.top and sorted(matrix.top) == sorted(matrix.left):
+        return CERTAIN
+    if size < 3:
+        return WEAK if size == 2 and not entries.diagonal().any() and not matrix.top else NONE
+    bits = set(np.unique(entries)) <= {0, 1}
+    mirrored = (entries == entries.T).all()
+    plain_diagonal = bits or set(entries.diagonal()) in ({0}, {-1}) or not entries.sum(1).any()
+    if plain_diagonal and (
+        mirrored or not np.triu(entries, 1).any() or not np.tril(entries, -1).any()
+    ):
+        return CERTAIN if size > 3 else STRONG
+    if bits or (size > 3 and (plain_diagonal or mirrored)):
+        return GOOD
+    return WEAK if plain_diagonal else NONE
+
+
+def _adjacency(matrix: _Matrix) -> Draft:
+    names, arcs = matrix.top or matrix.left, matrix.arcs
+    if matrix.top and matrix.left and matrix.top != matrix.left:
+        if sorted(matrix.top) == sorted(matrix.left):
+            place = {name: i for i, name in enumerate(matrix.left)}
+            arcs = _Matrix(matrix.entries[[place[name] for name in names]], [], []).arcs
+        elif all(re.fullmatch(r"[VX]?\d+", name) for name in matrix.top):
+            names = matrix.left
+        elif not all(name.isdigit() for name in matrix.left):
+            raise InputError(
+                "The rows and the columns of this matrix have different labels. Give an adjacency "
+                "matrix, which has the same nodes on both."
+            )
+    draft = _with_nodes(matrix, names, "Adjacency matrix")
+    ends = np.argwhere(np.triu(arcs | arcs.T))
+    limits.require_at_most(len(ends), limits.MAX_EDGES, "edges")
+    for u, v in ends:
+        draft.connect(draft.lists["nodes"][u], draft.lists["nodes"][v])
+    if np.triu(arcs).any() and np.tril(arcs).any() and (arcs != arcs.T).any():
+        draft.note(DIRECTIONS_IGNORED)
+    if (abs(matrix.entries[matrix.arcs]) != 1).any():
+        draft.note(WEIGHTS_IGNORED)
+    return draft
+
+
+def _incidence(matrix: _Matrix) -> Draft:
+    draft = _with_nodes(matrix, matrix.left, "Incidence matrix")
+    for column in matrix.entries.T:
+        draft.connect(*(draft.lists["nodes"][v] for v in np.flatnonzero(column)))
+    return draft
+
+
+def _with_nodes(matrix: _Matrix, names: list[str], title: str) -> Draft:
+    draft = Draft(title=title, header=bool(matrix.top))
+    draft.number_nodes(len(matrix.entries))
+    draft.lists["nodes"] = names or draft.lists["nodes"]
+    return draft
+
+
+def _not_square(matrix: _Matrix) -> Draft:
+    rows, columns = matrix.entries.shape
+    raise InputError(
+        f"This matrix has {rows:,} rows and {columns:,} columns. An adjacency matrix has a row "
+        "and a column for each node: add what is missing."
+    )
+
+
+def _no_matrix() -> Draft:
+    raise InputError(
+        "This is no matrix. Give rows of numbers, all of one length, with or without the names "
+        "of the nodes above them and on their left."
+    )

@@ -1,0 +1,204 @@
+"""A table with a row for each edge: CSV, TSV, Markdown, or a sheet of a workbook."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+
+from cacap_core.formats import vocabulary
+from cacap_core.formats.draft import WEIGHTS_IGNORED, Draft, needs_node_list, pairs_of
+from cacap_core.formats.fit import Guess
+from cacap_core.formats.source import Source
+from cacap_core.formats.tables.columns import MISSING, Ends
+from cacap_core.formats.tables.grid import Grid, Row
+from cacap_core.formats.tables.layout import Layout, layouts
+from cacap_core.formats.typed import fields
+from cacap_core.formats.typed.lines import heading_of
+from cacap_core.model.errors import InputError, LimitError
+from cacap_core.model.instance import Instance, Pair
+from cacap_core.model.words import listing
+
+_SINGLES = {"node": "nodes", "terminal": "terminals", "final": "final", "order": "order"}
+_FORMULA = re.compile(r"'*[=+\-@]")
+
+
+def guesses(source: Source) -> Iterator[Guess]:
+    """The ways to read the text's table."""
+    return guesses_in(source.grid, source)
+
+
+def guesses_in(grid: Grid, source: Source) -> Iterator[Guess]:
+    """The ways to read any table."""
+    for fit, layout, ends in layouts(grid, source):
+        yield Guess(fit, partial(_read, grid, layout, ends))
+
+
+def _read(grid: Grid, layout: Layout, ends: Ends) -> Draft:
+    """The rows below the header. Whatever stands above it is the title."""
+    reader = _Reader(grid, layout, ends)
+    draft = reader.draft
+    for row in layout.titles:
+        if not reader.opens_a_section(row):
+            draft.name = draft.name or " ".join(row.cells).strip(' #"')
+    if layout.titles and not layout.header and draft.name:
+        draft.note(f"Read line {layout.titles[0].line} as the title.")
+    for row in layout.body:
+        try:
+            reader.add(row)
+        except LimitError:
+            raise
+        except InputError as error:
+            raise InputError(f"Line {row.line}: {error}") from error
+    draft.connect_neighbours(reader.neighbours)
+    if not draft.edges and not draft.links and not draft.lists["nodes"]:
+        where = f"Line {layout.header.line} is a header with" if layout.header else "The table has"
+        raise InputError(f"{where} no rows below it. Add the edges.")
+    return draft
+
+
+class _Reader:
+    def __init__(self, grid: Grid, layout: Layout, ends: Ends) -> None:
+        self._grid, self._layout, self._ends, self._section = grid, layout, ends, "edge"
+        headings = Row(0, layout.headings)
+        names = {end + 1: headings.cell(end) or str(end + 1) for end in ends}
+        self.draft = Draft(title=grid.title, header=bool(layout.header), columns=names)
+        self.neighbours: list[Pair] = []
+        words = [vocabulary.tidied(heading) for heading in layout.headings]
+        self._place = {word: i for i, word in enumerate(words) if i not in ends}
+        for name in ("kind", *(words[end] for end in ends if end < len(words))):
+            if name in ("source", "target", "from", "to", "kind") and words.count(name) > 1:
+                line = layout.header.line if layout.header else 1
+                raise InputError(f"Line {line}: two columns are named {name}. Rename one.")
+        others = {i: column for i, column in enumerate(layout.columns) if i not in ends}
+        self._kinds = [
+            i for i, column in others.items() if column.is_kind and len(column.values) > 1
+        ]
+        self._flags = [i for word, i in self._place.items() if vocabulary.means(word, "linked")]
+        self._lists = vocabulary.means(headings.cell(ends[1]), "neighbours")
+        self._has_root = any(
+            re.match("parent|father", vocabulary.tidied(name)) for name in names.values()
+        )
+        unnamed = (
+            i > max(ends) and column.is_numeric and not layout.header
+            for i, column in others.items()
+        )
+        if any(unnamed) or any(vocabulary.means(word, "weight") for word in self._place):
+            self.draft.note(WEIGHTS_IGNORED)
+
+    def opens_a_section(self, row: Row) -> bool:
+        """A row with the one word “links” makes links of the rows below it."""
+        heading = heading_of("".join(row.cells)) if row.filled == 1 else None
+        if not heading or heading.rest or heading.section not in ("edges", "links"):
+            return False
+        self._section = heading.section.removesuffix("s")
+        return True
+
+    def add(self, row: Row) -> None:
+        """Add what a row holds."""
+        draft, headings = self.draft, self._layout.headings
+        if self.opens_a_section(row) or self._repeats_the_header(row):
+            return
+        if headings and any(row.cells[len(headings) :]):
+            raise InputError(
+                "it has more cells than the header. Put a name that holds "
+                f"“{self._grid.delimiter}” in quotes."
+            )
+        u, v = (_unguarded(row.cell(end)) for end in self._ends)
+        kind = self._kind(row)
+        draft.problem = self._cell(row, "problem") or draft.problem
+        draft.directed |= self._cell(row, "type") == "directed"
+        if u.startswith("# ") and not v and kind == "edge":
+            return
+        if kind in _SINGLES and u:
+            draft.lists[_SINGLES[kind]].append(u)
+        elif kind == "root" and u:
+            draft.root = u
+        elif kind not in ("edge", "link"):
+            kinds = listing(["edge", "link", *_SINGLES, "root"], 7)
+            raise InputError(f"unknown kind “{kind[:30]}”. The kinds are {kinds}.")
+        elif self._lists and u:
+            draft.lists["nodes"].append(u)
+            self.neighbours += ((u, w) for w in self._names_in(v))
+        elif (
+            self._has_root
+            and len(present := [w for w in (u, v) if w not in MISSING and w != "-1"]) == 1
+        ):
+            draft.lists["nodes"] += present
+        elif not u or not v:
+            first, second = draft.columns.values()
+            raise InputError(
+                f"an edge needs both ends, in the columns {first[:40]} and {second[:40]}. Fill in "
+                "the empty cell, or close the quote that runs on."
+            )
+        else:
+            draft.connect(u, v, kind, row.line)
+
+    def _cell(self, row: Row, heading: str) -> str:
+        return row.cell(self._place[heading]).lower() if heading in self._place else ""
+
+    def _repeats_the_header(self, row: Row) -> bool:
+        headings = self._layout.headings
+        return (
+            len(row.cells) == len(headings)
+            and row.cells[0].lower() == headings[0].lower()
+            and all(
+                vocabulary.tidied(a) == vocabulary.tidied(b)
+                for a, b in zip(row.cells, headings, strict=True)
+            )
+        )
+
+    def _kind(self, row: Row) -> str:
+        said = self._cell(row, "kind")
+        if (
+            said
+            and said.removesuffix("s") not in ("edge", "link")
+            and not vocabulary.means(said, "edge")
+            and not vocabulary.means(said, "link")
+        ):
+            return said
+        words = [
+            said.removesuffix("s"),
+            self._cell(row, "type"),
+            *(row.cell(i) for i in self._kinds),
+        ]
+        flagged = any(row.cell(i).lower() in ("1", "true", "yes", "x") for i in self._flags)
+        if flagged or any(vocabulary.means(word, "link") for word in words if word):
+            return "link"
+        return "edge" if said else self._section
+
+    def _names_in(self, cell: str) -> list[str]:
+        """The entries of a cell such as “b, c” or “['b', 'c']”."""
+        words, separator = fields.split(cell.strip("[]{} "))
+        if separator == "space" and not all(map(vocabulary.is_short, words)):
+            words = [cell.strip("[]{} ")]
+        return [fields.unquoted(word) for word in words if word not in MISSING]
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+
+
+def as_csv(rows: Iterable[Sequence[object]]) -> str:
+    """CSV in which no text is a formula: an apostrophe goes before a leading =, +, - or @."""
+    output = io.StringIO()
+    csv.writer(output, lineterminator="\n").writerows(
+        ["'" + cell if isinstance(cell, str) and _FORMULA.match(cell) else cell for cell in row]
+        for row in rows
+    )
+    return output.getvalue()
+
+
+def write(instance: Instance) -> str:
+    """All but the positions, the name and the credit."""
+    rows = [[v, "", "node"] for v in instance.nodes] if needs_node_list(instance) else []
+    rows += [list(row) for row in pairs_of(instance)]
+    for kind, name in list(_SINGLES.items())[1:]:
+        rows += [[v, "", kind] for v in getattr(instance, name)]
+    if instance.root is not None:
+        rows.append([instance.root, "", "root"])
+    if instance.problem == "node" and not instance.terminals + instance.final:
+        return as_csv([["source", "target", "kind"], *rows])
+    return as_csv(
+        [["source", "target", "kind", "problem"], *([*r, instance.problem] for r in rows)]
+    )

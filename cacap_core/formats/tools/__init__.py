@@ -1,0 +1,1 @@
+"""The file formats of other programs. Nearly all name themselves in their first line."""

@@ -1,0 +1,1 @@
+"""Graphs as people type them, a line at a time."""

@@ -1,0 +1,174 @@
+"""A line for each node, with its neighbours: “a: b c”, “a -> b, c”, or just “a b c”."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from cacap_core.formats.draft import WEIGHTS_IGNORED, Draft, is_symmetric
+from cacap_core.formats.fit import FAIR, GOOD, NONE, STRONG, WEAK, Guess
+from cacap_core.formats.source import Source
+from cacap_core.formats.typed import counted, fields, pairs, plain
+from cacap_core.formats.typed.lines import Line
+from cacap_core.formats.vocabulary import is_short
+from cacap_core.model import limits
+from cacap_core.model.errors import InputError
+from cacap_core.model.instance import Pair
+
+_MARKED = re.compile(
+    rf"(?P<node>{fields.QUOTED}|{fields.TUPLE}|[^\n]{{1,{limits.MAX_NAME}}}?)\s*+"
+    rf"(?P<mark>:(?!:)|{fields.ARROW}|=|\s[-–—|](?=\s|$))\s*+(?P<rest>.*)"
+)
+_WRAPPED = re.compile(r"(?:N|adj|Adj|Γ)[(\[](.+)[)\]]|(?i:node|vertex) (\d+)")
+_WEIGHTED = re.compile(
+    rf"{fields.QUOTED}|\(\s*+(?P<name>[^(),]++),\s*+{fields.NUMBER}\s*+\)"
+    rf"|(?P<weight>(?<=\w) ?\({fields.NUMBER}\)|:{fields.NUMBER}(?!\w))"
+)
+_NOTHING = ("", "-", "–", "∅", "none", "null", "nil")
+
+
+class Row(NamedTuple):
+    """A node, the sign after it, and the text that follows."""
+
+    node: str
+    mark: str
+    rest: str
+
+
+def guesses(source: Source) -> Iterator[Guess]:
+    """Strong if every edge is listed from both ends. With no sign, it may be anything."""
+    lines, draft = source.lines, Draft(header=bool(source.choices.header))
+    marks = [_marked_row(line).mark for line in lines[: 2 * limits.MAX_NODES]]
+    # A line with no sign is a node without neighbours.
+    marked = any(marks) and all(
+        mark or (len(line.text.split()) == 1 and "," not in line.text)
+        for mark, line in zip(marks[1:], lines[1:], strict=False)
+    )
+    if len(lines) > 2 and _is_title(lines, marked):
+        draft.note(f"Read line {lines[0].number} as a title or a count.")
+        lines = lines[1:]
+    elif marked and not marks[0] and len(fields.split(lines[0].text)[0]) > 1:
+        marked = False
+    if not 0 < len(lines) <= 2 * limits.MAX_NODES:
+        yield Guess(NONE, _too_many_or_none)
+        return
+    rows = [_marked_row(line) if marked else _bare_row(line) for line in lines]
+    nodes = {row.node for row in rows}
+    commas = any("," in row.rest for row in rows) or any(" " in node for node in nodes)
+    lists = [(row.node, _neighbours(row, nodes, commas, draft)) for row in rows]
+
+    def read() -> Draft:
+        draft.lists["nodes"] = [node for node, _ in lists]
+        draft.connect_neighbours((u, v) for u, neighbours in lists for v in neighbours)
+        return draft
+
+    # “edges: …” opens a section, but “E: …” may be a node among A to D.
+    markers = {row.node for row, line in zip(rows, lines, strict=True) if plain.is_marker(line)}
+    markers -= {v for _, neighbours in lists for v in neighbours}
+    sections = markers == nodes or not all(map(is_short, markers))
+    yield Guess(NONE if sections else _fit(rows, lists), read)
+
+
+def _too_many_or_none() -> Draft:
+    raise InputError(
+        f"An adjacency list has a line for each node, and 1 to {limits.MAX_NODES:,} nodes. "
+        "Write each as “a: b c”."
+    )
+
+
+def _is_title(lines: list[Line], marked: bool) -> bool:
+    first = lines[0].text
+    if marked:
+        below = {word for line in lines[1:] for word in re.findall(r"\w+", line.text)}
+        is_new = below.isdisjoint(re.findall(r"\w+", first)) or bool(counted.counts_in(first))
+        return is_new and not _marked_row(lines[0]).rest
+    counts, size = counted.counts_in(first), len(lines) - 1
+    nodes = {_bare_row(line).node for line in lines[1:]}
+    return counts[:1] == [size] and len(counts) < 3 and bool(nodes & {"0", str(size)})
+
+
+def _marked_row(line: Line) -> Row:
+    match = _MARKED.fullmatch(line.text)
+    if not match or _is_within_a_name(match):
+        return Row(fields.unquoted(line.text), "", "")
+    wrapped = _WRAPPED.fullmatch(match["node"])
+    node = (wrapped[1] or wrapped[2]) if wrapped else match["node"]
+    return Row(fields.unquoted(node.strip()), match["mark"].strip(), match["rest"])
+
+
+def _is_within_a_name(match: re.Match[str]) -> bool:
+    """The sign in “eth:0 eth:1” or in “a,x=1” marks nothing."""
+    after = match.string[match.start("mark") :]
+    in_a_row = re.fullmatch(r'[^"(]*[,;\t].*', match["node"])
+    return bool(re.match(r":\S++\s\S+:", after) or (in_a_row and re.match(r"[:=]\S", after)))
+
+
+def _bare_row(line: Line) -> Row:
+    node = fields.split(line.text)[0][0]
+    return Row(fields.unquoted(node), "", line.text[len(node) :].lstrip(" \t,;"))
+
+
+def _neighbours(row: Row, nodes: set[str], commas: bool, draft: Draft) -> list[str]:
+    """Spaces part the names, unless the list uses commas and the words can be one name."""
+
+    def unweighted(match: re.Match[str]) -> str:
+        if match["name"] or match["weight"]:
+            draft.note(WEIGHTS_IGNORED)
+            return match["name"] or ""
+        return match[0]
+
+    rest = row.rest[1:-1].strip() if re.fullmatch(r"\[.*\]|\{.*\}", row.rest) else row.rest
+    if row.mark and not row.node.startswith("("):
+        rest = _WEIGHTED.sub(unweighted, rest)
+    words, separator = fields.split(rest)
+    if separator == "space" and len(words) > 1:
+        apart = all(is_short(word) or word in nodes or word[0] == '"' for word in words)
+        words = [rest] if rest in nodes or (commas and not apart) else words
+    names = (word for word in words if word.lower() not in _NOTHING or word in nodes)
+    return [fields.unquoted(word) for word in names]
+
+
+def _fit(rows: list[Row], lists: list[tuple[str, list[str]]]) -> int:
+    nodes, marks = {row.node for row in rows}, {row.mark for row in rows} - {""}
+    arcs: list[Pair] = [(u, v) for u, neighbours in lists for v in neighbours]
+    named, lengths = {v for _, v in arcs}, {len(neighbours) for _, neighbours in lists}
+    repeats = len(set(arcs)) < len(arcs) or any(u == v for u, v in arcs)
+    if marks and marks <= {":", "="}:
+        # The signs may stand before lists of edges.
+        if not arcs or any(
+            re.match(r".*:|[\[({]", v) or _is_an_edge(v)
+            for v in named - nodes
+            if not (v[:1] == "(" == rows[0].node[:1])
+        ):
+            return NONE
+        if any(" " in node for node in nodes) and not named & nodes:
+            return WEAK
+        return STRONG if is_symmetric(arcs) else GOOD
+    if len(nodes) < len(rows) or not arcs or (lengths == {1} and not is_symmetric(arcs)):
+        return NONE
+    if is_symmetric(arcs) and not repeats and len(rows) > 2:
+        return STRONG
+    if not any(v.isdigit() for v in nodes) and any(map(fields.is_number, named)):
+        return NONE  # these are weights
+    if marks:
+        return _fit_after_arrows(rows, lists, nodes, named)
+    if repeats or any(not re.search(r"\w", v) for v in named):
+        return NONE
+    once = not set(arcs) & {(v, u) for u, v in arcs}
+    return GOOD if named <= nodes and once and len(lengths) > 1 else WEAK
+
+
+def _is_an_edge(word: str) -> bool:
+    ends = pairs.hyphenated(word)
+    return bool(ends) and all(map(is_short, ends)) and not pairs.counts_up(ends)
+
+
+def _fit_after_arrows(
+    rows: list[Row], lists: list[tuple[str, list[str]]], nodes: set[str], named: set[str]
+) -> int:
+    """“a -> b -> c” is a chain, and “Paris -> New York” is one edge."""
+    if any(re.search(rf"{fields.ARROW}|\s[-–—|]\s", row.rest) for row in rows):
+        return NONE
+    in_lists = {v for _, neighbours in lists if len(neighbours) > 1 for v in neighbours}
+    if in_lists & nodes or all(map(is_short, in_lists)):
+        return GOOD
+    return FAIR if any("," in row.rest for row in rows) else NONE
