@@ -9,23 +9,26 @@ from random import Random
 import networkx as nx
 from scipy.spatial import KDTree
 
+from cacap_core.instances.completion import missing_links
 from cacap_core.model import limits
 from cacap_core.model.connectivity.leaves import leaf_groups
 from cacap_core.model.errors import InputError, LimitError
 from cacap_core.model.instance import Instance, Pair
+from cacap_core.model.words import count, listing
 
-RULES = "all, leaves, hops:D, nearest:N or random:M"
+RULES = "auto, all, leaves, hops:D, nearest:N or random:M"
 
 
 def add_links(instance: Instance, rule: str, seed: int = 0) -> Instance:
-    """The instance with more links, by one of `all`, `leaves`, `hops:D`, `nearest:N`, `random:M`.
+    """The instance with more links, by `auto`, `all`, `leaves`, `hops:D`, `nearest:N`, `random:M`.
 
-    No link is laid beside an edge, except by `all` and `leaves` for the edge problem.
+    Only `auto` always suffices. A link lies beside an edge only for the edge problem: from `all`
+    and `leaves`, or from `auto` if nothing near will do.
 
     >>> add_links(Instance.of([("a", "b"), ("b", "c"), ("c", "d")]), "hops:2").links
     (('a', 'c'), ('b', 'd'))
     """
-    match = re.fullmatch(r"(all|leaves)|(hops|nearest|random):([1-9][0-9]{0,8})", rule.strip())
+    match = re.fullmatch(r"(auto|all|leaves)|(hops|nearest|random):([1-9][0-9]{0,8})", rule.strip())
     if not match:
         raise InputError(f"“{rule[:40]}” is no rule for links. Use {RULES}, with numbers from 1.")
     if not instance.has_links:
@@ -35,7 +38,9 @@ def add_links(instance: Instance, rule: str, seed: int = 0) -> Instance:
     name, amount, graph = match[1] or match[2], int(match[3] or 0), instance.graph()
     links = {frozenset(link): link for link in instance.links}
     pairs: Iterator[Pair]
-    if name in ("all", "leaves"):
+    if name == "auto":
+        pairs = iter(missing_links(instance))
+    elif name in ("all", "leaves"):
         pairs = combinations(instance.nodes if name == "all" else _leaves(instance), 2)
     elif name == "hops":
         pairs = (
@@ -50,11 +55,26 @@ def add_links(instance: Instance, rule: str, seed: int = 0) -> Instance:
         if u != v and (beside or not graph.has_edge(u, v)):
             links.setdefault(frozenset((u, v)), (u, v))
             if len(links) > limits.MAX_LINKS:
-                raise LimitError(
-                    f"“{rule}” gives more than {limits.MAX_LINKS:,} links, which is the limit. "
-                    "Use a narrower rule, such as hops:2 or leaves."
-                )
-    return replace(instance, links=tuple(links.values()))
+                raise _too_many(rule.strip())
+    notes = instance.notes + (_without_a_place(instance) if name == "nearest" else ())
+    return replace(instance, links=tuple(links.values()), notes=notes)
+
+
+def _too_many(rule: str) -> LimitError:
+    cure = "Remove some links first." if rule == "auto" else "Use a narrower rule, such as “auto”."
+    return LimitError(
+        f"“{rule}” gives more than {limits.MAX_LINKS:,} links, which is the limit. {cure}"
+    )
+
+
+def _without_a_place(instance: Instance) -> tuple[str, ...]:
+    placed = dict(instance.positions)
+    skipped = [v for v in instance.nodes if v not in placed]
+    note = (
+        f"Skipped {count(len(skipped), 'node')} without a position: {listing(skipped, 4)}. The "
+        "rule “auto” adds the links that are missing."
+    )
+    return (note,) if skipped else ()
 
 
 def _leaves(instance: Instance) -> list[str]:
@@ -64,7 +84,7 @@ def _leaves(instance: Instance) -> list[str]:
 
 def _nearest(instance: Instance, graph: "nx.Graph[str]", amount: int) -> Iterator[Pair]:
     if len(instance.positions) < 2:
-        raise InputError("This network has no positions, so nothing is nearest. Use hops:D.")
+        raise InputError("This network has no positions, so nothing is nearest. Use “auto”.")
     names, points = zip(*instance.positions, strict=True)
     index = KDTree(points)
     for u, point in instance.positions:

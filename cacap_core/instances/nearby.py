@@ -1,0 +1,128 @@
+"""Pairs of nodes that would make short, readable links, each with a price.
+
+The price is 1, plus the length in typical edges, plus 1 for each edge that it would cross. Without
+a map the length is counted in hops, and leaves count as near if a drawing has them side by side.
+
+Guarantee: all the pairs together solve the instance. For each node they join its neighbours in a
+chain, which survives that node's failure; for edge failures they double every edge.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import islice, pairwise
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial import KDTree
+
+from cacap_core.model.instance import Instance, Pair, Point
+from cacap_core.model.words import natural
+
+_NEAREST = 8
+_BESIDE_AN_EDGE = 1e9
+_MOST_CROSSING_TESTS = 10**7
+Floats = NDArray[np.float64]
+
+
+def priced_pairs(instance: Instance, ends: Sequence[tuple[str, ...]]) -> dict[Pair, float]:
+    """A few pairs for each node. `ends` are the groups of nodes that must get a link."""
+    graph, places = instance.graph(), dict(instance.positions)
+    on_a_map = len(set(places.values())) > 1
+    found = _by_map(graph, _filled(graph, places), ends) if on_a_map else _by_hops(graph, ends)
+    rank = {v: i for i, v in enumerate(instance.nodes)}
+    prices = dict[Pair, float]()
+    for (u, v), price in found:
+        if u != v and not graph.has_edge(u, v):
+            pair = (u, v) if rank[u] < rank[v] else (v, u)
+            prices[pair] = min(price, prices.get(pair, math.inf))
+    if instance.problem == "edge":
+        prices |= dict.fromkeys(graph.edges, _BESIDE_AN_EDGE)
+    return prices
+
+
+def _filled(graph: "nx.Graph[str]", places: dict[str, Point]) -> dict[str, Point]:
+    """A node without a position is taken to be among its neighbours."""
+    for layer in islice(nx.bfs_layers(graph, list(places)), 1, None):
+        for v in layer:
+            x, y = np.mean([places[u] for u in graph[v] if u in places], axis=0)
+            places[v] = x, y
+    return places
+
+
+def _by_map(
+    graph: "nx.Graph[str]", at: dict[str, Point], ends: Sequence[tuple[str, ...]]
+) -> Iterator[tuple[Pair, float]]:
+    pairs = [*_nearest(list(graph), at), *_nearest([v for group in ends for v in group], at)]
+    for centre in graph:
+        x, y = at[centre]
+        angles = {v: math.atan2(at[v][1] - y, at[v][0] - x) for v in graph[centre]}
+        around = sorted(angles, key=angles.__getitem__)
+        pairs += pairwise([*around, around[0]])
+    links, edges = (np.array([(at[u], at[v]) for u, v in some]) for some in (pairs, graph.edges))
+    lengths, usual = (np.linalg.norm(a[:, 0] - a[:, 1], axis=1) for a in (links, edges))
+    prices = 1 + lengths / np.median(usual[usual > 0])
+    if len(links) * len(edges) <= _MOST_CROSSING_TESTS:
+        prices += [np.count_nonzero(_parts(link, edges) & _parts(edges, link)) for link in links]
+    return zip(pairs, prices.tolist(), strict=True)
+
+
+def _nearest(names: list[str], at: dict[str, Point]) -> Iterator[Pair]:
+    points = [at[v] for v in names]
+    ranks = range(1, min(len(names), _NEAREST + 1) + 1)
+    for u, near in zip(names, KDTree(points).query(points, ranks)[1], strict=True):
+        yield from ((u, names[i]) for i in near)
+
+
+def _parts(line: Floats, segment: Floats) -> NDArray[np.bool_]:
+    """Whether the ends of a segment lie strictly on two sides of a line."""
+    along = line[..., 1, :] - line[..., 0, :]
+    to_ends = (segment[..., end, :] - line[..., 0, :] for end in (0, 1))
+    one, other = (along[..., 0] * to[..., 1] - along[..., 1] * to[..., 0] for to in to_ends)
+    apart: NDArray[np.bool_] = one * other < 0
+    return apart
+
+
+def _by_hops(
+    graph: "nx.Graph[str]", ends: Sequence[tuple[str, ...]]
+) -> Iterator[tuple[Pair, float]]:
+    tree = nx.bfs_tree(graph, _middle(graph), sort_neighbors=natural)
+    order = list(nx.dfs_preorder_nodes(tree))
+    rank = {v: i for i, v in enumerate(order)}
+
+    def priced(u: str, v: str, hops: int) -> tuple[Pair, float]:
+        return (u, v), 1 + hops + math.log2(1 + abs(rank[u] - rank[v])) / 2
+
+    for centre in graph:
+        yield from (
+            priced(u, v, 2) for u, v in pairwise(sorted(graph[centre], key=rank.__getitem__))
+        )
+        yield from (priced(centre, v, hops) for v, hops in _within_reach(graph, centre))
+    # Walking from each leaf to the next passes every edge of the tree twice at most.
+    leaves = sorted((v for group in ends for v in group), key=rank.__getitem__)
+    up = {child: parent for parent, child in tree.edges}
+    for u, v in pairwise(leaves):
+        a, b, hops = u, v, 0
+        while a != b:
+            a, b, hops = (up[a], b, hops + 1) if rank[a] > rank[b] else (a, up[b], hops + 1)
+        yield (u, v), 1.5 + hops / 2
+
+
+def _middle(graph: "nx.Graph[str]") -> str:
+    """The node from which a drawing hangs a tree: none of its branches has over half the nodes."""
+    edges, below = list(nx.bfs_edges(graph, natural(graph)[0])), dict.fromkeys(graph, 1)
+    for parent, child in reversed(edges):
+        below[parent] += below[child]
+    heavy: list[str] = [v for v in graph if 2 * below[v] > len(graph)]
+    return min(heavy, key=below.__getitem__)
+
+
+def _within_reach(graph: "nx.Graph[str]", start: str) -> list[tuple[str, int]]:
+    """The first few nodes that a search from `start` meets, with their distances."""
+    reached = [(start, 0)]
+    for u, hops in reached:
+        seen = {v for v, _ in reached}
+        reached += ((v, hops + 1) for v in islice(graph[u], _NEAREST) if v not in seen)
+        if len(reached) > _NEAREST:
+            break
+    return reached
