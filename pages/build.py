@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-import networkx as nx
 import streamlit as st
 
 from cacap_core.model import limits
@@ -43,8 +42,10 @@ def render() -> None:
         )
         next_page("reduce", "Reduce")
     canvas, side = st.columns([3, 1])
+    lacks_links = False
     with canvas, explained():
         overlay = build_overlay(work.study())
+        lacks_links = instance.has_links and bool(overlay.side)
         if network_size(instance) <= limits.MAX_DRAWN:
             editor(overlay)
         else:
@@ -54,12 +55,7 @@ def render() -> None:
                 )
             )
     with side, st.container(key="side"):
-        if instance.nodes and (parts := nx.number_connected_components(instance.graph())) > 1:
-            keep = f"Keep the largest of the {parts} parts"
-            st.button(
-                keep, on_click=lambda: space.load(space.instance.largest_part()), width="stretch"
-            )
-        forms.instance_tabs()
+        forms.instance_tabs(lacks_links)
 
 
 if __name__ == "__main__":

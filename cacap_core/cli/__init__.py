@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from cacap_core.cli.arguments import parser
+from cacap_core.cli.arguments import parse
 from cacap_core.model.errors import CacapError, InfeasibleError
 
 
@@ -15,12 +15,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    options = parser().parse_args(arguments)
+    options = parse(sys.argv[1:] if arguments is None else arguments)
     try:
         report = options.run(options)
         print(json.dumps(report.data) if options.json else report.text, flush=True)
     except CacapError as error:
         print(error, file=sys.stderr)
+        if isinstance(error, InfeasibleError) and error.cut.links_can_mend:
+            print("--add-links auto adds the links that are missing.", file=sys.stderr)
         return 1 if isinstance(error, InfeasibleError) else 2
     except KeyboardInterrupt:
         return 130

@@ -1,14 +1,17 @@
 """The commands and their flags."""
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from cacap_core.algorithms.exact.optimum import DEFAULT_SECONDS
 from cacap_core.cli import commands, hunting, serve, site
 from cacap_core.cli.version import VERSION
+from cacap_core.formats.catalogue import FORMATS
+from cacap_core.formats.source import ANSWERS
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.instances.candidates import RULES
 from cacap_core.model.instance import PROBLEMS
@@ -47,9 +50,7 @@ def parser() -> argparse.ArgumentParser:
         if "files" in shared:
             sub.add_argument("files", metavar="FILE", nargs="*", help="instances, or lessons")
         if "file" in shared or "files" in shared:
-            sub.add_argument("--problem", choices=PROBLEMS, help="in place of the file's")
-            sub.add_argument("--add-links", metavar="RULE", help=RULES)
-            sub.add_argument("--largest-part", action="store_true", help="drop the other parts")
+            _file_flags(sub)
         if "k" in shared:
             sub.add_argument("--k", type=int, help="terminals in a component (default: 4 or 3)")
         if "seed" in shared:
@@ -84,6 +85,30 @@ def parser() -> argparse.ArgumentParser:
     pages.add_argument("--app-url", metavar="URL", help="where the app runs, for links to it")
     _hunt_flags(command(hunting.hunt, "seed"))
     return top
+
+
+def _file_flags(sub: argparse.ArgumentParser) -> None:
+    how = sub.add_argument_group("how to read FILE, where that is not clear")
+    how.add_argument("--format", metavar="NAME", help=", ".join(sorted(FORMATS)))
+    how.add_argument("--header", metavar="yes|no", help="whether the first line names the columns")
+    how.add_argument(
+        "--no-header", dest="header", action="store_const", const="no", help="--header no"
+    )
+    how.add_argument("--columns", metavar="A,B", help="the two ends, by name or by number from 1")
+    changes = sub.add_argument_group("changes to the instance, in this order")
+    changes.add_argument("--problem", choices=PROBLEMS, help="in place of the file's")
+    changes.add_argument("--links", metavar="FILE2", help="take candidate links from this file")
+    changes.add_argument("--largest-part", action="store_true", help="drop the other parts")
+    changes.add_argument("--add-links", metavar="RULE", help=RULES)
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    """The options. A bare `--header` means yes, also where a file's name follows it."""
+    completed = [
+        "--header=yes" if word == "--header" and following.lower() not in ANSWERS else word
+        for word, following in pairwise([*arguments, ""])
+    ]
+    return parser().parse_args(completed)
 
 
 def _hunt_flags(hunt: argparse.ArgumentParser) -> None:

@@ -9,14 +9,12 @@ from typing import Any
 import networkx as nx
 
 from cacap_core import api
+from cacap_core.cli.files import changed, instance_in, reading_of, write_file
 from cacap_core.export import worksheet as worksheets
 from cacap_core.export.files import story_file
-from cacap_core.formats import WRITERS, dumps, load, loads, native
-from cacap_core.instances.candidates import add_links
-from cacap_core.model import limits
+from cacap_core.formats import WRITERS, dumps, native
 from cacap_core.model.errors import InputError
 from cacap_core.model.feasibility import kind_of
-from cacap_core.model.instance import Instance
 from cacap_core.model.words import count, dash, exactly
 from cacap_core.story.index import STORIES
 from cacap_core.story.problem.phrases import KIND_NAMES, guarantee_remark, lower_bound_remark, unit
@@ -31,49 +29,28 @@ class Report:
     text: str
 
 
-def write_file(path: str, content: str) -> None:
-    """Save text, or say why not."""
-    try:
-        Path(path).write_text(content, encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"Cannot write {path}: {error.strerror}. Choose another path.") from error
-
-
-def instance_in(path: str, options: Namespace) -> Instance:
-    """The instance in a file, after the flags that change it."""
-    if path == "-":
-        instance = loads(sys.stdin.buffer.read(limits.MAX_BYTES + 1), problem=options.problem)
-    else:
-        instance = load(path, problem=options.problem)
-    for note in instance.notes:
-        print(note, file=sys.stderr)
-    if options.largest_part:
-        instance = instance.largest_part()
-    if options.add_links is not None:
-        instance = add_links(instance, options.add_links, options.seed)
-    return instance
-
-
 def _study(options: Namespace) -> Study:
     settings = Settings(options.k, options.seed, root=options.root)
     return Study(instance_in(options.file, options), settings)
 
 
 def info(options: Namespace) -> Report:
-    """say which problem a file holds, and how large it is"""
-    study = _study(options)
-    instance = study.instance
+    """say how a file was understood, which problem it holds, and how large it is"""
+    reading = reading_of(options.file, options)
+    instance = changed(reading.instance, options)
     if not instance.has_links:
-        _ = study.reduction  # checks Definition 3, or that the tree is one
+        _ = Study(instance).reduction  # checks Definition 3, or that the tree is one
     sizes = {"node": instance.nodes, "edge": instance.edges, "link": instance.links}
     kind, parts = kind_of(instance), nx.number_connected_components(instance.graph())
     text = f"{KIND_NAMES[kind]}: " + ", ".join(count(len(v), noun) for noun, v in sizes.items())
+    text += f"\nRead as: {reading}"
     if parts > 1:
         text += f"\nThe network is in {parts} parts. --largest-part keeps the largest."
-    if instance.has_links and not instance.links:
-        text += "\nIt has no candidate links. --add-links gives it some."
+    if instance.has_links and not instance.links and not options.add_links:
+        text += "\nIt has no candidate links. --add-links auto gives it some."
     data = {noun + "s": len(v) for noun, v in sizes.items()}
-    return Report({"kind": kind, **data, "parts": parts}, text)
+    how = {"format": reading.choices.format, "read_as": str(reading)}
+    return Report({"kind": kind, **data, "parts": parts, **how}, text)
 
 
 def lp(options: Namespace) -> Report:

@@ -12,7 +12,8 @@ from contextlib import contextmanager, suppress
 from multiprocessing import get_context
 from pathlib import Path
 
-from cacap_core.cli.commands import Report, write_file
+from cacap_core.cli.commands import Report
+from cacap_core.cli.files import write_file
 from cacap_core.formats import native
 from cacap_core.formats.decoding import decode
 from cacap_core.hunt.objectives import OBJECTIVES

@@ -5,7 +5,8 @@ from argparse import Namespace
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from cacap_core.cli.commands import Report, instance_in, write_file
+from cacap_core.cli.commands import Report
+from cacap_core.cli.files import instance_in, write_file
 from cacap_core.export.files import file_stem
 from cacap_core.export.site.build import Exhibit, free_name, gallery_exhibits, site_files
 from cacap_core.export.site.pages import SCRIPT

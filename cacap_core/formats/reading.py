@@ -14,9 +14,10 @@ from cacap_core.formats import doubts, foreign
 from cacap_core.formats.catalogue import FORMATS, Format, format_named
 from cacap_core.formats.decoding import require_small
 from cacap_core.formats.draft import Draft
-from cacap_core.formats.fit import CERTAIN, FAIR, LEAD, STRONG, SUFFIX, Guess
+from cacap_core.formats.fit import CERTAIN, FAIR, LEAD, STRONG, SUFFIX, WEAK, Guess
 from cacap_core.formats.source import Choices, Source
 from cacap_core.formats.tables import workbook
+from cacap_core.formats.tables.layout import layout_of
 from cacap_core.model.errors import InputError, LimitError
 from cacap_core.model.instance import Instance
 from cacap_core.model.words import count
@@ -40,12 +41,17 @@ class Reading:
 
 
 class UnclearError(InputError):
-    """The user has to choose among `readings`. The message adds the flags to the `reason`."""
+    """The user has to choose among `readings`. The message adds the flags to the `reason`.
 
-    def __init__(self, reason: str, readings: Sequence[Reading]) -> None:
-        self.reason, self.readings = reason, tuple(readings[:_MOST_SHOWN])
+    With a `fault`, the likeliest format fails, and the readings are less likely ones.
+    """
+
+    def __init__(self, readings: Sequence[Reading], fault: str = "") -> None:
+        self.readings, self.fault = tuple(readings[:_MOST_SHOWN]), fault
+        self.reason = fault or "The input can be read in more than one way."
+        question = "Or did you mean this?" if fault else "Say which:"
         lines = (f"\n  {_flags(one, self.readings)}: {one}" for one in self.readings)
-        super().__init__(reason + "".join(lines))
+        super().__init__(f"{self.reason} {question}{''.join(lines)}")
 
 
 class _Attempt(NamedTuple):
@@ -71,14 +77,29 @@ def understand(
             readings.append(_read(attempt, source, problem, network))
         except InputError as error:
             failures.append((attempt, error))
-    rivals = _rivals(readings)
     if failures and _outweighs(failures[0][0], [fit for fit, _ in readings]):
-        _blame(failures, rivals, source)
+        _blame(failures, _rivals([entry for entry in readings if entry[0] >= WEAK]), source)
+    rivals = _rivals(readings)
     if not rivals:
         raise InputError("The input has no table with two columns. Give one edge a row.")
     if len(rivals) > 1:
-        raise UnclearError("The input can be read in more than one way. Say which:", rivals)
+        raise UnclearError(rivals)
     return rivals[0]
+
+
+def column_names(
+    content: str | bytes, choices: Choices, network: Instance | None = None
+) -> list[str]:
+    """For a menu of a table's columns: each one's heading, or else its first entry."""
+    source = Source(content, "", choices, frozenset(network.nodes if network else ()))
+    if workbook.is_workbook(content):
+        sheets = workbook.sheets_of(source)
+        grid = sheets[workbook.main_sheet(sheets, source)]
+    else:
+        grid = source.grid
+    layout = layout_of(grid, choices.header is not False)
+    first = layout.headings or next((row.cells for row in layout.body), [])
+    return [name[:30] for name in first] + [""] * (grid.width - len(first))
 
 
 def _outweighs(failed: _Attempt, fits: list[int]) -> bool:
@@ -199,7 +220,7 @@ def _blame(
     attempt, error = max(failures, key=likelihood)
     if isinstance(error, LimitError) or not rivals or attempt.fit >= CERTAIN:
         raise error
-    raise UnclearError(f"{error} Or did you mean this?", rivals) from error
+    raise UnclearError(rivals, str(error)) from error
 
 
 def _flags(reading: Reading, rivals: Sequence[Reading]) -> str:

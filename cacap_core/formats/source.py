@@ -16,7 +16,7 @@ from cacap_core.model.errors import InputError
 
 _OWN_TEXT = re.compile(r"problem: \w+\n(?:(?:name|credit|root): .*\n){0,3}(?:\n[a-z]+\n|\Z)")
 _OWN_TABLE = re.compile(r"source,target,kind(,problem)?\n")
-_ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
 _FENCE = re.compile(r"^[ \t]*```[\w+-]*[ \t]*$", re.MULTILINE)
 
 
@@ -36,7 +36,7 @@ class Choices:
         columns: str | Sequence[str | int] | None,
     ) -> "Choices":
         """Choices as flags and keywords give them: the header may be “yes”, the columns “a,b”."""
-        answer = _ANSWERS.get(str(header).lower())
+        answer = ANSWERS.get(str(header).lower())
         if header is not None and answer is None:
             raise InputError(f"Say “yes” or “no” for the header, not “{str(header)[:40]}”.")
         if isinstance(columns, str):

@@ -1,7 +1,8 @@
 """Pairs of nodes that would make short, readable links, each with a price.
 
-The price is 1, plus the length in typical edges, plus 1 for each edge that it would cross. Without
-a map the length is counted in hops, and leaves count as near if a drawing has them side by side.
+The price grows with the square of the length, in typical edges, so that one long link does not
+beat several short ones. Each edge that it would cross adds 1. Without a map the length is counted
+in hops, and leaves count as near if a drawing has them side by side.
 
 Guarantee: all the pairs together solve the instance. For each node they join its neighbours in a
 chain, which survives that node's failure; for edge failures they double every edge.
@@ -10,6 +11,7 @@ chain, which survives that node's failure; for edge failures they double every e
 import math
 from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
+from typing import TypeVar
 
 import networkx as nx
 import numpy as np
@@ -23,6 +25,7 @@ _NEAREST = 8
 _BESIDE_AN_EDGE = 1e9
 _MOST_CROSSING_TESTS = 10**7
 Floats = NDArray[np.float64]
+_Length = TypeVar("_Length", float, Floats)
 
 
 def priced_pairs(instance: Instance, ends: Sequence[tuple[str, ...]]) -> dict[Pair, float]:
@@ -39,6 +42,10 @@ def priced_pairs(instance: Instance, ends: Sequence[tuple[str, ...]]) -> dict[Pa
     if instance.problem == "edge":
         prices |= dict.fromkeys(graph.edges, _BESIDE_AN_EDGE)
     return prices
+
+
+def _price(length: _Length) -> _Length:
+    return 1 + length + length**2 / 4
 
 
 def _filled(graph: "nx.Graph[str]", places: dict[str, Point]) -> dict[str, Point]:
@@ -61,7 +68,7 @@ def _by_map(
         pairs += pairwise([*around, around[0]])
     links, edges = (np.array([(at[u], at[v]) for u, v in some]) for some in (pairs, graph.edges))
     lengths, usual = (np.linalg.norm(a[:, 0] - a[:, 1], axis=1) for a in (links, edges))
-    prices = 1 + lengths / np.median(usual[usual > 0])
+    prices = _price(lengths / np.median(usual[usual > 0]))
     if len(links) * len(edges) <= _MOST_CROSSING_TESTS:
         prices += [np.count_nonzero(_parts(link, edges) & _parts(edges, link)) for link in links]
     return zip(pairs, prices.tolist(), strict=True)
@@ -91,7 +98,7 @@ def _by_hops(
     rank = {v: i for i, v in enumerate(order)}
 
     def priced(u: str, v: str, hops: int) -> tuple[Pair, float]:
-        return (u, v), 1 + hops + math.log2(1 + abs(rank[u] - rank[v])) / 2
+        return (u, v), _price(hops + math.log2(1 + abs(rank[u] - rank[v])) / 2)
 
     for centre in graph:
         yield from (
@@ -105,7 +112,7 @@ def _by_hops(
         a, b, hops = u, v, 0
         while a != b:
             a, b, hops = (up[a], b, hops + 1) if rank[a] > rank[b] else (a, up[b], hops + 1)
-        yield (u, v), 1.5 + hops / 2
+        yield (u, v), _price(0.5 + hops / 2)
 
 
 def _middle(graph: "nx.Graph[str]") -> str:

@@ -27,6 +27,11 @@ class Cut:
     node: str | None = None
     edges: tuple[tuple[str, str], ...] = ()
 
+    @property
+    def links_can_mend(self) -> bool:
+        """In a Steiner instance nothing fails: `side` is apart already, and there are no links."""
+        return self.node is not None or bool(self.edges)
+
 
 class InfeasibleError(CacapError):
     """Even all links together leave `cut` uncrossed."""

@@ -1,26 +1,28 @@
 """The forms beside the canvas. A form that fails leaves the instance as it is."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+import networkx as nx
 import streamlit as st
 
 from cacap_core import formats
 from cacap_core.export.files import file_stem
+from cacap_core.formats.reading import UnclearError
 from cacap_core.formats.typed import plain
-from cacap_core.instances.candidates import add_links
 from cacap_core.instances.generators import FAMILIES, generate
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
 from cacap_core.study.showcase import showcase
-from pages.widgets import workspace
+from pages.widgets import opening, workspace
+from pages.widgets.answers import answered, current_answer
 from pages.widgets.below import download
-from pages.widgets.messages import deferred, notices
+from pages.widgets.messages import MEND, boxes
 
 _RULES = {
+    "auto": ("A few short ones that suffice", None),
     "hops": ("Within d hops", "d"),
     "nearest": ("Nearest by position", "Links for each node"),
     "leaves": ("Leaf to leaf", None),
@@ -39,67 +41,44 @@ _FORMATS = {
 }
 
 
-@contextmanager
-def _answered() -> Iterator[None]:
-    """In a form's callback: keep its notes or its error, with the instance that they are about."""
-    space = workspace.current()
-    with deferred("Your instance is unchanged."):
-        yield
-    st.session_state.answer = space.instance, space.messages
-    space.messages = []
-
-
-def _show_answer() -> None:
-    """Below the forms, an answer moves nothing. It stays until the instance changes."""
-    about, messages = st.session_state.get("answer", (None, []))
-    if about != workspace.current().instance:
-        messages.clear()
-    notices(messages, "answer")
-
-
 def _load(make: Callable[[], Instance]) -> None:
-    with _answered():
+    with answered():
         workspace.current().load(make())
 
 
-def instance_tabs() -> None:
-    """All forms, and the answer to the last one that was used."""
-    forms = {"Open": _open, "Text": _text, "Links": _links, "Random": _random, "Save": save}
+def _add_links(rule: Callable[[], str]) -> None:
+    with answered():
+        workspace.current().add_links(rule())
+
+
+def instance_tabs(lacks_links: bool) -> None:
+    """All forms. Below them, where it moves nothing, the last answer and what would mend."""
+    forms = {"Open": opening.form, "Text": _text, "Links": _links, "Random": _random, "Save": save}
     for tab, form in zip(st.tabs(list(forms), key="forms"), forms.values(), strict=True):
         with tab:
             form()
-    _show_answer()
+    with st.container(key="answer"):
+        messages = current_answer()
+        opening.understood()
+        boxes(messages)
+        _mend(lacks_links)
+    opening.ask()
 
 
-def _offer_links() -> None:
+def _mend(lacks_links: bool) -> None:
     space = workspace.current()
-    if space.instance.has_links and not space.instance.links:
-        space.messages.append(
-            (
-                "info",
-                "This network has no candidate links yet. Draw some, or add them in the Links tab.",
-            )
+    parts = nx.number_connected_components(space.instance.graph())
+    if parts > 1:
+        st.button(
+            f"Keep the largest of the {parts} parts",
+            on_click=_load,
+            args=(lambda: space.instance.largest_part(),),
+            width="stretch",
         )
-
-
-def _open() -> None:
-    def take(content: str | bytes, filename: str = "") -> None:
-        with _answered():
-            workspace.current().load(formats.loads(content, filename=filename))
-            _offer_links()
-
-    def uploaded() -> None:
-        if file := st.session_state.upload:
-            take(file.getvalue(), file.name)
-
-    st.file_uploader(
-        "JSON, edge list, CSV, GraphML, GML, DOT or graph6", key="upload", on_change=uploaded
-    )
-    with st.form("paste", border=False):
-        st.text_area(
-            "Or paste any of these", key="pasted", height=190, placeholder="a b\nb c\nlinks\na c"
+    elif lacks_links:
+        st.button(
+            MEND, on_click=_add_links, args=(lambda: "auto",), type="primary", width="stretch"
         )
-        st.form_submit_button("Load", on_click=lambda: take(st.session_state.pasted))
 
 
 def _text() -> None:
@@ -109,7 +88,12 @@ def _text() -> None:
         state.text = state.text_shown = written
 
     def edited() -> Instance:
-        typed, known = formats.loads(state.text), dict(space.instance.positions)
+        try:
+            typed = formats.loads(state.text)
+        except UnclearError as error:
+            cure = "" if error.fault else " Paste it into the Open tab, and choose there."
+            raise InputError(error.reason + cure) from error
+        known = dict(space.instance.positions)
         kept = tuple((v, known[v]) for v in typed.nodes if v in known)
         return replace(typed, positions=typed.positions or kept)
 
@@ -126,15 +110,11 @@ def _links() -> None:
     if amount := _RULES[rule][1]:
         st.number_input(amount, 1, limits.MAX_LINKS, 2, key="amount")
 
-    def added() -> Instance:
-        chosen = state.rule + (f":{state.get('amount', 2)}" if _RULES[state.rule][1] else "")
-        instance = add_links(replace(space.instance, notes=()), chosen, space.settings.seed)
-        if instance == space.instance:
-            raise InputError("This rule finds no new link. Try a wider one.")
-        return instance
+    def chosen() -> str:
+        return str(state.rule) + (f":{state.get('amount', 2)}" if _RULES[state.rule][1] else "")
 
     with st.container(horizontal=True):
-        st.button("Add links", on_click=_load, args=(added,), type="primary")
+        st.button("Add links", on_click=_add_links, args=(chosen,), type="primary")
         st.button(
             "Remove all",
             on_click=_load,

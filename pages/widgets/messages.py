@@ -10,6 +10,7 @@ import streamlit as st
 from cacap_core.model.errors import CacapError, InfeasibleError, InputError, LimitError
 from pages.widgets import work, workspace
 
+MEND = "Add the missing links"
 _WORD_JOINER = "\u2060"
 
 
@@ -23,17 +24,17 @@ def plain(text: str) -> str:
     return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", broken)
 
 
-def notices(messages: Iterable[tuple[str, str]], key: str) -> None:
-    """A box for each kind and text. The container is always there, so nothing remounts."""
-    with st.container(key=key):
-        for kind, text in messages:
-            getattr(st, kind)(plain(text))
+def boxes(messages: Iterable[tuple[str, str]]) -> None:
+    """A box for each kind and text."""
+    for kind, text in messages:
+        getattr(st, kind)(plain(text))
 
 
 def show_messages() -> None:
-    """What callbacks have left for the user."""
+    """What callbacks have left for the user. The container is always there, so nothing remounts."""
     space = workspace.current()
-    notices(space.messages, "messages")
+    with st.container(key="messages"):
+        boxes(space.messages)
     space.messages = []
 
 
@@ -44,6 +45,12 @@ def deferred(suffix: str = "") -> Iterator[None]:
         yield
     except CacapError as error:
         workspace.current().messages.append(("error", f"{error} {suffix}".strip()))
+
+
+def add_missing_links() -> None:
+    """A callback that makes the instance feasible."""
+    with deferred():
+        workspace.current().add_links("auto")
 
 
 @contextmanager
@@ -57,11 +64,10 @@ def explained() -> Iterator[None]:
         st.button("Run it again", on_click=work.resume, key=work.fresh_key())
     except CacapError as error:
         (st.warning if isinstance(error, LimitError) else st.error)(plain(str(error)))
-        if type(error) in (InfeasibleError, InputError) and space.page not in (
-            "build",
-            "lab",
-            "lessons",
-        ):
+        is_the_users = space.page not in ("build", "lab", "lessons")
+        if type(error) in (InfeasibleError, InputError) and is_the_users:
+            if isinstance(error, InfeasibleError) and error.cut.links_can_mend:
+                st.button(MEND, on_click=add_missing_links, type="primary", key=work.fresh_key())
             st.page_link(space.pages["build"], label="See and mend it on the Build page →")
         elif isinstance(error, LimitError) and space.page in ("lp", "round"):
             st.page_link(space.pages["witness"], label="Go on to the witness tree →")

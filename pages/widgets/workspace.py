@@ -7,8 +7,10 @@ from typing import Any
 
 import streamlit as st
 
-from cacap_core.instances import gallery
+from cacap_core.instances import candidates, gallery
+from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance, Pair
+from cacap_core.model.words import count, dash, listing
 from cacap_core.story.editor.history import History
 from cacap_core.study import Settings
 
@@ -53,6 +55,20 @@ class Workspace:
         self.load(example.instance, Settings(example.k_in_app))
         if go:
             self.destination, self.views["chapter"] = example.page, example.chapter
+
+    def add_links(self, rule: str) -> None:
+        """Add candidate links by a rule, and say which."""
+        before = replace(self.instance, notes=())
+        after = candidates.add_links(before, rule, self.settings.seed)
+        if not (new := after.links[len(before.links) :]):
+            enough = "No link is missing: the instance has a solution as it is."
+            raise InputError(
+                enough if rule == "auto" else "This rule finds no new link. Try a wider one."
+            )
+        self.messages.append(
+            ("success", f"Added {count(len(new), 'link')}: {listing(map(dash, new), 3)}.")
+        )
+        self.load(after)
 
     def undo_load(self) -> None:
         """Bring back what the last load replaced."""

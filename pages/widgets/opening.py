@@ -1,0 +1,187 @@
+"""Opening a file or pasted text: the form, how it was understood, and the choice of readings."""
+
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Literal
+
+import streamlit as st
+
+from cacap_core.export.preview import previews
+from cacap_core.formats.catalogue import FORMATS
+from cacap_core.formats.reading import (
+    TABLES,
+    WITH_HEADER,
+    Reading,
+    UnclearError,
+    column_names,
+    understand,
+)
+from cacap_core.formats.source import Choices
+from cacap_core.model.errors import InputError
+from cacap_core.model.instance import Instance
+from pages.widgets import workspace
+from pages.widgets.answers import answered
+from pages.widgets.messages import plain
+from pages.widgets.toolbar import bound
+
+_NETWORK, _LINKS = "A network", "Links for this one"
+_DIALOG_WIDTHS: dict[int, Literal["small", "medium", "large"]] = {
+    1: "small",
+    2: "medium",
+    3: "large",
+}
+_FORMAT_TITLES = {"": "Find out"} | {
+    format.key: format.title for format in sorted(FORMATS.values(), key=lambda f: f.title.lower())
+}
+
+
+@dataclass
+class _Opened:
+    """The last upload or paste. If it holds links, `network` is the instance that they are for."""
+
+    content: str | bytes
+    filename: str
+    network: Instance | None
+    choices: Choices = field(default_factory=Choices)
+    reading: Reading | None = None  # under these choices
+    question: UnclearError | None = None
+    is_loaded: bool = False
+    columns: list[str] = field(default_factory=list)
+
+
+def form() -> None:
+    """The Open tab."""
+    state, space = st.session_state, workspace.current()
+
+    def take(content: str | bytes, filename: str = "") -> None:
+        as_links = state.open_as == _LINKS and space.instance.has_links
+        _read(_Opened(content, filename, space.instance if as_links else None), Choices())
+
+    def uploaded() -> None:
+        if file := state.upload:
+            take(file.getvalue(), file.name)
+
+    if "open_as" not in state or not space.instance.has_links:
+        state.open_as = _NETWORK
+    st.radio(
+        "What to open",
+        (_NETWORK, _LINKS),
+        key="open_as",
+        horizontal=True,
+        label_visibility="collapsed",
+        disabled=not space.instance.has_links,
+    )
+    st.file_uploader("A list, a table or a graph file", key="upload", on_change=uploaded)
+    with st.form("paste", border=False):
+        st.text_area("Or paste it", key="pasted", height=122, placeholder="a b\nb c\nlinks\na c")
+        st.form_submit_button("Load", on_click=lambda: take(state.pasted))
+
+
+def _read(opened: _Opened, choices: Choices) -> None:
+    """A callback. Another reading of the same content takes the place of the one before."""
+    opened.choices, opened.reading, opened.question = choices, None, None
+    with answered():
+        st.session_state.opened = opened
+        try:
+            reading = understand(opened.content, opened.filename, choices, network=opened.network)
+        except UnclearError as error:
+            opened.question = error
+        else:
+            _load(opened, reading)
+        finally:
+            opened.columns = _columns(opened)
+
+
+def _load(opened: _Opened, reading: Reading) -> None:
+    space, instance = workspace.current(), reading.instance
+    if opened.is_loaded:
+        space.undo_load()
+    space.load(instance)
+    opened.choices, opened.reading, opened.is_loaded = reading.choices, reading, True
+    st.session_state.open_as = _NETWORK
+    if instance.has_links and not instance.links:
+        space.messages.append(("info", "This network has no candidate links yet."))
+
+
+def _columns(opened: _Opened) -> list[str]:
+    if opened.choices.format not in TABLES:
+        return []
+    try:
+        return column_names(opened.content, opened.choices, opened.network)
+    except InputError:  # the reader has said so already
+        return []
+
+
+def understood() -> None:
+    """One line on how the last content was read, with the means to read it otherwise."""
+    opened: _Opened | None = st.session_state.get("opened")
+    if not opened:
+        return
+    with st.container(key="understood"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown("**Read as**" if opened.reading else "**Not read**", width="stretch")
+            with st.popover("Change", type="tertiary", key="reread"):
+                _controls(opened)
+        if reading := opened.reading:
+            st.markdown(f"{plain(reading.how)};  \n{plain(reading.size)}")
+
+
+def _controls(opened: _Opened) -> None:
+    choices, read = opened.choices, partial(_read, opened)
+    st.selectbox(
+        "Format",
+        _FORMAT_TITLES,
+        format_func=_FORMAT_TITLES.__getitem__,
+        width=300,
+        **bound("read-format", choices.format or "", lambda key: read(Choices(key or None))),
+    )
+    if choices.format in WITH_HEADER:
+        st.checkbox(
+            "The first line is a header",
+            **bound(
+                "read-header", bool(choices.header), lambda on: read(replace(choices, header=on))
+            ),
+        )
+    if len(opened.columns) < 2:
+        return
+    labels = {i: f"{i}: {name}".removesuffix(": ") for i, name in enumerate(opened.columns, 1)}
+    ends = choices.columns or (1, 2)
+
+    def choose(end: int, column: int) -> None:
+        other = ends[end] if column == ends[1 - end] else ends[1 - end]  # taking the other's swaps
+        read(replace(choices, columns=(other, column) if end else (column, other)))
+
+    with st.container(horizontal=True):
+        for end, label in enumerate(("From column", "To column")):
+            chosen = bound(f"read-column-{end}", ends[end], partial(choose, end))
+            st.selectbox(label, labels, format_func=labels.__getitem__, width=142, **chosen)
+
+
+def ask() -> None:
+    """If the last content has several readings, let the user choose by their pictures."""
+    opened: _Opened | None = st.session_state.get("opened")
+    if not opened or not (question := opened.question):
+        return
+
+    def dismiss() -> None:
+        with answered():
+            st.session_state.opened, opened.question = opened, None
+            raise InputError(question.fault or "You chose none of the readings.")
+
+    title = "Did you mean this?" if question.fault else "Which one did you mean?"
+    dialog = st.dialog(title, width=_DIALOG_WIDTHS[len(question.readings)], on_dismiss=dismiss)
+    dialog(_choice)(opened, question)
+
+
+def _choice(opened: _Opened, question: UnclearError) -> None:
+    st.markdown(plain(question.reason))
+    shown = previews([reading.instance for reading in question.readings])
+    for i, column in enumerate(st.columns(len(shown), border=True)):
+        reading, preview = question.readings[i], shown[i]
+        column.markdown(f"**{plain(reading.how)}**  \n{plain(reading.size)}")
+        column.image(preview.svg, width="stretch")
+        column.markdown(plain(preview.remark))
+        column.space("stretch")
+        take = partial(_read, opened, reading.choices)
+        if column.button("Use this one", key=f"reading-{i}", width="stretch", on_click=take):
+            st.rerun()  # a button in a dialog redraws only the dialog
