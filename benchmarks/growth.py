@@ -2,13 +2,14 @@
 
 import tracemalloc
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from random import Random
 
 import networkx as nx
 
 from benchmarks.timing import head, row, timed
-from cacap_core import Instance, dumps, from_networkx, generate, loads, optimum
+from cacap_core import Instance, add_links, dumps, from_networkx, generate, loads, optimum
 from cacap_core.algorithms.reduction import reduce
 from cacap_core.algorithms.relaxation.sizes import largest_k
 from cacap_core.algorithms.rounding.run import run_rounding
@@ -60,6 +61,8 @@ def _reading_and_reducing() -> None:
     trees = [generate("tree", n, n) for n in _SIZES]
     for format in ("json", "txt", "csv", "graphml", "gml", "dot"):
         row(f"read {format}", *(_cost(partial(loads, dumps(tree, format))) for tree in trees))
+    bare = (replace(tree, links=()) for tree in trees)
+    row("links by `auto`", *(_cost(partial(add_links, tree, "auto")) for tree in bare))
     row("reduce a tree", *(_cost(partial(reduce, tree)) for tree in trees))
     row("reduce a cactus", *(_cost(partial(reduce, generate("cactus", n, n))) for n in _SIZES))
     found = [timed(partial(optimum, tree)) for tree in trees]

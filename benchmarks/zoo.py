@@ -33,15 +33,19 @@ def _ratios(study: Study) -> dict[str, list[float]]:
     }
 
 
+def zoo_graphs() -> list["nx.Graph[str]"]:
+    """All networks, with their positions."""
+    paths = sorted((Path(topohub.__file__).parent / "data/topozoo").glob("*.json"))
+    return [
+        nx.node_link_graph(topohub.get(f"topozoo/{path.stem}"), edges="edges") for path in paths
+    ]
+
+
 def main() -> None:
     """Print a table for each problem."""
-    names = sorted(
-        path.stem for path in (Path(topohub.__file__).parent / "data/topozoo").glob("*.json")
-    )
     for problem in ("node", "edge"):
         found, wins, trivial, large = defaultdict(list), Counter[str](), 0, 0
-        for name in names:
-            graph = nx.node_link_graph(topohub.get(f"topozoo/{name}"), edges="edges")
+        for graph in zoo_graphs():
             try:
                 network = from_networkx(graph, problem=problem)
                 # Small or complete networks may need links beside their edges.

@@ -3,10 +3,9 @@
 The names in `__all__` are the public API. Every other module may change between releases.
 """
 
-from cacap_core.api import lp_value, optimum, solve, witness_tree
+from cacap_core.api import add_links, lp_value, optimum, solve, witness_tree
 from cacap_core.formats import dumps, load, loads
 from cacap_core.formats.attributed import from_networkx
-from cacap_core.instances.candidates import add_links
 from cacap_core.instances.generators import generate
 from cacap_core.model.errors import CacapError, InfeasibleError, InputError, LimitError, SolverError
 from cacap_core.model.feasibility import is_feasible

@@ -1,15 +1,19 @@
 """The results of each stage in the user's own names. The commands print these."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from cacap_core.algorithms.exact.optimum import DEFAULT_SECONDS
 from cacap_core.algorithms.witness.leaf_adjacent import leaf_adjacent_witness
 from cacap_core.algorithms.witness.witness_tree import Witness
 from cacap_core.analysis.best import best_by_contraction
+from cacap_core.instances.candidates import links_by_rule
+from cacap_core.model import limits
 from cacap_core.model.instance import Instance, Pair
 from cacap_core.model.words import natural
+from cacap_core.scene.layout.graphs import network_layout
+from cacap_core.scene.pictures.network import network_size
 from cacap_core.study import Settings, Study
 
 
@@ -111,3 +115,18 @@ def witness_tree(instance: Instance, root: str | None = None) -> WitnessTree:
     Fraction(4, 3)
     """
     return witness_of(Study(instance, Settings(root=root)))
+
+
+def add_links(instance: Instance, rule: str, seed: int = 0) -> Instance:
+    """The instance with more links, by `auto`, `all`, `leaves`, `hops:D`, `nearest:N`, `random:M`.
+
+    Only `auto` always suffices. Its links are short in the picture that cacap draws.
+
+    >>> add_links(Instance.of([("a", "b"), ("b", "c"), ("c", "d")]), "hops:2").links
+    (('a', 'c'), ('b', 'd'))
+    """
+    placed = instance
+    if rule.strip() == "auto" and 0 < network_size(instance) <= limits.MAX_DRAWN:
+        points = [(x, y) for x, y in network_layout(instance).tolist()]
+        placed = replace(instance, positions=tuple(zip(instance.nodes, points, strict=True)))
+    return replace(links_by_rule(placed, rule, seed), positions=instance.positions)

@@ -5,10 +5,10 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
+from cacap_core.api import add_links
 from cacap_core.formats import content_of
 from cacap_core.formats.reading import Reading, UnclearError, understand
 from cacap_core.formats.source import Choices
-from cacap_core.instances.candidates import add_links
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance

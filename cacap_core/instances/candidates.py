@@ -19,14 +19,11 @@ from cacap_core.model.words import count, listing
 RULES = "auto, all, leaves, hops:D, nearest:N or random:M"
 
 
-def add_links(instance: Instance, rule: str, seed: int = 0) -> Instance:
-    """The instance with more links, by `auto`, `all`, `leaves`, `hops:D`, `nearest:N`, `random:M`.
+def links_by_rule(instance: Instance, rule: str, seed: int = 0) -> Instance:
+    """The instance with more links, by one of the `RULES`.
 
-    Only `auto` always suffices. A link lies beside an edge only for the edge problem: from `all`
-    and `leaves`, or from `auto` if nothing near will do.
-
-    >>> add_links(Instance.of([("a", "b"), ("b", "c"), ("c", "d")]), "hops:2").links
-    (('a', 'c'), ('b', 'd'))
+    A link lies beside an edge only for the edge problem: from `all` and `leaves`, or from `auto`
+    if nothing near will do.
     """
     match = re.fullmatch(r"(auto|all|leaves)|(hops|nearest|random):([1-9][0-9]{0,8})", rule.strip())
     if not match:

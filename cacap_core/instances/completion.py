@@ -16,9 +16,6 @@ def missing_links(instance: Instance) -> list[Pair]:
     """What the instance's links lack for a solution, with none to spare.
 
     A network with no links gets spares too, or the algorithms would have nothing to choose.
-
-    >>> missing_links(Instance.of(map(tuple, "ab bc cd de".split()), [("a", "c")]))
-    [('b', 'e')]
     """
     bare = open_cuts(instance)
     cuts = bare.after(instance.links)

@@ -1,8 +1,8 @@
 """Pairs of nodes that would make short, readable links, each with a price.
 
 The price grows with the square of the length, in typical edges, so that one long link does not
-beat several short ones. Each edge that it would cross adds 1. Without a map the length is counted
-in hops, and leaves count as near if a drawing has them side by side.
+beat several short ones. Each edge that it would cross adds 1. Without positions the length is
+counted in hops.
 
 Guarantee: all the pairs together solve the instance. For each node they join its neighbours in a
 chain, which survives that node's failure; for edge failures they double every edge.
@@ -19,7 +19,6 @@ from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from cacap_core.model.instance import Instance, Pair, Point
-from cacap_core.model.words import natural
 
 _NEAREST = 8
 _BESIDE_AN_EDGE = 1e9
@@ -71,7 +70,7 @@ def _by_map(
     prices = _price(lengths / np.median(usual[usual > 0]))
     if len(links) * len(edges) <= _MOST_CROSSING_TESTS:
         prices += [np.count_nonzero(_parts(link, edges) & _parts(edges, link)) for link in links]
-    return zip(pairs, prices.tolist(), strict=True)
+    return zip(pairs, prices.round(6).tolist(), strict=True)
 
 
 def _nearest(names: list[str], at: dict[str, Point]) -> Iterator[Pair]:
@@ -93,35 +92,18 @@ def _parts(line: Floats, segment: Floats) -> NDArray[np.bool_]:
 def _by_hops(
     graph: "nx.Graph[str]", ends: Sequence[tuple[str, ...]]
 ) -> Iterator[tuple[Pair, float]]:
-    tree = nx.bfs_tree(graph, _middle(graph), sort_neighbors=natural)
-    order = list(nx.dfs_preorder_nodes(tree))
-    rank = {v: i for i, v in enumerate(order)}
-
-    def priced(u: str, v: str, hops: int) -> tuple[Pair, float]:
-        return (u, v), _price(hops + math.log2(1 + abs(rank[u] - rank[v])) / 2)
-
     for centre in graph:
-        yield from (
-            priced(u, v, 2) for u, v in pairwise(sorted(graph[centre], key=rank.__getitem__))
-        )
-        yield from (priced(centre, v, hops) for v, hops in _within_reach(graph, centre))
+        yield from ((pair, _price(2.0)) for pair in pairwise(graph[centre]))
+        yield from (((centre, v), _price(hops)) for v, hops in _within_reach(graph, centre))
     # Walking from each leaf to the next passes every edge of the tree twice at most.
-    leaves = sorted((v for group in ends for v in group), key=rank.__getitem__)
+    tree = nx.bfs_tree(graph, next(iter(graph)))
+    rank = {v: i for i, v in enumerate(nx.dfs_preorder_nodes(tree))}
     up = {child: parent for parent, child in tree.edges}
-    for u, v in pairwise(leaves):
+    for u, v in pairwise(sorted((v for group in ends for v in group), key=rank.__getitem__)):
         a, b, hops = u, v, 0
         while a != b:
             a, b, hops = (up[a], b, hops + 1) if rank[a] > rank[b] else (a, up[b], hops + 1)
-        yield (u, v), _price(0.5 + hops / 2)
-
-
-def _middle(graph: "nx.Graph[str]") -> str:
-    """The node from which a drawing hangs a tree: none of its branches has over half the nodes."""
-    edges, below = list(nx.bfs_edges(graph, natural(graph)[0])), dict.fromkeys(graph, 1)
-    for parent, child in reversed(edges):
-        below[parent] += below[child]
-    heavy: list[str] = [v for v in graph if 2 * below[v] > len(graph)]
-    return min(heavy, key=below.__getitem__)
+        yield (u, v), _price(hops)
 
 
 def _within_reach(graph: "nx.Graph[str]", start: str) -> list[tuple[str, int]]:

@@ -7,7 +7,8 @@ from typing import Any
 
 import streamlit as st
 
-from cacap_core.instances import candidates, gallery
+from cacap_core import api
+from cacap_core.instances import gallery
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance, Pair
 from cacap_core.model.words import count, dash, listing
@@ -59,7 +60,7 @@ class Workspace:
     def add_links(self, rule: str) -> None:
         """Add candidate links by a rule, and say which."""
         before = replace(self.instance, notes=())
-        after = candidates.add_links(before, rule, self.settings.seed)
+        after = api.add_links(before, rule, self.settings.seed)
         if not (new := after.links[len(before.links) :]):
             enough = "No link is missing: the instance has a solution as it is."
             raise InputError(
