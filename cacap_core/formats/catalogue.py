@@ -25,7 +25,7 @@ from cacap_core.formats.tools import (
     tgf,
 )
 from cacap_core.formats.typed import adjacency, counted, outline, plain
-from cacap_core.formats.typed.sections import with_links_below
+from cacap_core.formats.typed.sections import among_sections
 from cacap_core.model.errors import InputError
 
 
@@ -76,23 +76,35 @@ _FORMATS = (
     Format("newick", "Newick", _only_way(newick_tree), "nwk newick tre tree nhx"),
     Format("tgf", "Trivial Graph Format", _only_way(tgf), "tgf"),
     Format("metis", "METIS", metis.guesses, "graph metis", "chaco"),
-    Format("matrix", "Matrix", with_links_below(matrix.guesses), "adjmat", "adjacencymatrix"),
+    Format("matrix", "Matrix", among_sections(matrix.guesses), "adjmat", "adjacencymatrix"),
     Format(
         "literal", "Sets or a Python literal", literals.guesses, "py sage js", "python sets", True
     ),
     Format(
-        "counted", "Edge list below a line of counts", counted.guesses, "", "counts contest", True
+        "counted",
+        "Edge list below a line of counts",
+        among_sections(counted.guesses),
+        "",
+        "counts contest",
+        True,
     ),
-    Format("csv", "CSV or another table", table.guesses, "", "tsv table markdown md", True),
+    Format(
+        "csv",
+        "CSV or another table",
+        among_sections(table.guesses, has_links=True),
+        "",
+        "tsv table markdown md",
+        True,
+    ),
     Format(
         "adjacency",
         "Adjacency list",
-        with_links_below(adjacency.guesses),
+        among_sections(adjacency.guesses),
         "adjlist adj",
         "adjacencylist",
         True,
     ),
-    Format("outline", "Indented outline", with_links_below(outline.guesses), "", "", True),
+    Format("outline", "Indented outline", among_sections(outline.guesses), "", "", True),
     Format("txt", "Edge list", plain.guesses, "edgelist edges el", "text pairs", True),
     Format("xlsx", "Excel workbook", workbook.guesses, "", "excel workbook", True),
 )

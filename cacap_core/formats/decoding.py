@@ -25,8 +25,6 @@ def decode(content: str | bytes) -> str:
         raise InputError(
             "This is not a text file. Unpack it if it is an archive, or export its edges as CSV."
         )
-    if fenced := re.fullmatch(r"\s*```\w*\n(.*\n)```\s*", text, re.DOTALL):
-        text = "\n" + fenced[1]
     if not text.strip():
         raise InputError("The input is empty. Give one edge a line, such as “a b”.")
     return text

@@ -9,6 +9,7 @@ from cacap_core.formats.draft import Draft, is_symmetric
 from cacap_core.formats.source import Source
 from cacap_core.formats.typed import fields
 from cacap_core.model.errors import InputError
+from cacap_core.model.instance import Pair
 from cacap_core.model.words import dash, listing
 
 _SYNTAX = re.compile(rf"{fields.ARROW}|^[:=|]|[:=|]$|: |^[-–—:;,.=|&<>]+$|^(edge|link)s?[:=]")
@@ -51,13 +52,16 @@ def odd_shape(draft: Draft, source: Source) -> int:
     graph.add_nodes_from(draft.lists["nodes"])
     apart = bool(graph) and not nx.is_connected(graph)
     if draft.header is False and source.choices.header is None:
-        if len(edges) > 2 and len(nx.node_connected_component(graph, edges[0][0])) == 2 < max(
-            map(len, nx.connected_components(graph))
-        ):
+        if len(edges) > 2 and _starts_with_a_lone_edge(graph, edges[0]):
             draft.note(f"The first edge, {dash(edges[0])}, touches no other. Is it a header?")
         if len(edges) > 4 and is_symmetric(edges):
             draft.note("Each edge is listed in both directions, and so is there twice.")
     return loops + repeats + apart
+
+
+def _starts_with_a_lone_edge(graph: "nx.Graph[str]", first: Pair) -> bool:
+    largest = max(map(len, nx.connected_components(graph)))
+    return len(nx.node_connected_component(graph, first[0])) == 2 < largest
 
 
 def note_twin_numbers(draft: Draft) -> None:

@@ -62,6 +62,12 @@ _TEXT = [
     (r"\A(?i:dl[\s,]++n[rcm]? ?=)", "a UCINET DL file", _GEPHI),
     (r"\A(?i:\*node data)", "a NetDraw VNA file", _GEPHI),
     (r"\Anodedef>", "a GUESS file (GDF)", _GEPHI),
+    (
+        r'\A\{"[^\n]*+(?<=\})\n\{"',
+        "JSON Lines",
+        "Put commas between the objects, and [ and ] around them all.",
+    ),
+    (r"\AIGRAPH \S++ [UD]", "igraph's summary of a graph", "Save it with igraph as GraphML."),
     (r"\A#NEXUS", "a NEXUS file", "Copy the Newick tree that follows “tree … =”."),
     (r"\A\?SNDlib", "an SNDlib file", "Copy the two names of each line of its LINKS section."),
     (r"\A@start(uml|mindmap)", "PlantUML", _PAIRS),

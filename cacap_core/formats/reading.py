@@ -226,19 +226,18 @@ def _blame(
 def _flags(reading: Reading, rivals: Sequence[Reading]) -> str:
     """The fewest flags that tell one reading from its rivals."""
     own, others = reading.choices, [rival.choices for rival in rivals if rival is not reading]
-    flags = []
+    flags, headers = [], {other.header for other in others}
     if not others or any(choices.format not in WITH_HEADER for choices in (own, *others)):
         flags.append(f"--format {own.format}")
-    elif own.format == "txt" and any(other.header == own.header for other in others):
+    elif own.format == "txt" and own.header in headers:
         flags.append("--format txt")
-    if own.header is not None and any(other.header == (not own.header) for other in others):
+    only_with_header = not others and own.header and not own.columns
+    if only_with_header or (own.header is not None and (not own.header) in headers):
         flags.append(f"--header {'yes' if own.header else 'no'}")
-    if own.columns and (
-        not others
-        or any(
-            other.header in (own.header, None) or other.columns not in (own.columns, None)
-            for other in others
-        )
-    ):
+    header_decides = others and all(
+        other.header not in (own.header, None) and other.columns in (own.columns, None)
+        for other in others
+    )
+    if own.columns and not header_decides:
         flags.append("--columns " + ",".join(map(str, own.columns)))
     return " ".join(flags)

@@ -100,7 +100,11 @@ class Source:
     @property
     def lines(self) -> list[Line]:
         """The lines that say something, except one that the user has called a header."""
-        return self.typed.lines[1:] if self.choices.header else self.typed.lines
+        lines = self.typed.lines
+        if not self.choices.header:
+            return lines
+        header = next((line for line in lines if not line.is_marker), None)
+        return [line for line in lines if line is not header]
 
     def choosing(self, header: bool) -> "Source":
         """The same content, with or without a header."""

@@ -30,6 +30,8 @@ def test_info_lp_and_solve(cacap):
         "edges": 4,
         "links": 3,
         "parts": 1,
+        "format": "json",
+        "read_as": "JSON; 5 nodes, 4 edges, 3 links",
     }
     assert cacap("lp", "fractional-lp", "--k", 3) == {"terminals": 4, "k": 3, "lp_value": 3.5}
     solved = cacap("solve", "star-node", "--problem", "edge", "--exact", "--seed", 3)
@@ -55,6 +57,41 @@ def test_a_file_without_links(cacap, tmp_path):
     assert "largest part" in cacap("solve", path, code=2)
     assert "no link crosses" in cacap("solve", path, "--largest-part", code=1)
     assert cacap("solve", path, "--largest-part", "--add-links", "leaves")["links"] == [["a", "d"]]
+    assert "--add-links auto" in cacap("solve", path, "--largest-part", code=1)
+    assert cacap("solve", path, "--largest-part", "--add-links", "auto")["cost"] > 0
+
+
+def test_info_says_what_was_understood(tmp_path, capsys):
+    (path := tmp_path / "rail.csv").write_text("Von;Nach\nKöln;Bonn\nBonn;Trier", encoding="utf-8")
+    assert main(["info", str(path)]) == 0
+    line = "CSV with a header; columns Von → Nach; 3 nodes, 2 edges, 0 links"
+    assert line in capsys.readouterr().out
+
+
+def test_an_unclear_file_is_refused_until_a_flag_decides(cacap, tmp_path):
+    (path := tmp_path / "pairs.csv").write_text("p,q\na,b\nb,c")
+    refusal = cacap("info", path, code=2)
+    assert "--header yes: CSV with a header" in refusal
+    assert "--header no: Edge list" in refusal
+    for flags, edges in {
+        "--header": 2,
+        "--header yes": 2,
+        "--header=true": 2,
+        "--columns p,q": 2,
+        "--header no": 3,
+        "--no-header": 3,
+        "--format txt": 3,
+    }.items():
+        assert cacap("info", path, *flags.split())["edges"] == edges, flags
+    assert main(["info", "--header", str(path)]) == 0
+
+
+def test_a_second_file_holds_the_links(cacap, tmp_path):
+    (path := tmp_path / "tree.txt").write_text("a b\nb c\nc d")
+    (links := tmp_path / "links.csv").write_text("one,other\na,d")
+    assert cacap("solve", path, "--links", links)["links"] == [["a", "d"]]
+    links.write_text("a,d\nb,z")
+    assert "links.csv: The link b–z names “z”" in cacap("solve", path, "--links", links, code=2)
 
 
 @pytest.mark.parametrize(

@@ -299,3 +299,30 @@ def test_a_sample_file_with_and_without_its_name(name):
     meant = unordered(EXPECTED[name]["edges"]), unordered(EXPECTED[name]["links"])
     assert graph_of(load(FILES / name)) == meant
     assert graph_of(loads((FILES / name).read_bytes())) == meant
+
+
+@pytest.mark.parametrize(
+    "network",
+    [
+        numbered("", "{u} {v}"),
+        numbered("from to", "{u} {v}"),
+        numbered("Nr;Von;Nach", "{n};{u};{v}"),
+        numbered("5 4", "{u} {v}"),
+        "1: 2 3\n3: 4 5\n",
+        MATRIX + "\n",
+    ],
+    ids=["pairs", "header", "table", "counts", "adjacency", "matrix"],
+)
+@pytest.mark.parametrize(
+    "around",
+    [
+        "problem: witness\nname: My tree\nroot = 2\nfinal: 3\n{}",
+        "problem witness\nfinal\n3\nedges\n{}root: 2\nname: My tree",
+        "name: My tree\n{}final: 3\nroot: 2",
+    ],
+)
+def test_settings_and_sections_may_stand_around_any_typed_network(network, around):
+    instance = loads(around.format(network))
+    assert graph_of(instance) == (short(NUMBERS), [])
+    assert (instance.problem, instance.name) == ("witness", "My tree")
+    assert (instance.root, instance.final) == ("2", ("3",))

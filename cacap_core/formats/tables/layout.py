@@ -144,11 +144,8 @@ def _fit_as_rows(grid: Grid, layout: Layout, ends: Ends) -> int:
     if any(not (one.values | other.values).isdisjoint(row.cells) for row in layout.titles):
         return NONE
     rest = [column for i, column in enumerate(layout.columns) if i not in ends]
-    if (
-        ends == (0, 1)
-        and len(rest) < 2
-        and all(c.is_numeric or c.values <= {"edge", "link"} for c in rest)
-    ):
+    only_weights = all(c.is_numeric or c.values <= {"edge", "link"} for c in rest)
+    if ends == (0, 1) and len(rest) < 2 and only_weights:
         return NONE
 
     def is_no_node(column: Column) -> bool:

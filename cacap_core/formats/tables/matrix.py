@@ -104,11 +104,8 @@ def _value(cell: str) -> float | None:
 def _matrix(cells: Cells, header: bool | None) -> _Matrix | None:
     """The entries, and the labels above them and on their left."""
     width = len(cells[-1]) if len(cells) > 1 else 0
-    if (
-        width < 2
-        or any(len(row) != width for row in cells[1:])
-        or width - len(cells[0]) not in (0, 1)
-    ):
+    even = all(len(row) == width for row in cells[1:])
+    if width < 2 or not even or width - len(cells[0]) not in (0, 1):
         return None
     if len(cells) > 2 * width + 2:  # even an incidence matrix is not this tall
         return None
@@ -159,9 +156,8 @@ def _fit(matrix: _Matrix) -> int:
     bits = set(np.unique(entries)) <= {0, 1}
     mirrored = (entries == entries.T).all()
     plain_diagonal = bits or set(entries.diagonal()) in ({0}, {-1}) or not entries.sum(1).any()
-    if plain_diagonal and (
-        mirrored or not np.triu(entries, 1).any() or not np.tril(entries, -1).any()
-    ):
+    one_triangle = not np.triu(entries, 1).any() or not np.tril(entries, -1).any()
+    if plain_diagonal and (mirrored or one_triangle):
         return CERTAIN if size > 3 else STRONG
     if bits or (size > 3 and (plain_diagonal or mirrored)):
         return GOOD

@@ -20,6 +20,8 @@ from cacap_core.model.instance import Instance, Pair
 from cacap_core.model.words import listing
 
 _SINGLES = {"node": "nodes", "terminal": "terminals", "final": "final", "order": "order"}
+_PARENT = re.compile("parent|father|vater|eltern|padre|pere|manager|boss|supervisor|reportsto")
+_NO_PARENT = MISSING | {"-1"}
 _FORMULA = re.compile(r"'*[=+\-@]")
 
 
@@ -76,9 +78,7 @@ class _Reader:
         ]
         self._flags = [i for word, i in self._place.items() if vocabulary.means(word, "linked")]
         self._lists = vocabulary.means(headings.cell(ends[1]), "neighbours")
-        self._has_root = any(
-            re.match("parent|father", vocabulary.tidied(name)) for name in names.values()
-        )
+        self._has_root = any(_PARENT.match(vocabulary.tidied(name)) for name in names.values())
         unnamed = (
             i > max(ends) and column.is_numeric and not layout.header
             for i, column in others.items()
@@ -120,11 +120,8 @@ class _Reader:
         elif self._lists and u:
             draft.lists["nodes"].append(u)
             self.neighbours += ((u, w) for w in self._names_in(v))
-        elif (
-            self._has_root
-            and len(present := [w for w in (u, v) if w not in MISSING and w != "-1"]) == 1
-        ):
-            draft.lists["nodes"] += present
+        elif self._has_root and (u in _NO_PARENT) != (v in _NO_PARENT):
+            draft.lists["nodes"].append(v if u in _NO_PARENT else u)
         elif not u or not v:
             first, second = draft.columns.values()
             raise InputError(
@@ -139,29 +136,19 @@ class _Reader:
 
     def _repeats_the_header(self, row: Row) -> bool:
         headings = self._layout.headings
-        return (
-            len(row.cells) == len(headings)
-            and row.cells[0].lower() == headings[0].lower()
-            and all(
-                vocabulary.tidied(a) == vocabulary.tidied(b)
-                for a, b in zip(row.cells, headings, strict=True)
-            )
-        )
+        if len(row.cells) != len(headings) or row.cells[0].lower() != headings[0].lower():
+            return False
+        return [*map(vocabulary.tidied, row.cells)] == [*map(vocabulary.tidied, headings)]
 
     def _kind(self, row: Row) -> str:
         said = self._cell(row, "kind")
-        if (
-            said
-            and said.removesuffix("s") not in ("edge", "link")
-            and not vocabulary.means(said, "edge")
-            and not vocabulary.means(said, "link")
-        ):
+        singular = said.removesuffix("s")
+        is_a_pair = any(
+            singular == kind or vocabulary.means(said, kind) for kind in ("edge", "link")
+        )
+        if said and not is_a_pair:
             return said
-        words = [
-            said.removesuffix("s"),
-            self._cell(row, "type"),
-            *(row.cell(i) for i in self._kinds),
-        ]
+        words = [singular, self._cell(row, "type"), *(row.cell(i) for i in self._kinds)]
         flagged = any(row.cell(i).lower() in ("1", "true", "yes", "x") for i in self._flags)
         if flagged or any(vocabulary.means(word, "link") for word in words if word):
             return "link"

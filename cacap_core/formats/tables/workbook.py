@@ -69,7 +69,8 @@ def main_sheet(sheets: dict[str, Grid], source: Source) -> str:
 
     def rank(name: str) -> tuple[int, bool, int]:
         grid, wanted = sheets[name], "links" if source.known else "edges"
-        by_name = {wanted: 2, None: 1, "links": 0, "edges": 0}.get(vocabulary.part_named(name), -1)
+        part = vocabulary.part_named(name)
+        by_name = 2 if part == wanted else {None: 1, "links": 0, "edges": 0}.get(part, -1)
         fits = (guess.fit for guess in _guesses_in(grid, replace(source, choices=Choices("xlsx"))))
         return by_name, grid.width > 1 and grid.delimiter != " ", min(max(fits), STRONG)
 

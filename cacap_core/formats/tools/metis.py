@@ -67,12 +67,9 @@ def _fit(found: _Lists, source: Source) -> int:
     missed = sum(v in present for _, v in found.one_way)
     # Lines of three different lengths are no edge list.
     ragged = len({len(row) for _, row in found.rows}) > 2 and len(found.rows) == found.nodes
-    return (
-        STRONG
-        if (checked >= 6 and 4 * missed <= checked)
-        or (ragged and source.suffix in ("graph", "metis"))
-        else NONE
-    )
+    nearly_symmetric = checked >= 6 and 4 * missed <= checked
+    named = source.suffix in ("graph", "metis")
+    return STRONG if nearly_symmetric or (ragged and named) else NONE
 
 
 def _read(found: _Lists | None) -> Draft:

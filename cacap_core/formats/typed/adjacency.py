@@ -7,7 +7,7 @@ from typing import NamedTuple
 from cacap_core.formats.draft import WEIGHTS_IGNORED, Draft, is_symmetric
 from cacap_core.formats.fit import FAIR, GOOD, NONE, STRONG, WEAK, Guess
 from cacap_core.formats.source import Source
-from cacap_core.formats.typed import counted, fields, pairs, plain
+from cacap_core.formats.typed import counted, fields, pairs
 from cacap_core.formats.typed.lines import Line
 from cacap_core.formats.vocabulary import is_short
 from cacap_core.model import limits
@@ -62,7 +62,7 @@ def guesses(source: Source) -> Iterator[Guess]:
         return draft
 
     # “edges: …” opens a section, but “E: …” may be a node among A to D.
-    markers = {row.node for row, line in zip(rows, lines, strict=True) if plain.is_marker(line)}
+    markers = {row.node for row, line in zip(rows, lines, strict=True) if line.is_marker}
     markers -= {v for _, neighbours in lists for v in neighbours}
     sections = markers == nodes or not all(map(is_short, markers))
     yield Guess(NONE if sections else _fit(rows, lists), read)
@@ -133,16 +133,7 @@ def _fit(rows: list[Row], lists: list[tuple[str, list[str]]]) -> int:
     named, lengths = {v for _, v in arcs}, {len(neighbours) for _, neighbours in lists}
     repeats = len(set(arcs)) < len(arcs) or any(u == v for u, v in arcs)
     if marks and marks <= {":", "="}:
-        # The signs may stand before lists of edges.
-        if not arcs or any(
-            re.match(r".*:|[\[({]", v) or _is_an_edge(v)
-            for v in named - nodes
-            if not (v[:1] == "(" == rows[0].node[:1])
-        ):
-            return NONE
-        if any(" " in node for node in nodes) and not named & nodes:
-            return WEAK
-        return STRONG if is_symmetric(arcs) else GOOD
+        return _fit_after_colons(rows, arcs, nodes, named)
     if len(nodes) < len(rows) or not arcs or (lengths == {1} and not is_symmetric(arcs)):
         return NONE
     if is_symmetric(arcs) and not repeats and len(rows) > 2:
@@ -155,6 +146,20 @@ def _fit(rows: list[Row], lists: list[tuple[str, list[str]]]) -> int:
         return NONE
     once = not set(arcs) & {(v, u) for u, v in arcs}
     return GOOD if named <= nodes and once and len(lengths) > 1 else WEAK
+
+
+def _fit_after_colons(rows: list[Row], arcs: list[Pair], nodes: set[str], named: set[str]) -> int:
+    """The signs may also stand before lists of edges, or in “parent = [0, 0, 1]”."""
+    tuples_are_names = rows[0].node.startswith("(")
+    strangers = (v for v in named - nodes if not (tuples_are_names and v.startswith("(")))
+    if not arcs or any(re.match(r".*:|[\[({]", v) or _is_an_edge(v) for v in strangers):
+        return NONE
+    if named.isdisjoint(nodes):
+        if any(row.mark == "=" for row in rows):
+            return NONE
+        if any(" " in node for node in nodes):
+            return WEAK
+    return STRONG if is_symmetric(arcs) else GOOD
 
 
 def _is_an_edge(word: str) -> bool:

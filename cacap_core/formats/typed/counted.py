@@ -31,7 +31,7 @@ def guesses(source: Source) -> Iterator[Guess]:
         draft = _read(lines, source)
     except _MiscountError:
         labelled = bool(re.search(r"[^\W\d]", lines[0].text))
-        yield Guess(GOOD if labelled else NONE, lambda: _read(lines, source))
+        yield Guess(STRONG if labelled else NONE, lambda: _read(lines, source))
     else:
         yield Guess(_fit(lines, draft), lambda: draft)
 

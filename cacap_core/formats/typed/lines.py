@@ -4,16 +4,20 @@ import re
 from typing import NamedTuple
 
 from cacap_core.formats import vocabulary
-from cacap_core.formats.draft import LISTS
+from cacap_core.formats.draft import LISTS, SETTINGS
 from cacap_core.formats.typed import fields
 from cacap_core.model import limits
 from cacap_core.model.errors import LimitError
+from cacap_core.model.instance import PROBLEMS
 
 SECTIONS = ("edges", "links", "positions", *LISTS)
 _MOST_LINES = 4 * limits.MAX_EDGES
 _HEADING = re.compile(
     r"(?:#++\s*+|\[)?\**+([^\W\d]++(?: [^\W\d]++)?)(?: ?\(\w\))?\**+\]?"
     r"(?:\s*+(?P<sign>:?=|:)\**+\s*+(?P<rest>.*)|[\s,;]*+)"
+)
+_SETTING = re.compile(
+    rf"({'|'.join(SETTINGS)})\s*+[:=]\s*+(.*)|(problem)\s++({'|'.join(PROBLEMS)})", re.IGNORECASE
 )
 _BULLET = re.compile(r"[-*+–—]\s++(?=\S)|[•·●○◦▪■‣⁃\uf0b7]\s*+(?=\S)")
 _NUMBERING = re.compile(r"(?:\(?(\d{1,6})[.)]\s|(?i:e|edge) ?(\d{1,6})\s*+[:=])\s*+(?=\S)")
@@ -37,12 +41,27 @@ class Line(NamedTuple):
     indent: int = 0
     heading: Heading | None = None
 
+    @property
+    def is_marker(self) -> bool:
+        """Whether it is a heading or a setting."""
+        return bool(self.heading or setting_in(self.text))
+
 
 class Typed(NamedTuple):
     """The lines, and what the user should know about those that were left out."""
 
     lines: list[Line]
     notes: list[str]
+
+
+def setting_in(text: str) -> tuple[str, str] | None:
+    """The key and the value of a line such as “problem: edge”. “root: a, b” lists neighbours."""
+    if not (match := _SETTING.fullmatch(text)):
+        return None
+    key, value = (part for part in match.groups() if part is not None)
+    words, separator = fields.split(value)
+    several = len(words) > 1 and (separator != "space" or all(map(vocabulary.is_short, words)))
+    return None if key.lower() == "root" and several else (key.lower(), fields.unquoted(value))
 
 
 def heading_of(text: str) -> Heading | None:

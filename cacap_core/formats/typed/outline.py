@@ -7,7 +7,7 @@ from cacap_core.formats.decoding import require_shallow
 from cacap_core.formats.draft import Draft
 from cacap_core.formats.fit import FAIR, GOOD, NONE, WEAK, Guess
 from cacap_core.formats.source import Source
-from cacap_core.formats.typed import fields, pairs, plain
+from cacap_core.formats.typed import fields, pairs
 from cacap_core.formats.typed.lines import Line
 from cacap_core.formats.vocabulary import is_short
 from cacap_core.model.instance import Pair
@@ -30,7 +30,7 @@ def _item(line: Line) -> Line:
 
 def _fit(items: list[Line], bulleted: bool) -> int:
     depths = {item.indent for item in items}
-    if len(depths) < 2 or items[0].indent > min(depths) or plain.is_marker(items[0]):
+    if len(depths) < 2 or items[0].indent > min(depths) or items[0].is_marker:
         return NONE
     several = 0
     for item in items:

@@ -18,13 +18,9 @@ from cacap_core.formats.fit import FAIR, GOOD, Guess
 from cacap_core.formats.nested import brackets, lists, parts
 from cacap_core.formats.source import Source
 from cacap_core.formats.typed import fields, habits, pairs
-from cacap_core.formats.typed.lines import SECTIONS, Line
+from cacap_core.formats.typed.lines import SECTIONS, Line, setting_in
 from cacap_core.model.errors import InputError, LimitError
-from cacap_core.model.instance import PROBLEMS, Instance
-
-_SETTING = re.compile(
-    rf"({'|'.join(SETTINGS)})\s*+[:=]\s*+(.*)|(problem)\s++({'|'.join(PROBLEMS)})", re.IGNORECASE
-)
+from cacap_core.model.instance import Instance
 
 
 def guesses(source: Source) -> Iterator[Guess]:
@@ -41,7 +37,7 @@ def guesses(source: Source) -> Iterator[Guess]:
 
 def _may_have_a_header(lines: list[Line]) -> bool:
     """Whether the first line is a pair, and its header is not left to the reader of tables."""
-    if len(lines) < 2 or is_marker(lines[0]):
+    if len(lines) < 2 or lines[0].is_marker:
         return False
     words, separator = fields.split(lines[0].text)
     is_a_table = (
@@ -54,9 +50,10 @@ def read(source: Source) -> Draft:
     """Each line is a heading, a setting such as `problem: edge`, or entries of its section."""
     draft = Draft(header=bool(source.choices.header), notes=dict.fromkeys(source.typed.notes))
     lines = source.lines
-    if source.choices.header is None and lines and not is_marker(lines[0]):
+    if source.choices.header is None and lines and not lines[0].is_marker:
         _require_both_ends(lines[0])
         lines = habits.without_title(lines, draft)
+        draft.header = None if draft.name else False  # “no header” would make an edge of a title
     add_lines(draft, lines)
     if not draft.edges and not draft.lists["nodes"] and not draft.problem and not draft.links:
         raise InputError("The input has no edges. Give one edge a line, such as “a b”.")
@@ -67,9 +64,8 @@ def add_lines(draft: Draft, lines: list[Line], section: str = "edges") -> None:
     """Add typed lines, the first of which belong to `section`."""
     headed = any(line.heading and line.heading.section == "edges" for line in lines)
     for number, text, _, heading in habits.without_weights(habits.with_quoted_names(lines), draft):
-        if setting := _SETTING.fullmatch(text):
-            key, value = (part for part in setting.groups() if part is not None)
-            setattr(draft, key.lower(), fields.unquoted(value))
+        if setting := setting_in(text):
+            setattr(draft, *setting)
             continue
         here = section
         # In a list of nodes, a lone word such as “tree” is a node.
@@ -84,11 +80,6 @@ def add_lines(draft: Draft, lines: list[Line], section: str = "edges") -> None:
         except InputError as error:
             reason = re.sub(r"^Line \d+: ", "", str(error))
             raise InputError(f"Line {number}: {reason}") from error
-
-
-def is_marker(line: Line) -> bool:
-    """Whether a line is a heading or a setting."""
-    return bool(line.heading or _SETTING.fullmatch(line.text))
 
 
 def _require_both_ends(line: Line) -> None:

@@ -1,44 +1,64 @@
-"""A matrix or an adjacency list holds a bare network. A section of links may follow it."""
+"""A table, a matrix or a list holds a network. Settings and sections may stand around it."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from cacap_core.formats.draft import Draft
+from cacap_core.formats.draft import LISTS, Draft
 from cacap_core.formats.fit import Guess
 from cacap_core.formats.source import Guesser, Source
 from cacap_core.formats.typed import plain
-from cacap_core.formats.typed.lines import Line
+from cacap_core.formats.typed.lines import SECTIONS, Line, setting_in
 
 
-def with_links_below(guesses_of: Guesser) -> Guesser:
-    """The same format, which now gets only the text between the headings “edges” and “links”."""
+def among_sections(guesses_of: Guesser, has_links: bool = False) -> Guesser:
+    """The same format, which now gets the network's lines alone, and the links' if it `has_links`.
+
+    The other lines, such as “problem: edge”, are read as in an edge list.
+    """
 
     def guesses(source: Source) -> Iterator[Guess]:
-        lines, text = source.typed.lines, source.text.split("\n")
-        top = lines[0].heading if lines else None
-        start = int(bool(top and top.section == "edges" and not top.rest))
-        end = next((i for i, line in enumerate(lines) if _opens_links(line)), len(lines))
-        if end <= start or (start, end) == (0, len(lines)):
+        lines = [] if source.own else source.typed.lines
+        around = _around_the_network(lines, has_links)
+        if len(around) in (0, len(lines)):
             yield from guesses_of(source)
             return
-        first, last = lines[start].number - 1, lines[end - 1].number
-        network = replace(source, content="\n" * first + "\n".join(text[first:last]))
-        for guess in guesses_of(network):
-            yield Guess(guess.fit, partial(_linked, guess, lines[end:]))
+        text = source.text.split("\n")
+        for line in around:
+            text[line.number - 1] = ""
+        for guess in guesses_of(replace(source, content="\n".join(text))):
+            yield Guess(guess.fit, partial(_completed, guess, around))
 
     return guesses
 
 
-def _opens_links(line: Line) -> bool:
-    """“L: K M” is rather a node with its neighbours."""
+def _around_the_network(lines: list[Line], has_links: bool) -> list[Line]:
+    own = ("edges", "links") if has_links else ("edges",)
+    around, inside, delimiters = list[Line](), True, None
+    for line in lines:
+        section, rest = _opened_by(line)
+        if section and not (rest and section in LISTS):  # after “terminals: a b”, all goes on
+            inside = section in own
+        is_a_row = delimiters and not delimiters.isdisjoint(line.text)
+        is_a_setting = not section and setting_in(line.text) and not is_a_row
+        if not inside or is_a_setting or section in LISTS or (section, rest) == ("edges", ""):
+            around.append(line)
+        elif delimiters is None:
+            delimiters = set(",;\t").intersection(line.text)
+    return around
+
+
+def _opened_by(line: Line) -> tuple[str, str]:
+    """The section, and what follows on the line. “L: K M” is rather a node, “nodes: 5” a count."""
     heading = line.heading
-    if not heading or heading.section != "links":
-        return False
-    return len(heading.word) > 1 or "=" in line.text
+    if not heading or (len(heading.word) == 1 and "=" not in line.text):
+        return "", ""
+    is_a_count = heading.rest.isdigit() and heading.section in ("nodes", "edges", "links")
+    is_a_name = heading.section in LISTS and not heading.marked and heading.word not in SECTIONS
+    return ("", "") if is_a_count or is_a_name else (heading.section, heading.rest)
 
 
-def _linked(guess: Guess, lines: list[Line]) -> Draft:
+def _completed(guess: Guess, lines: list[Line]) -> Draft:
     draft = guess.read()
     plain.add_lines(draft, lines)
     return draft
