@@ -15,7 +15,7 @@ LISTS = ("nodes", "terminals", "final", "order")
 SETTINGS = ("problem", "name", "credit", "root")
 WEIGHTS_IGNORED = "Weights are ignored: every link costs 1."
 DIRECTIONS_IGNORED = "Directions are ignored: arcs both ways between two nodes are one edge."
-_WHOLE = re.compile(r"-?[0-9]{1,15}(?P<fraction>[.,]0*|\.[0-9]+[eE]\+[01][0-9])?")
+_WHOLE = re.compile(r"-?[0-9]{1,15}(?P<fraction>[.,]0*|(?:\.[0-9]+)?[eE]\+[01][0-9])?")
 
 
 @dataclass

@@ -30,7 +30,8 @@ def fit(first: Pair, edges: Sequence[Pair], source: Source, links: Sequence[Pair
     unlike = shapes.isdisjoint(map(_shape, first))
     # v1 and v2 are headings above names or numbers, but not above v3 and v4.
     alike = _shape(first[0]).endswith("#") and not unlike
-    if source.known or (vocabulary.name_two_ends(*first) and not alike):
+    named = vocabulary.name_two_ends(*first) or vocabulary.name_two_ends(*reversed(first))
+    if source.known or (named and not alike):
         return STRONG
     if unlike and shapes == {"number"}:
         return STRONG

@@ -29,12 +29,13 @@ _MOST_SHOWN = 3
 
 @dataclass(frozen=True)
 class Reading:
-    """One way to understand some content. `choices` lead to it again, with nothing to guess."""
+    """One way to understand some content. Its `choices`, or its `flags`, lead to it again."""
 
     instance: Instance
     how: str
     size: str
     choices: Choices
+    flags: str
 
     def __str__(self) -> str:
         return f"{self.how}; {self.size}"
@@ -50,7 +51,7 @@ class UnclearError(InputError):
         self.readings, self.fault = tuple(readings[:_MOST_SHOWN]), fault
         self.reason = fault or "The input can be read in more than one way."
         question = "Or did you mean this?" if fault else "Say which:"
-        lines = (f"\n  {_flags(one, self.readings)}: {one}" for one in self.readings)
+        lines = (f"\n  {one.flags}: {one}" for one in self.readings)
         super().__init__(f"{self.reason} {question}{''.join(lines)}")
 
 
@@ -173,15 +174,16 @@ def _read(
         how += "; columns " + " → ".join(name[:30] for name in draft.columns.values())
     header = draft.header if format.key in WITH_HEADER else None
     choices = Choices(format.key, header, tuple(draft.columns) or None)
-    return fit, Reading(instance, how, size, choices)
+    return fit, Reading(instance, how, size, choices, _flags(choices, [*draft.columns.values()]))
 
 
 def _doubts(draft: Draft, attempt: _Attempt, source: Source) -> int:
     """The points that a reading loses. In cacap's own text, odd names come from later edits."""
+    if not source.own:
+        draft.mend_whole_numbers()
+    doubts.note_twin_numbers(draft)
     if source.own:
-        doubts.note_twin_numbers(draft)
         return doubts.odd_names(draft, source, False) if source.own == "txt" else 0
-    draft.mend_whole_numbers()
     points = doubts.odd_shape(draft, source)
     if source.is_archive:
         return points
@@ -223,21 +225,12 @@ def _blame(
     raise UnclearError(rivals, str(error)) from error
 
 
-def _flags(reading: Reading, rivals: Sequence[Reading]) -> str:
-    """The fewest flags that tell one reading from its rivals."""
-    own, others = reading.choices, [rival.choices for rival in rivals if rival is not reading]
-    flags, headers = [], {other.header for other in others}
-    if not others or any(choices.format not in WITH_HEADER for choices in (own, *others)):
-        flags.append(f"--format {own.format}")
-    elif own.format == "txt" and own.header in headers:
-        flags.append("--format txt")
-    only_with_header = not others and own.header and not own.columns
-    if only_with_header or (own.header is not None and (not own.header) in headers):
-        flags.append(f"--header {'yes' if own.header else 'no'}")
-    header_decides = others and all(
-        other.header not in (own.header, None) and other.columns in (own.columns, None)
-        for other in others
-    )
-    if own.columns and not header_decides:
-        flags.append("--columns " + ",".join(map(str, own.columns)))
+def _flags(choices: Choices, headings: list[str]) -> str:
+    """The choices as the commands take them. Columns go by name where a shell allows it."""
+    flags = [] if choices.columns else [f"--format {choices.format}"]
+    if choices.header is not None:
+        flags.append(f"--header {'yes' if choices.header else 'no'}")
+    if choices.columns:
+        by_name = len(set(headings)) == 2 and all(map(str.isalnum, headings))
+        flags.append("--columns " + ",".join(headings if by_name else map(str, choices.columns)))
     return " ".join(flags)

@@ -35,7 +35,8 @@ def means(word: str, meaning: str) -> bool:
 def part_named(word: str) -> str | None:
     """The part of an instance that a heading, a variable or a sheet is named after."""
     parts = ("edges", "links", "nodes", "terminals", "positions")
-    return next((part for part in parts if means(word, part)), None)
+    tidy = tidied(word)
+    return next((part for part in parts if tidy in _lists()[part]), None)
 
 
 def name_two_ends(first: str, second: str) -> bool:

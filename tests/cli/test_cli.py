@@ -71,8 +71,8 @@ def test_info_says_what_was_understood(tmp_path, capsys):
 def test_an_unclear_file_is_refused_until_a_flag_decides(cacap, tmp_path):
     (path := tmp_path / "pairs.csv").write_text("p,q\na,b\nb,c")
     refusal = cacap("info", path, code=2)
-    assert "--header yes: CSV with a header" in refusal
-    assert "--header no: Edge list" in refusal
+    assert "--header yes --columns p,q: CSV with a header" in refusal
+    assert "--format txt --header no: Edge list" in refusal
     for flags, edges in {
         "--header": 2,
         "--header yes": 2,

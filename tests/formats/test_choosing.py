@@ -160,6 +160,8 @@ def test_leftovers_of_a_notation_never_become_names(content):
         ("a[0] b\nb c", "names with brackets, colons or arrows, such as “a[0]”"),
         ("graph { a -- b }\ngraph { c -- d }", "2 graphs, and only the first"),
         ("(a,b,c)r;\n(d,e,f)s;", "2 graphs, and only the first"),
+        (",a,b,c,Sum\na,0,1,1,2\nb,1,0,0,1\nc,1,0,0,1\nSum,2,1,1,4", "hold the sums"),
+        ("a,2\n2.0,b\na,b", "2 and 2.0 are two nodes"),
         ("u,v\n1.0,2.0\n2.0,3.0", "Read 1.0 as 1"),
         ("8 9\n1 2\n2 3\nlinks\n8 1", "The first edge, 8–9, touches no other"),
     ],

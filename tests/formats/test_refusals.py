@@ -76,6 +76,9 @@ DAMAGED = {
     "Line 3: an edge needs the numbers of two of the 3": "p edge 3 2\ne 1 2\ne 2 9",
     "do not add up": "n = 4, m = 3\n1 2\n2 3",
     "3 rows and 4 columns": "0 1 1 0\n1 0 0 1\n1 0 1 1",
+    "“Sum” is not both a row and a column": ",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\nSum,2,1,1",
+    "Line 3: this matrix has “one”": ",a,b,c\na,0,1,1\nb,one,0,0\nc,1,0,0",
+    "Line 3: an edge needs both ends": "u,v\n1,2.0\n2,NaN\n2,3.0",
     "fewer entries": BANNER + "3 3 2\n2 1",
     "Matrix Market file is broken": BANNER + "3 3 1\n7 1",
     "only one end": "*Vertices 2\n*Edges\n1",
@@ -86,6 +89,7 @@ DAMAGED = {
 }
 PAST_LIMITS = {
     "counts": f"{MANY} {MANY - 1}\n" + lines("{} {}"),
+    "one line": "a -- " * 300_000,
     "adjacency list": lines("{}: {}"),
     "dict": str({u: [v] for u, v in CHAIN}),
     "braces": "{" + lines("{{{}, {}}},") + "}",

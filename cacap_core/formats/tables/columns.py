@@ -11,7 +11,10 @@ from cacap_core.formats.typed import fields
 from cacap_core.model.errors import InputError
 from cacap_core.model.words import listing
 
-MISSING = frozenset(("", "NA", "N/A", "NaN", "nan", "None", "null", "NULL", "-"))
+_SHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?")
+MISSING = frozenset(
+    ("", "-", "NA", "N/A", "n/a", "NaN", "nan", "None", "null", "NULL", *_SHEET_ERRORS)
+)
 _CONSIDERED = 12
 Ends = tuple[int, int]
 

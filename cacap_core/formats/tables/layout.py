@@ -62,8 +62,15 @@ def layouts(grid: Grid, source: Source) -> Iterator[tuple[int, Layout, Ends]]:
             fit = _header_fit(grid, layout, ends, source) if header else NONE
             if not header or wanted:
                 fit = max(fit, FAIR if is_table else _fit_as_rows(grid, layout, ends))
-            if fit > behind:
+            if fit > behind and (choices.columns or not _are_bits(layout, ends)):
                 yield fit - behind, layout, ends
+
+
+def _are_bits(layout: Layout, ends: Ends) -> bool:
+    """Two of many columns that hold only 0 and 1 come from a matrix, and name no nodes."""
+    values = (column.values for i, column in enumerate(layout.columns) if i in ends)
+    wide = len(layout.columns) > 3 and len(layout.body) > 2
+    return wide and not usual_ends(layout.headings) and all(some <= {"0", "1"} for some in values)
 
 
 def _has_signs(grid: Grid) -> bool:

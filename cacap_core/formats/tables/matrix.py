@@ -13,7 +13,7 @@ from cacap_core.formats.decoding import require_shallow_brackets
 from cacap_core.formats.draft import DIRECTIONS_IGNORED, WEIGHTS_IGNORED, Draft
 from cacap_core.formats.fit import CERTAIN, GOOD, NONE, STRONG, WEAK, Guess
 from cacap_core.formats.source import Source
-from cacap_core.formats.tables.grid import Grid, grid_of
+from cacap_core.formats.tables.grid import Grid, Row, grid_of
 from cacap_core.formats.typed import fields
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError
@@ -70,6 +70,9 @@ def guesses_in(grid: Grid, source: Source) -> Iterator[Guess]:
     """Symmetry is strong, and so are the same labels on the rows and on the columns."""
     cells = [row.cells for row in grid.rows]
     matrix = _matrix(_as_entries(cells), source.choices.header)
+    if not (matrix and matrix.is_square) and (fault := _fault_despite_labels(grid.rows)):
+        yield Guess(CERTAIN, partial(_refuse, fault))
+        return
     if not matrix:
         yield Guess(NONE, _no_matrix)
         return
@@ -80,6 +83,27 @@ def guesses_in(grid: Grid, source: Source) -> Iterator[Guess]:
     else:
         bits = min(matrix.entries.shape) > 2 and set(np.unique(matrix.entries)) == {0, 1}
         yield Guess(GOOD if bits else NONE, partial(_not_square, matrix))
+
+
+def _fault_despite_labels(rows: list[Row]) -> str:
+    """Numbers with the same words above and beside them are a matrix, even if a few cells stray."""
+    top, left = set(rows[0].cells if rows else ()), {row.cells[0] for row in rows[1:]}
+    labels = {name for name in top & left if _value(name) is None}
+    if len(labels) < 3 or len(rows) > len(labels) + 3:
+        return ""
+    cells = [(row.line, cell) for row in rows[1:] for cell in set(row.cells[1:])]
+    words = [(line, cell) for line, cell in cells if _value(cell) is None]
+    if 2 * len(words) >= len(cells):
+        return ""
+    if alone := sorted((top ^ left) - {rows[0].cells[0], ""}):
+        return f"In this matrix, “{alone[0][:30]}” is not both a row and a column"
+    for line, cell in words:
+        return f"Line {line}: this matrix has “{cell[:30]}” in place of a number"
+    return "The rows of this matrix differ in length"
+
+
+def _refuse(fault: str) -> Draft:
+    raise InputError(f"{fault}. Give each node a row and a column of numbers, and remove all else.")
 
 
 def _as_entries(cells: Cells) -> Cells:
@@ -165,6 +189,11 @@ def _fit(matrix: _Matrix) -> int:
 
 
 def _adjacency(matrix: _Matrix) -> Draft:
+    entries = matrix.entries
+    if len(entries) > 3 and entries[-1, -1] > 1 and (entries[:-1].sum(0) == entries[-1]).all():
+        draft = _adjacency(_Matrix(entries[:-1, :-1], matrix.top[:-1], matrix.left[:-1]))
+        draft.note("The last row and column hold the sums, and were left out.")
+        return draft
     names, arcs = matrix.top or matrix.left, matrix.arcs
     if matrix.top and matrix.left and matrix.top != matrix.left:
         if sorted(matrix.top) == sorted(matrix.left):

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import partial
 
 from cacap_core.formats import vocabulary
@@ -33,12 +33,14 @@ def guesses(source: Source) -> Iterator[Guess]:
 def guesses_in(grid: Grid, source: Source) -> Iterator[Guess]:
     """The ways to read any table."""
     for fit, layout, ends in layouts(grid, source):
-        yield Guess(fit, partial(_read, grid, layout, ends))
+        yield Guess(fit, partial(_read, grid, layout, ends, source))
 
 
-def _read(grid: Grid, layout: Layout, ends: Ends) -> Draft:
+def _read(grid: Grid, layout: Layout, ends: Ends, source: Source) -> Draft:
     """The rows below the header. Whatever stands above it is the title."""
-    reader = _Reader(grid, layout, ends)
+    numbered = all(column.is_numeric for i, column in enumerate(layout.columns) if i in ends)
+    # Among numbers “NA” is a gap. Among words it may be a name.
+    reader = _Reader(grid, layout, ends, MISSING if numbered and not source.own else {""})
     draft = reader.draft
     for row in layout.titles:
         if not reader.opens_a_section(row):
@@ -60,8 +62,9 @@ def _read(grid: Grid, layout: Layout, ends: Ends) -> Draft:
 
 
 class _Reader:
-    def __init__(self, grid: Grid, layout: Layout, ends: Ends) -> None:
+    def __init__(self, grid: Grid, layout: Layout, ends: Ends, gaps: Set[str]) -> None:
         self._grid, self._layout, self._ends, self._section = grid, layout, ends, "edge"
+        self._gaps = gaps
         headings = Row(0, layout.headings)
         names = {end + 1: headings.cell(end) or str(end + 1) for end in ends}
         self.draft = Draft(title=grid.title, header=bool(layout.header), columns=names)
@@ -122,7 +125,7 @@ class _Reader:
             self.neighbours += ((u, w) for w in self._names_in(v))
         elif self._has_root and (u in _NO_PARENT) != (v in _NO_PARENT):
             draft.lists["nodes"].append(v if u in _NO_PARENT else u)
-        elif not u or not v:
+        elif u in self._gaps or v in self._gaps:
             first, second = draft.columns.values()
             raise InputError(
                 f"an edge needs both ends, in the columns {first[:40]} and {second[:40]}. Fill in "

@@ -121,7 +121,7 @@ def _neighbours(row: Row, nodes: set[str], commas: bool, draft: Draft) -> list[s
         rest = _WEIGHTED.sub(unweighted, rest)
     words, separator = fields.split(rest)
     if separator == "space" and len(words) > 1:
-        apart = all(is_short(word) or word in nodes or word[0] == '"' for word in words)
+        apart = all(is_short(word) or word in nodes or word[:1] == '"' for word in words)
         words = [rest] if rest in nodes or (commas and not apart) else words
     names = (word for word in words if word.lower() not in _NOTHING or word in nodes)
     return [fields.unquoted(word) for word in names]

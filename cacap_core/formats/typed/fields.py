@@ -2,6 +2,8 @@
 
 import re
 
+from cacap_core.model.errors import LimitError
+
 QUOTED = r'"(?:[^"]|"")*+"|“[^“”]*+”|„[^„“”]*+[“”]'
 TUPLE = r"\([^()]*+\)"
 ARROW = r"<[-=]++>|--++>?|->|(?<!=)=++>|[→↔⟶⟷⇒⇔]"
@@ -20,6 +22,7 @@ _SPLITTERS = {
     for name, pattern in _SEPARATORS.items()
 }
 _SIGNS = {name: re.compile(pattern) for name, pattern in _SEPARATORS.items()}
+_LONGEST_LINE = 1_000_000
 _WORDS = re.compile(r"[\w.]++(?: [\w.]++)*+")
 _COMMENT = re.compile(rf"(?<!\w)(?:{QUOTED})|((?<=\s)(?:#|//)\s.*)")
 _SPACES = re.compile("[\u00a0\u1680\u2000-\u200a\u202f\u205f\u2800\u3000]")
@@ -53,6 +56,11 @@ def without_comment(line: str) -> str:
 
 def split(line: str) -> tuple[list[str], str]:
     """The fields, still quoted, and the name of the separator between them."""
+    if len(line) > _LONGEST_LINE:
+        raise LimitError(
+            f"A line has more than {_LONGEST_LINE:,} characters, which is the limit for an edge "
+            "list. Give one pair a line."
+        )
     if _WORDS.fullmatch(line):  # nearly every line of a large file
         return line.split(" "), "space"
     for name, splitter in _SPLITTERS.items():

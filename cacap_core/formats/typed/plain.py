@@ -53,7 +53,8 @@ def read(source: Source) -> Draft:
     if source.choices.header is None and lines and not lines[0].is_marker:
         _require_both_ends(lines[0])
         lines = habits.without_title(lines, draft)
-        draft.header = None if draft.name else False  # “no header” would make an edge of a title
+        if len(lines) < len(source.lines):
+            draft.header = None  # “no header” would make an edge of the title
     add_lines(draft, lines)
     if not draft.edges and not draft.lists["nodes"] and not draft.problem and not draft.links:
         raise InputError("The input has no edges. Give one edge a line, such as “a b”.")
