@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+import pages.widgets.startup  # noqa: F401
 from cacap_core.model import limits
 from cacap_core.scene.pictures.network import network_size
 from cacap_core.story.editor.build import build_overlay

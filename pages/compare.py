@@ -6,6 +6,7 @@ from statistics import mean
 
 import streamlit as st
 
+import pages.widgets.startup  # noqa: F401
 from cacap_core.charts import compare, lp
 from cacap_core.export.tables import DataTable
 from cacap_core.model.errors import LimitError

@@ -1,5 +1,6 @@
 """The Lab page: trees by hand, by family, and by search."""
 
+import pages.widgets.startup  # noqa: F401
 from pages.widgets import lab_families, lab_hand, lab_search
 from pages.widgets.shell import run_app
 from pages.widgets.toolbar import toolbar, view_menu

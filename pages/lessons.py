@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+import pages.widgets.startup  # noqa: F401
 from cacap_core.instances import gallery
 from cacap_core.model.errors import CacapError
 from cacap_core.scene.frames import as_data

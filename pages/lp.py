@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+import pages.widgets.startup  # noqa: F401
 from cacap_core.charts import lp as charts
 from cacap_core.export.files import file_stem
 from cacap_core.export.lp_file import lp_file, require_writable

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import streamlit as st
 
+import pages.widgets.startup  # noqa: F401
 from cacap_core.charts import lp, proof
 from cacap_core.story.index import CHAPTERS, TITLES
 from cacap_core.story.proof.limits import length_for

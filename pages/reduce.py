@@ -1,5 +1,6 @@
 """The Reduce page: from links to a Steiner instance."""
 
+import pages.widgets.startup  # noqa: F401
 from cacap_core.export.tables import reduce_tables
 from pages.widgets import below, work
 from pages.widgets.lecture import lecture_player

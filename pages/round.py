@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+import pages.widgets.startup  # noqa: F401
 from cacap_core.export.tables import round_tables
 from pages.widgets import below, work, workspace
 from pages.widgets.address import LARGEST_SEED

@@ -5,6 +5,7 @@ from itertools import groupby
 
 import streamlit as st
 
+import pages.widgets.startup  # noqa: F401
 from cacap_core.export.svg import thumbnail
 from cacap_core.formats import assets
 from cacap_core.instances import gallery

@@ -4,6 +4,7 @@ from contextlib import suppress
 
 import streamlit as st
 
+import pages.widgets.startup  # noqa: F401
 from cacap_core.analysis.competition import competing_nodes
 from cacap_core.export.tables import witness_tables
 from cacap_core.model.errors import CacapError

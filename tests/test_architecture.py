@@ -61,3 +61,9 @@ def test_the_core_has_no_loose_modules_and_the_tests_mirror_it():
 def test_an_algorithm_opens_with_its_guarantee_its_place_and_an_example(path):
     opening = ast.get_docstring(ast.parse(path.read_text(encoding="utf-8")))
     assert [part for part in ("Guarantee: ", "In the paper: ", ">>> ") if part not in opening] == []
+
+
+def test_each_file_that_streamlit_runs_starts_by_importing_the_whole_app():
+    for path in (ROOT / "app.py", *ROOT.glob("pages/[!_]*.py")):
+        own = (name for name in imports(path) if name[0] in ("cacap_core", "pages"))
+        assert next(own) == ["pages", "widgets", "startup"], path

@@ -1,0 +1,12 @@
+"""Imports the whole app. Each file that Streamlit runs imports this before any other part.
+
+On a cold server, sessions start in threads of their own and on different pages. Python locks a
+module before its package, so two threads that enter one package by different modules can deadlock,
+or see it half made. Here the later threads wait for the first.
+"""
+
+from importlib import import_module
+from pathlib import Path
+
+for _page in sorted(Path(__file__).parent.parent.glob("[!_]*.py")):
+    import_module(f"pages.{_page.stem}")
