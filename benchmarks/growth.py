@@ -19,6 +19,14 @@ from cacap_core.instances.families import final_path, layered
 from cacap_core.study import Study
 
 _SIZES = (50, 500, 5000)
+_WRITTEN_ELSEWHERE: dict[str, Callable[["nx.Graph[int]"], str]] = {
+    "bare pairs": lambda g: "\n".join(nx.generate_edgelist(g, data=False)),
+    "a table": lambda g: "Von;Nach\n" + "\n".join(nx.generate_edgelist(g, ";", data=False)),
+    "a dict": lambda g: str(nx.to_dict_of_lists(g)),
+    "METIS": lambda g: f"{len(g)} {g.size()}\n" + "\n".join(" ".join(map(str, g[v])) for v in g),
+    "Pajek": lambda g: "\n".join(nx.generate_pajek(g)),
+    "GEXF": lambda g: "\n".join(nx.generate_gexf(g)),
+}
 
 
 def _random_tree(size: int) -> Instance:
@@ -61,6 +69,9 @@ def _reading_and_reducing() -> None:
     trees = [generate("tree", n, n) for n in _SIZES]
     for format in ("json", "txt", "csv", "graphml", "gml", "dot"):
         row(f"read {format}", *(_cost(partial(loads, dumps(tree, format))) for tree in trees))
+    for name, write in _WRITTEN_ELSEWHERE.items():
+        graphs = (nx.convert_node_labels_to_integers(tree.graph(), 1) for tree in trees)
+        row(f"read {name}", *(_cost(partial(loads, write(graph))) for graph in graphs))
     bare = (replace(tree, links=()) for tree in trees)
     row("links by `auto`", *(_cost(partial(add_links, tree, "auto")) for tree in bare))
     row("reduce a tree", *(_cost(partial(reduce, tree)) for tree in trees))

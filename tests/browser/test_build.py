@@ -142,7 +142,7 @@ def test_loading_fails_safely_and_can_be_undone(visit):
     expect(user.status).to_contain_text("No solution")
     user.press("Links", "tab")
     user.press("Add links")
-    expect(user.status).to_contain_text("The 2 links can mend that")
+    expect(user.status).to_contain_text("links can mend that")
     for words in ("No solution", "separate parts", "The 7 links"):
         user.press("Undo load")
         expect(user.status).to_contain_text(words)

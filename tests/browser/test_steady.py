@@ -99,8 +99,8 @@ def test_an_answer_stays_until_the_instance_changes_and_leaves_the_canvas_alone(
     assert_readable(user, "no candidate links")
     assert user.canvas.bounding_box() == canvas
     user.press("Links", "tab")
-    user.page.get_by_text("Leaf to leaf").click()
-    expect(user.page.get_by_role("spinbutton", name="d", exact=True)).to_have_count(0)
+    user.page.get_by_text("Within d hops").click()
+    expect(user.page.get_by_role("spinbutton", name="d", exact=True)).to_be_visible()
     user.settle()
     assert_readable(user, "no candidate links")
     user.drag("a", "c")
