@@ -55,7 +55,8 @@ def _lines(instance: Instance, shared: _Tally) -> list[_Line]:
 
 def _preview(instance: Instance, lines: list[_Line]) -> Preview:
     own = [dash(line.pair) for line in lines if line.differs]
-    remarks = [f"In purple, what differs: {listing(own, 4)}."] if own else []
+    thick = "line, {}, is" if len(own) == 1 else "lines, {}, are"
+    remarks = [f"The thick {thick.format(listing(own, 3))} what differs."] if own else []
     nodes = list(instance.nodes)
     if max(len(nodes), len(lines)) > _WHOLE:
         lines = sorted(lines, key=lambda line: not line.differs)[:_EXCERPT]

@@ -1,8 +1,10 @@
 """Opening a file or pasted text: the form, how it was understood, and the choice of readings."""
 
+import secrets
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Literal
+from typing import Any, Literal
 
 import streamlit as st
 
@@ -22,8 +24,8 @@ from cacap_core.model.instance import Instance
 from pages.widgets import workspace
 from pages.widgets.answers import answered
 from pages.widgets.messages import plain
-from pages.widgets.toolbar import bound
 
+_Changed = Callable[[Any], None]
 _NETWORK, _LINKS = "A network", "Links for this one"
 _DIALOG_WIDTHS: dict[int, Literal["small", "medium", "large"]] = {
     1: "small",
@@ -47,6 +49,7 @@ class _Opened:
     question: UnclearError | None = None
     is_loaded: bool = False
     columns: list[str] = field(default_factory=list)
+    widgets: dict[str, tuple[str, object]] = field(default_factory=dict)  # key, and what it shows
 
 
 def form() -> None:
@@ -127,34 +130,52 @@ def understood() -> None:
 
 
 def _controls(opened: _Opened) -> None:
-    choices, read = opened.choices, partial(_read, opened)
-    st.selectbox(
-        "Format",
-        _FORMAT_TITLES,
-        format_func=_FORMAT_TITLES.__getitem__,
-        width=300,
-        **bound("read-format", choices.format or "", lambda key: read(Choices(key or None))),
-    )
-    if choices.format in WITH_HEADER:
-        st.checkbox(
-            "The first line is a header",
-            **bound(
-                "read-header", bool(choices.header), lambda on: read(replace(choices, header=on))
-            ),
-        )
-    if len(opened.columns) < 2:
-        return
-    labels = {i: f"{i}: {name}".removesuffix(": ") for i, name in enumerate(opened.columns, 1)}
-    ends = choices.columns or (1, 2)
+    choices = opened.choices
 
-    def choose(end: int, column: int) -> None:
+    def change(**parts: Any) -> None:
+        _read(opened, replace(choices, **parts))
+
+    def change_end(end: int, column: int) -> None:
         other = ends[end] if column == ends[1 - end] else ends[1 - end]  # taking the other's swaps
-        read(replace(choices, columns=(other, column) if end else (column, other)))
+        change(columns=(other, column) if end else (column, other))
 
-    with st.container(horizontal=True):
-        for end, label in enumerate(("From column", "To column")):
-            chosen = bound(f"read-column-{end}", ends[end], partial(choose, end))
-            st.selectbox(label, labels, format_func=labels.__getitem__, width=142, **chosen)
+    def menu(name: str, labels: Mapping[Any, str], value: Any, changed: _Changed) -> None:
+        shown = _showing(opened, name, value, changed, labels)
+        st.selectbox(name, labels, list(labels).index(value), labels.__getitem__, **shown)
+
+    with st.container(width=290):
+        format = choices.format or ""
+        menu("Format", _FORMAT_TITLES, format, lambda key: _read(opened, Choices(key or None)))
+        if format in WITH_HEADER:
+            header = bool(choices.header)
+            shown = _showing(opened, "header", header, lambda on: change(header=on))
+            st.checkbox("The first line is a header", header, **shown)
+        labels = {i: f"{i}: {name}".removesuffix(": ") for i, name in enumerate(opened.columns, 1)}
+        ends = choices.columns or (1, 2)
+        if all(column in labels for column in ends):
+            with st.container(horizontal=True):
+                for end, name in enumerate(("From column", "To column")):
+                    menu(name, labels, ends[end], partial(change_end, end))
+
+
+def _showing(
+    opened: _Opened, name: str, value: Any, changed: _Changed, labels: object = None
+) -> dict[str, Any]:
+    """Arguments for a widget in the popover. It is replaced if its value has changed without it.
+
+    While the popover is closed, the browser goes on reporting a widget's old value. Streamlit would
+    take that for the user's choice, and the file would be read again in another way.
+    """
+    key, last = opened.widgets.get(name, ("", None))
+    if last != (value, labels):
+        key = secrets.token_hex()
+    opened.widgets[name] = key, (value, labels)
+
+    def report() -> None:
+        opened.widgets[name] = key, (st.session_state[key], labels)
+        changed(st.session_state[key])
+
+    return {"key": key, "on_change": report}
 
 
 def ask() -> None:
@@ -168,7 +189,7 @@ def ask() -> None:
             st.session_state.opened, opened.question = opened, None
             raise InputError(question.fault or "You chose none of the readings.")
 
-    title = "Did you mean this?" if question.fault else "Which one did you mean?"
+    title = "Did you mean this?" if len(question.readings) == 1 else "Which one did you mean?"
     dialog = st.dialog(title, width=_DIALOG_WIDTHS[len(question.readings)], on_dismiss=dismiss)
     dialog(_choice)(opened, question)
 
@@ -179,7 +200,7 @@ def _choice(opened: _Opened, question: UnclearError) -> None:
     for i, column in enumerate(st.columns(len(shown), border=True)):
         reading, preview = question.readings[i], shown[i]
         column.markdown(f"**{plain(reading.how)}**  \n{plain(reading.size)}")
-        column.image(preview.svg, width="stretch")
+        column.image(preview.svg, width=330)
         column.markdown(plain(preview.remark))
         column.space("stretch")
         take = partial(_read, opened, reading.choices)

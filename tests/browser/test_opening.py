@@ -82,6 +82,19 @@ def test_a_second_file_holds_the_links(visit):
     expect(user.page.get_by_role("radio", name="A network")).to_be_checked()
 
 
+def test_the_choices_for_one_file_do_not_touch_the_next(visit):
+    user = visit("/build")
+    upload(user, "rail.csv", RAIL)
+    user.press("Change")
+    expect(user.page.get_by_role("checkbox", name="The first line is a header")).to_be_checked()
+    user.page.keyboard.press("Escape")
+    upload(user, "path.txt", b"a b\nb c\nc d")
+    expect(understood(user)).to_contain_text("Edge list; 4 nodes")
+    user.press("Add the missing links")
+    expect(user.status).to_contain_text("can mend that")
+    expect_nodes(user, "a b c d")
+
+
 @pytest.mark.parametrize("page", ["build", "round"])
 def test_one_button_adds_what_an_infeasible_instance_lacks(visit, page):
     user = visit(f"/{page}?example=infeasible")

@@ -63,6 +63,7 @@ def test_a_refusal_names_the_flags_that_give_each_reading(name):
         given = parse(["info", "-", *shlex.split(flags)])
         chosen = loads(content, format=given.format, header=given.header, columns=given.columns)
         assert chosen == reading.instance
+    assert bool(refusal.value.fault) == (name == "three words")
     found = sorted(graph_of(reading.instance)[0] for reading in readings)
     assert found == sorted(map(short, meant)) if meant else len(found) > 1
 
@@ -173,7 +174,7 @@ def test_what_is_doubtful_gets_a_note(content, note):
 def test_the_pictures_mark_what_differs_and_keep_names_as_text():
     plain, more = Instance.of(short("ab bc")), Instance.of([("<p>", "q"), *short("ab bc ab")])
     same, other = previews([plain, more])
-    assert (same.remark, other.remark) == ("", "In purple, what differs: <p>–q and a–b.")
+    assert (same.remark, other.remark) == ("", "The thick lines, <p>–q and a–b, are what differs.")
     assert ">&lt;p&gt;</text>" in other.svg
     assert [picture.svg.count("#9c3585") for picture in (same, other)] == [0, 2]
 
@@ -181,6 +182,6 @@ def test_the_pictures_mark_what_differs_and_keep_names_as_text():
 def test_the_picture_of_a_large_reading_is_an_excerpt_with_the_difference():
     path = [(v, v + 1) for v in range(2000)]
     _, more = previews([Instance.of(path), Instance.of([*path, ("p", "q")])])
-    assert more.remark == "In purple, what differs: p–q. Only a part is drawn."
+    assert more.remark == "The thick line, p–q, is what differs. Only a part is drawn."
     assert ">p</text>" in more.svg
     assert more.svg.count("<circle") < 25

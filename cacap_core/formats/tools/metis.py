@@ -67,7 +67,8 @@ def _fit(found: _Lists, source: Source) -> int:
     missed = sum(v in present for _, v in found.one_way)
     # Lines of three different lengths are no edge list.
     ragged = len({len(row) for _, row in found.rows}) > 2 and len(found.rows) == found.nodes
-    nearly_symmetric = checked >= 6 and 4 * missed <= checked
+    counts_its_lines = found.edges == len(found.rows) != found.nodes  # as an edge list would
+    nearly_symmetric = checked >= 6 and 4 * missed <= checked and not counts_its_lines
     named = source.suffix in ("graph", "metis")
     return STRONG if nearly_symmetric or (ragged and named) else NONE
 
