@@ -6,11 +6,13 @@ from functools import reduce
 from operator import and_
 from typing import NamedTuple
 
+import networkx as nx
+
 from cacap_core.export.sheet import Shown, picture
 from cacap_core.export.svg import drawing
 from cacap_core.formats.draft import pairs_of
 from cacap_core.model.instance import Instance, Pair
-from cacap_core.model.words import dash, listing
+from cacap_core.model.words import count, dash, listing
 from cacap_core.scene.items import Change, changed
 from cacap_core.scene.pictures.network import NetworkPicture
 
@@ -57,11 +59,13 @@ def _preview(instance: Instance, lines: list[_Line]) -> Preview:
     own = [dash(line.pair) for line in lines if line.differs]
     thick = "line, {}, is" if len(own) == 1 else "lines, {}, are"
     remarks = [f"The thick {thick.format(listing(own, 3))} what differs."] if own else []
+    if (parts := nx.number_connected_components(instance.graph())) > 1:
+        remarks.append(f"The network is in {parts:,} parts.")
     nodes = list(instance.nodes)
     if max(len(nodes), len(lines)) > _WHOLE:
         lines = sorted(lines, key=lambda line: not line.differs)[:_EXCERPT]
         nodes = [v for line in lines for v in line.pair] or nodes[:_EXCERPT]
-        remarks.append("Only a part is drawn.")
+        remarks.append(f"Only {count(len(lines), 'line')} can be drawn here.")
     return Preview(_picture(nodes, lines), " ".join(remarks))
 
 

@@ -82,7 +82,7 @@ _FORMATS = (
     ),
     Format(
         "counted",
-        "Edge list below a line of counts",
+        "Edge list whose first line holds counts",
         among_sections(counted.guesses),
         "",
         "counts contest",

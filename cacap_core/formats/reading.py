@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from textwrap import shorten
 from typing import NamedTuple, NoReturn
 
 from cacap_core.formats import doubts, foreign
@@ -44,12 +45,14 @@ class Reading:
 class UnclearError(InputError):
     """The user has to choose among `readings`. The message adds the flags to the `reason`.
 
-    With a `fault`, the likeliest format fails, and the readings are less likely ones.
+    With a `fault`, the likeliest format fails, and the readings are less likely ones. Without one,
+    the reason quotes the `first` line, on which they mostly differ.
     """
 
-    def __init__(self, readings: Sequence[Reading], fault: str = "") -> None:
+    def __init__(self, readings: Sequence[Reading], fault: str = "", first: str = "") -> None:
         self.readings, self.fault = tuple(readings[:_MOST_SHOWN]), fault
-        self.reason = fault or "The input can be read in more than one way."
+        starts = f"starts with “{shorten(first, 60, placeholder=' …')}”, and " if first else ""
+        self.reason = fault or f"The input {starts}can be read in more than one way."
         question = "Or did you mean this?" if fault else "Say which:"
         lines = (f"\n  {one.flags}: {one}" for one in self.readings)
         super().__init__(f"{self.reason} {question}{''.join(lines)}")
@@ -84,7 +87,8 @@ def understand(
     if not rivals:
         raise InputError("The input has no table with two columns. Give one edge a row.")
     if len(rivals) > 1:
-        raise UnclearError(rivals)
+        lines = [] if source.is_archive else source.typed.lines
+        raise UnclearError(rivals, first=next((v.text[:99] for v in lines if not v.is_marker), ""))
     return rivals[0]
 
 
@@ -162,7 +166,7 @@ def _read(
     draft.name = draft.name or Path(source.filename).stem
     if network:
         instance = draft.as_links_of(network)
-        size = count(len(instance.links) - len(network.links), "new link")
+        size = count(len(instance.links) - len(network.links), "new link") + " for the network"
     else:
         instance = draft.instance(problem)
         parts = {"node": instance.nodes, "edge": instance.edges, "link": instance.links}

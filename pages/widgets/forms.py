@@ -22,7 +22,7 @@ from pages.widgets.below import download
 from pages.widgets.messages import MEND, boxes
 
 _RULES = {
-    "auto": ("A few short ones that suffice", None),
+    "auto": ("Enough for a solution, and short", None),
     "hops": ("Within d hops", "d"),
     "nearest": ("Nearest by position", "Links for each node"),
     "leaves": ("Leaf to leaf", None),
@@ -116,7 +116,7 @@ def _links() -> None:
     with st.container(horizontal=True):
         st.button("Add links", on_click=_add_links, args=(chosen,), type="primary")
         st.button(
-            "Remove all",
+            "Remove all links",
             on_click=_load,
             args=(lambda: replace(space.instance, links=(), notes=()),),
         )

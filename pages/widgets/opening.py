@@ -26,7 +26,8 @@ from pages.widgets.answers import answered
 from pages.widgets.messages import plain
 
 _Changed = Callable[[Any], None]
-_NETWORK, _LINKS = "A network", "Links for this one"
+_NETWORK, _LINKS = "A new network", "Candidate links"
+_NO_LINKS = "It has no candidate links yet: the extra edges that could be built."
 _DIALOG_WIDTHS: dict[int, Literal["small", "medium", "large"]] = {
     1: "small",
     2: "medium",
@@ -103,7 +104,7 @@ def _load(opened: _Opened, reading: Reading) -> None:
     opened.choices, opened.reading, opened.is_loaded = reading.choices, reading, True
     st.session_state.open_as = _NETWORK
     if instance.has_links and not instance.links:
-        space.messages.append(("info", "This network has no candidate links yet."))
+        space.messages.append(("info", _NO_LINKS))
 
 
 def _columns(opened: _Opened) -> list[str]:
@@ -187,7 +188,11 @@ def ask() -> None:
     def dismiss() -> None:
         with answered():
             st.session_state.opened, opened.question = opened, None
-            raise InputError(question.fault or "You chose none of the readings.")
+            if question.fault:
+                raise InputError(question.fault)
+            workspace.current().messages.append(
+                ("info", "Your instance is unchanged. To choose after all, open the input again.")
+            )
 
     title = "Did you mean this?" if len(question.readings) == 1 else "Which one did you mean?"
     dialog = st.dialog(title, width=_DIALOG_WIDTHS[len(question.readings)], on_dismiss=dismiss)
@@ -195,7 +200,7 @@ def ask() -> None:
 
 
 def _choice(opened: _Opened, question: UnclearError) -> None:
-    st.markdown(plain(question.reason))
+    st.markdown(plain(question.reason) + " Or take it as shown here." * bool(question.fault))
     shown = previews([reading.instance for reading in question.readings])
     for i, column in enumerate(st.columns(len(shown), border=True)):
         reading, preview = question.readings[i], shown[i]

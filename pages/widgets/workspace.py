@@ -66,9 +66,12 @@ class Workspace:
             raise InputError(
                 enough if rule == "auto" else "This rule finds no new link. Try a wider one."
             )
-        self.messages.append(
-            ("success", f"Added {count(len(new), 'link')}: {listing(map(dash, new), 3)}.")
-        )
+        added = f"Added {count(len(new), 'link')}: {listing(map(dash, new), 5)}."
+        if rule == "auto":
+            added += (
+                " Now there is a solution. The algorithm will look for the links that it needs."
+            )
+        self.messages.append(("success", added))
         self.load(after)
 
     def undo_load(self) -> None:

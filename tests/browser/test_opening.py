@@ -74,12 +74,12 @@ def test_a_second_file_holds_the_links(visit):
     user = visit("/build")
     upload(user, "rail.csv", RAIL)
     expect(user.status).to_contain_text("No solution")
-    user.page.get_by_text("Links for this one").click()
+    user.page.get_by_text("Candidate links", exact=True).click()
     user.settle()
     upload(user, "links.xlsx", workbook(Plan=[("Stadt", "Partner"), ("Trier", "Essen")]))
     expect(understood(user)).to_contain_text("columns Stadt → Partner; 1 new link")
     expect(user.status).to_contain_text("The 1 link can mend that")
-    expect(user.page.get_by_role("radio", name="A network")).to_be_checked()
+    expect(user.page.get_by_role("radio", name="A new network")).to_be_checked()
 
 
 def test_the_choices_for_one_file_do_not_touch_the_next(visit):

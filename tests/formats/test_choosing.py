@@ -63,6 +63,7 @@ def test_a_refusal_names_the_flags_that_give_each_reading(name):
         given = parse(["info", "-", *shlex.split(flags)])
         chosen = loads(content, format=given.format, header=given.header, columns=given.columns)
         assert chosen == reading.instance
+    assert content.partition("\n")[0] in refusal.value.reason
     assert bool(refusal.value.fault) == (name == "three words")
     found = sorted(graph_of(reading.instance)[0] for reading in readings)
     assert found == sorted(map(short, meant)) if meant else len(found) > 1
@@ -139,7 +140,11 @@ def test_a_second_file_adds_links_and_keeps_the_rest(content):
     reading = understand(content, "more", network=PATH)
     found = reading.instance
     assert graph_of(found) == (short("ab bc cd"), short("ac bd ad"))
-    assert (found.positions, found.name, reading.size) == (PATH.positions, "Path", "2 new links")
+    assert (found.positions, found.name, reading.size) == (
+        PATH.positions,
+        "Path",
+        "2 new links for the network",
+    )
 
 
 def test_links_between_strangers_are_refused_by_name():
@@ -174,7 +179,8 @@ def test_what_is_doubtful_gets_a_note(content, note):
 def test_the_pictures_mark_what_differs_and_keep_names_as_text():
     plain, more = Instance.of(short("ab bc")), Instance.of([("<p>", "q"), *short("ab bc ab")])
     same, other = previews([plain, more])
-    assert (same.remark, other.remark) == ("", "The thick lines, <p>–q and a–b, are what differs.")
+    assert not same.remark
+    assert other.remark.startswith("The thick lines, <p>–q and a–b, are what differs.")
     assert ">&lt;p&gt;</text>" in other.svg
     assert [picture.svg.count("#9c3585") for picture in (same, other)] == [0, 2]
 
@@ -182,6 +188,9 @@ def test_the_pictures_mark_what_differs_and_keep_names_as_text():
 def test_the_picture_of_a_large_reading_is_an_excerpt_with_the_difference():
     path = [(v, v + 1) for v in range(2000)]
     _, more = previews([Instance.of(path), Instance.of([*path, ("p", "q")])])
-    assert more.remark == "The thick line, p–q, is what differs. Only a part is drawn."
+    assert more.remark == (
+        "The thick line, p–q, is what differs. The network is in 2 parts. Only 10 lines can be "
+        "drawn here."
+    )
     assert ">p</text>" in more.svg
     assert more.svg.count("<circle") < 25
