@@ -68,6 +68,12 @@ _TEXT = [
         "Put commas between the objects, and [ and ] around them all.",
     ),
     (r"\AIGRAPH \S++ [UD]", "igraph's summary of a graph", "Save it with igraph as GraphML."),
+    (r"^\[\d++ rows x \d++ columns\]", "a shortened printout from pandas", "Save it with to_csv."),
+    (
+        r"\A#[^\n]*+\n# GMT [^\n]*+\n#[^\n]*+\n[^\n]*+(?<=\d)\n[^\n{]++\{",
+        "networkx's multiline adjacency list",
+        "Save it with write_adjlist or write_graphml.",
+    ),
     (r"\A#NEXUS", "a NEXUS file", "Copy the Newick tree that follows “tree … =”."),
     (r"\A\?SNDlib", "an SNDlib file", "Copy the two names of each line of its LINKS section."),
     (r"\A@start(uml|mindmap)", "PlantUML", _PAIRS),
@@ -82,7 +88,7 @@ _TEXT = [
         "Convert it to graph6 with nauty's underlyingg.",
     ),
     (r"^@prefix \w*+: <", "RDF (Turtle)", "Export two columns of names as CSV."),
-    (r"\A(CREATE|MERGE) ?\(\w*+:", "Cypher", "Export the relationships from Neo4j as CSV."),
+    (r"\A(CREATE|MERGE) ?\(\w*+[:)]", "Cypher", "Export the relationships from Neo4j as CSV."),
     (r"^(?i:subject to)\s*$", "a linear program", "Give the instance that it was made from."),
     (
         r"^ *+- ++(source|from|id|name): .*+\n ++\w++: |\A%YAML|!!python/",

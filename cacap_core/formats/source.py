@@ -10,7 +10,7 @@ from cacap_core.formats.decoding import decode
 from cacap_core.formats.fit import Guess
 from cacap_core.formats.tables.grid import Grid, grid_of
 from cacap_core.formats.typed import fields
-from cacap_core.formats.typed.lines import Line, Typed, typed_lines
+from cacap_core.formats.typed.lines import Line, Typed, typed_lines, unframed
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError
 
@@ -90,7 +90,7 @@ class Source:
     @cached_property
     def typed(self) -> Typed:
         """The text without its comments and bullets."""
-        return typed_lines(self.text)
+        return typed_lines(self.text) if self.own else unframed(typed_lines(self.text))
 
     @cached_property
     def grid(self) -> Grid:

@@ -53,7 +53,9 @@ def name_two_ends(first: str, second: str) -> bool:
     numbered = any(
         one.endswith(a) and other.endswith(b) and one[:-1] == other[:-1] for a, b in _NUMBERED
     )
-    return (numbered and len(one) > 1) or (_has(first, "source") and _has(second, "target"))
+    return (numbered and len(one) > 1 and not one.isdigit()) or (
+        _has(first, "source") and _has(second, "target")
+    )
 
 
 def _has(heading: str, meaning: str) -> bool:

@@ -284,7 +284,62 @@ KINDS = {
     ("eth:0>eth:1|eth:1>eth:2", ""): ["eth:0 eth:1\neth:1 eth:2"],
     ("#red>b|a>b|b>c", ""): ["a b\n#red b\nb c\n#c d\n#an old note"],
 }
+# Sentences, printouts and snippets of code.
+INFORMAL = {
+    "12 23 34 14": [
+        "4\n2 2 4\n2 1 3\n2 2 4\n2 1 3",
+        "4 4\n1 2\n2 3\n3 4\n4 1\n0 0",
+        "4\n1 2\n2 3\n3 4\n4 1\n-1 -1",
+        "Exercise 3\n1 2\n2 3\n3 4\n4 1\nEND",
+        "1 | 2 4\n2 | 1 3\n3 | 2 4\n4 | 1 3",
+        "1 [2, 4]\n2 [1, 3]\n3 [2, 4]\n4 [1, 3]",
+        "1: 2 and 4.\n3: 2 and 4.",
+        "1 to 2\n2 to 3\n3 to 4\n4 to 1",
+        "1 --7-- 2\n2 --8-- 3\n3 --9-- 4\n4 --7-- 1",
+        "1 2 2,5\n2 3 1\n3 4 3\n4 1 4",
+        "1-2, 2-3, 3-4, 4-1.",
+        "1-2: 7\n2-3: 8\n3-4: 9\n4-1: 7",
+        "[1] 1--2 2--3 3--4 1--4",
+        "1 -- 2;\n2 -- 3;\n3 -- 4 [color=red];\n4 -- 1;",
+        "- **1** – **2**\n- **2** – **3**\n- **3** – **4**\n- **4** – **1**",
+        "| Edge | Weight |\n|---|---|\n| 1-2 | 7 |\n| 2-3 | 8 |\n| 3-4 | 9 |\n| 4-1 | 7 |",
+        "   0  1\n0  1  2\n1  2  3\n2  3  4\n3  4  1",
+        "     [,1] [,2]\n[1,]    1    2\n[2,]    2    3\n[3,]    3    4\n[4,]    4    1",
+        '{"columns": ["source", "target"], "data": [[1, 2], [2, 3], [3, 4], [4, 1]]}',
+        "[[1 2]\n [2 3]\n [3 4]\n [4 1]]",
+        "Input: n = 4, edges = [[1,2],[2,3],[3,4],[4,1]]",
+        "int[][] edges = {{1,2},{2,3},{3,4},{4,1}};",
+        "sage: G = Graph({1:[2,4], 3:[2,4]})\nsage: G.show()",
+        "defaultdict(<class 'list'>, {1: [2, 4], 3: [2, 4]})",
+        "{(1, 2): 7, (2, 3): 8, (3, 4): 9, (4, 1): 7}",
+        'Graph[{1 <-> 2, 2 <-> 3, 3 <-> 4, 4 <-> 1}, VertexLabels -> "Name"]',
+    ],
+    "ab bc": [
+        "[(3, 'a', 'b'), (4, 'b', 'c')]",
+        "{'a': None, 'b': 'a', 'c': 'b'}",
+        "nodes = ['a','b','c']\nA = [[0,1,0],[1,0,1],[0,1,0]]",
+        "  | a b c\n--+------\na | 0 1 0\nb | 1 0 1\nc | 0 1 0",
+        "b - a, c",
+        workbook(One=[("Id", "Label"), ("a", "A"), ("b", "B")], Two=[("a", "b"), ("b", "c")]),
+    ],
+    "12 23": [",0,1\n0,1,2\n1,2,3"],
+    "12 13 23": ["3 3\n1 2\n1 3\n2 3"],
+    "01 03 12 23": ["4 4\n0 1 1\n0 3 2\n1 2 3\n2 3 1"],
+    "10>12|11>13": ["{10: [12], 11: [13]}"],
+    "Ulm>Bonn|Bonn>Kiel": [
+        "Ulm - Bonn 3 km\nBonn - Kiel 4 km",
+        "Ulm – Bonn (3 km)\nBonn – Kiel (4 km)",
+    ],
+    "New York>Boston|Boston>San José": [
+        "     source    target\n0  New York    Boston\n1    Boston  San José"
+    ],
+    "Acme>Bolt Inc.|Acme>Trinidad and Tobago": [
+        "Acme, Bolt Inc.\nAcme, Trinidad and Tobago",
+        "Acme: Bolt Inc., Trinidad and Tobago",
+    ],
+}
 SPELLINGS = [(*meant, text) for meant, texts in KINDS.items() for text in texts]
+SPELLINGS += [(edges, "", text) for edges, texts in INFORMAL.items() for text in texts]
 
 
 @pytest.mark.parametrize(("edges", "links", "content"), SPELLINGS, ids=range(len(SPELLINGS)))

@@ -67,6 +67,11 @@ FOREIGN = {
     "formula, and no graph": "p cnf 3 2\n1 -3 0\n2 3 0",
     "JSON Lines.*commas": '{"from": 1, "to": 2}\n{"from": 2, "to": 3}',
     "igraph.*GraphML": "IGRAPH 1a2b UN-- 3 2 --\n+ edges from 1a2b:\n[1] a--b b--c",
+    "Line 2: “for …” would have to be run": "G = Graph()\nfor i in range(3):\n  G.add_edge(i, 9)",
+    "table of nodes": "Id,Label\n1,Berlin\n2,Bonn",
+    "columns id and x": "id,x,y\n1,10,20\n2,30,40",
+    "shortened printout": "     0    1\n0    1    2\n..  ..   ..\n\n[300 rows x 2 columns]",
+    "multiline adjacency": "#a.py\n# GMT Thu\n# \n0 1\n1 {}\n1 0",
     "runs no code": "G = nx.petersen_graph()",
     "share link.*browser": "https://example.org/round?s=1.eNqr",
 }

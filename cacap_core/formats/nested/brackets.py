@@ -127,7 +127,7 @@ class _Parser:
                 self._skip("\n")
                 # E(G) = … and const edges = … name E and edges.
                 name = value.function if isinstance(value, Call) else str(value)
-                name, value = re.sub(r"^(const|let|var) ", "", name), self._value(0)
+                name, value = re.sub(r"^(const|let|var|int) ", "", name), self._value(0)
             yield Statement(line, name, value)
             self._skip("\n", ";", ",")
 
@@ -136,9 +136,10 @@ class _Parser:
             opener, (entries, keywords) = self._kind, self._group(depth + 1)
             if keywords and entries:
                 raise self._fault(self._offset, "only some entries have a key. Give each one.")
-            if len(entries) == 1 and isinstance(entries[0], Word) and opener != "[":
-                words = entries[0].split()  # (1 2), but not {New York}
-                entries = [*map(_atom, words)] if opener == "(" or words[0].isdigit() else entries
+            if len(entries) == 1 and isinstance(entries[0], Word):
+                words = entries[0].split()  # (a b) and [1 2], but not {New York}
+                apart = opener == "(" or all(map(fields.is_number, words))
+                entries = [*map(_atom, words)] if apart else entries
             return keywords or (tuple(entries) if opener == "(" else entries)
         if self._kind == "string":
             return _unescaped(self._advance())

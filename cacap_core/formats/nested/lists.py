@@ -6,7 +6,7 @@ from typing import Any
 
 from cacap_core.formats import vocabulary
 from cacap_core.formats.draft import WEIGHTS_IGNORED, Draft, is_symmetric
-from cacap_core.formats.nested.brackets import Word, name_in
+from cacap_core.formats.nested.brackets import Word, name_in, parse
 from cacap_core.formats.typed import fields, pairs
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError
@@ -27,7 +27,9 @@ def end_keys(entry: Mapping[Any, Any]) -> tuple[str, str] | None:
 
 def add_value(draft: Draft, kind: str, value: Any, line: int = 0) -> None:
     """Add the edges or links in a value of any of the shapes."""
-    if isinstance(value, dict):
+    if isinstance(value, dict) and (rows := rows_in(value)):
+        add_pairs(draft, kind, rows, line)
+    elif isinstance(value, dict):
         _add_dict(draft, kind, value)
     elif (first := _first_index(value)) is not None:
         draft.title = f"List of each node's neighbours, from node {first}"
@@ -38,9 +40,27 @@ def add_value(draft: Draft, kind: str, value: Any, line: int = 0) -> None:
         add_pairs(draft, kind, value, line)
 
 
+def rows_in(entries: Mapping[Any, Any]) -> list[Any]:
+    """The edges of a dict that lists no neighbours: a pandas table, weights by edge, or parents."""
+    columns, data = entries.get("columns"), entries.get("data")
+    if isinstance(columns, list) and isinstance(data, list):
+        headings = [*map(str, columns)]
+        named = end_keys(dict.fromkeys(headings)) and all(isinstance(row, list) for row in data)
+        return [dict(zip(headings, row, strict=False)) for row in data] if named else data
+    if any(isinstance(value, (*SEQUENCE, dict, bool)) for value in entries.values()):
+        return []
+    if all(str(key).startswith("(") for key in entries):
+        return [(*parse(key)[0].value, weight) for key, weight in entries.items()]
+    parents = {key: v for key, v in entries.items() if v is not None and v != -1}
+    are_nodes = any(str(parent) in entries for parent in parents.values())
+    return list(parents.items()) if are_nodes else []
+
+
 def add_pairs(draft: Draft, kind: str, entries: Sequence[Any], line: int = 0) -> None:
     """Add entries such as (1, 2), (1, 2, None), {"from": 1, "to": 2}, 1-2 and ab."""
     limits.require_at_most(len(entries), limits.MAX_EDGES, kind + "s")
+    if all(map(_has_its_weight_first, entries)):
+        entries = [(u, v, weight) for weight, u, v in entries]
     keys = None
     for i, entry in enumerate(entries):
         if isinstance(entry, dict):
@@ -58,12 +78,16 @@ def add_pairs(draft: Draft, kind: str, entries: Sequence[Any], line: int = 0) ->
                 f"{kind.title()} number {i + 1}, {str(entry)[:60]}, is not two nodes. Write it as "
                 "(a, b)."
             )
-        draft.connect(
-            name_in(entry[0]),
-            name_in(entry[1]),
-            _kind(draft, kind, entry[-1:] if len(entry) > 2 else ()),
-            line,
-        )
+        extra = entry[-1:] if len(entry) > 2 else ()
+        draft.connect(name_in(entry[0]), name_in(entry[1]), _kind(draft, kind, extra), line)
+
+
+def _has_its_weight_first(entry: Any) -> bool:
+    """As in (3, "a", "b"), which sorts by weight."""
+    if not isinstance(entry, SEQUENCE) or len(entry) != 3:
+        return False
+    are_words = all(isinstance(v, str) and not fields.is_number(v) for v in entry[1:])
+    return fields.is_number(str(entry[0])) and are_words and entry[2] not in ("edge", "link")
 
 
 def _may_be_joined(entry: str | int, draft: Draft) -> bool:

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from functools import partial
+from typing import Any, NoReturn
 
 from cacap_core.formats import vocabulary
+from cacap_core.formats.decoding import line_at
 from cacap_core.formats.draft import Draft
-from cacap_core.formats.fit import GOOD, NONE, WEAK, Guess
+from cacap_core.formats.fit import CERTAIN, GOOD, NONE, WEAK, Guess
 from cacap_core.formats.nested import brackets, parts
 from cacap_core.formats.nested.brackets import Call, Statement, Word
 from cacap_core.formats.nested.lists import SEQUENCE
@@ -15,18 +17,22 @@ from cacap_core.formats.typed import fields
 from cacap_core.model.errors import InputError
 
 _START = re.compile(
-    r"^[ \t$]*+(?:[\w ]{1,40}+(?:\(\w\) ?)?:?=\s*+)?(?:new )?(?:[\w.]++(?=[(\[]))?[(\[{\\]",
+    r"^[ \t]*+(?:\w++ ?= ?\d++, ?)?"
+    r"(?:[\w ]{1,40}+(?:\(\w\) ?)?:?=\s*+)?(?:new )?(?:[\w.]++(?=[(\[]))?[(\[{]",
     re.MULTILINE,
 )
 _NOTATION = re.compile(
     r'"[^"\n]*+"|\'[^\'\n]*+\'|(?P<arrow>\\\[(?:Und|D)irectedEdge\])|(?P<dots>\\[lc]?dots)'
-    r"|(?P<blank>\$|\\(?:left|right|big+|[,;! ]|\\)|\\(?=[{}])|^(?:import|from) [^\n]*+)",
+    r"|(?P<blank>\$|\\(?:left|right|big+|[,;! ]|\\)|\\(?=[{}])|^(?:import|from) [^\n]*+"
+    r"|^(?:sage:|>>>|Input:|(?:In |Out)\[\d++\]:)"  # prompts
+    r"|<class '\w++'>,|^(?:std::)?vector<[^=\n]*>|(?<=\w)\[\]\[\d?\])",  # types
     re.MULTILINE,
 )
+_LOOP = re.compile(r"(?:^[ \t]*+|(?<=[)\]] ))(for) [\w, ()]{1,40} in [\w\[(]", re.MULTILINE)
 # These hand their first argument on, as far as a graph is concerned.
 _WRAPPERS = re.compile(
     r"(Multi|Di|Tree|Undirected)*+(Graph|EdgeView|EdgeDataView|NodeView)|DataSet|Set|set|frozenset"
-    r"|list|tuple|sorted|array|tensor|from_edgelist|from_dict_of_\w+|TupleList"
+    r"|list|tuple|defaultdict|sorted|array|tensor|from_edgelist|from_dict_of_\w+|TupleList"
 )
 _ADDERS = {
     "add_edges_from": "edges",
@@ -40,12 +46,18 @@ _HARMLESS = re.compile(r"print|show|plot|draw\w*|savefig|\w+_layout|log")
 
 def guesses(source: Source) -> Iterator[Guess]:
     """Good if the whole text is statements with brackets. An edge list may hold some, too."""
-    if not _START.search(source.text) and not source.choices.format:
+    if not re.search(r"[(\[{]", source.text) and not source.choices.format:
+        return
+    text = _without_notation(source.text)
+    if not _START.search(text) and not source.choices.format:
+        return
+    if loop := _LOOP.search(text):
+        yield Guess(CERTAIN, partial(_refuse_to_run, line_at(text, loop.start()), loop[1] + " …"))
         return
     try:
-        statements = brackets.parse(_without_notation(source.text))
+        statements = brackets.parse(text)
     except InputError:
-        yield Guess(WEAK, lambda: _read(brackets.parse(_without_notation(source.text))))
+        yield Guess(WEAK, lambda: _read(brackets.parse(text)))
         return
     yield Guess(_fit(statements), lambda: _read(statements))
 
@@ -138,10 +150,15 @@ def _plain(value: Any, line: int) -> Any:
     if _WRAPPERS.fullmatch(function.removeprefix("new ")) or re.fullmatch(
         r"u?int\d+|str_", function
     ):
-        return given[-1] if given else _plain(value.keywords.get("edges"), line)
+        graphs = [part for part in given if isinstance(part, (*SEQUENCE, dict))] or given
+        return graphs[-1] if graphs else _plain(value.keywords.get("edges"), line)
     if function.endswith("irectedEdge"):
         return tuple(given)
+    return _refuse_to_run(line, f"{value.function[:40]}(…)")
+
+
+def _refuse_to_run(line: int, code: str) -> NoReturn:
     raise InputError(
-        f"Line {line}: “{value.function[:40]}(…)” would have to be run, and cacap runs no code. "
-        "Run it yourself, and paste what print(list(G.edges)) shows."
+        f"Line {line}: “{code}” would have to be run, and cacap runs no code. Run it yourself, "
+        "and paste what print(list(G.edges)) shows."
     )

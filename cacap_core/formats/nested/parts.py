@@ -19,6 +19,8 @@ def read_value(value: Any) -> Draft:
     """A value that is the whole graph."""
     if draft := objects.read(value):
         return draft
+    if isinstance(value, dict) and (rows := lists.rows_in(value)):
+        return read_named([("edges", rows)])
     if isinstance(value, dict) and not _is_neighbours(value):
         return read_named(list(value.items()))
     return read_named([("edges", value)])
@@ -53,7 +55,9 @@ def read_named(named: Sequence[Named]) -> Draft:
             "the network “edges” and the candidates “links”."
         )
     if "edges" not in found and "links" not in found:
-        raise InputError('The input has no "edges". Write them as {"edges": [["a", "b"], …]}.')
+        raise InputError(
+            'The input has no "edges" in a known shape. Write them as {"edges": [["a", "b"], …]}.'
+        )
     if objects.are_objects(found.get("nodes", [None])[0]):
         return read_value({part: values[0] for part, values in found.items()})
     _fill(draft, found)

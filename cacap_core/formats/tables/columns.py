@@ -42,6 +42,11 @@ class Column:
         kinds = (vocabulary.means(v, "edge") or vocabulary.means(v, "link") for v in self.values)
         return bool(self.values) and all(kinds)
 
+    @property
+    def is_between(self) -> bool:
+        """Whether all entries are a word such as “to”."""
+        return all(vocabulary.means(v, "between") for v in self.values)
+
     @cached_property
     def counts_up(self) -> bool:
         """Whether it numbers the rows from 0 or from 1."""
@@ -94,6 +99,7 @@ def ranked_ends(columns: list[Column], headings: list[str]) -> list[tuple[int, E
         for i, column in enumerate(columns)
         if any(column.cells)
         and not column.is_kind
+        and not (i == 1 < len(columns) - 1 and column.is_between)
         and not (i > 1 and vocabulary.means(column.heading, "weight"))
     ]
     leading = tuple(i for i in usable if i or not index)[:2]

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from cacap_core.formats import vocabulary
 from cacap_core.formats.typed import fields
 from cacap_core.formats.typed.lines import heading_of, require_few_lines
+from cacap_core.formats.vocabulary import is_short
 from cacap_core.model.errors import InputError
 
 # With these two in a row near the top, that row is the header whatever else holds.
@@ -25,6 +26,7 @@ ENDS = (
 )
 TITLE_ROWS = 10
 _TITLES = {"\t": "TSV", ";": "CSV", "|": "Table", ",": "CSV", " ": "Table"}
+_WIDE_GAP = re.compile(r" {2,}+")
 _RULE = re.compile(r"[-=:+| ]*+")
 
 
@@ -73,6 +75,8 @@ def usual_ends(cells: list[str]) -> tuple[int, int] | None:
 
 def grid_of(text: str, own: bool = False) -> Grid:
     """The table in a text. In cacap's `own` files, no character is changed."""
+    if text.lstrip().startswith("[,1]"):  # as R prints a matrix
+        text = re.sub(r"\[(\d+),\]", r"\1", re.sub(r"\[,(\d+)\]", r"V\1", text))
     numbered = enumerate((text if own else fields.visible(text)).split("\n"), start=1)
     lines = [(number, line) for number, line in numbered if line.strip(" \t,;")]
     require_few_lines(len(lines))
@@ -85,6 +89,9 @@ def grid_of(text: str, own: bool = False) -> Grid:
     if 2 * framed > len(lines) or ruled:
         return Grid(_without_comments(map(_markdown, lines)), "Markdown table", "|", True, ruled)
     delimiter = _delimiter(lines)
+    if delimiter in " ," and _is_aligned([line for _, line in lines[1:40]]):
+        rows = [Row(number, _WIDE_GAP.split(line.strip())) for number, line in lines]
+        return Grid(rows, "Table", "\t")
     rows = _without_comments(_delimited(lines, delimiter), delimiter == " ")
     return Grid(trimmed(rows), _TITLES[delimiter], delimiter)
 
@@ -98,6 +105,16 @@ def trimmed(rows: list[Row]) -> list[Row]:
     first = min((margin(row.cells) for row in rows), default=0)
     end = max((len(row.cells) - margin(reversed(row.cells)) for row in rows), default=0)
     return [Row(row.line, row.cells[first:end]) for row in rows]
+
+
+def _is_aligned(body: list[str]) -> bool:
+    """Whether wide gaps part three or more columns, and some names hold a space."""
+    rows = [_WIDE_GAP.split(line.strip()) for line in body]
+    if len(rows) < 2 or len(set(map(len, rows))) > 1 or len(rows[0]) < 3:
+        return False
+    cells = [cell for row in rows for cell in row]
+    names = (cell for cell in cells if " " in cell and not all(map(is_short, cell.split())))
+    return any(names) and not any(cell.endswith(",") for cell in cells)
 
 
 def _is_rule(line: str) -> bool:

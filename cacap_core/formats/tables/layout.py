@@ -103,6 +103,8 @@ def _lacks_a_corner(header: Row, body: list[Row]) -> bool:
     if any(len(row.cells) != len(header.cells) + 1 for row in body):
         return False
     names, numbers = Column("", [row.cells[0] for row in body]), Column("", header.cells).is_numeric
+    if numbers and names.counts_up:  # pandas numbers its columns too, unless they have names
+        return header.cells == [str(i) for i in range(len(header.cells))] and names.cells[0] == "0"
     if numbers or not names.is_numeric or names.has_repeats:
         return False
     # “My graph” above “1 2 9” is a title above weighted edges.

@@ -54,7 +54,11 @@ class _Matrix:
 def guesses(source: Source) -> Iterator[Guess]:
     """The matrix in a table, or in the brackets of Python, MATLAB, R or LaTeX."""
     start = _IN_BRACKETS.match(source.text)
-    return guesses_in(_unbracketed(source.text[start.end() :]) if start else source.grid, source)
+    if start:
+        return guesses_in(_unbracketed(source.text[start.end() :]), source)
+    if source.grid.delimiter == "|" and source.grid.width <= 2:  # bars only frame the numbers
+        return guesses_in(grid_of(source.text.replace("|", " ")), source)
+    return guesses_in(source.grid, source)
 
 
 def _unbracketed(text: str) -> Grid:
@@ -173,7 +177,8 @@ def _are_labels(cells: list[str]) -> bool:
 
 def _fit(matrix: _Matrix) -> int:
     entries, size = matrix.entries, len(matrix.entries)
-    if size > 1 and matrix.top and sorted(matrix.top) == sorted(matrix.left):
+    numbered = all(label.isdigit() for label in matrix.top)  # as are two edges from pandas
+    if size > 1 + numbered and matrix.top and sorted(matrix.top) == sorted(matrix.left):
         return CERTAIN
     if size < 3:
         return WEAK if size == 2 and not entries.diagonal().any() and not matrix.top else NONE

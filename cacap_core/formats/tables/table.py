@@ -10,6 +10,7 @@ from cacap_core.formats import vocabulary
 from cacap_core.formats.draft import WEIGHTS_IGNORED, Draft, needs_node_list, pairs_of
 from cacap_core.formats.fit import Guess
 from cacap_core.formats.source import Source
+from cacap_core.formats.tables import others
 from cacap_core.formats.tables.columns import MISSING, Ends
 from cacap_core.formats.tables.grid import Grid, Row
 from cacap_core.formats.tables.layout import Layout, layouts
@@ -32,6 +33,10 @@ def guesses(source: Source) -> Iterator[Guess]:
 
 def guesses_in(grid: Grid, source: Source) -> Iterator[Guess]:
     """The ways to read any table."""
+    if not source.choices.columns and source.choices.header is not False:
+        for guess in others.guesses(grid):
+            yield guess
+            return
     for fit, layout, ends in layouts(grid, source):
         yield Guess(fit, partial(_read, grid, layout, ends, source))
 
@@ -75,16 +80,13 @@ class _Reader:
             if name in ("source", "target", "from", "to", "kind") and words.count(name) > 1:
                 line = layout.header.line if layout.header else 1
                 raise InputError(f"Line {line}: two columns are named {name}. Rename one.")
-        others = {i: column for i, column in enumerate(layout.columns) if i not in ends}
-        self._kinds = [
-            i for i, column in others.items() if column.is_kind and len(column.values) > 1
-        ]
+        rest = {i: column for i, column in enumerate(layout.columns) if i not in ends}
+        self._kinds = [i for i, column in rest.items() if column.is_kind and len(column.values) > 1]
         self._flags = [i for word, i in self._place.items() if vocabulary.means(word, "linked")]
         self._lists = vocabulary.means(headings.cell(ends[1]), "neighbours")
         self._has_root = any(_PARENT.match(vocabulary.tidied(name)) for name in names.values())
         unnamed = (
-            i > max(ends) and column.is_numeric and not layout.header
-            for i, column in others.items()
+            i > max(ends) and column.is_numeric and not layout.header for i, column in rest.items()
         )
         if any(unnamed) or any(vocabulary.means(word, "weight") for word in self._place):
             self.draft.note(WEIGHTS_IGNORED)

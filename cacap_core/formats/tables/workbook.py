@@ -15,6 +15,8 @@ from cacap_core.formats.fit import STRONG, Guess
 from cacap_core.formats.source import Choices, Source
 from cacap_core.formats.tables import matrix, table
 from cacap_core.formats.tables.grid import Grid, Row, grid_of, trimmed
+from cacap_core.formats.tables.layout import layout_of
+from cacap_core.formats.tables.others import lists_nodes
 from cacap_core.formats.tools import markup
 from cacap_core.formats.typed import fields
 from cacap_core.formats.typed.lines import require_few_lines
@@ -72,7 +74,12 @@ def main_sheet(sheets: dict[str, Grid], source: Source) -> str:
         part = vocabulary.part_named(name)
         by_name = 2 if part == wanted else {None: 1, "links": 0, "edges": 0}.get(part, -1)
         fits = (guess.fit for guess in _guesses_in(grid, replace(source, choices=Choices("xlsx"))))
-        return by_name, grid.width > 1 and grid.delimiter != " ", min(max(fits), STRONG)
+        has_pairs = grid.width > 1 and grid.delimiter != " "
+        return (
+            by_name,
+            has_pairs and not lists_nodes(layout_of(grid, header=True)),
+            min(max(fits), STRONG),
+        )
 
     return max(sheets, key=rank)
 

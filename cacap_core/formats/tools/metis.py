@@ -61,7 +61,10 @@ def _fit(found: _Lists, source: Source) -> int:
     if not proper:
         return NONE
     if not found.one_way and len(found.rows) <= found.nodes:
-        return CERTAIN if len(proper) // 2 == found.edges else GOOD
+        if len(proper) == 2 * found.edges:
+            return CERTAIN
+        has_loops, lengths = len(proper) < len(found.arcs), {len(row) for _, row in found.rows}
+        return NONE if has_loops and len(lengths) == 1 else GOOD
     present = {str(v) for v in range(found.first, found.first + len(found.rows))}
     checked = sum(v in present for _, v in proper)
     missed = sum(v in present for _, v in found.one_way)

@@ -7,17 +7,18 @@ from typing import NamedTuple
 from cacap_core.formats.draft import WEIGHTS_IGNORED, Draft, is_symmetric
 from cacap_core.formats.fit import FAIR, GOOD, NONE, STRONG, WEAK, Guess
 from cacap_core.formats.source import Source
-from cacap_core.formats.typed import counted, fields, pairs
+from cacap_core.formats.typed import counted, degrees, fields, habits, pairs
 from cacap_core.formats.typed.lines import Line
-from cacap_core.formats.vocabulary import is_short
+from cacap_core.formats.vocabulary import is_short, means
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Pair
 
 _MARKED = re.compile(
     rf"(?P<node>{fields.QUOTED}|{fields.TUPLE}|[^\n]{{1,{limits.MAX_NAME}}}?)\s*+"
-    rf"(?P<mark>:(?!:)|{fields.ARROW}|=|\s[-–—|](?=\s|$))\s*+(?P<rest>.*)"
+    rf"(?P<mark>:(?!:)|{fields.ARROW}|=|(?<=\s)[-–—|](?=\s|$))\s*+(?P<rest>.*)"
 )
+_BEFORE_A_LIST = re.compile(r"^(\w++)(?= \[[^\[\]=]*+\]$)")
 _WRAPPED = re.compile(r"(?:N|adj|Adj|Γ)[(\[](.+)[)\]]|(?i:node|vertex) (\d+)")
 _WEIGHTED = re.compile(
     rf"{fields.QUOTED}|\(\s*+(?P<name>[^(),]++),\s*+{fields.NUMBER}\s*+\)"
@@ -36,7 +37,10 @@ class Row(NamedTuple):
 
 def guesses(source: Source) -> Iterator[Guess]:
     """Strong if every edge is listed from both ends. With no sign, it may be anything."""
-    lines, draft = source.lines, Draft(header=bool(source.choices.header))
+    if by_degree := list(degrees.guesses(source.typed.lines)):
+        yield from by_degree
+        return
+    lines, draft = habits.as_plain_text(source.lines), Draft(header=bool(source.choices.header))
     marks = [_marked_row(line).mark for line in lines[: 2 * limits.MAX_NODES]]
     # A line with no sign is a node without neighbours.
     marked = any(marks) and all(
@@ -87,7 +91,7 @@ def _is_title(lines: list[Line], marked: bool) -> bool:
 
 
 def _marked_row(line: Line) -> Row:
-    match = _MARKED.fullmatch(line.text)
+    match = _MARKED.fullmatch(_BEFORE_A_LIST.sub(r"\1:", line.text))
     if not match or _is_within_a_name(match):
         return Row(fields.unquoted(line.text), "", "")
     wrapped = _WRAPPED.fullmatch(match["node"])
@@ -119,12 +123,21 @@ def _neighbours(row: Row, nodes: set[str], commas: bool, draft: Draft) -> list[s
     rest = row.rest[1:-1].strip() if re.fullmatch(r"\[.*\]|\{.*\}", row.rest) else row.rest
     if row.mark and not row.node.startswith("("):
         rest = _WEIGHTED.sub(unweighted, rest)
-    words, separator = fields.split(rest)
+    words, separator = fields.split(_without_and(rest, nodes))
     if separator == "space" and len(words) > 1:
         apart = all(is_short(word) or word in nodes or word[:1] == '"' for word in words)
         words = [rest] if rest in nodes or (commas and not apart) else words
     names = (word for word in words if word.lower() not in _NOTHING or word in nodes)
     return [fields.unquoted(word) for word in names]
+
+
+def _without_and(names: str, nodes: set[str]) -> str:
+    """“b, c and d” is three names, and “Trinidad and Tobago” is one."""
+    *before, last = names.rsplit(" ", 2)
+    joined = len(before) == 2 and means(before[1], "and") and before[1] not in nodes
+    if joined and (is_short(last) or last in nodes):
+        return before[0].rstrip(",") + (", " if "," in names else " ") + last
+    return names
 
 
 def _fit(rows: list[Row], lists: list[tuple[str, list[str]]]) -> int:
@@ -155,7 +168,8 @@ def _fit_after_colons(rows: list[Row], arcs: list[Pair], nodes: set[str], named:
     if not arcs or any(re.match(r".*:|[\[({]", v) or _is_an_edge(v) for v in strangers):
         return NONE
     if named.isdisjoint(nodes):
-        if any(row.mark == "=" for row in rows):
+        are_weights = all(map(_is_an_edge, nodes)) and all(map(fields.is_number, named))
+        if are_weights or any(row.mark == "=" for row in rows):
             return NONE
         if any(" " in node for node in nodes):
             return WEAK
@@ -174,6 +188,11 @@ def _fit_after_arrows(
     if any(re.search(rf"{fields.ARROW}|\s[-–—|]\s", row.rest) for row in rows):
         return NONE
     in_lists = {v for _, neighbours in lists if len(neighbours) > 1 for v in neighbours}
-    if in_lists & nodes or all(map(is_short, in_lists)):
+    if any(not fields.is_balanced(v) or v.startswith("[") for v in in_lists):
+        return NONE
+    commas = any("," in row.rest for row in rows)
+    if in_lists <= nodes or all(map(is_short, in_lists)) or (commas and in_lists & nodes):
         return GOOD
-    return FAIR if any("," in row.rest for row in rows) else NONE
+    if commas:
+        return FAIR
+    return WEAK if in_lists & nodes else NONE

@@ -19,6 +19,7 @@ from cacap_core.model.instance import Pair
 from cacap_core.model.words import count, listing, natural, natural_key
 
 _MANY_EDGES = 10
+_TERMINATORS = ("0 0", "0 0 0", "-1", "-1 -1")
 
 
 def guesses(source: Source) -> Iterator[Guess]:
@@ -60,6 +61,8 @@ def counts_in(text: str) -> list[int]:
 
 def _read(lines: list[Line], source: Source) -> Draft:
     counts, rows = _counts_and_rows(lines)
+    if rows and rows[-1].text in _TERMINATORS:
+        rows = rows[:-1]
     edges, links = _split(rows, counts)
     size, draft = counts[0], Draft(header=True)
     stated = f"Line {lines[0].number}: the counts “{lines[0].text[:40]}” do not add up"

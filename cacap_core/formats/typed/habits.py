@@ -7,12 +7,49 @@ from collections.abc import Iterator
 from cacap_core.formats.draft import WEIGHTS_IGNORED, Draft
 from cacap_core.formats.typed import fields, pairs
 from cacap_core.formats.typed.lines import Line
-from cacap_core.formats.vocabulary import is_short
+from cacap_core.formats.vocabulary import is_short, means
 
 _SIGN = re.compile(r"[^\w\s.,;\"]")
-_WEIGHT = re.compile(
-    rf"(?:\s*[:,=]\s*|\s+){fields.NUMBER}$|\s*[(\[](?:\w+ ?[=:] ?)?{fields.NUMBER}[)\]]$"
-)
+_AMOUNT = rf"{fields.NUMBER}(?: ?(?:km|mi|ms|min|€))?"
+_ON_THE_LINE = re.compile(rf"(?<=\s)-++{_AMOUNT}-++(?=>?\s)")
+_BOLD = re.compile(r"\*\*(\w[^*]*+)\*\*")
+_DECIMAL_COMMA = re.compile(r"([^\s,]++ ++[^\s,]++ ++\d++),(\d++)")
+_WEIGHT = re.compile(rf"(?:\s*[:,=]\s*|\s+){_AMOUNT}$|\s*[(\[](?:\w+ ?[=:] ?)?{_AMOUNT}[)\]]$")
+
+
+def in_signs(lines: list[Line], draft: Draft) -> list[Line]:
+    """“a to b”, “a --3-- b” and “a b 2,5” as plain pairs."""
+    texts = [line.text for line in lines]
+    rows = (line.text.split() for line in lines if not line.is_marker)
+    if all(len(words) == 3 and means(words[1], "between") for words in rows):
+        texts = [re.sub(r"^(\S+)\s+\w+\s+(\S+)$", r"\1 -- \2", text) for text in texts]
+    if all(_DECIMAL_COMMA.fullmatch(text) for text in texts if "," in text):
+        texts = [text.replace(",", ".") for text in texts]
+    if any("-" in text and _ON_THE_LINE.search(text) for text in texts):
+        texts = [_ON_THE_LINE.sub("--", text) for text in texts]
+        draft.note(WEIGHTS_IGNORED)
+    return _rewritten(lines, texts)
+
+
+def as_plain_text(lines: list[Line]) -> list[Line]:
+    """Without bold type and full stops. The dot stays in a name such as “Inc.”."""
+    if not any(line.text.endswith(".") or "**" in line.text for line in lines):
+        return lines
+    texts = [line.text if '"' in line.text else _BOLD.sub(r"\1", line.text) for line in lines]
+    words = [re.findall(r"[\w.]++", text) for text in texts]
+    within = {word for some in words for word in some[:-1]}
+    for i, text in enumerate(texts):
+        last = words[i][-1] if text.endswith(".") else ""
+        if last and last not in within and (last[:-1] in within or is_short(last[:-1])):
+            texts[i] = text[:-1]
+    return _rewritten(lines, texts)
+
+
+def _rewritten(lines: list[Line], texts: list[str]) -> list[Line]:
+    return [
+        line if text == line.text or line.is_marker else line._replace(text=text)
+        for line, text in zip(lines, texts, strict=True)
+    ]
 
 
 def without_title(lines: list[Line], draft: Draft) -> list[Line]:

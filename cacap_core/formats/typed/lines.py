@@ -19,7 +19,7 @@ _HEADING = re.compile(
 _SETTING = re.compile(
     rf"({'|'.join(SETTINGS)})\s*+[:=]\s*+(.*)|(problem)\s++({'|'.join(PROBLEMS)})", re.IGNORECASE
 )
-_BULLET = re.compile(r"[-*+–—]\s++(?=\S)|[•·●○◦▪■‣⁃\uf0b7]\s*+(?=\S)")
+_BULLET = re.compile(r"[-*+–—]\s++(?=\S)|[•·●○◦▪■‣⁃\uf0b7]\s*+(?=\S)|\[ *+\d++\] ++(?=\w++ *+--)")
 _NUMBERING = re.compile(r"(?:\(?(\d{1,6})[.)]\s|(?i:e|edge) ?(\d{1,6})\s*+[:=])\s*+(?=\S)")
 _RULE = re.compile(r"[-=_*]{3,}|%+|//+")
 
@@ -99,6 +99,26 @@ def typed_lines(text: str) -> Typed:
         require_few_lines(len(lines) + len(hashed))
     kept, notes = _names_with_a_hash(hashed, lines)
     return Typed(sorted(lines + kept), notes)
+
+
+def unframed(typed: Typed) -> Typed:
+    """Without a first line such as “Exercise 3” and a last line “END”, unless these are nodes."""
+    lines, notes = typed
+
+    def is_no_node(word: str) -> bool:
+        return sum(word in line.text for line in lines) == 1
+
+    title = re.fullmatch(r"(\w++) \d[\d.]*+[:a-z]?", lines[0].text) if len(lines) > 2 else None
+    if title and vocabulary.means(title[1], "title") and is_no_node(title[1]):
+        lines, notes = lines[1:], [*notes, f"Read line {lines[0].number} as the title."]
+    if (
+        len(lines) > 2
+        and (last := lines[-1]).text in ("END", "EOF")
+        and not last.indent
+        and is_no_node(last.text)
+    ):
+        lines = lines[:-1]
+    return Typed(lines, notes)
 
 
 def require_few_lines(number: int) -> None:

@@ -9,7 +9,7 @@ from cacap_core.formats.typed import fields
 from cacap_core.formats.vocabulary import is_short
 from cacap_core.model.errors import InputError
 
-_SIMPLE = re.compile(r"([\w.]++)( ++|\t|[,;] ?)([\w.]++)(?:\2([\d.]++))?")
+_SIMPLE = re.compile(r"([\w.]++)( ++|\t|[,;] ?)([\w.]++)(?:\2(\d++(?:\.\d++)?))?")
 
 
 def hyphenated(text: str) -> list[str]:
@@ -42,6 +42,9 @@ def add_line(draft: Draft, kind: str, line: str, number: int = 0, listed: bool =
         if "weight" in attributes[0]:
             draft.note(WEIGHTS_IGNORED)
         line = line.removesuffix(attributes[0])
+    if attributes := re.search(r"\s?\[\w+ ?=[^\[\]]*+\]$", line[-300:]):  # as in DOT
+        kind = "link" if "dashed" in attributes[0] else kind
+        line = line.removesuffix(attributes[0])
     for part in _parts(line, listed):
         words, separator = fields.split(part)
         if any(word.count('"') == 1 and word.startswith('"') for word in words):
@@ -51,6 +54,7 @@ def add_line(draft: Draft, kind: str, line: str, number: int = 0, listed: bool =
         elif chain := hyphenated(part):
             words = chain
         else:
+            _require_a_pair(words, part)
             _add_pair(draft, kind, words, number)
             continue
         for ends in pairwise(words):
@@ -92,8 +96,8 @@ def counts_up(words: Sequence[str]) -> bool:
     return bool(words) and not words[0].isdigit() and words[-1].isdigit()
 
 
-def _add_pair(draft: Draft, kind: str, words: list[str], number: int) -> None:
-    words = [fields.unquoted(word) for word in words]
+def _require_a_pair(quoted: list[str], text: str) -> None:
+    words = [fields.unquoted(word) for word in quoted]
     if len(words) == 1:
         raise InputError(
             f"“{words[0][:40]}” is one name, and an edge needs two. Add the other end, or list a "
@@ -101,9 +105,13 @@ def _add_pair(draft: Draft, kind: str, words: list[str], number: int) -> None:
         )
     if not is_pair(words) or sum(map(fields.is_number, words[2:])) > 1:
         raise InputError(
-            f"“{' '.join(words)[:60]}” has {len(words)} parts, so the two ends are unclear. Give "
-            "one pair a line, with a comma between the names or quotes around them."
+            f"“{text[:60]}” has {len(words):,} parts, so the two ends are unclear. Give one pair a "
+            "line, as in “a b” or “New York, Boston”."
         )
+
+
+def _add_pair(draft: Draft, kind: str, words: list[str], number: int) -> None:
+    words = [fields.unquoted(word) for word in words]
     extra = [word.lower() for word in words[2:]]
     if any(fields.is_number(word) or "weight" in word for word in extra):
         draft.note(WEIGHTS_IGNORED)

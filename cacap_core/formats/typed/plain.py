@@ -50,6 +50,8 @@ def read(source: Source) -> Draft:
     """Each line is a heading, a setting such as `problem: edge`, or entries of its section."""
     draft = Draft(header=bool(source.choices.header), notes=dict.fromkeys(source.typed.notes))
     lines = source.lines
+    if not source.own:
+        lines = habits.in_signs(habits.as_plain_text(lines), draft)
     if source.choices.header is None and lines and not lines[0].is_marker:
         _require_both_ends(lines[0])
         lines = habits.without_title(lines, draft)

@@ -60,5 +60,13 @@ def _opened_by(line: Line) -> tuple[str, str]:
 
 def _completed(guess: Guess, lines: list[Line]) -> Draft:
     draft = guess.read()
+    numbers = list(draft.lists["nodes"])
     plain.add_lines(draft, lines)
+    names = draft.lists["nodes"][len(numbers) :]
+    if draft.title.endswith("matrix") and not draft.header and len(names) == len(numbers):
+        name = dict(zip(numbers, names, strict=True))  # a list of nodes labels a bare matrix
+        draft.lists["nodes"], draft.edges = (
+            names,
+            [(name.get(u, u), name.get(v, v)) for u, v in draft.edges],
+        )
     return draft
