@@ -12,7 +12,7 @@ from cacap_core.export.sheet import Shown, picture
 from cacap_core.export.svg import drawing
 from cacap_core.formats.draft import pairs_of
 from cacap_core.model.instance import Instance, Pair
-from cacap_core.model.words import count, dash, listing
+from cacap_core.model.words import dash, listing
 from cacap_core.scene.items import Change, changed
 from cacap_core.scene.pictures.network import NetworkPicture
 
@@ -65,7 +65,7 @@ def _preview(instance: Instance, lines: list[_Line]) -> Preview:
     if max(len(nodes), len(lines)) > _WHOLE:
         lines = sorted(lines, key=lambda line: not line.differs)[:_EXCERPT]
         nodes = [v for line in lines for v in line.pair] or nodes[:_EXCERPT]
-        remarks.append(f"Only {count(len(lines), 'line')} can be drawn here.")
+        remarks.append("The picture shows only some of it.")
     return Preview(_picture(nodes, lines), " ".join(remarks))
 
 

@@ -19,6 +19,7 @@ from cacap_core.formats.fit import CERTAIN, FAIR, LEAD, STRONG, SUFFIX, WEAK, Gu
 from cacap_core.formats.source import Choices, Source
 from cacap_core.formats.tables import workbook
 from cacap_core.formats.tables.layout import layout_of
+from cacap_core.formats.typed.sections import parted
 from cacap_core.model.errors import InputError, LimitError
 from cacap_core.model.instance import Instance
 from cacap_core.model.words import count
@@ -101,7 +102,7 @@ def column_names(
         sheets = workbook.sheets_of(source)
         grid = sheets[workbook.main_sheet(sheets, source)]
     else:
-        grid = source.grid
+        grid = parted(source, has_links=True)[0].grid
     layout = layout_of(grid, choices.header is not False)
     first = layout.headings or next((row.cells for row in layout.body), [])
     return [name[:30] for name in first] + [""] * (grid.width - len(first))

@@ -22,7 +22,7 @@ from pages.widgets.below import download
 from pages.widgets.messages import MEND, boxes
 
 _RULES = {
-    "auto": ("Enough for a solution, and short", None),
+    "auto": ("A few short links that give a solution", None),
     "hops": ("Within d hops", "d"),
     "nearest": ("Nearest by position", "Links for each node"),
     "leaves": ("Leaf to leaf", None),

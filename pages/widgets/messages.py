@@ -45,6 +45,8 @@ def deferred(suffix: str = "") -> Iterator[None]:
         yield
     except CacapError as error:
         workspace.current().messages.append(("error", f"{error} {suffix}".strip()))
+    except Exception:
+        workspace.current().messages.append(("error", _reported_failure()))
 
 
 def add_missing_links() -> None:
@@ -72,8 +74,13 @@ def explained() -> Iterator[None]:
         elif isinstance(error, LimitError) and space.page in ("lp", "round"):
             st.page_link(space.pages["witness"], label="Go on to the witness tree →")
     except Exception:
-        logging.getLogger("cacap").exception("The %s page failed", space.page)
-        st.error(
-            "This part failed unexpectedly. Your instance is safe, and the other pages still work. "
-            "Please report it, with the link from the Share button."
-        )
+        st.error(_reported_failure())
+
+
+def _reported_failure() -> str:
+    """Log the exception that is being handled, and say what the user should know."""
+    logging.getLogger("cacap").exception("The %s page failed", workspace.current().page)
+    return (
+        "This part failed unexpectedly. Your instance is safe, and the other pages still work. "
+        "Please report it, with the link from the Share button."
+    )

@@ -27,7 +27,7 @@ from pages.widgets.messages import plain
 
 _Changed = Callable[[Any], None]
 _NETWORK, _LINKS = "A new network", "Candidate links"
-_NO_LINKS = "It has no candidate links yet: the extra edges that could be built."
+_NO_LINKS = "This network has no candidate links yet. They are the edges that could be added."
 _DIALOG_WIDTHS: dict[int, Literal["small", "medium", "large"]] = {
     1: "small",
     2: "medium",
@@ -48,6 +48,7 @@ class _Opened:
     choices: Choices = field(default_factory=Choices)
     reading: Reading | None = None  # under these choices
     question: UnclearError | None = None
+    is_asking: bool = False
     is_loaded: bool = False
     columns: list[str] = field(default_factory=list)
     widgets: dict[str, tuple[str, object]] = field(default_factory=dict)  # key, and what it shows
@@ -89,7 +90,7 @@ def _read(opened: _Opened, choices: Choices) -> None:
         try:
             reading = understand(opened.content, opened.filename, choices, network=opened.network)
         except UnclearError as error:
-            opened.question = error
+            opened.question, opened.is_asking = error, True
         else:
             _load(opened, reading)
         finally:
@@ -102,7 +103,6 @@ def _load(opened: _Opened, reading: Reading) -> None:
         space.undo_load()
     space.load(instance)
     opened.choices, opened.reading, opened.is_loaded = reading.choices, reading, True
-    st.session_state.open_as = _NETWORK
     if instance.has_links and not instance.links:
         space.messages.append(("info", _NO_LINKS))
 
@@ -128,6 +128,9 @@ def understood() -> None:
                 _controls(opened)
         if reading := opened.reading:
             st.markdown(f"{plain(reading.how)};  \n{plain(reading.size)}")
+        elif opened.question:
+            again = partial(_read, opened, opened.choices)
+            st.button("Show the pictures again", on_click=again)
 
 
 def _controls(opened: _Opened) -> None:
@@ -182,17 +185,15 @@ def _showing(
 def ask() -> None:
     """If the last content has several readings, let the user choose by their pictures."""
     opened: _Opened | None = st.session_state.get("opened")
-    if not opened or not (question := opened.question):
+    if not opened or not (question := opened.question) or not opened.is_asking:
         return
 
     def dismiss() -> None:
         with answered():
-            st.session_state.opened, opened.question = opened, None
+            st.session_state.opened, opened.is_asking = opened, False
             if question.fault:
                 raise InputError(question.fault)
-            workspace.current().messages.append(
-                ("info", "Your instance is unchanged. To choose after all, open the input again.")
-            )
+            workspace.current().messages.append(("info", "Your instance is unchanged."))
 
     title = "Did you mean this?" if len(question.readings) == 1 else "Which one did you mean?"
     dialog = st.dialog(title, width=_DIALOG_WIDTHS[len(question.readings)], on_dismiss=dismiss)

@@ -68,9 +68,7 @@ class Workspace:
             )
         added = f"Added {count(len(new), 'link')}: {listing(map(dash, new), 5)}."
         if rule == "auto":
-            added += (
-                " Now there is a solution. The algorithm will look for the links that it needs."
-            )
+            added += " Now the links are enough, and the algorithm can choose among them."
         self.messages.append(("success", added))
         self.load(after)
 

@@ -68,6 +68,8 @@ def test_choosing_no_reading_keeps_the_instance(visit):
     user.settle()
     expect(user.page.get_by_role("dialog")).to_have_count(0)
     assert user.names() == before
+    user.press("Show the pictures again")
+    expect(user.page.get_by_role("dialog").locator("img")).to_have_count(2)
 
 
 def test_a_second_file_holds_the_links(visit):
@@ -79,7 +81,6 @@ def test_a_second_file_holds_the_links(visit):
     upload(user, "links.xlsx", workbook(Plan=[("Stadt", "Partner"), ("Trier", "Essen")]))
     expect(understood(user)).to_contain_text("columns Stadt → Partner; 1 new link")
     expect(user.status).to_contain_text("The 1 link can mend that")
-    expect(user.page.get_by_role("radio", name="A new network")).to_be_checked()
 
 
 def test_the_choices_for_one_file_do_not_touch_the_next(visit):

@@ -21,6 +21,7 @@ UNCLEAR = {
     "the same, typed": ("p q\na b\nb c", ["ab bc", "pq ab bc"]),
     "counts or an edge": ("5 4\n4 3\n3 2\n2 1\n1 5", ["43 32 21 15", "54 43 32 21 15"]),
     "a matrix or weighted edges": ("0 1 2\n1 0 3\n2 4 0", None),
+    "neighbours or a weight": ("1 -> 2 5\n2 -> 3 6", ["12 23", "12 15 23 26"]),
     "three words": ("Alice knows Bob\nBob knows Carol", None),
 }
 
@@ -189,8 +190,8 @@ def test_the_picture_of_a_large_reading_is_an_excerpt_with_the_difference():
     path = [(v, v + 1) for v in range(2000)]
     _, more = previews([Instance.of(path), Instance.of([*path, ("p", "q")])])
     assert more.remark == (
-        "The thick line, p–q, is what differs. The network is in 2 parts. Only 10 lines can be "
-        "drawn here."
+        "The thick line, p–q, is what differs. The network is in 2 parts. The picture shows only "
+        "some of it."
     )
     assert ">p</text>" in more.svg
     assert more.svg.count("<circle") < 25

@@ -322,6 +322,7 @@ INFORMAL = {
         "b - a, c",
         workbook(One=[("Id", "Label"), ("a", "A"), ("b", "B")], Two=[("a", "b"), ("b", "c")]),
     ],
+    "J.>K.|K.>L.": ["J. K.\nK. L."],
     "12 23": [",0,1\n0,1,2\n1,2,3"],
     "12 13 23": ["3 3\n1 2\n1 3\n2 3"],
     "01 03 12 23": ["4 4\n0 1 1\n0 3 2\n1 2 3\n2 3 1"],
@@ -381,3 +382,7 @@ def test_settings_and_sections_may_stand_around_any_typed_network(network, aroun
     assert graph_of(instance) == (short(NUMBERS), [])
     assert (instance.problem, instance.name) == ("witness", "My tree")
     assert (instance.root, instance.final) == ("2", ("3",))
+
+
+def test_a_name_that_looks_like_a_tag_makes_no_xml():
+    assert loads("<b>x</b>,y\ny,z").nodes == ("<b>x</b>", "y", "z")

@@ -18,14 +18,12 @@ _ROOT = re.compile(
 def root_of(opening: str) -> str:
     """The name of the outermost element; "?" if it is XML all the same, and "" if it is not."""
     root, declared = _ROOT.match(opening), opening.startswith(("<?xml", "<!"))
-    if root and (
-        declared
-        or root[1] in ("graphml", "gexf")
-        or f"</{root[1]}>" in opening
-        or "xmlns" in opening
-    ):
-        return root[1]
-    return "?" if declared else ""
+    if not root:
+        return "?" if declared else ""
+    # A name in a list may look like a tag, but then the list does not end with that tag.
+    closed = opening.rstrip().endswith(f"</{root[1]}>")
+    known = root[1] in ("graphml", "gexf", "html") or "xmlns" in opening
+    return root[1] if declared or closed or known else ""
 
 
 def parse(text: str) -> xml.Element:

@@ -191,6 +191,8 @@ def _fit_after_arrows(
     if any(not fields.is_balanced(v) or v.startswith("[") for v in in_lists):
         return NONE
     commas = any("," in row.rest for row in rows)
+    if not commas and all(len(some) == 2 and fields.is_number(some[1]) for _, some in lists):
+        return FAIR + 1 if all(map(is_short, in_lists)) else NONE  # the second may be a weight
     if in_lists <= nodes or all(map(is_short, in_lists)) or (commas and in_lists & nodes):
         return GOOD
     if commas:

@@ -38,9 +38,10 @@ def as_plain_text(lines: list[Line]) -> list[Line]:
     texts = [line.text if '"' in line.text else _BOLD.sub(r"\1", line.text) for line in lines]
     words = [re.findall(r"[\w.]++", text) for text in texts]
     within = {word for some in words for word in some[:-1]}
+    dotted_names = any(word.endswith(".") for word in within)
     for i, text in enumerate(texts):
         last = words[i][-1] if text.endswith(".") else ""
-        if last and last not in within and (last[:-1] in within or is_short(last[:-1])):
+        if last and not dotted_names and (last[:-1] in within or is_short(last[:-1])):
             texts[i] = text[:-1]
     return _rewritten(lines, texts)
 

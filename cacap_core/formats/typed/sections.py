@@ -18,18 +18,23 @@ def among_sections(guesses_of: Guesser, has_links: bool = False) -> Guesser:
     """
 
     def guesses(source: Source) -> Iterator[Guess]:
-        lines = [] if source.own else source.typed.lines
-        around = _around_the_network(lines, has_links)
-        if len(around) in (0, len(lines)):
-            yield from guesses_of(source)
-            return
-        text = source.text.split("\n")
-        for line in around:
-            text[line.number - 1] = ""
-        for guess in guesses_of(replace(source, content="\n".join(text))):
-            yield Guess(guess.fit, partial(_completed, guess, around))
+        network, around = parted(source, has_links)
+        for guess in guesses_of(network):
+            yield Guess(guess.fit, partial(_completed, guess, around)) if around else guess
 
     return guesses
+
+
+def parted(source: Source, has_links: bool) -> tuple[Source, list[Line]]:
+    """The content with blanks for the lines around the network, and those lines."""
+    lines = [] if source.own else source.typed.lines
+    around = _around_the_network(lines, has_links)
+    if len(around) in (0, len(lines)):
+        return source, []
+    text = source.text.split("\n")
+    for line in around:
+        text[line.number - 1] = ""
+    return replace(source, content="\n".join(text)), around
 
 
 def _around_the_network(lines: list[Line], has_links: bool) -> list[Line]:
