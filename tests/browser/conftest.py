@@ -27,7 +27,12 @@ def visit(browser, server):
     visitors = []
 
     def open_path(path, at=None, **options):
-        visitors.append(Visitor(browser, (at or server).url, **options))
+        host = at or server
+
+        def is_stopped():
+            return isinstance(host, Server) and host.process.poll() is not None
+
+        visitors.append(Visitor(browser, host.url, is_stopped=is_stopped, **options))
         return visitors[-1].go(path)
 
     yield open_path

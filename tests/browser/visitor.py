@@ -29,8 +29,8 @@ WALK = """async (player) => {
 
 
 class Visitor:
-    def __init__(self, browser, url, size=(1366, 768), **options):
-        self.url, self.problems = url, []
+    def __init__(self, browser, url, size=(1366, 768), is_stopped=lambda: False, **options):
+        self.url, self.problems, self._is_stopped = url, [], is_stopped
         options.setdefault("reduced_motion", "reduce")
         self.context = browser.new_context(
             viewport={"width": size[0], "height": size[1]}, **options
@@ -56,7 +56,8 @@ class Visitor:
             "|Failed to fetch",
             message.location["url"] + message.text,
         )
-        if message.type == "error" and not own:
+        cut_off = "net::ERR_" in message.text and self._is_stopped()  # a file was still on its way
+        if message.type == "error" and not own and not cut_off:
             self.problems.append(message.text)
 
     def leave(self):
