@@ -5,6 +5,7 @@ from collections import Counter
 
 import networkx as nx
 
+from cacap_core.formats.decoding import line_at
 from cacap_core.formats.draft import Draft, is_symmetric
 from cacap_core.formats.source import Source
 from cacap_core.formats.typed import fields
@@ -29,7 +30,7 @@ def odd_names(draft: Draft, source: Source, insist: bool) -> int:
         odd = [v for v in odd if v not in meant and not re.fullmatch(r"\([^()]+,[^()]*\)", v)]
     for name in odd:
         if not insist and (_SYNTAX.search(name) or not fields.is_balanced(name)):
-            line = source.text.count("\n", 0, max(0, source.text.find(name))) + 1
+            line = line_at(source.text, max(0, source.text.find(name)))
             raise InputError(
                 f"Line {line}: “{name[:40]}” would be the name of a node, but looks like a part "
                 "of some notation that was not understood. Give one pair a line, as in “a b”, or "

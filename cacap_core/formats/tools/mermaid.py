@@ -7,6 +7,7 @@ from itertools import product
 from typing import Any
 
 from cacap_core.formats.attributed import Edge, assemble
+from cacap_core.formats.decoding import line_at
 from cacap_core.formats.draft import Draft
 from cacap_core.formats.fit import CERTAIN, NONE
 from cacap_core.formats.source import Source
@@ -45,7 +46,7 @@ def read(source: Source) -> Draft:
     head = _HEAD.match(source.text)
     start = head.end() if head else 0
     nodes, edges = dict[str, dict[str, Any]](), list[Edge]()
-    first = source.text.count("\n", 0, start) + 1
+    first = line_at(source.text, start)
     for number, line in enumerate(fields.visible(source.text[start:]).split("\n"), first):
         for statement in filter(None, map(str.strip, _STATEMENT.findall(line.strip()))):
             if not _OTHER.match(statement) and not statement.startswith("subgraph "):
