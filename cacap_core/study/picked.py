@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import networkx as nx
 
 from cacap_core.algorithms.reduction import Reduction
-from cacap_core.analysis.competition.bitgraph import BitGraph, bits, first, members
+from cacap_core.analysis.competition.bitgraph import BitGraph
 from cacap_core.analysis.competition.choice import TreeChoice
+from cacap_core.model.bitsets import bits, first, members
 from cacap_core.model.errors import InputError
 from cacap_core.model.feasibility import uncrossed_cut
 from cacap_core.model.instance import Pair

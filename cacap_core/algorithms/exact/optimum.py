@@ -17,16 +17,19 @@ In the paper: OPT, and the optimal solution S* that the analysis starts from (§
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain, takewhile
 
 import numpy as np
 
 from cacap_core.algorithms.reduction import Reduction
 from cacap_core.algorithms.reduction.steiner import Bools, SteinerInstance
 from cacap_core.algorithms.relaxation.highs import LinearProgram
+from cacap_core.algorithms.relaxation.subsets import Ints
 from cacap_core.model.budget import Budget
 from cacap_core.model.errors import InputError
 
 DEFAULT_SECONDS = 20.0
+_FAR = 25  # with that many rounds gone, or that far off in cost, far separators are sought too
 
 
 @dataclass(frozen=True)
@@ -80,17 +83,22 @@ def solve_exactly(
         program.add_rows(nodes[None], least)
     chosen, bound = np.zeros(width, bool), 1
     best: tuple[int, ...] | None = None
+    rounds = 0
     while best is None or (len(best) > bound and clock.remaining):
         budget.report(f"Exact optimum: at least {bound}", 1 - clock.remaining / max(seconds, 1e-9))
         lower, found = program.solve_in_integers(clock.remaining, budget)
         bound = max(bound, math.ceil(lower - 1e-6))
         chosen = chosen if found is None else found
-        repaired = instance.prune(_repair(instance, chosen))
+        repaired = instance.prune(_repair(instance, chosen, budget))
         if best is None or len(repaired) < len(best):
             best = repaired
-        if len(best) > bound and clock.remaining:
-            missed = {row.tobytes(): row for row in _separators(instance, chosen, budget)}
-            program.add_rows(np.array(list(missed.values()), bool).reshape(-1, width))
+        if len(best) > bound:
+            rounds += 1
+            missed = _separators(instance, chosen, budget)
+            if rounds > _FAR or len(best) > 2 * bound + _FAR:
+                missed = chain(_layers(instance, chosen), missed)
+            rows = {row.tobytes(): row for row in takewhile(lambda _: clock.remaining, missed)}
+            program.add_rows(np.array(list(rows.values()), bool).reshape(-1, width))
     return Optimum(tuple(sorted(best)), bound)
 
 
@@ -112,19 +120,55 @@ def _separators(instance: SteinerInstance, chosen: Bools, budget: Budget) -> Ite
                 yield _around(instance, other_rows, other_nodes)
 
 
-def _repair(instance: SteinerInstance, chosen: Bools) -> list[int]:
+def _layers(instance: SteinerInstance, chosen: Bools) -> Iterator[Bools]:
+    """Separators at each distance from the first piece. A long, thin network needs them all."""
+    piece = _FirstPiece(instance, chosen)
+    while not piece.rows.all():
+        yield (layer := piece.around)
+        piece.take(np.flatnonzero(layer))
+
+
+def _repair(instance: SteinerInstance, chosen: Bools, budget: Budget) -> list[int]:
     """Join the pieces of a choice, each time by a shortest path out of the first piece."""
-    chosen = chosen.copy()
-    while True:
-        rows, nodes = next(instance.pieces(chosen))
-        if rows.all():
-            return np.flatnonzero(nodes).tolist()
-        goal = instance.touches[~rows].any(0) | instance.adjacent[chosen & ~nodes].any(0)
-        layers, seen = [_around(instance, rows, nodes)], nodes.copy()
+    piece = _FirstPiece(instance, chosen)
+    while not piece.rows.all():
+        budget.tick()
+        layers, seen, goal = [piece.around], piece.nodes.copy(), piece.others_near > 0
         while not (layers[-1] & goal).any():
             seen |= layers[-1]
             layers.append(instance.adjacent[layers[-1]].any(0) & ~seen)
-        allowed = goal
+        path, allowed = [], goal
         for layer in reversed(layers):  # walk back, each time to a neighbour of the last node
-            node = (layer & allowed).argmax()
-            chosen[node], allowed = True, instance.adjacent[node]
+            path.append((layer & allowed).argmax())
+            allowed = instance.adjacent[path[-1]]
+        piece.take(np.array(path))
+    return np.flatnonzero(piece.nodes).tolist()
+
+
+class _FirstPiece:
+    """The piece of a choice that holds the first terminal, as it grows.
+
+    `others_near[v]` counts the terminals and the chosen nodes outside it that are adjacent to v.
+    """
+
+    def __init__(self, instance: SteinerInstance, chosen: Bools) -> None:
+        self._instance, self._chosen = instance, chosen
+        self.rows, self.nodes = next(instance.pieces(chosen))
+        self.around = _around(instance, self.rows, self.nodes)
+        self.others_near = self._near(~self.rows, chosen & ~self.nodes)
+
+    def take(self, nodes: Ints) -> None:
+        """Add these neighbours, and the pieces that they reach."""
+        instance, near = self._instance, self.around.copy()
+        while len(nodes):
+            self.nodes[nodes] = True
+            rows = np.flatnonzero(instance.touches[:, nodes].any(1) & ~self.rows)
+            self.rows[rows] = True
+            self.others_near -= self._near(rows, nodes[self._chosen[nodes]])
+            near |= instance.touches[rows].any(0) | instance.adjacent[nodes].any(0)
+            nodes = np.flatnonzero(near & self._chosen & ~self.nodes)
+        self.around = near & ~self.nodes
+
+    def _near(self, rows: Bools | Ints, nodes: Bools | Ints) -> Ints:
+        counts: Ints = self._instance.touches[rows].sum(0) + self._instance.adjacent[nodes].sum(0)
+        return counts

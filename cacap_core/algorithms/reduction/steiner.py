@@ -22,6 +22,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from cacap_core.algorithms.reduction.pruning import reverse_delete
 from cacap_core.model.errors import InputError
 from cacap_core.model.words import distinct, listing
 
@@ -135,27 +136,14 @@ class SteinerInstance:
 
     def connects(self, nodes: Iterable[int]) -> bool:
         """Whether these Steiner nodes connect all terminals."""
-        return self._connected_by(self.mask(nodes))
+        return all(rows.all() for rows, _ in self.pieces(self.mask(nodes)))
 
     def prune(self, nodes: Iterable[int]) -> tuple[int, ...]:
         """Reverse delete: from last to first, drop each node that the others can do without."""
         order = list(nodes)
-        chosen = self.mask(order)
-        for node in reversed(order):
-            chosen[node] = False
-            if self._strands_a_terminal(node, chosen) or not self._connected_by(chosen):
-                chosen[node] = True
-        return tuple(node for node in order if chosen[node])
-
-    def _connected_by(self, chosen: Bools) -> bool:
-        return all(rows.all() for rows, _ in self.pieces(chosen))
-
-    def _strands_a_terminal(self, dropped: int, chosen: Bools) -> bool:
-        """A quick test that saves most searches: a terminal of `dropped` has no neighbour left."""
-        if self.joined.any():
-            return False  # another terminal may be that neighbour
-        neighbours_left = self.touches[self.touches[:, dropped]] & chosen
-        return not neighbours_left.any(1).all()
+        touches = self.touches[:, order]
+        graph = np.block([[self.adjacent[order][:, order], touches.T], [touches, self.joined]])
+        return tuple(order[i] for i in reverse_delete(graph, len(order)))
 
 
 def check_definition_3(instance: SteinerInstance) -> None:

@@ -9,16 +9,21 @@ In the paper: Theorem 7 takes k as a constant, for which this number is polynomi
 24
 """
 
-from math import comb
+from math import comb, isqrt
 
 from cacap_core.algorithms.reduction.steiner import SteinerInstance
 from cacap_core.model import limits
+from cacap_core.model.connectivity.mincuts import minimum_cut
 from cacap_core.model.errors import InputError, LimitError
+from cacap_core.model.feasibility import require_network
+from cacap_core.model.instance import Instance
 
 _MAX_TABLE_CELLS = 60_000_000
 _MAX_STEPS = 2 * 10**10
 _INTERACTIVE_SETS = 32_000
 _MAX_K = 12
+_MOST_TERMINALS = isqrt(limits.MAX_COMPONENTS)  # with more, the pairs alone are too many
+_WHAT_IS_LEFT = "The reduction and the witness tree do not need the LP."
 
 
 def count_components(terminals: int, k: int) -> int:
@@ -59,7 +64,27 @@ def require_fitting_k(instance: SteinerInstance, k: int) -> None:
         raise LimitError(
             f"With {n:,} terminals and k = {k} the LP has {size} components on "
             f"{len(instance.node_names):,} Steiner nodes, which is past the limit. {cure} "
-            "The reduction and the witness tree do not need the LP."
+            f"{_WHAT_IS_LEFT}"
+        )
+
+
+def refuse_if_plainly_too_large(instance: Instance) -> None:
+    """Refuse a network that is past the limit at every k, before it is reduced.
+
+    A node that is cut off by one failure, or by a minimum cut, all on its own is a terminal.
+    """
+    if not instance.has_links or len(instance.nodes) <= _MOST_TERMINALS:
+        return
+    graph = instance.graph()
+    degrees = [d for _, d in graph.degree(weight="weight" if instance.problem == "edge" else None)]
+    least = min(degrees)
+    if (ends := degrees.count(least)) <= _MOST_TERMINALS:
+        return
+    require_network(instance)
+    if least == (minimum_cut(graph)[0] if instance.problem == "edge" else 1):
+        raise LimitError(
+            f"With {ends:,} terminals or more the LP has at least {count_components(ends, 2):,} "
+            f"components, which is past the limit. Not even k = 2 fits. {_WHAT_IS_LEFT}"
         )
 
 

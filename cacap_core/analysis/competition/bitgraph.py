@@ -2,37 +2,15 @@
 
 A set of nodes is one whole number, with bit v set for node v. Everything here relies on
 Definition 3: the neighbours of a terminal form a clique, so no path needs to pass through one.
-
->>> list(members(bits([0, 3]) | bits([1])))
-[0, 1, 3]
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-import numpy as np
-
-from cacap_core.algorithms.reduction.steiner import Bools, SteinerInstance
+from cacap_core.algorithms.reduction.steiner import SteinerInstance
+from cacap_core.model.bitsets import members, rows_of
 from cacap_core.model.budget import Budget
 
 _WORK_PER_TICK = 5_000
-
-
-def bits(nodes: Iterable[int]) -> int:
-    """The set of these nodes."""
-    return sum(1 << v for v in set(nodes))
-
-
-def members(nodes: int) -> Iterator[int]:
-    """The nodes of a set, in increasing order."""
-    while nodes:
-        lowest = nodes & -nodes
-        yield lowest.bit_length() - 1
-        nodes ^= lowest
-
-
-def first(nodes: int) -> int:
-    """The lowest node of a set."""
-    return (nodes & -nodes).bit_length() - 1
 
 
 class BitGraph:
@@ -104,9 +82,3 @@ class BitGraph:
         for u in members(free):
             if (self.near[u] & solution).bit_count() >= 3:
                 yield from ((u, v) for v in members(self.near[u] & free))
-
-
-def rows_of(matrix: Bools) -> list[int]:
-    """Each row of a matrix as a set."""
-    packed = np.packbits(matrix, axis=1, bitorder="little")
-    return [int.from_bytes(row.tobytes(), "little") for row in packed]

@@ -13,7 +13,8 @@ from random import Random
 from cacap_core.algorithms.reduction import Reduction
 from cacap_core.algorithms.reduction.blocks import Blocks
 from cacap_core.algorithms.reduction.projections import Projections
-from cacap_core.analysis.competition.bitgraph import BitGraph, rows_of
+from cacap_core.analysis.competition.bitgraph import BitGraph
+from cacap_core.model.bitsets import rows_of
 
 _SAMPLES = 400
 

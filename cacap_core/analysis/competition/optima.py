@@ -7,7 +7,8 @@ if it is given the work. Both stop once the graph's `work` has reached `until`.
 from collections.abc import Iterator
 from heapq import heappop, heappush
 
-from cacap_core.analysis.competition.bitgraph import BitGraph, members
+from cacap_core.analysis.competition.bitgraph import BitGraph
+from cacap_core.model.bitsets import members
 
 
 def by_swaps(graph: BitGraph, start: int, until: int) -> Iterator[int]:

@@ -6,8 +6,8 @@ from random import Random
 
 import networkx as nx
 
-from cacap_core.analysis.competition.bitgraph import members
 from cacap_core.analysis.competition.pool import Pool
+from cacap_core.model.bitsets import members
 from cacap_core.model.budget import Budget
 from cacap_core.model.instance import Instance, Pair
 from cacap_core.model.words import natural

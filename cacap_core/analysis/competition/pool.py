@@ -13,11 +13,12 @@ from cacap_core.algorithms.exact.optimum import solve_exactly
 from cacap_core.algorithms.reduction import reduce
 from cacap_core.algorithms.reduction.steiner import SteinerInstance
 from cacap_core.algorithms.witness.algorithm2 import build_witness
-from cacap_core.analysis.competition.bitgraph import BitGraph, bits, members
+from cacap_core.analysis.competition.bitgraph import BitGraph
 from cacap_core.analysis.competition.choice import TreeChoice
 from cacap_core.analysis.competition.optima import by_branching
 from cacap_core.analysis.competition.paths import competing_nodes
 from cacap_core.analysis.competition.spanning import plain_tree
+from cacap_core.model.bitsets import bits, members
 from cacap_core.model.budget import Budget
 from cacap_core.model.instance import Instance, Pair
 

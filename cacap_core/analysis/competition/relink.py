@@ -15,10 +15,10 @@ from collections.abc import Iterable, Sequence
 from itertools import islice, permutations
 from random import Random
 
-from cacap_core.analysis.competition.bitgraph import bits, members
 from cacap_core.analysis.competition.pool import Pool
 from cacap_core.analysis.competition.room import candidate_links
 from cacap_core.analysis.competition.targets import Target, find_targets
+from cacap_core.model.bitsets import bits, members
 from cacap_core.model.budget import Budget
 from cacap_core.model.instance import Instance, Pair
 

@@ -16,11 +16,12 @@ from random import Random
 from typing import NamedTuple
 
 from cacap_core.algorithms.reduction.steiner import SteinerInstance
-from cacap_core.analysis.competition.bitgraph import BitGraph, bits, members
+from cacap_core.analysis.competition.bitgraph import BitGraph
 from cacap_core.analysis.competition.choice import TreeChoice
 from cacap_core.analysis.competition.optima import by_branching, by_swaps
 from cacap_core.analysis.competition.paths import competition_by_root
 from cacap_core.analysis.competition.spanning import forked_trees, plain_tree, random_tree
+from cacap_core.model.bitsets import bits, members
 from cacap_core.model.budget import Budget
 
 MOST_TREES = 8

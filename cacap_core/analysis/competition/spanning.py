@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import cycle, islice
 from random import Random
 
-from cacap_core.analysis.competition.bitgraph import BitGraph, first, members
+from cacap_core.analysis.competition.bitgraph import BitGraph
 from cacap_core.analysis.competition.choice import TreeChoice
+from cacap_core.model.bitsets import first, members
 
 _TRIES_AT_FORKS = 16
 

@@ -15,11 +15,11 @@ from itertools import chain, count
 from random import Random
 from typing import TypeVar
 
-from cacap_core.analysis.competition.bitgraph import bits, members
 from cacap_core.analysis.competition.choice import TreeChoice
 from cacap_core.analysis.competition.cuts import inner_cuts
 from cacap_core.analysis.competition.pool import Pool
 from cacap_core.analysis.competition.spanning import plain_tree
+from cacap_core.model.bitsets import bits, members
 
 T = TypeVar("T")
 

@@ -2,6 +2,7 @@
 
 Number the nodes so that each is adjacent to an earlier one. Every cut separates some first node
 v from all nodes before it, and the minimum cuts that do so are nested (Karzanov and Timofeev).
+Each flow goes on from the one before, so its paths stay short even in a long, thin network.
 
 Guarantee: one flow for each node finds every minimum cut, and finds it once.
 In the paper: the cuts that the links of TAP and CacAP must cross (§1).
@@ -38,10 +39,11 @@ def minimum_cut(graph: "nx.Graph[str]") -> tuple[int, set[str]]:
         return 1, set(nx.node_connected_component(rest, found[0][1]))
     order, capacities = _numbered(graph)
     best, side = min((sum(capacities[v].values()), [v]) for v in range(len(order)))
+    flow = None
     for v in range(1, len(order)):
         if best == 2:  # there is no bridge
             break
-        flow = Flow(capacities, v, range(v), best)
+        flow = Flow(capacities, v, range(v), best, after=flow)
         if flow.value < best:
             best, side = flow.value, list(flow.source_side)
     return int(best), {order[v] for v in side}
@@ -51,19 +53,21 @@ def all_minimum_cuts(graph: "nx.Graph[str]", connectivity: int) -> tuple[list[st
     """A node order, and every minimum cut as a bit mask of the side without the first node."""
     order, capacities = _numbered(graph)
     cuts: list[int] = []
+    flow = None
     for v in range(1, len(order)):
-        flow = Flow(capacities, v, range(v), connectivity + 1)
+        flow = Flow(capacities, v, range(v), connectivity + 1, after=flow)
         if flow.value == connectivity:
-            cuts.extend(_chain(flow, v, len(order)))
+            cuts.extend(_chain(flow, v))
             limits.require_at_most(len(cuts), limits.MAX_MINIMUM_CUTS, "minimum cuts or more")
     return order, cuts
 
 
-def _chain(flow: Flow, source: int, size: int) -> Iterator[int]:
+def _chain(flow: Flow, source: int) -> Iterator[int]:
     """The sets that no residual arc leaves, from the smallest to the largest."""
     side = sum(1 << v for v in flow.source_side)
     yield side
-    between = set(range(size)) - flow.source_side - flow.reaching(range(source))
+    if not (between := flow.stranded(range(source))):
+        return
     residual: nx.DiGraph[int] = nx.DiGraph()
     residual.add_nodes_from(between)
     residual.add_edges_from(
