@@ -6,9 +6,10 @@ import pytest
 from cacap_core.algorithms.witness.algorithm2 import build_witness
 from cacap_core.algorithms.witness.tree import tree_as_given, tree_of_solution
 from cacap_core.analysis.competition import competing_nodes, competition_by_root
-from cacap_core.analysis.competition.bitgraph import BitGraph, bits, members
+from cacap_core.analysis.competition.bitgraph import BitGraph
 from cacap_core.analysis.competition.optima import by_branching, by_swaps
 from cacap_core.analysis.competition.spanning import plain_tree
+from cacap_core.model.bitsets import bits, members
 from cacap_core.study import Study
 from tests.brute import random_instance, random_steiner, random_tree, subsets
 
