@@ -1,10 +1,12 @@
 """A frame as a TikZ picture, and a story as Beamer slides. Both compile with pdflatex."""
 
+import textwrap
 from collections.abc import Iterable, Iterator, Mapping
 
 from cacap_core.export.shapes import Dot, Label, Shape, Stroke
 from cacap_core.export.sheet import legend, pictures_of, shown_in
-from cacap_core.export.tex_text import tex, typeset
+from cacap_core.export.tex_letters import DEFINITIONS
+from cacap_core.export.tex_text import boxed, is_long, tex, typeset
 from cacap_core.formats import assets
 from cacap_core.model.instance import Point
 from cacap_core.scene.frames import Frame, Story, Table
@@ -16,6 +18,7 @@ _POINTS_PER_PIXEL = 0.46
 _MOST_ROWS = 10
 _MOST_LINES = 9  # of a board
 _LONGEST_UNWRAPPED = 32  # characters in the first cell of a row
+_LONGEST_SOURCE_LINE = 4000  # TeX stops at a line that does not fit into its buffer
 _SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
 
 
@@ -52,7 +55,7 @@ def _command(shape: Shape) -> str:
         options += ",draw=cacapline,fill=white,rounded corners=2pt"
     elif shape.backed:
         options += ",fill=white,fill opacity=0.8,text opacity=1,inner sep=0.5pt"
-    return f"\\node[{options}]at{_point(shape.at)}{{{typeset(shape.source or shape.text)}}};"
+    return f"\\node[{options}]at{_point(shape.at)}{{{boxed(shape.source or shape.text)}}};"
 
 
 def _tikz(shapes: Iterable[Shape]) -> str:
@@ -67,13 +70,20 @@ def _tikz(shapes: Iterable[Shape]) -> str:
     )
 
 
+def _folded(line: str) -> str:
+    if len(line) <= _LONGEST_SOURCE_LINE:
+        return line
+    return textwrap.fill(line, _LONGEST_SOURCE_LINE, break_long_words=False, break_on_hyphens=False)
+
+
 def _document(head: str, body: Iterable[str]) -> str:
     palette = assets.data("look.json")["palette"].items()
     colours = (
         f"\\definecolor{{cacap{name}}}{{HTML}}{{{pair[0][1:].upper()}}}" for name, pair in palette
     )
     packages = r"\usepackage[T1]{fontenc}\usepackage{lmodern,amsmath,amssymb,tikz}"
-    return "\n".join([head, packages, *colours, r"\begin{document}", *body, "\\end{document}\n"])
+    parts = [head, packages, DEFINITIONS, *colours, r"\begin{document}", *body, r"\end{document}"]
+    return "".join(f"{_folded(line)}\n" for part in parts for line in part.split("\n"))
 
 
 def _figure(
@@ -99,7 +109,8 @@ def frame_tikz(
         "\\documentclass{article}\n\\usepackage[paperwidth=17.5cm,paperheight=12cm,margin=6mm]{geometry}\n"
         r"\pagestyle{empty}\setlength{\parindent}{0pt}"
     )
-    words = f"\\par\\medskip\\sffamily {typeset(frame.caption)}\\par{{\\tiny {tex(story.credit)}}}"
+    caption, credit = typeset(frame.caption), tex(story.credit)
+    words = rf"\par\medskip\sffamily\raggedright {caption}\par{{\tiny {credit}\par}}"
     return _document(head, [_figure(story, frame, scene, _PAGE, tidy), words])
 
 
@@ -109,8 +120,9 @@ def _tabular(table: Table, most: int) -> str:
         rows.insert(0, table.head)
     if len(table.rows) > most:
         rows.append(["…"])
-    lines = "".join(" & ".join(map(typeset, cells)) + " \\\\\n" for cells in rows)
+    lines = "".join(" & ".join(map(boxed, cells)) + " \\\\\n" for cells in rows)
     wraps = any(len(str(cells[0])) > _LONGEST_UNWRAPPED for cells in rows)
+    wraps = wraps and not any(is_long(cells[0]) for cells in rows)
     columns = ("p{20mm}" if wraps else "l") + "r" * (max(map(len, rows), default=1) - 1)
     opening = f"\\setlength{{\\tabcolsep}}{{3pt}}\\begin{{tabular}}{{@{{}}{columns}@{{}}}}"
     return f"{_SHRINK_TO_FIT}{{{opening}\n{lines}\\end{{tabular}}}}"
@@ -147,7 +159,7 @@ def story_beamer(story: Story, tidy: bool | None = None) -> str:
             r"\begin{columns}[T]\begin{column}{100mm}",
             board if frame.board else _figure(story, frame, scene, _SLIDE, tidy),
             f"\\par\\smallskip{{\\scriptsize {typeset(frame.caption)}\\par}}",
-            f"{_SHRINK_TO_FIT}{{\\tiny {tex(story.credit)}}}" if story.credit else "",
+            f"{_SHRINK_TO_FIT}{{\\tiny {boxed(story.credit)}}}" if story.credit else "",
             r"\end{column}\begin{column}{53mm}\tiny\raggedright",
             r"\abovedisplayskip=0pt\abovedisplayshortskip=-4pt\belowdisplayshortskip=0pt",
             *_beside(story, frame),
