@@ -5,9 +5,8 @@ from dataclasses import replace
 import streamlit as st
 
 import pages.widgets.startup  # noqa: F401
-from cacap_core.model import limits
-from cacap_core.scene.pictures.network import network_size
 from cacap_core.story.editor.build import build_overlay
+from cacap_core.story.editor.document import canvas_of
 from pages.widgets import forms, work, workspace
 from pages.widgets.components import editor
 from pages.widgets.messages import explained, plain
@@ -45,16 +44,13 @@ def render() -> None:
     canvas, side = st.columns([3, 1])
     lacks_links = False
     with canvas, explained():
-        overlay = build_overlay(work.study())
-        lacks_links = instance.has_links and bool(overlay.side)
-        if network_size(instance) <= limits.MAX_DRAWN:
-            editor(overlay)
+        shown = work.study().derive(canvas_of, build_overlay)
+        lacks_links = instance.has_links and shown.has_open_cut
+        if shown.parts:
+            editor(shown.parts)
         else:
-            st.info(
-                plain(
-                    f"{overlay.status} This instance is too large for the canvas. Edit it as text."
-                )
-            )
+            too_large = "This instance is too large for the canvas. Edit it as text."
+            st.info(plain(f"{shown.status} {too_large}"))
     with side, st.container(key="side"):
         forms.instance_tabs(lacks_links)
 

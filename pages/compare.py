@@ -56,7 +56,7 @@ def _usual_ks(ks: list[int], terminals: int) -> list[int]:
 
 
 def _seeds(study: Study) -> None:
-    size, ks = len(study.steiner.terminals), experiments.quick_ks(study)
+    size, ks = study.derive(experiments.terminal_count), study.derive(experiments.quick_ks)
     with st.container(horizontal=True, gap="large"):
         chosen = st.pills("Values of k", ks, selection_mode="multi", default=_usual_ks(ks, size))
         seeds = st.segmented_control(
@@ -65,9 +65,9 @@ def _seeds(study: Study) -> None:
     runs = {k: experiments.outcomes(study, k, seeds) for k in sorted(chosen)}
     others = {
         optimum_name(study): study.optimum().cost,
-        "reverse delete": experiments.reverse_delete(study),
+        "reverse delete": study.derive(experiments.reverse_delete),
     }
-    if isinstance(by_networkx := experiments.networkx_cost(study), int):
+    if isinstance(by_networkx := study.derive(experiments.networkx_cost), int):
         others["networkx"] = by_networkx
     for column, pruned in zip(st.columns(2), (False, True), strict=True):
         with column:
@@ -105,7 +105,7 @@ def _seeds(study: Study) -> None:
     )
     if isinstance(by_networkx, str):
         st.markdown(f"networkx's `k_edge_augmentation` is left out: {by_networkx}.")
-    st.markdown(guarantee_remark(max(runs, default=study.k), size))
+    st.markdown(guarantee_remark(max(runs, default=0) or study.k, size))
 
 
 def render() -> None:
@@ -120,7 +120,7 @@ def render() -> None:
     elif view == "seeds":
         _seeds(study)
     elif view == "k":
-        below.chart(lp.over_k(study), "over-k")
+        below.chart(study.derive(lp.over_k), "over-k")
         below.definition("lower-bound")
     else:
         below.chart(compare.landscape(), "landscape")

@@ -8,6 +8,7 @@ import streamlit as st
 
 import pages.widgets.startup  # noqa: F401
 from cacap_core.instances import gallery
+from cacap_core.model import limits
 from cacap_core.model.errors import CacapError
 from cacap_core.scene.frames import as_data
 from cacap_core.story.index import LECTURE
@@ -15,7 +16,7 @@ from cacap_core.study import Settings
 from cacap_core.teaching.course import tell_lesson
 from cacap_core.teaching.exercises import CHECKS
 from cacap_core.teaching.lessons import Lesson, course_lessons, lesson_files, read_lesson
-from pages.widgets import below, work, workspace
+from pages.widgets import below, errands, work, workspace
 from pages.widgets.address import LARGEST_SEED
 from pages.widgets.components import Actions, course, export, share_button
 from pages.widgets.messages import deferred, explained, show_messages
@@ -30,9 +31,14 @@ def _turn_to(lesson: str) -> None:
 
 def _upload() -> None:
     if file := st.session_state.lesson_file:
-        with deferred():
-            st.session_state.own_lesson = read_lesson(file.getvalue())
+        content = file.getvalue()
+
+        def take(lesson: Lesson) -> None:
+            st.session_state.own_lesson = lesson
             _turn_to("own")
+
+        small = len(content) <= limits.SMALL_FILE
+        errands.start("Reading the lesson", lambda _: read_lesson(content), take, deferred, small)
 
 
 def _actions(lesson: Lesson) -> Actions:
@@ -43,7 +49,7 @@ def _actions(lesson: Lesson) -> Actions:
         settings: Settings = state.get("lesson_picks", {}).get(step, lesson.steps[step].settings)
         return settings
 
-    def pick(step: int, iteration: int, component: int) -> None:
+    def pick(step: int, iteration: int, *component: str) -> None:
         picked = settings_of(step).picking(iteration, component)
         state.lesson_picks = state.get("lesson_picks", {}) | {step: picked}
 
@@ -67,7 +73,8 @@ def _verdict(lesson: Lesson) -> dict[str, Any] | None:
     place, answer = st.session_state.lesson_answer
     step = lesson.steps[place]
     try:
-        verdict = CHECKS[step.check](work.study(step.instance, step.settings), answer, step.about)
+        study = work.study(step.instance, step.settings)
+        verdict = study.derive(CHECKS[step.check], answer, step.about)
     except CacapError as error:
         return {"step": place, "right": None, "words": str(error)}
     return {"step": place, **asdict(verdict)}
@@ -103,7 +110,7 @@ def _play(id: str, lessons: dict[str, Lesson], named: bool) -> None:
         serial, place, *wanted = request
         step = lesson.steps[place]
         own = work.study(step.instance, picked.get(place, step.settings))
-        export(own, lambda: LECTURE[step.story](own), serial, *wanted)
+        export(own, LECTURE[step.story], (), serial, *wanted)
 
 
 def render() -> None:

@@ -1,15 +1,13 @@
 """The LP page: components, cuts, the optimum and its duals."""
 
-from functools import partial
-
 import streamlit as st
 
 import pages.widgets.startup  # noqa: F401
 from cacap_core.charts import lp as charts
 from cacap_core.export.files import file_stem
-from cacap_core.export.lp_file import lp_file, require_writable
+from cacap_core.export.lp_file import obstacle_to_file, study_lp_file
 from cacap_core.export.tables import lp_tables
-from cacap_core.model.errors import LimitError
+from cacap_core.study.fitting import choices_of_k
 from pages.widgets import below, work
 from pages.widgets.lecture import lecture_player
 from pages.widgets.shell import run_app
@@ -22,24 +20,17 @@ def render() -> None:
         next_page("round", "Round")
     study = work.study()
     lecture_player("lp")
-    solution = study.lp()
-    if solution.rounds:
-        left, right = st.columns(2)
-        with left:
-            below.chart(charts.support(solution), "support")
-        with right:
-            below.chart(charts.lp_rounds(solution), "rounds")
-        below.tables(lp_tables(study))
-        try:
-            require_writable(solution, study.components())
-            name = f"{file_stem(study.instance.name)}-k{study.k}.lp"
-            below.download(
-                "Download the LP as an .lp file",
-                partial(lp_file, solution, study.components()),
-                name,
-            )
-        except LimitError as error:
-            st.caption(str(error))
+    if shown := study.derive(charts.first_lp):
+        for column, chart, key in zip(st.columns(2), shown, ("support", "rounds"), strict=True):
+            with column:
+                below.chart(chart, key)
+        below.tables(study.derive(lp_tables))
+        if obstacle := study.derive(obstacle_to_file):
+            st.caption(obstacle)
+        else:
+            name = f"{file_stem(study.instance.name)}-k{study.derive(choices_of_k)[1]}.lp"
+            content = work.on_demand(study, study_lp_file)
+            below.download("Download the LP as an .lp file", content, name)
 
 
 if __name__ == "__main__":

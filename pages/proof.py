@@ -5,11 +5,19 @@ from fractions import Fraction
 import streamlit as st
 
 import pages.widgets.startup  # noqa: F401
-from cacap_core.charts import lp, proof
+from cacap_core.charts import lp
+from cacap_core.charts.proof import closing_in
+from cacap_core.model.instance import Instance
 from cacap_core.story.index import CHAPTERS, TITLES
 from cacap_core.story.proof.limits import length_for
 from pages.widgets import below, work, workspace
-from pages.widgets.lecture import LONGEST_PATH, lecture_player, path_length, with_optimal_tree
+from pages.widgets.lecture import (
+    LONGEST_PATH,
+    lecture_player,
+    path_length,
+    settle_picks,
+    with_optimal_tree,
+)
 from pages.widgets.shell import run_app
 from pages.widgets.toolbar import bound, toolbar, view_menu
 
@@ -34,6 +42,8 @@ def render() -> None:
     """Draw the page."""
     with toolbar(k=True, seed=True):
         chapter = view_menu("chapter", {name: TITLES[name] for name in CHAPTERS})
+        if chapter in ("chain", "deletion"):  # those that follow the run
+            settle_picks()
     study = work.study()
     if with_optimal_tree(study) is not study:
         st.caption("The links that you picked are not optimal, so the proof takes an optimal tree.")
@@ -41,9 +51,11 @@ def render() -> None:
         _path_sliders()
     lecture_player(chapter)
     if chapter == "limits":
-        below.chart(proof.closing_in(path_length(), LONGEST_PATH), "closing-in")
+        t = path_length()
+        chart = work.study(Instance()).remember(("path", t), lambda _: closing_in(t, LONGEST_PATH))
+        below.chart(chart, "closing-in")
     elif chapter == "restriction":
-        below.chart(lp.over_k(study, with_theorem_6=True), "over-k")
+        below.chart(study.derive(lp.over_k, True), "over-k")
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ def render() -> None:
         next_page("lp", "the LP")
     study = work.study()
     lecture_player("reduce")
-    below.tables(reduce_tables(study))
+    below.tables(study.derive(reduce_tables))
     below.physics(study)
 
 

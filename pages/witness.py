@@ -5,10 +5,9 @@ from contextlib import suppress
 import streamlit as st
 
 import pages.widgets.startup  # noqa: F401
-from cacap_core.analysis.competition import competing_nodes
 from cacap_core.export.tables import witness_tables
 from cacap_core.model.errors import CacapError
-from cacap_core.story.witness.algorithm import why_nothing_competes
+from cacap_core.story.witness.menus import lack_of_competition
 from cacap_core.story.witness.preview import preview_story
 from cacap_core.study import Study
 from cacap_core.study.suggestion import suggest
@@ -29,10 +28,11 @@ def _offer(study: Study) -> None:
     """Say why no paths compete, with the one button that changes it."""
     space = workspace.current()
     given_by_gallery = study.instance.problem == "witness" and space.example
-    if competing_nodes(study.witness()) or given_by_gallery:
+    if given_by_gallery or not (lack := study.derive(lack_of_competition)):
         return
-    st.markdown(plain(str(why_nothing_competes(study))), width="content")
-    if competing_nodes(study.with_settings(tree=None, root=None, order=()).witness()):
+    why, default_competes = lack
+    st.markdown(plain(why), width="content")
+    if default_competes:
         st.button(
             "Show a tree where they do",
             on_click=lambda: space.choose(tree=None, root=None, order=()),
@@ -44,7 +44,7 @@ def _offer(study: Study) -> None:
 
 def _decide(study: Study) -> None:
     st.button("Cancel", on_click=_preview, args=(False,))
-    changed = suggest(study).instance
+    changed = study.derive(suggest).instance
 
     def apply() -> None:
         _preview(False)
@@ -70,7 +70,7 @@ def render() -> None:
         player(study, preview_story)
     else:
         lecture_player("witness")
-    below.tables(witness_tables(study))
+    below.tables(study.derive(witness_tables))
 
 
 if __name__ == "__main__":

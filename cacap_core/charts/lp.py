@@ -13,6 +13,7 @@ from cacap_core.scene.pictures.steiner import component_name
 from cacap_core.story.problem.phrases import optimum_name
 from cacap_core.study import Study
 from cacap_core.study.experiments import quick_ks, restricted
+from cacap_core.study.study import uses
 
 _MOST_BARS = 30
 
@@ -53,6 +54,14 @@ def lp_rounds(solution: Solution) -> Any:
     return chart.update_xaxes(dtick=1 + len(rounds) // 15)
 
 
+@uses("k")
+def first_lp(study: Study) -> list[Any]:
+    """The charts of the support and of the rounds; none if there is nothing to solve."""
+    solution = study.lp()
+    return [support(solution), lp_rounds(solution)] if solution.rounds else []
+
+
+@uses()
 def over_k(study: Study, with_theorem_6: bool = False) -> Any:
     """The LP value against the optimum; and the k-restricted tree under Theorem 6's bound."""
     ks, size, best = quick_ks(study), len(study.steiner.terminals), study.optimum().cost

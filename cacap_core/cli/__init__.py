@@ -4,10 +4,21 @@ import io
 import json
 import os
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
+from functools import partial
 
 from cacap_core.cli.arguments import parse
+from cacap_core.cli.commands import Report
+from cacap_core.cli.progress import INTERRUPTED, watched
+from cacap_core.model.budget import Budget
 from cacap_core.model.errors import CacapError, InfeasibleError
+
+
+def _run(options: Namespace, budget: Budget) -> Report:
+    options.budget = budget
+    report: Report = options.run(options)
+    return report
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -17,7 +28,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")
     options = parse(sys.argv[1:] if arguments is None else arguments)
     try:
-        report = options.run(options)
+        report = options.run(options) if options.watches_itself else watched(partial(_run, options))
         print(json.dumps(report.data) if options.json else report.text, flush=True)
     except CacapError as error:
         print(error, file=sys.stderr)
@@ -25,7 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             print("--add-links auto adds the links that are missing.", file=sys.stderr)
         return 1 if isinstance(error, InfeasibleError) else 2
     except KeyboardInterrupt:
-        return 130
+        return INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except Exception as error:

@@ -38,12 +38,12 @@ def parser() -> argparse.ArgumentParser:
     top.add_argument("--classroom", action="store_true", help="serve other computers too")
     top.add_argument("--port", type=int, help="the app's port (default: the first free from 8501)")
     top.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    top.set_defaults(run=serve.serve, json=False)
+    top.set_defaults(run=serve.serve, json=False, watches_itself=True)
     choices = top.add_subparsers(title="commands", metavar="COMMAND")
 
     def command(run: Callable[[Any], Any], *shared: str) -> argparse.ArgumentParser:
         sub = choices.add_parser(run.__name__, help=run.__doc__, description=run.__doc__)
-        sub.set_defaults(run=run, k=None, seed=0, root=None)
+        sub.set_defaults(run=run, k=None, seed=0, root=None, watches_itself=run is hunting.hunt)
         sub.add_argument("--json", action="store_true", help="print one JSON object")
         if "file" in shared:
             sub.add_argument("file", metavar="FILE", help="an instance in any format; - for stdin")

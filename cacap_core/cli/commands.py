@@ -1,6 +1,5 @@
 """The commands that read an instance. Each docstring is the command's help."""
 
-import sys
 from argparse import Namespace
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,6 +9,7 @@ import networkx as nx
 
 from cacap_core import api
 from cacap_core.cli.files import changed, instance_in, reading_of, write_file
+from cacap_core.cli.progress import say
 from cacap_core.export import worksheet as worksheets
 from cacap_core.export.files import story_file
 from cacap_core.formats import WRITERS, dumps, native
@@ -19,6 +19,7 @@ from cacap_core.model.words import count, dash, exactly
 from cacap_core.story.index import STORIES
 from cacap_core.story.problem.phrases import KIND_NAMES, guarantee_remark, lower_bound_remark, unit
 from cacap_core.study import Settings, Study, suggestion
+from cacap_core.study.memory import private_memory
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,9 @@ class Report:
 
 def _study(options: Namespace) -> Study:
     settings = Settings(options.k, options.seed, root=options.root)
-    return Study(instance_in(options.file, options), settings)
+    return Study(
+        instance_in(options.file, options), settings, private_memory(options.budget, reports=True)
+    )
 
 
 def info(options: Namespace) -> Report:
@@ -99,7 +102,7 @@ def solve(options: Namespace) -> Report:
         )
         lines.append(f"The optimum is {best.cost}." if best.proved else unproved)
         if options.json and not best.proved:
-            print(unproved, file=sys.stderr)
+            say(unproved)
     return Report(data, "\n".join([*lines, guarantee_remark(answer.k, terminals)]))
 
 
@@ -115,8 +118,9 @@ def witness(options: Namespace) -> Report:
         f"The average of H(w) is {exactly(tree.average)}.",
     ]
     if study.instance.problem != "witness" and not study.optimum().proved:
-        print("The tree is that of the best solution found, not proved optimal.", file=sys.stderr)
+        say("The tree is that of the best solution found, not proved optimal.")
     if options.best:
+        options.budget.report("Looking for the best witness tree")
         best = api.witness_of(study, best=True)
         data |= {"best": float(best.average), "best_edges": best.edges}
         lines.append(f"The best by contraction has {exactly(best.average)}.")
@@ -153,6 +157,7 @@ def export(options: Namespace) -> Report:
         )
     study = _study(options)
     story = STORIES[options.story](study)
+    options.budget.report("Drawing")
     index = (len(story.frames) if options.step is None else options.step) - 1
     write_file(
         options.output, story_file(story, study.instance.name, formats[suffix], index).content

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from cacap_core.api import add_links
+from cacap_core.cli.progress import say
 from cacap_core.formats import content_of
 from cacap_core.formats.reading import Reading, UnclearError, understand
 from cacap_core.formats.source import Choices
@@ -45,7 +46,7 @@ def _content_and_name(path: str) -> tuple[bytes, str]:
 
 def _told(instance: Instance) -> Instance:
     for note in instance.notes:
-        print(note, file=sys.stderr)
+        say(note)
     return replace(instance, notes=())
 
 

@@ -9,6 +9,7 @@ from typing import NoReturn
 
 from cacap_core.formats.assets import APP_FOLDER
 from cacap_core.model.errors import InputError
+from cacap_core.study.serving.jobs import Allowance
 
 
 def server_command(options: Namespace) -> list[str]:
@@ -21,6 +22,8 @@ def server_command(options: Namespace) -> list[str]:
     if options.classroom:
         # With a name of its own, Streamlit does not ask the internet for this computer's address.
         command += ["--server.address=0.0.0.0", f"--browser.serverAddress={socket.gethostname()}"]
+        if "STREAMLIT_SERVER_ALLOWED_HOSTS" not in os.environ:
+            command.append("--server.allowedHosts=*")  # students may know it by any name
     if options.no_browser:
         command.append("--server.headless=true")
     return command
@@ -29,6 +32,7 @@ def server_command(options: Namespace) -> list[str]:
 def serve(options: Namespace) -> NoReturn:
     """Become the server."""
     command = server_command(options)
+    Allowance.of(os.environ)  # refuses what is no number
     if os.name == "posix":
         os.execv(command[0], command)
     sys.exit(subprocess.call(command))

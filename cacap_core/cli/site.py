@@ -1,6 +1,5 @@
 """The command that writes a static site."""
 
-import sys
 from argparse import Namespace
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -44,11 +43,10 @@ def site(options: Namespace) -> Report:
             error.args = (f"{path}: {error}",)
             raise
     written = 0
-    for name, content in site_files(lessons, [*own, *examples], app_url, _progress):
+    for name, content in site_files(lessons, [*own, *examples], app_url, options.budget):
         _make_folder((folder / name).parent)
         write_file(str(folder / name), content)
         written += 1
-    _progress("")
     text = f"Wrote {count(written, 'file')}. Open {folder / 'index.html'}, or upload the folder."
     return Report({"output": options.output, "files": written}, text)
 
@@ -83,8 +81,3 @@ def _make_folder(folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"Cannot make {folder}: {error.strerror}. Choose another path.") from error
-
-
-def _progress(task: str) -> None:
-    if sys.stderr.isatty():
-        print(f"\r{task:<70.70}\r", end="", file=sys.stderr, flush=True)

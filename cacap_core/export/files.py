@@ -1,6 +1,7 @@
 """A story as a file, in each format that the player's menu and the command line offer."""
 
 import re
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from itertools import islice
 
@@ -9,6 +10,7 @@ from cacap_core.export.svg import frame_svg
 from cacap_core.export.tex import frame_tikz, story_beamer
 from cacap_core.model.errors import InputError
 from cacap_core.scene.frames import Story
+from cacap_core.study import Study
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,18 @@ class File:
 def file_stem(name: str) -> str:
     """A name that is safe for a file."""
     return re.sub(r"\W+", "-", name).strip("-").lower()[:60] or "instance"
+
+
+def told_file(
+    study: Study,
+    tell: Callable[..., Story],
+    arguments: tuple[Hashable, ...],
+    format: str,
+    index: int,
+    tidy: bool | None,
+) -> File:
+    """The `story_file` of `tell(study, *arguments)`."""
+    return story_file(tell(study, *arguments), study.instance.name, format, index, tidy)
 
 
 def story_file(story: Story, name: str, format: str, index: int, tidy: bool | None = None) -> File:

@@ -7,15 +7,32 @@ from cacap_core.algorithms.relaxation.components import Components
 from cacap_core.algorithms.relaxation.solution import Solution
 from cacap_core.model.errors import LimitError
 from cacap_core.scene.pictures.steiner import component_name, terminal_set
+from cacap_core.study.study import Study, uses
 
 _ALL_CUTS_UP_TO = 9  # terminals
 _MOST_ENTRIES = 20_000_000
+
+
+@uses("k")
+def study_lp_file(study: Study) -> str:
+    """The file of a study's first LP."""
+    return lp_file(study.lp(), study.components())
 
 
 def require_writable(solution: Solution, components: Components) -> None:
     """Refuse an LP whose file would be huge."""
     if len(solution.duals) * components.size > _MOST_ENTRIES:
         raise LimitError("This LP is too large to download as a file. Choose a smaller k.")
+
+
+@uses("k")
+def obstacle_to_file(study: Study) -> str:
+    """Why the study's LP cannot be written, if it cannot."""
+    try:
+        require_writable(study.lp(), study.components())
+    except LimitError as error:
+        return str(error)
+    return ""
 
 
 def lp_file(solution: Solution, components: Components) -> str:

@@ -1,5 +1,7 @@
 """A story as one HTML file with the player inside. It needs no server and no network."""
 
+import json
+from collections.abc import Callable, Hashable
 from html import escape
 from string import Template
 from typing import Any
@@ -7,6 +9,7 @@ from typing import Any
 from cacap_core.export import browser
 from cacap_core.formats import assets
 from cacap_core.scene.frames import Story, as_data
+from cacap_core.study import Study
 
 PLAYER_STYLES = ("base", "player", "text", "figures")
 
@@ -18,6 +21,11 @@ def player_data() -> dict[str, Any]:
         "glossary": assets.data("glossary.json"),
         "font": assets.encoded("fonts/math.woff2"),
     }
+
+
+def story_json(study: Study, tell: Callable[..., Story], *arguments: Hashable) -> str:
+    """`tell(study, *arguments)` as the player takes it."""
+    return json.dumps(as_data(tell(study, *arguments)), separators=(",", ":"))
 
 
 def story_page(story: Story, name: str) -> str:

@@ -12,8 +12,10 @@ from cacap_core.scene.items import Item
 from cacap_core.scene.pictures.network import NetworkPicture, network_size
 from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
 from cacap_core.study import Study
+from cacap_core.study.study import uses
 
 
+@uses()
 def physics_page(study: Study, steiner: bool, dark: bool = False) -> str:
     """The view of the network, or of its Steiner instance."""
     size = steiner_size(study.reduction) if steiner else network_size(study.instance)

@@ -9,6 +9,7 @@ from cacap_core.formats.tables.table import as_csv
 from cacap_core.model.words import listing
 from cacap_core.scene.names import Names, terminal_name
 from cacap_core.study import Study
+from cacap_core.study.study import RUN, TREE, uses
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ def _with_tags(table: DataTable, study: Study) -> DataTable:
     return DataTable(table.title, (*table.head, "tag"), [*rows])
 
 
+@uses()
 def reduce_tables(study: Study) -> list[DataTable]:
     """The Steiner nodes and the terminals."""
     steiner = study.reduction.steiner
@@ -53,6 +55,7 @@ def reduce_tables(study: Study) -> list[DataTable]:
     ]
 
 
+@uses("k")
 def lp_tables(study: Study) -> list[DataTable]:
     """The support, and the tight cuts of the solver's model."""
     solution, steiner = study.lp(), study.steiner
@@ -85,6 +88,7 @@ def lp_tables(study: Study) -> list[DataTable]:
     ]
 
 
+@uses(*RUN)
 def round_tables(study: Study) -> list[DataTable]:
     """The iterations, and the answer beside the optimum."""
     run, names = study.run(), study.steiner.node_names
@@ -111,6 +115,7 @@ def round_tables(study: Study) -> list[DataTable]:
     ]
 
 
+@uses(*TREE)
 def witness_tables(study: Study) -> list[DataTable]:
     """Each node's values, and the witness edges."""
     witness = study.witness()

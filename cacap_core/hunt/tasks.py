@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
@@ -17,6 +17,8 @@ from cacap_core.hunt.trees import Trees
 from cacap_core.model.budget import Budget
 from cacap_core.model.errors import InfeasibleError, InputError
 from cacap_core.model.instance import Instance
+
+_MOMENT = 0.3  # seconds
 
 
 @dataclass(frozen=True)
@@ -118,6 +120,21 @@ def perform(task: Enumerate | Climb, deadline: float) -> Result:
         if time.time() > deadline:
             return Result(best, tried, False)
     return Result(best, tried, True)
+
+
+def for_a_moment(perform: Callable[[Any], Result], tasks: list[Any], _: Budget) -> list[Result]:
+    """The results of the first task, and of as many more as a moment allows."""
+    until, results = time.monotonic() + _MOMENT, [perform(tasks[0])]
+    while len(results) < len(tasks) and time.monotonic() < until:
+        results.append(perform(tasks[len(results)]))
+    return results
+
+
+def one_step_smaller(
+    objective: str, find: Find, threshold: Fraction, budget: Budget
+) -> Find | None:
+    """The first find of `shrink`."""
+    return next(shrink(objective, find, threshold, budget), None)
 
 
 def shrink(objective: str, find: Find, threshold: Fraction, budget: Budget) -> Iterator[Find]:

@@ -48,6 +48,22 @@ def examples() -> dict[str, Example]:
     return {entry["id"]: Example(**entry) for entry in assets.data("gallery/index.json")}
 
 
+def id_of(instance: Instance) -> str | None:
+    """The id of the example that this instance is, unchanged."""
+    return _ids().get(instance)
+
+
+@cache
+def _ids() -> dict[Instance, str]:
+    return {entry.instance: id for id, entry in examples().items()}
+
+
+@cache
+def names() -> dict[str, str]:
+    """Each example's name, by id."""
+    return {id: entry.instance.name for id, entry in examples().items()}
+
+
 def example(id: str) -> Example:
     """One example."""
     if id not in examples():

@@ -39,7 +39,13 @@ class Budget:
         if self._listener:
             self._listener(self._task, self._done)
         if not self.remaining:
-            raise SolverError(
-                f"Stopped after {self.seconds:g} seconds without an answer. Choose a smaller k "
-                "or a smaller instance, or use the command line, which has no time limit."
-            )
+            raise out_of_time(self.seconds)
+
+
+def out_of_time(seconds: float) -> SolverError:
+    """The error for work that has used up its time."""
+    unit = "second" if seconds == 1 else "seconds"
+    return SolverError(
+        f"Stopped after {seconds:g} {unit} without an answer. Choose a smaller k or a smaller "
+        "instance, or use the command line, which has no time limit."
+    )

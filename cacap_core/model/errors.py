@@ -1,10 +1,15 @@
 """The errors a caller can expect. Each message names the cause and the cure."""
 
 from dataclasses import dataclass
+from typing import Any
 
 
 class CacapError(Exception):
     """Base of every error whose message is meant for the user."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Travel between processes with all attributes, whatever the constructor takes."""
+        return type(self).__new__, (type(self), *self.args), vars(self)
 
 
 class InputError(CacapError, ValueError):

@@ -10,6 +10,8 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from hashlib import blake2b
 from typing import Any
 
 import networkx as nx
@@ -111,6 +113,18 @@ class Instance:
     def has_links(self) -> bool:
         """Whether the problem is one of buying links for a network."""
         return self.problem in ("node", "edge")
+
+    @property
+    def is_small(self) -> bool:
+        """Whether each single step on it takes a moment at most."""
+        return len(self.nodes) + len(self.edges) + len(self.links) <= limits.SMALL
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A short text for what the algorithms see: all but the name, credit and positions."""
+        network = self.problem, self.nodes, self.edges, self.links
+        parts = *network, self.terminals, self.final, self.root, self.order
+        return blake2b(ascii(parts).encode(), digest_size=16).hexdigest()
 
     def graph(self, links: Iterable[Pair] = ()) -> "nx.Graph[str]":
         """The network plus `links`. An edge's `weight` counts its parallel copies."""

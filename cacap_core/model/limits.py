@@ -12,6 +12,8 @@ MAX_MINIMUM_CUTS = 200_000
 MAX_COMPONENTS = 3_000_000
 MAX_IN_A_TASK = 80  # nodes of a picture on which a lesson sets a task
 MAX_DRAWN = 700
+SMALL_FILE = 16 * 1024  # bytes, which are read in a moment unless they are compressed
+SMALL = 250  # nodes, edges and links together, on which no single step takes long
 
 
 def require_at_most(count: int, limit: int, what: str, cure: str = "Use a smaller one.") -> None:

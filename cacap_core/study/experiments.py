@@ -12,7 +12,7 @@ from cacap_core.analysis.restriction import Restricted, cheapest_restricted
 from cacap_core.model.budget import Budget
 from cacap_core.model.connectivity.mincuts import minimum_cut
 from cacap_core.model.feasibility import uncrossed_cut
-from cacap_core.study.study import Study
+from cacap_core.study.study import Study, uses
 
 _QUICK_COMPONENTS = 150_000
 
@@ -27,11 +27,18 @@ class Outcome:
     pruned: int
 
 
+@uses()
 def quick_ks(study: Study) -> list[int]:
     """The values of k, up to |R|, whose LP takes a moment at most."""
     size = len(study.steiner.terminals)
     ks = range(2, largest_k(study.steiner) + 1)
     return [k for k in ks if k == 2 or (k <= 8 and count_components(size, k) <= _QUICK_COMPONENTS)]
+
+
+@uses()
+def terminal_count(study: Study) -> int:
+    """|R|."""
+    return len(study.steiner.terminals)
 
 
 def outcomes(study: Study, k: int, seeds: int) -> list[Outcome]:
@@ -58,17 +65,19 @@ def exact_mean(study: Study, k: int) -> Fraction:
 
 def restricted(study: Study) -> Restricted:
     """The cheapest k-restricted tree at the study's k."""
+    study.require_lp()
     return study.remember(
         ("restricted", study.k), lambda budget: cheapest_restricted(study.lp(), budget)
     )
 
 
+@uses()
 def reverse_delete(study: Study) -> int:
     """Buy everything, then drop each link that the others can do without, last first."""
-    steiner = study.steiner
-    return study.remember("greedy", lambda _: len(steiner.prune(range(len(steiner.node_names)))))
+    return len(study.steiner.prune(range(len(study.steiner.node_names))))
 
 
+@uses()
 def networkx_cost(study: Study) -> int | str:
     """What `k_edge_augmentation` buys, verified; or why it does not apply."""
     instance = study.instance
@@ -80,15 +89,11 @@ def networkx_cost(study: Study) -> int | str:
     links = [link for link in instance.links if not graph.has_edge(*link)]
     if uncrossed_cut(instance, links):
         return "it takes no links parallel to edges, and here some are needed"
-
-    def compute(_: Budget) -> int | str:
-        number = {v: i for i, v in enumerate(instance.nodes)}  # the same result in every process
-        plain, offered = nx.relabel_nodes(graph, number), [(number[u], number[v]) for u, v in links]
-        try:
-            bought = list(nx.k_edge_augmentation(plain, minimum_cut(graph)[0] + 1, offered))
-        except nx.NetworkXUnfeasible:
-            return "it found no solution"
-        named = [(instance.nodes[u], instance.nodes[v]) for u, v in bought]
-        return "its answer fails the definition" if uncrossed_cut(instance, named) else len(named)
-
-    return study.remember("networkx", compute)
+    number = {v: i for i, v in enumerate(instance.nodes)}  # the same result in every process
+    plain, offered = nx.relabel_nodes(graph, number), [(number[u], number[v]) for u, v in links]
+    try:
+        bought = list(nx.k_edge_augmentation(plain, minimum_cut(graph)[0] + 1, offered))
+    except nx.NetworkXUnfeasible:
+        return "it found no solution"
+    named = [(instance.nodes[u], instance.nodes[v]) for u, v in bought]
+    return "its answer fails the definition" if uncrossed_cut(instance, named) else len(named)

@@ -16,6 +16,7 @@ _QUICK_WORK = 300  # LPs
 
 def deletions(study: Study) -> list[Deletion]:
     """Each iteration of the study's run, as the analysis sees it."""
+    study.require_lp()
     steiner, witness, run = study.steiner, study.witness(), study.run()
     return study.remember(
         ("deletion", study.settings), lambda budget: list(delete(steiner, witness, run, budget))

@@ -24,7 +24,8 @@ from cacap_core.model.budget import Budget
 from cacap_core.model.connectivity.leaves import leaf_groups
 from cacap_core.model.instance import Instance
 from cacap_core.model.words import count, natural
-from cacap_core.study.study import Settings, Study, private_memory
+from cacap_core.study.memory import private_memory
+from cacap_core.study.study import Settings, Study
 
 _CORE_NODES = {"tree": 8, "blocks": 8, "cactus": 7}
 _BESIDE_CORE = 5  # the fewest other nodes on which paths can compete

@@ -13,11 +13,13 @@ from cacap_core.algorithms.relaxation.dcr import solve_dcr
 from cacap_core.algorithms.relaxation.sizes import (
     default_k,
     largest_k,
+    refuse_if_plainly_too_large,
     require_fitting_k,
     require_pairs,
 )
 from cacap_core.algorithms.relaxation.solution import Solution
 from cacap_core.algorithms.rounding.run import Run, run_rounding
+from cacap_core.algorithms.rounding.sampling import Pick
 from cacap_core.algorithms.witness.algorithm2 import build_witness
 from cacap_core.algorithms.witness.tree import SteinerTree, tree_as_given, tree_of_solution
 from cacap_core.algorithms.witness.witness_tree import Witness
@@ -27,10 +29,11 @@ from cacap_core.analysis.competition.search import teaching_trees
 from cacap_core.model.budget import Budget
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance, Pair
+from cacap_core.study.memory import Key, Memory, private_memory
 from cacap_core.study.picked import require_minimal_solution, require_tree
 
 T = TypeVar("T")
-Memory = Callable[[Hashable, Callable[[Budget], Any]], Any]
+F = TypeVar("F", bound=Callable[..., Any])
 
 MOST_TERMINALS_FOR_FULL_K = 9
 
@@ -45,16 +48,29 @@ class Settings:
 
     k: int | None = None
     seed: int = 0
-    picks: tuple[tuple[int, int], ...] = ()
+    picks: tuple[tuple[int, Pick], ...] = ()
     root: str | None = None
     order: tuple[str, ...] = ()
     tree: TreeChoice | None = None
     guided: bool = False
 
-    def picking(self, iteration: int, component: int) -> "Settings":
+    def picking(self, iteration: int, component: Pick) -> "Settings":
         """With one more pick. Later picks lapse, since they were made among other components."""
         earlier = (pick for pick in self.picks if pick[0] < iteration)
         return replace(self, picks=(*earlier, (iteration, component)))
+
+
+RUN, TREE = ("k", "seed", "picks"), ("root", "order", "tree")  # the settings that choose each
+
+
+def uses(*settings: str) -> Callable[[F], F]:
+    """Marks a function of a study that needs only these settings, for `Study.derive`."""
+
+    def mark(function: F) -> F:
+        vars(function)["settings"] = settings
+        return function
+
+    return mark
 
 
 class Study:
@@ -69,12 +85,27 @@ class Study:
         self.instance = instance
         self.settings = settings or Settings()
         self._memory = memory or private_memory()
-        self._bare = replace(instance, positions=(), name="", credit="")
 
     def remember(self, key: Hashable, compute: Callable[[Budget], T]) -> T:
         """Compute something about this instance, unless that was done under the same key."""
-        result: T = self._memory((self._bare, key), compute)
+        instance = self.instance
+        result: T = self._memory(Key(instance.fingerprint, key, instance.is_small), compute)
         return result
+
+    def derive(self, function: Callable[..., T], *arguments: Hashable) -> T:
+        """Remember `function(self, *arguments)`, across all settings that it is not said to use.
+
+        A function among the arguments counts too, so this can wrap a story in its JSON or its file.
+        """
+        inner = next(filter(callable, arguments), function)
+        study, instance = self._with_only(getattr(inner, "settings", RUN + TREE)), self.instance
+        dress = instance.name, instance.credit, instance.positions, instance.notes
+        key = function, arguments, study.settings, dress
+        return self.remember(key, lambda _: function(study, *arguments))
+
+    def _with_only(self, settings: Iterable[str]) -> "Study":
+        kept = {name: getattr(self.settings, name) for name in (*settings, "guided")}
+        return Study(self.instance, Settings(**kept), self._memory)
 
     def with_settings(self, **changes: Any) -> "Study":
         """The same instance and memory under other settings."""
@@ -87,7 +118,8 @@ class Study:
     @property
     def reduction(self) -> Reduction:
         """The Steiner form, feasible or not."""
-        found = self.remember("reduction", lambda _: reduce(self._bare))
+        bare = replace(self.instance, positions=(), name="", credit="")
+        found = self._announced("Reducing the network", lambda: reduce(bare))
         return replace(found, instance=self.instance)
 
     @property
@@ -97,8 +129,26 @@ class Study:
 
     def _feasible(self) -> Reduction:
         reduction = self.reduction
-        self.remember("feasible", lambda _: reduction.require_feasible())
+        self._announced("Checking that there is a solution", reduction.require_feasible)
         return reduction
+
+    def _announced(self, task: str, compute: Callable[[], T]) -> T:
+        def announce(budget: Budget) -> T:
+            budget.report(task)
+            return compute()
+
+        return self.remember(task, announce)
+
+    def require_lp(self) -> None:
+        """Refuse an LP that is past its limits, or has no solution, before any long step."""
+        self.refuse_unreduced()
+        require_fitting_k(self.steiner, self.k)
+
+    def refuse_unreduced(self) -> None:
+        """The part of `require_lp` that needs no reduction."""
+        if not self.instance.is_small:
+            refuse = partial(refuse_if_plainly_too_large, self.instance)
+            self._announced("Counting the terminals", refuse)
 
     @property
     def k(self) -> int:
@@ -118,21 +168,29 @@ class Study:
 
     def components(self) -> Components:
         """All components of the first LP."""
+        self.require_lp()
         steiner, k = self.steiner, self.k
         return self.remember(("components", k), lambda budget: Components(steiner, k, budget))
 
     def lp(self) -> Solution:
         """The first LP."""
+        self.require_lp()
         steiner, k = self.steiner, self.k
-        return self.remember(("lp", k), lambda budget: solve_dcr(steiner, k, budget))
+
+        def compute(budget: Budget) -> Solution:
+            budget.report("Solving the LP")
+            return solve_dcr(steiner, k, budget)
+
+        return self.remember(("lp", k), compute)
 
     def run(self) -> Run:
         """Algorithm 1, with its answer verified on the original network by the definition."""
+        self.require_lp()
         steiner, k, seed, picks = self.steiner, self.k, self.settings.seed, self.settings.picks
-        require_fitting_k(steiner, k)
 
         def compute(budget: Budget) -> Run:
             run = run_rounding(steiner, k, seed, dict(picks), budget)
+            budget.report("Verifying the answer", 1)
             self.reduction.verify(run.nodes)
             self.reduction.verify(run.pruned)
             return run
@@ -141,7 +199,9 @@ class Study:
 
     def optimum(self, seconds: float = DEFAULT_SECONDS) -> Optimum:
         """The verified optimum, or the best solution found in time."""
-        return self.remember(("optimum", seconds), partial(optimum_of, self._feasible(), seconds))
+        return self.remember(
+            ("optimum", seconds), lambda budget: optimum_of(self._feasible(), seconds, budget)
+        )
 
     def chosen(self) -> tuple[int, ...]:
         """S*, the solution that the analysis starts from: the nodes of `tree()`."""
@@ -227,15 +287,3 @@ class Study:
     def links(self, nodes: tuple[int, ...]) -> list[Pair]:
         """The links that these Steiner nodes stand for."""
         return [self.instance.links[node] for node in nodes]
-
-
-def private_memory(budget: Budget | None = None) -> Memory:
-    """A memory for one caller. Its stages tick `budget`, but their reports are left out."""
-    results: dict[Hashable, Any] = {}
-
-    def memory(key: Hashable, compute: Callable[[Budget], Any]) -> Any:
-        if key not in results:
-            results[key] = compute(Budget(listener=(lambda *_: budget.tick()) if budget else None))
-        return results[key]
-
-    return memory

@@ -22,8 +22,9 @@ from cacap_core.model.errors import InfeasibleError, InputError, SolverError
 from cacap_core.model.feasibility import require_network
 from cacap_core.model.instance import Instance
 from cacap_core.study.changes import changes_in_words
+from cacap_core.study.memory import private_memory
 from cacap_core.study.newcomers import fresh_names, outermost_first, placed
-from cacap_core.study.study import Study, private_memory
+from cacap_core.study.study import Study, uses
 
 MOST_NEW_NODES = 10
 _SITES = 6
@@ -39,6 +40,7 @@ class Suggestion:
     changes: tuple[str, ...]
 
 
+@uses()
 def suggest(study: Study) -> Suggestion:
     """Change links where that is enough, and else add a few nodes. The settings play no part."""
     instance = study.instance

@@ -45,7 +45,7 @@ def physics(study: Study) -> None:
     view = st.segmented_control("Choose a graph, and pull its nodes about", views, key="physics")
     if view:
         with explained():
-            page = physics_page(study, views[view], st.context.theme.type == "dark")
+            page = study.derive(physics_page, views[view], st.context.theme.type == "dark")
             st.iframe(page, height=520, alt=f"Physics view of the {view.lower()}")
             download("Download as HTML", page, f"{file_stem(view)}-physics.html", "text/html")
 

@@ -1,6 +1,5 @@
 """The browser-side components: player, course, editor, courier, Share button and saver."""
 
-import json
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import asdict
 from functools import partial
@@ -9,15 +8,14 @@ from typing import Any
 import streamlit as st
 
 from cacap_core.export import browser
-from cacap_core.export.files import File, file_stem, story_file
-from cacap_core.export.page import PLAYER_STYLES, player_data
+from cacap_core.export.files import File, file_stem, told_file
+from cacap_core.export.page import PLAYER_STYLES, player_data, story_json
 from cacap_core.export.worksheet import worksheet
 from cacap_core.formats import assets
-from cacap_core.scene.frames import Story, as_data
-from cacap_core.story.editor.document import document_of, instance_of, marks_of
+from cacap_core.scene.frames import Story
+from cacap_core.story.editor.document import instance_of, marks_of
 from cacap_core.story.editor.history import REMEMBERED
 from cacap_core.story.editor.lab import rooted_study
-from cacap_core.story.editor.overlay import Overlay
 from cacap_core.study import Study
 from pages.widgets import workspace
 from pages.widgets.messages import deferred, explained
@@ -57,10 +55,7 @@ def player(
     With a `route`, a presentation goes on to other stories.
     """
     space, instance = workspace.current(), study.instance
-    told = (tell.__module__, tell.__name__, arguments, study.settings, instance)
-    story = study.remember(
-        told, lambda _: json.dumps(as_data(tell(study, *arguments)), separators=(",", ":"))
-    )
+    story = study.derive(story_json, tell, *arguments)
     key, here = f"player-{space.page}", str(hash((instance, tell.__name__, place)))
     # A link's step belongs to the first story that this session shows.
     linked = st.session_state.setdefault("linked_place", (space.page, here)) == (space.page, here)
@@ -70,20 +65,26 @@ def player(
         key=key, data=data | player_data(), on_actions_change=partial(_receive, key, actions or {})
     )
     if request := st.session_state.get("export"):
-        export(study, lambda: tell(study, *arguments), *request)
+        export(study, tell, arguments, *request)
         del st.session_state.export
 
 
 def export(
-    study: Study, tell: Callable[[], Story], serial: int, format: str, index: int, tidy: bool | None
+    study: Study,
+    tell: Callable[..., Story],
+    arguments: tuple[Hashable, ...],
+    serial: int,
+    format: str,
+    index: int,
+    tidy: bool | None,
 ) -> None:
     """Have the browser save what the player's menu asked for."""
     name = study.instance.name
     with explained():
         if format == "worksheet":
-            file = File(f"{file_stem(name)}-worksheet.html", "text/html", worksheet(study))
+            file = File(f"{file_stem(name)}-worksheet.html", "text/html", study.derive(worksheet))
         else:
-            file = story_file(tell(), name, format, index, tidy)
+            file = study.derive(told_file, tell, arguments, format, index, tidy)
         with st.container(key="unseen"):
             _component("saver")(key="saver", data={**asdict(file), "serial": serial})
 
@@ -120,8 +121,8 @@ def courier() -> None:
     _take_drawing(received.get("drawing"))
 
 
-def editor(overlay: Overlay, lab: bool = False) -> None:
-    """The canvas on the overlay's instance. Its first edit makes that the user's instance."""
+def editor(parts: Mapping[str, Any], lab: bool = False) -> None:
+    """The canvas with the parts of a `Canvas`. Its first edit makes that the user's instance."""
     space, key = workspace.current(), f"editor-{workspace.current().page}"
     data = {
         "look": assets.data("look.json"),
@@ -130,8 +131,8 @@ def editor(overlay: Overlay, lab: bool = False) -> None:
         "workspace": space.id,
         "epoch": space.epoch,
         "serial": space.last_edit,
-        "doc": document_of(overlay, space.marks),
-        "overlay": overlay.data(),
+        "doc": parts["doc"] | {"marks": space.marks},
+        "overlay": parts["overlay"],
     }
     _component("editor", "base", "editor")(key=key, data=data)
 

@@ -13,13 +13,14 @@ from cacap_core.formats.reading import UnclearError
 from cacap_core.formats.typed import plain
 from cacap_core.instances.generators import FAMILIES, generate
 from cacap_core.model import limits
+from cacap_core.model.budget import Budget
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
 from cacap_core.study.showcase import showcase
-from pages.widgets import opening, workspace
+from pages.widgets import errands, opening, workspace
 from pages.widgets.answers import answered, current_answer
 from pages.widgets.below import download
-from pages.widgets.messages import MEND, boxes
+from pages.widgets.messages import MEND, add_links, boxes
 
 _RULES = {
     "auto": ("A few short links that give a solution", None),
@@ -46,11 +47,6 @@ def _load(make: Callable[[], Instance]) -> None:
         workspace.current().load(make())
 
 
-def _add_links(rule: Callable[[], str]) -> None:
-    with answered():
-        workspace.current().add_links(rule())
-
-
 def instance_tabs(lacks_links: bool) -> None:
     """All forms. Below them, where it moves nothing, the last answer and what would mend."""
     forms = {"Open": opening.form, "Text": _text, "Links": _links, "Random": _random, "Save": save}
@@ -65,9 +61,17 @@ def instance_tabs(lacks_links: bool) -> None:
     opening.ask()
 
 
+def _count_parts(instance: Instance) -> int:
+    return int(nx.number_connected_components(instance.graph()))
+
+
+def _as_text(instance: Instance) -> str:
+    return plain.write(instance, positions=False)
+
+
 def _mend(lacks_links: bool) -> None:
     space = workspace.current()
-    parts = nx.number_connected_components(space.instance.graph())
+    parts = space.fact(_count_parts)
     if parts > 1:
         st.button(
             f"Keep the largest of the {parts} parts",
@@ -77,29 +81,36 @@ def _mend(lacks_links: bool) -> None:
         )
     elif lacks_links:
         st.button(
-            MEND, on_click=_add_links, args=(lambda: "auto",), type="primary", width="stretch"
+            MEND, on_click=add_links, args=("auto", answered), type="primary", width="stretch"
         )
 
 
 def _text() -> None:
     space, state = workspace.current(), st.session_state
-    written = plain.write(space.instance, positions=False)
+    written = space.fact(_as_text)
     if state.get("text_shown") != written or "text" not in state:
         state.text = state.text_shown = written
 
-    def edited() -> Instance:
-        try:
-            typed = formats.loads(state.text)
-        except UnclearError as error:
-            cure = "" if error.fault else " Paste it into the Open tab, and choose there."
-            raise InputError(error.reason + cure) from error
+    def apply() -> None:
+        text = state.text
+
+        def read(_: Budget) -> Instance:
+            try:
+                return formats.loads(text)
+            except UnclearError as error:
+                cure = "" if error.fault else " Paste it into the Open tab, and choose there."
+                raise InputError(error.reason + cure) from error
+
+        errands.start("Reading the text", read, take, answered, len(text) <= limits.SMALL_FILE)
+
+    def take(typed: Instance) -> None:
         known = dict(space.instance.positions)
         kept = tuple((v, known[v]) for v in typed.nodes if v in known)
-        return replace(typed, positions=typed.positions or kept)
+        space.load(replace(typed, positions=typed.positions or kept))
 
     with st.form("as-text", border=False):
         st.text_area("The instance as text", key="text", height=400)
-        st.form_submit_button("Apply", on_click=_load, args=(edited,))
+        st.form_submit_button("Apply", on_click=apply)
 
 
 def _links() -> None:
@@ -114,7 +125,7 @@ def _links() -> None:
         return str(state.rule) + (f":{state.get('amount', 2)}" if _RULES[state.rule][1] else "")
 
     with st.container(horizontal=True):
-        st.button("Add links", on_click=_add_links, args=(chosen,), type="primary")
+        st.button("Add links", on_click=lambda: add_links(chosen(), answered), type="primary")
         st.button(
             "Remove all links",
             on_click=_load,
@@ -125,9 +136,16 @@ def _links() -> None:
 def _random() -> None:
     state = st.session_state
 
-    def drawn() -> Instance:
-        make = showcase if state.random_contest else generate
-        return make(state.family, state.random_nodes, state.random_links, state.random_seed)
+    def draw() -> None:
+        nodes, links, contest = state.random_nodes, state.random_links, state.random_contest
+        wanted = state.family, nodes, links, state.random_seed
+        errands.start(
+            "Drawing a random network",
+            lambda budget: showcase(*wanted, budget) if contest else generate(*wanted),
+            workspace.current().load,
+            answered,
+            2 * nodes + links <= limits.SMALL,
+        )
 
     with st.form("generator", border=False):
         st.radio("A random network that has a solution", FAMILIES, key="family", horizontal=True)
@@ -135,14 +153,14 @@ def _random() -> None:
         st.number_input("Links, at least", 0, limits.MAX_LINKS, 12, key="random_links")
         st.number_input("Seed", 0, value=0, key="random_seed")
         st.checkbox("Make Algorithm 2's paths compete", True, key="random_contest")
-        st.form_submit_button("Generate", on_click=_load, args=(drawn,))
+        st.form_submit_button("Generate", on_click=draw)
 
 
 def save() -> None:
     """A download for each format that can hold the instance."""
     instance = workspace.current().instance
     with st.container(horizontal=True):
-        for name in formats.formats_for(instance):
+        for name in workspace.current().fact(formats.formats_for):
             download(
                 _FORMATS[name],
                 partial(formats.dumps, instance, name),

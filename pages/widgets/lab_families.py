@@ -27,9 +27,10 @@ def _sweep(
     key: object, make: Callable[[Any], Instance], points: Iterable[Any]
 ) -> dict[Any, Fraction]:
     """Algorithm 2's average at each point whose tree is within the limits."""
+    every = list(points)
 
     def compute(budget: Budget) -> dict[Any, Fraction]:
-        averages, every = {}, list(points)
+        averages = {}
         for i, point in enumerate(every):
             budget.report("Scoring the family", i / len(every))
             with suppress(LimitError):
@@ -77,7 +78,7 @@ def render() -> None:
     with sweep:
         below.chart(chart, "sweep")
     with side:
-        found = scores(work.study(tree), (), 0)
+        found = work.study(tree).derive(scores, (), 0)
         st.markdown(
             plain(
                 f"{tree.name} has {count(len(tree.nodes), 'node')}. Algorithm 2's average is"

@@ -9,9 +9,8 @@ from cacap_core.analysis.block_tap import block_tap_of
 from cacap_core.analysis.rules import by_root
 from cacap_core.charts import lab
 from cacap_core.export.files import file_stem
-from cacap_core.model import limits
 from cacap_core.model.instance import Instance
-from cacap_core.scene.pictures.network import network_size
+from cacap_core.story.editor.document import canvas_of
 from cacap_core.story.editor.history import Entry
 from cacap_core.story.editor.lab import lab_overlay, rooted_study, scores, tree_instance
 from cacap_core.study import Study
@@ -71,22 +70,22 @@ def render() -> None:
     with space.lock:  # one edit can change all three
         drawn, settings, marks = space.instance, space.settings, space.marks
     own = work.study(drawn, settings)
-    study = rooted_study(own, tree_instance(own))
-    instance, overlay = study.instance, lab_overlay(study, marks)
+    study = rooted_study(own, own.derive(tree_instance))
+    instance, shown = study.instance, study.derive(canvas_of, lab_overlay, marks)
     with space.lock:
         now = space.history.add(study, marks)
     canvas, side = st.columns([2, 1])
     with canvas:
-        if network_size(instance) <= limits.MAX_DRAWN:
-            editor(overlay, lab=True)
+        if shown.parts:
+            editor(shown.parts, lab=True)
         else:
-            st.info(plain(f"{overlay.status} This tree is too large for the canvas."))
+            st.info(plain(f"{shown.status} This tree is too large for the canvas."))
     if now is None:
         with side:
             below.definition("lab")
         return
     with side:
-        found = scores(study, marks, space.settings.seed)
+        found = study.derive(scores, marks, space.settings.seed)
         below.chart(lab.gauge(found), "gauge")
         _history(now)
         with st.container(horizontal=True):

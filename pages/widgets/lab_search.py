@@ -1,8 +1,10 @@
 """The lab's search. The hunt lives in the session, so stopping it loses nothing."""
 
 import time
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -11,7 +13,7 @@ from cacap_core import formats
 from cacap_core.export.svg import thumbnail
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.hunt.search import Hunt, confirmed
-from cacap_core.hunt.tasks import Find, shrink
+from cacap_core.hunt.tasks import Find, Result, for_a_moment, one_step_smaller
 from cacap_core.model import limits
 from cacap_core.model.budget import Budget
 from cacap_core.model.words import count, exactly
@@ -40,21 +42,35 @@ def _open(objective: str, find: Find) -> None:
 def _search(hunt: Hunt, seconds: int, slot: Any) -> None:
     """Any click reruns the page, which ends this loop at its next drawing."""
     began, running = time.monotonic(), replace(hunt)
-    for _ in running.run(seconds):
+
+    def show(*_: object) -> None:
         best = f" The best so far: {_describe(running.best)}." if running.best else ""
         done = min(1.0, (time.monotonic() - began) / seconds)
         slot.progress(done, f"{running.tried:,} tried.{best}")
-        vars(hunt).update(vars(running))  # only now, so that a stopped run changes nothing more
+
+    def in_worker(perform: Callable[[Any], Result], tasks: list[Any]) -> Iterator[Result]:
+        while tasks:  # a moment's worth at a time, so that other users get their turns
+            show()
+            results = work.in_worker(partial(for_a_moment, perform, tasks), show)
+            workspace.current()  # here Streamlit ends a run that the user has stopped
+            yield from results
+            tasks = tasks[len(results) :]
+
+    for _ in running.run(seconds, in_worker):
+        vars(hunt).update(vars(running))
     slot.empty()
 
 
 def _shrink(objective: str, find: Find, threshold: float, slot: Any) -> None:
-    def listen(*_: object) -> None:
-        smallest = st.session_state.shrunk or find
-        slot.markdown(f"Shrinking: {_describe(smallest)}.")
+    least = Fraction(str(threshold))
 
-    for smaller in shrink(objective, find, Fraction(str(threshold)), Budget(work.SECONDS, listen)):
-        st.session_state.shrunk = smaller
+    def show(*_: object) -> None:
+        slot.markdown(f"Shrinking: {_describe(find)}.")
+
+    clock = Budget(work.JOBS.allowance.seconds, show)
+    while smaller := work.in_worker(partial(one_step_smaller, objective, find, least), show):
+        st.session_state.shrunk = find = smaller
+        clock.tick()
     slot.empty()
 
 
@@ -64,7 +80,10 @@ def _show(title: str, objective: str, find: Find) -> None:
     )
     st.markdown(f"{title}: {_describe(exact)}, confirmed in exact arithmetic.")
     if len(exact.instance.nodes) <= limits.MAX_DRAWN:
-        st.image(thumbnail(exact.instance), width=400)
+        picture = work.study(find.instance).remember(
+            "thumbnail", lambda _: thumbnail(exact.instance)
+        )
+        st.image(picture, width=400)
     with st.container(horizontal=True):
         st.button(
             "Open it", on_click=_open, args=(objective, exact), key=f"open-{title}", type="primary"
@@ -90,9 +109,10 @@ def render() -> None:
             if exhaustive
             else 10
         )
+        longest = work.JOBS.allowance.seconds
         with st.container(horizontal=True):
             most = st.number_input("Most nodes", 3, limits.MAX_DRAWN, usual, width=110)
-            seconds = st.number_input("Seconds", 1, work.SECONDS, 20, width=110)
+            seconds = st.number_input("Seconds", 1, max(longest, 20), 20, width=110)
             seed = st.number_input("Seed", 0, value=0, width=110)
         hunts = state.setdefault("hunts", {})
         hunt = hunts.setdefault(

@@ -5,17 +5,20 @@ stories, and the app turns to the right page only when the presentation ends.
 """
 
 from collections.abc import Hashable
+from contextlib import suppress
 from fractions import Fraction
 
 import streamlit as st
 
 from cacap_core.model.errors import CacapError
+from cacap_core.model.instance import Instance
 from cacap_core.scene.frames import Story
 from cacap_core.scene.stage import text_only
 from cacap_core.story.index import CHAPTERS, LECTURE, TITLES, route_at
 from cacap_core.story.proof.limits import DEFAULT_LENGTH, length_for
 from cacap_core.study import Study
-from pages.widgets import work, workspace
+from cacap_core.study.fitting import choices_of_k, has_dearer_tree, picks_in_effect
+from pages.widgets import address, work, workspace
 from pages.widgets.components import Actions, player
 
 LONGEST_PATH = length_for(Fraction(1, 100))
@@ -29,9 +32,21 @@ def path_length() -> int:
 
 def with_optimal_tree(study: Study) -> Study:
     """The study itself, unless the user has picked links that are not optimal."""
-    if study.settings.tree and len(study.chosen()) > study.optimum().cost:
+    if study.settings.tree and study.derive(has_dearer_tree):
         return study.with_settings(tree=None, root=None, order=())
     return study
+
+
+def settle_picks() -> None:
+    """Keep the picks that the run follows, by name, and say if one no longer fits."""
+    space = workspace.current()
+    if space.settings.picks:
+        with suppress(CacapError):  # the story says why there is no run
+            picks, note = work.study().derive(picks_in_effect)
+            if picks != space.settings.picks:
+                space.choose(picks=picks)
+                space.messages += [("info", note)] if note else []
+                address.write()
 
 
 def _turn(stop: str) -> None:
@@ -63,7 +78,8 @@ def lecture_player(home: str) -> None:
     except CacapError as error:
         actions: Actions = {"turn": _turn, "leave": _leave}
         route = route_at(stop) | {"home": home}
-        player(work.study(), _refusal, stop, str(error), place=stop, actions=actions, route=route)
+        nothing = work.study(Instance())
+        player(nothing, _refusal, stop, str(error), place=stop, actions=actions, route=route)
 
 
 def _play(stop: str, home: str) -> None:
@@ -71,10 +87,11 @@ def _play(stop: str, home: str) -> None:
     study = with_optimal_tree(work.study()) if stop in CHAPTERS else work.study()
     this = space.instance, space.settings
 
-    def pick(iteration: int, component: int) -> None:
+    def pick(iteration: int, *component: str) -> None:
         space.settings = space.settings.picking(iteration, component)
-        space.choose(k=study.k)  # picks are made among the components of one k
+        space.choose(k=k)  # picks are made among the components of one k
 
+    k = study.derive(choices_of_k)[1] if stop == "round" else None
     arguments: dict[str, tuple[Hashable, ...]] = {
         "limits": (path_length(),),
         "deletion": (state.get("patient_for") == this,),

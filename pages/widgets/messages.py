@@ -4,11 +4,14 @@ import logging
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
+from cacap_core import api
 from cacap_core.model.errors import CacapError, InfeasibleError, InputError, LimitError
-from pages.widgets import work, workspace
+from pages.widgets import errands, work, workspace
 
 MEND = "Add the missing links"
 _WORD_JOINER = "\u2060"
@@ -49,10 +52,17 @@ def deferred(suffix: str = "") -> Iterator[None]:
         workspace.current().messages.append(("error", _reported_failure()))
 
 
-def add_missing_links() -> None:
-    """A callback that makes the instance feasible."""
-    with deferred():
-        workspace.current().add_links("auto")
+def add_links(rule: str, guard: errands.Guard = deferred) -> None:
+    """A callback that adds candidate links by a rule."""
+    space = workspace.current()
+    before, seed = replace(space.instance, notes=()), space.settings.seed
+    errands.start(
+        "Adding links",
+        lambda _: api.add_links(before, rule, seed),
+        partial(space.take_links, rule),
+        guard,
+        before.is_small,
+    )
 
 
 @contextmanager
@@ -69,7 +79,9 @@ def explained() -> Iterator[None]:
         is_the_users = space.page not in ("build", "lab", "lessons")
         if type(error) in (InfeasibleError, InputError) and is_the_users:
             if isinstance(error, InfeasibleError) and error.cut.links_can_mend:
-                st.button(MEND, on_click=add_missing_links, type="primary", key=work.fresh_key())
+                st.button(
+                    MEND, on_click=add_links, args=("auto",), type="primary", key=work.fresh_key()
+                )
             st.page_link(space.pages["build"], label="See and mend it on the Build page →")
         elif isinstance(error, LimitError) and space.page in ("lp", "round"):
             st.page_link(space.pages["witness"], label="Go on to the witness tree →")

@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Literal
@@ -19,9 +20,11 @@ from cacap_core.formats.reading import (
     understand,
 )
 from cacap_core.formats.source import Choices
+from cacap_core.model import limits
+from cacap_core.model.budget import Budget
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
-from pages.widgets import workspace
+from pages.widgets import errands, workspace
 from pages.widgets.answers import answered
 from pages.widgets.messages import plain
 
@@ -84,17 +87,33 @@ def form() -> None:
 
 def _read(opened: _Opened, choices: Choices) -> None:
     """A callback. Another reading of the same content takes the place of the one before."""
-    opened.choices, opened.reading, opened.question = choices, None, None
-    with answered():
-        st.session_state.opened = opened
+    content, filename, network = opened.content, opened.filename, opened.network
+
+    def read(_: Budget) -> tuple[Reading | InputError, list[str]]:
+        found: Reading | InputError
         try:
-            reading = understand(opened.content, opened.filename, choices, network=opened.network)
-        except UnclearError as error:
-            opened.question, opened.is_asking = error, True
+            found = understand(content, filename, choices, network=network)
+        except InputError as error:
+            found = error
+        taken = found.choices if isinstance(found, Reading) else choices
+        with suppress(InputError):  # the reader has said so already
+            return found, column_names(content, taken, network) if taken.format in TABLES else []
+        return found, []
+
+    def take(outcome: tuple[Reading | InputError, list[str]]) -> None:
+        found, opened.columns = outcome
+        opened.choices, opened.reading, opened.question = choices, None, None
+        st.session_state.opened = opened
+        if isinstance(found, UnclearError):
+            opened.question, opened.is_asking = found, True
+        elif isinstance(found, InputError):
+            raise found
         else:
-            _load(opened, reading)
-        finally:
-            opened.columns = _columns(opened)
+            _load(opened, found)
+
+    is_packed = isinstance(content, bytes) and b"\0" in content
+    small = len(content) <= limits.SMALL_FILE and not is_packed
+    errands.start(f"Reading the {'file' if filename else 'text'}", read, take, answered, small)
 
 
 def _load(opened: _Opened, reading: Reading) -> None:
@@ -105,15 +124,6 @@ def _load(opened: _Opened, reading: Reading) -> None:
     opened.choices, opened.reading, opened.is_loaded = reading.choices, reading, True
     if instance.has_links and not instance.links:
         space.messages.append(("info", _NO_LINKS))
-
-
-def _columns(opened: _Opened) -> list[str]:
-    if opened.choices.format not in TABLES:
-        return []
-    try:
-        return column_names(opened.content, opened.choices, opened.network)
-    except InputError:  # the reader has said so already
-        return []
 
 
 def understood() -> None:

@@ -9,7 +9,7 @@ from importlib import import_module
 import streamlit as st
 
 from cacap_core.formats import assets
-from pages.widgets import address, work, workspace
+from pages.widgets import address, errands, work, workspace
 from pages.widgets.components import courier
 from pages.widgets.messages import explained
 
@@ -39,9 +39,10 @@ def _style_page() -> None:
     """Send the page's style sheet as a component, so that it is there before any player is.
 
     The browser fetches the code for `st.html` separately, and that can arrive after the player.
+    The component's script looks after the Back button.
     """
-    css = assets.text("css/app.css")
-    st.components.v2.component("cacap_style", css=css, isolate_styles=False)(key="style")
+    css, js = assets.text("css/app.css"), assets.text("js/hosting/history.js")
+    st.components.v2.component("cacap_style", css=css, js=js, isolate_styles=False)(key="style")
 
 
 def run_app() -> None:
@@ -57,10 +58,10 @@ def run_app() -> None:
         for name, title in TITLES.items()
     }
     page = st.navigation(list(pages.values()), position="top")
-    if not workspace.exists():
-        address.read()
-    space = workspace.current()
+    is_new, space = not workspace.exists(), workspace.current()
     space.pages, space.page = pages, page.url_path or "start"
+    if is_new:
+        address.read()
     with st.container(key="unseen-helpers"):
         _style_page()
         courier()
@@ -69,7 +70,9 @@ def run_app() -> None:
         destination, space.destination = space.destination, None
         if destination != space.page:
             st.switch_page(pages[destination])
-    address.write()
     work.begin()
+    errands.finish()
+    address.write(is_new)
     with explained():
         page.run()
+    work.warm_up()

@@ -6,11 +6,11 @@ from typing import Any
 
 import streamlit as st
 
-from cacap_core.algorithms.relaxation.sizes import largest_k
 from cacap_core.instances import gallery
-from cacap_core.model.errors import InputError
+from cacap_core.model.errors import CacapError
 from cacap_core.model.feasibility import kind_of
 from cacap_core.story.problem.phrases import KIND_NAMES, KINDS_IN_WORDS
+from cacap_core.study.fitting import choices_of_k
 from pages.widgets import work, workspace
 from pages.widgets.address import LARGEST_SEED
 from pages.widgets.components import share_button
@@ -52,7 +52,7 @@ def toolbar(k: bool = False, seed: bool = False) -> Iterator[None]:
         _instance_menu()
         if space.earlier:
             st.button("Undo load", on_click=space.undo_load, type="tertiary", key="undo-load")
-        kind = kind_of(space.instance)
+        kind = space.fact(kind_of)
         named = (
             f"The paper calls this problem {KIND_NAMES[kind]}."
             if space.instance.has_links
@@ -79,7 +79,7 @@ def toolbar(k: bool = False, seed: bool = False) -> Iterator[None]:
 
 def _instance_menu() -> None:
     space = workspace.current()
-    names = {id: example.instance.name for id, example in gallery.examples().items()}
+    names = gallery.names()
     own = space.example is None
     if own:
         edited = " (edited)" if space.instance.name in names.values() else ""
@@ -98,10 +98,10 @@ def _instance_menu() -> None:
 
 
 def _k_menu() -> None:
-    space, study = workspace.current(), work.study()
-    with suppress(InputError):  # the page itself says what the instance lacks
-        options = sorted({*range(2, max(4, largest_k(study.reduction.steiner)) + 1), study.k})
-        chosen = bound("k", study.k, lambda k: space.choose(k=k, picks=()))
+    space = workspace.current()
+    with suppress(CacapError):  # the page itself says what the instance lacks, or why it stopped
+        options, k = work.study().derive(choices_of_k)
+        chosen = bound("k", k, lambda k: space.choose(k=k, picks=()))
         st.selectbox(
             "k, the most terminals in a component",
             options,

@@ -1,27 +1,45 @@
-"""Computing for a page: one cache for all, and a time budget, progress and Cancel for each."""
+"""Computing for a page: the server's cache and workers, with progress and Cancel for each user."""
 
+import logging
+import os
+import secrets
+import threading
 import time
 from collections.abc import Callable, Hashable
 from dataclasses import replace
-from typing import Any
+from functools import cache
+from typing import TypeVar
 
 import streamlit as st
 
 from cacap_core.model.budget import Budget
-from cacap_core.model.errors import CacapError, SolverError
+from cacap_core.model.errors import CacapError, InputError, SolverError
 from cacap_core.model.instance import Instance
 from cacap_core.study import Settings, Study
-from cacap_core.study.cache import SharedCache
+from cacap_core.study.memory import Key
+from cacap_core.study.serving.cache import Result, SharedCache
+from cacap_core.study.serving.client import Client
+from cacap_core.study.serving.jobs import Allowance, Jobs, Listener
 from pages.widgets import workspace
 
-SECONDS = 90
-CACHE = SharedCache(256 << 20)
+T = TypeVar("T")
+Job = Callable[[Listener], Result]
 _PATIENCE = 0.5  # seconds before progress appears
-_REFRESH = 0.2
+
+
+def _allowance() -> Allowance:
+    try:
+        return Allowance.of(os.environ)
+    except InputError as error:
+        logging.getLogger("cacap").error("%s The defaults are used instead.", error)
+        return Allowance()
+
+
+JOBS = Jobs(SharedCache(256 << 20), _allowance(), modules=("cacap_core.story.index",))
 
 
 class StoppedError(CacapError):
-    """The user cancelled this job, or it failed. It is not started again unasked."""
+    """The user cancelled a job, or it failed. This view starts no other one unasked."""
 
 
 class _Work:
@@ -29,56 +47,52 @@ class _Work:
 
     def __init__(self) -> None:
         self.slot = st.container(key="work").empty()
-        self.stopped: dict[int, str] = st.session_state.setdefault("stopped", {})
-        self.results: dict[Hashable, Any] = {}
         self.keys = 0
-        self.budget: Budget | None = None
+        self.memory = Client(JOBS, workspace.current().id, self._wait)
 
-    def memory(self, key: Hashable, compute: Callable[[Budget], Any]) -> Any:
-        if hash(key) in self.stopped:
-            raise StoppedError(self.stopped[hash(key)])
-        if key not in self.results:
-            self.results[key] = (
-                self._get(key, compute, self.budget) if self.budget else self._job(key, compute)
-            )
-        return self.results[key]
-
-    @staticmethod
-    def _get(key: Hashable, compute: Callable[[Budget], Any], budget: Budget) -> Any:
-        return CACHE.get(key, lambda: compute(budget), budget.tick)
-
-    def _job(self, key: Hashable, compute: Callable[[Budget], Any]) -> Any:
-        bar, due = None, time.monotonic() + _PATIENCE
-
-        def listen(task: str, done: float) -> None:
-            # Drawing is also where Streamlit stops a run that the user has left behind.
-            nonlocal bar, due
-            if time.monotonic() < due:
-                return
-            if bar is None:
-                box = self.slot.container(border=True, horizontal=True, vertical_alignment="center")
-                bar = box.empty()
-                reason = {hash(key): "You cancelled this computation."}
-                box.button("Cancel", on_click=self.stopped.update, args=(reason,), key=fresh_key())
-            bar.progress(done, task)
-            due = time.monotonic() + _REFRESH
-
-        self.budget = Budget(SECONDS, listen)
+    def _wait(self, job: Job) -> Result:
+        space, stopped = workspace.current(), st.session_state.setdefault("stopped", {})
+        state = space.page, space.instance.fingerprint, space.settings, *space.views.items()
+        view = hash(state)
+        if view in stopped:
+            raise StoppedError(stopped[view])
         try:
-            result = self._get(key, compute, self.budget)
+            return watched(job, lambda: stopped.update({view: "You cancelled this computation."}))
         except SolverError as error:
-            self.stopped[hash(key)] = str(error)
+            stopped[view] = str(error)
             raise StoppedError(str(error)) from error
-        finally:
-            self.budget = None
-            if bar is not None:
-                self.slot.empty()
-        return result
+
+
+def watched(job: Job, cancel: Callable[[], None]) -> Result:
+    """Wait for a job, with its progress and a Cancel button if it takes a while."""
+    slot, began, bar = st.session_state.work.slot, time.monotonic(), None
+
+    def listen(task: str, done: float) -> None:
+        nonlocal bar
+        workspace.current()  # here Streamlit ends a run that the user has left behind
+        if (seconds := time.monotonic() - began) > _PATIENCE:
+            if bar is None:
+                box = slot.container(border=True, horizontal=True, vertical_alignment="center")
+                bar = box.empty()
+                box.button("Cancel", on_click=cancel, key=fresh_key())
+            bar.progress(done, f"{task} ({seconds:.0f} s)")
+
+    try:
+        return job(listen)
+    finally:
+        if bar is not None:
+            slot.empty()
 
 
 def begin() -> None:
     """Start a run of a page."""
     st.session_state.work = _Work()
+
+
+@cache
+def warm_up() -> None:
+    """Start the first worker, once."""
+    threading.Thread(target=JOBS.warm_up, daemon=True).start()
 
 
 def fresh_key() -> str:
@@ -98,3 +112,21 @@ def study(instance: Instance | None = None, settings: Settings | None = None) ->
     if instance is None:
         return Study(space.instance, replace(space.settings, guided=True), memory)
     return Study(instance, settings, memory)
+
+
+def on_demand(study: Study, function: Callable[..., T], *arguments: Hashable) -> Callable[[], T]:
+    """`study.derive` for a download, which Streamlit makes outside any run of a page."""
+    user, instance, settings = workspace.current().id, study.instance, study.settings
+    return lambda: Study(instance, settings, Client(JOBS, user)).derive(function, *arguments)
+
+
+def own_key(small: bool) -> Key:
+    """The key of a computation that nobody else will ask for."""
+    return Key(secrets.token_hex(), None, small)
+
+
+def in_worker(compute: Callable[[Budget], T], listen: Listener) -> T:
+    """Compute for a page that shows the progress itself, and has its own way to stop."""
+    client = Client(JOBS, workspace.current().id, lambda job: job(listen))
+    value: T = client.from_worker(own_key(small=False), compute).value
+    return value

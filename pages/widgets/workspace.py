@@ -1,13 +1,13 @@
 """One user's instance and choices. They outlive page switches, which widgets do not."""
 
 import secrets
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from threading import Lock
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 
-from cacap_core import api
 from cacap_core.instances import gallery
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance, Pair
@@ -15,6 +15,7 @@ from cacap_core.model.words import count, dash, listing
 from cacap_core.story.editor.history import History
 from cacap_core.study import Settings
 
+T = TypeVar("T")
 _UNDOABLE_LOADS = 10
 
 
@@ -37,6 +38,7 @@ class Workspace:
     page: str = "start"
     pages: dict[str, Any] = field(default_factory=dict)
     destination: str | None = None
+    _facts: tuple[Instance | None, dict[object, Any]] = (None, {})
 
     def load(self, instance: Instance, settings: Settings | None = None) -> None:
         """Replace the instance, in a way that `undo_load` takes back."""
@@ -57,10 +59,9 @@ class Workspace:
         if go:
             self.destination, self.views["chapter"] = example.page, example.chapter
 
-    def add_links(self, rule: str) -> None:
-        """Add candidate links by a rule, and say which."""
-        before = replace(self.instance, notes=())
-        after = api.add_links(before, rule, self.settings.seed)
+    def take_links(self, rule: str, after: Instance) -> None:
+        """Load the instance with the links that a rule has added, and say which."""
+        before = self.instance
         if not (new := after.links[len(before.links) :]):
             enough = "No link is missing: the instance has a solution as it is."
             raise InputError(
@@ -96,11 +97,21 @@ class Workspace:
         """Change some settings."""
         self.settings = replace(self.settings, **changes)
 
+    def fact(self, about: Callable[[Instance], T]) -> T:
+        """`about(instance)`, worked out once for as long as the instance stays."""
+        instance, (known_of, facts) = self.instance, self._facts
+        if known_of is not instance:
+            facts = {}
+            self._facts = instance, facts
+        if about not in facts:
+            facts[about] = about(instance)
+        found: T = facts[about]
+        return found
+
     @property
     def example(self) -> str | None:
         """The gallery's id for the instance, while it is unchanged."""
-        same = (id for id, entry in gallery.examples().items() if entry.instance == self.instance)
-        return next(same, None)
+        return self.fact(gallery.id_of)
 
 
 def exists() -> bool:

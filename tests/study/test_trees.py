@@ -200,7 +200,7 @@ def test_the_search_can_be_cancelled():
         raise KeyboardInterrupt
 
     def memory(key, compute):
-        return compute(Budget(listener=cancel if key[1][0] == "trees" else None))
+        return compute(Budget(listener=cancel if key.stage[0] == "trees" else None))
 
     with pytest.raises(KeyboardInterrupt):
         Study(COMB, GUIDED, memory).trees()

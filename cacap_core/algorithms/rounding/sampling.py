@@ -16,11 +16,13 @@ from random import Random
 
 from cacap_core.algorithms.reduction.steiner import Component
 from cacap_core.algorithms.relaxation.solution import Solution
-from cacap_core.model.errors import InputError
 
 Sample = tuple[Component, float | None]  # with the random number that chose it, if one did
 Sampler = Callable[[Solution], Sample]
-Picks = Mapping[int, int]  # iteration → place in the LP's support, both counted from 0
+# The names of a component's sources and then of its sink. Or its place in the LP's support, which
+# depends on the solver's version wherever several x are optimal.
+Pick = tuple[str, ...] | int
+Picks = Mapping[int, Pick]  # by iteration; that and a place count from 0
 
 
 def component_at(x: Mapping[Component, float], draw: float) -> Component:
@@ -44,18 +46,19 @@ def by_chance(rng: Random) -> Sampler:
 
 
 def with_picks(otherwise: Sampler, picks: Picks) -> Sampler:
-    """The user's choice in some iterations of one run."""
+    """The user's choice in some iterations of one run. A pick that is not on offer lapses."""
     iterations = count()
 
     def sample(solution: Solution) -> Sample:
         i, drawn = next(iterations), otherwise(solution)  # a pick leaves the later draws alone
-        if i not in picks:
-            return drawn
-        if not 0 <= picks[i] < len(solution.x):
-            raise InputError(
-                f"Iteration {i + 1} has no component number {picks[i] + 1}. "
-                "Clear the picked components."
-            )
-        return list(solution.x)[picks[i]], None
+        for place, component in enumerate(solution.x if i in picks else ()):
+            if picks[i] in (place, pick_of(solution, component)):
+                return component, None
+        return drawn
 
     return sample
+
+
+def pick_of(solution: Solution, component: Component) -> tuple[str, ...]:
+    """The pick that names this component."""
+    return tuple(solution.instance.terminal_names[t] for t in (*component.sources, component.sink))

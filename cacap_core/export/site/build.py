@@ -1,6 +1,6 @@
 """Which files a site has, and what is in them."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count, groupby
 
@@ -9,6 +9,7 @@ from cacap_core.export.svg import thumbnail
 from cacap_core.formats import share
 from cacap_core.instances import gallery
 from cacap_core.model import limits
+from cacap_core.model.budget import Budget
 from cacap_core.model.errors import InfeasibleError, InputError, LimitError
 from cacap_core.model.instance import Instance
 from cacap_core.scene.frames import as_data
@@ -54,19 +55,20 @@ def site_files(
     lessons: Mapping[str, Lesson],
     exhibits: Sequence[Exhibit],
     app_url: str | None = None,
-    report: Callable[[str], None] = lambda _: None,
+    budget: Budget | None = None,
 ) -> Iterator[File]:
-    """Every file. `report` hears of each piece of work as it starts."""
+    """Every file. The `budget` hears of each piece of work as it starts."""
+    budget, pieces = budget or Budget(), len(lessons) + len(exhibits)
     first = Study(gallery.example(gallery.FIRST).instance)
-    for id, lesson in lessons.items():
-        report(f"Lesson {id}")
+    for i, (id, lesson) in enumerate(lessons.items()):
+        budget.report(f"Lesson {id}", i / pieces)
         told = as_data(tell_lesson(lesson, first, offline=True))
         yield f"lessons/{id}.js", pages.data_file(f"lessons/{id}", told)
     shared = f"stories/{_SHARED_STORY}"
     yield f"{shared}.js", pages.data_file(shared, as_data(limits_story(first)))
     cards: dict[str, str] = {}
-    for exhibit in exhibits:
-        report(f"Stories of {exhibit.folder}")
+    for i, exhibit in enumerate(exhibits, start=len(lessons)):
+        budget.report(f"Stories of {exhibit.folder}", i / pieces)
         stories: dict[str, str] = {}
         yield from _exhibit_files(exhibit, stories)
         picture = None

@@ -14,8 +14,10 @@ from cacap_core.scene.pictures.network import is_crowded
 from cacap_core.story.editor.overlay import Overlay
 from cacap_core.story.problem.phrases import KIND_NAMES, KINDS_IN_WORDS
 from cacap_core.study import Study
+from cacap_core.study.study import TREE, uses
 
 
+@uses(*TREE)
 def build_overlay(study: Study) -> Overlay:
     """Which problem this is, its weak spots, and whether the links can mend them."""
     instance = study.instance

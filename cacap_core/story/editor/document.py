@@ -1,14 +1,33 @@
 """An instance as the document that the editor holds, and back."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
 
+from cacap_core.model import limits
 from cacap_core.model.instance import Instance, Pair
+from cacap_core.scene.pictures.network import network_size
 from cacap_core.story.editor.overlay import Overlay
+from cacap_core.study import Study
 
 
-def document_of(overlay: Overlay, marks: Sequence[Pair] = ()) -> dict[str, Any]:
-    """The editor's document, with a place for every node."""
+class Canvas(NamedTuple):
+    """What a page shows of an overlay. An instance that is too large to draw has no `parts`."""
+
+    status: str
+    has_open_cut: bool
+    parts: dict[str, Any] | None
+
+
+def canvas_of(study: Study, lay: Callable[..., Overlay], *marks: Sequence[Pair]) -> Canvas:
+    """The editor's document and overlay for `lay(study, *marks)`."""
+    overlay, parts = lay(study, *marks), None
+    if network_size(overlay.instance) <= limits.MAX_DRAWN:
+        parts = {"doc": document_of(overlay), "overlay": overlay.data()}
+    return Canvas(overlay.status, bool(overlay.side), parts)
+
+
+def document_of(overlay: Overlay) -> dict[str, Any]:
+    """The editor's document, with a place for every node. The page adds the marks."""
     parts = (
         "problem",
         "name",
@@ -22,7 +41,7 @@ def document_of(overlay: Overlay, marks: Sequence[Pair] = ()) -> dict[str, Any]:
         "order",
     )
     instance, places = overlay.instance, overlay.places().round(2).tolist()
-    return {**{part: getattr(instance, part) for part in parts}, "places": places, "marks": marks}
+    return {**{part: getattr(instance, part) for part in parts}, "places": places}
 
 
 def instance_of(document: Mapping[str, Any]) -> Instance:

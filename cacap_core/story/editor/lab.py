@@ -13,8 +13,10 @@ from cacap_core.model.words import count, exactly
 from cacap_core.scene.layout.arcs import route
 from cacap_core.story.editor.overlay import Overlay
 from cacap_core.study import Settings, Study
+from cacap_core.study.study import TREE, uses
 
 
+@uses(*TREE)
 def tree_instance(study: Study) -> Instance:
     """The instance if it is a tree already; else the tree of its optimum, or an empty one."""
     instance = study.instance
@@ -47,6 +49,7 @@ def rooted_study(study: Study, instance: Instance) -> Study:
     )
 
 
+@uses(*TREE)
 def lab_overlay(study: Study, marks: Sequence[Pair]) -> Overlay:
     """The marked paths, the witness edges and w. A whole witness tree of the user's own wins."""
     instance = study.instance
@@ -110,6 +113,7 @@ def own_average(study: Study, marks: Sequence[Pair]) -> Fraction:
     return next(iter(_own_scores(study, marks).values()))
 
 
+@uses(*TREE)
 def scores(study: Study, marks: Sequence[Pair], seed: int) -> dict[str, Fraction]:
     """The average under each rule that applies, the user's own first."""
     witness, found = study.witness(), _own_scores(study, marks)

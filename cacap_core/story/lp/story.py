@@ -23,10 +23,12 @@ from cacap_core.story.lp.support import (
 from cacap_core.story.lp.tolls import tell_tolls
 from cacap_core.story.problem.phrases import unit
 from cacap_core.study import Study
+from cacap_core.study.study import uses
 
 _ONE_BY_ONE = 12
 
 
+@uses("k")
 def lp_story(study: Study) -> Story:
     """The first LP, as the solver went through it."""
     solution = study.lp()

@@ -13,6 +13,7 @@ from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
 from cacap_core.scene.stage import Stage, too_large
 from cacap_core.story.problem.phrases import failure, optimum_name, unit
 from cacap_core.study import Study
+from cacap_core.study.study import uses
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Attempt:
         return replace(self, node=None, edges=self.edges ^ {i})
 
 
+@uses()
 def attempt_story(study: Study, attempt: Attempt) -> Story:
     """Every link, node and edge has an action that toggles it."""
     if in_words := too_large(

@@ -18,11 +18,13 @@ from cacap_core.story.problem.activity import can_be_played, network_data
 from cacap_core.story.problem.greedy import tell_greedy
 from cacap_core.story.problem.route import tell_route
 from cacap_core.study import Settings, Study
+from cacap_core.study.study import uses
 
 _LARGEST = 60  # nodes; a larger network is no first picture
 _BLANKS = ("failed", "failing", "pieces", "before", "bought", "open")
 
 
+@uses()
 def problem_story(study: Study) -> Story:
     """On the user's network if it is small and has a solution, else on the first example."""
     first = study.with_instance(gallery.example(gallery.FIRST).instance, Settings(guided=True))

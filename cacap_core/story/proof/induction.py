@@ -17,6 +17,7 @@ from cacap_core.story.proof.budget import BUDGET, OWN, PATH, RENT
 from cacap_core.story.proof.climb import Climb
 from cacap_core.story.proof.delta import tell_delta
 from cacap_core.study import Study
+from cacap_core.study.study import TREE, uses
 
 _MOST_ROWS = 8
 _WHOLE = {"witness": "witness edge"}
@@ -33,6 +34,7 @@ _LEGEND = {
 }
 
 
+@uses(*TREE)
 def induction_story(study: Study) -> Story:
     """The induction on Algorithm 2's witness tree."""
     witness = study.witness()

@@ -25,6 +25,7 @@ from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Text, decimal, fixed
 from cacap_core.story.proof import shared
 from cacap_core.study import Study
+from cacap_core.study.study import TREE, uses
 
 _MOST_ROWS = 9
 _LEGEND = {
@@ -37,6 +38,7 @@ _LEGEND = {
 }
 
 
+@uses(*TREE)
 def leaf_adjacent_story(study: Study) -> Story:
     """On the user's instance if its optimum allows, else on the gallery's example."""
     stage, steiner = Stage(), study.steiner

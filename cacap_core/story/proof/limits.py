@@ -20,6 +20,7 @@ from cacap_core.scene.text.prose import Prose
 from cacap_core.story.proof import shared
 from cacap_core.story.witness.values import terms_table
 from cacap_core.study import Study
+from cacap_core.study.study import TREE, uses
 
 DEFAULT_LENGTH = 6
 _LEGEND = {
@@ -35,6 +36,7 @@ def length_for(epsilon: Fraction) -> int:
     return math.ceil(2 / (3 * epsilon)) + 1
 
 
+@uses(*TREE)
 def limits_story(study: Study, t: int = DEFAULT_LENGTH) -> Story:
     """Theorem 11's path of t nodes, then the tree of §6.2."""
     stage, prose = Stage(), shared.chapter_prose("limits", study)

@@ -10,8 +10,10 @@ from cacap_core.story.reduce.blocks import BlocksTeller
 from cacap_core.story.reduce.cactus import CactusTeller
 from cacap_core.story.reduce.shared import ReduceTeller
 from cacap_core.study import Study
+from cacap_core.study.study import uses
 
 
+@uses()
 def reduce_story(study: Study) -> Story:
     """From the network to its Steiner instance. An infeasible one ends on its uncrossed cut."""
     reduction = study.reduction

@@ -4,6 +4,7 @@ from cacap_core.algorithms.reduction.blocks import Blocks
 from cacap_core.algorithms.reduction.steiner import SteinerInstance
 from cacap_core.algorithms.relaxation.solution import TOLERANCE
 from cacap_core.algorithms.rounding.algorithm1 import Iteration
+from cacap_core.algorithms.rounding.sampling import pick_of
 from cacap_core.model.words import count, percent
 from cacap_core.scene.frames import Meter, Question, Row, Story, Table
 from cacap_core.scene.items import Items, node, tint
@@ -16,10 +17,12 @@ from cacap_core.story.lp.support import component_keys, show_support
 from cacap_core.story.problem.phrases import unit
 from cacap_core.story.round.result import tell_result
 from cacap_core.study import Study
+from cacap_core.study.study import RUN, uses
 
 _BEFORE_REPEATS = 4
 
 
+@uses(*RUN)
 def round_story(study: Study) -> Story:
     """One seeded run."""
     run = study.run()
@@ -91,7 +94,7 @@ class _Teller:
                 else component_keys(self.right, solution, c),
                 drawn and c == step.component,
                 ("focus" if c == step.component else tint(i)) if drawn else None,
-                ("pick", place, i) if len(solution.x) > 1 else None,
+                ("pick", place, *pick_of(solution, c)) if len(solution.x) > 1 else None,
             )
             for i, (c, x) in enumerate(solution.x.items())
         )

@@ -7,12 +7,12 @@ from types import SimpleNamespace
 
 import pytest
 
-from cacap_core import InputError, solve
+from cacap_core import solve
 from cacap_core.algorithms.relaxation.dcr import solve_dcr
 from cacap_core.algorithms.rounding.algorithm1 import round_iteratively
 from cacap_core.algorithms.rounding.guarantee import GAMMA, guarantee
 from cacap_core.algorithms.rounding.run import run_rounding
-from cacap_core.algorithms.rounding.sampling import by_chance
+from cacap_core.algorithms.rounding.sampling import by_chance, pick_of
 from cacap_core.instances.gallery import example
 from cacap_core.model.budget import Budget
 from cacap_core.study import Settings, Study
@@ -80,10 +80,16 @@ def test_a_run_is_feasible_and_repeatable_and_pruning_is_minimal(seed):
 def test_a_pick_replaces_the_draw():
     study = Study(case("fractional-lp"), Settings(3))
     for place, component in enumerate(study.lp().x):
-        first = study.with_settings(picks=((0, place),)).run().iterations[0]
-        assert (first.component, first.draw) == (component, None)
-    with pytest.raises(InputError, match="no component number 100"):
-        study.with_settings(picks=((0, 99),)).run()
+        for pick in (place, pick_of(study.lp(), component)):
+            first = study.with_settings(picks=((0, pick),)).run().iterations[0]
+            assert (first.component, first.draw) == (component, None)
+
+
+@pytest.mark.parametrize("pick", [99, -1, ("no", "such"), ()])
+def test_a_pick_that_is_not_on_offer_leaves_the_draw(pick):
+    study = Study(case("fractional-lp"), Settings(3))
+    draws = [step.draw for step in study.with_settings(picks=((0, pick),)).run().iterations]
+    assert draws == [step.draw for step in study.run().iterations]
 
 
 def test_a_pick_leaves_the_later_draws_alone():

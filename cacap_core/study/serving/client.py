@@ -1,0 +1,85 @@
+"""The memory of one user's page: from the cache, else in place, else from a worker."""
+
+import threading
+import time
+from collections.abc import Callable
+
+from cacap_core.model.budget import Budget
+from cacap_core.study.memory import Compute, Key
+from cacap_core.study.serving.cache import Result
+from cacap_core.study.serving.inside import Interrupted
+from cacap_core.study.serving.jobs import Jobs, Listener
+from cacap_core.study.serving.stages import Stages
+
+IN_PLACE = 0.5  # seconds of the server's own processor time that a small job may take
+
+# Threads that compute at once only take turns at the interpreter, and all finish last. One at a
+# time, the first are done early, and the later ones often find their result in the cache.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+class Client(Stages):
+    """Its `wait` is called with each job that needs a worker, as a function of a listener."""
+
+    def __init__(
+        self,
+        jobs: Jobs,
+        user: str,
+        wait: Callable[[Callable[[Listener], Result]], Result] = lambda job: job(lambda *_: None),
+    ) -> None:
+        super().__init__()
+        self._jobs, self._user, self._wait = jobs, user, wait
+        self._attempt: Budget | None = None
+
+    def find(self, key: Key) -> Result | None:
+        """From the cache."""
+        result = self._jobs.cache.get(key, self._user)
+        return result and self._unpacked(key, result)
+
+    def make(self, key: Key, compute: Compute) -> Result:
+        """In place if that is quick, and else in a worker."""
+        if self._attempt:  # a stage of what is being tried in place
+            return self._here(key, compute, self._attempt)
+        return self.try_in_place(key, compute) or self.from_worker(key, compute)
+
+    def try_in_place(self, key: Key, compute: Compute) -> Result | None:
+        """None if the work is not small, or not done in time. Its finished stages are kept."""
+        if not key.small:
+            return None
+        with _ONE_AT_A_TIME:
+            if (found := self.find(key)) or self._jobs.has(key):
+                return found
+            deadline = time.thread_time() + IN_PLACE
+
+            def listen(*_: object) -> None:
+                if time.thread_time() > deadline:
+                    raise Interrupted
+
+            self._attempt = Budget(listener=listen)
+            try:
+                return self._here(key, compute, self._attempt)
+            except Interrupted:
+                return None
+            finally:
+                self._attempt = None
+
+    def from_worker(self, key: Key, compute: Compute) -> Result:
+        """With no attempt in place."""
+
+        def job(listen: Listener) -> Result:
+            return self._jobs.result(key, compute, self._user, self.doubts, listen)
+
+        return self._unpacked(key, self._wait(job))
+
+    def _here(self, key: Key, compute: Compute, budget: Budget) -> Result:
+        if not key.small:
+            raise Interrupted
+        budget.tick()
+        result = self.computed(key, compute, budget)
+        self._jobs.cache.put(key, result, self._user)
+        return result
+
+    def _unpacked(self, key: Key, result: Result) -> Result:
+        if (plain := result.unpacked()) is not result:
+            self._jobs.cache.put(key, plain, self._user)
+        return plain
