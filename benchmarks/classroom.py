@@ -107,7 +107,7 @@ async def _class(browser: Browser, server: Server) -> None:
         "one alone s",
         "median of 30 s",
         "slowest of 30 s",
-        "worst ratio",
+        "slowest ÷ alone",
         "server CPU s a page",
         "server MB",
     )
@@ -128,7 +128,7 @@ async def _class(browser: Browser, server: Server) -> None:
                 mean(alone.values()),
                 median(t for seconds in times.values() for t in seconds),
                 max(map(max, times.values())),
-                max(max(times[page]) / alone[page] for page in _PAGES),
+                max(map(max, times.values())) / mean(alone.values()),
                 spent,
                 process.memory_info().rss >> 20,
             )

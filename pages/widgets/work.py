@@ -11,6 +11,7 @@ from functools import cache
 from typing import TypeVar
 
 import streamlit as st
+from threadpoolctl import threadpool_limits
 
 from cacap_core.model.budget import Budget
 from cacap_core.model.errors import CacapError, InputError, SolverError
@@ -24,6 +25,7 @@ from pages.widgets import workspace
 
 T = TypeVar("T")
 Job = Callable[[Listener], Result]
+_NEEDED_IN_WORKERS = ("cacap_core.story.index", "cacap_core.export.page", "cacap_core.charts.lp")
 _PATIENCE = 0.5  # seconds before progress appears
 
 
@@ -35,7 +37,8 @@ def _allowance() -> Allowance:
         return Allowance()
 
 
-JOBS = Jobs(SharedCache(256 << 20), _allowance(), modules=("cacap_core.story.index",))
+JOBS = Jobs(SharedCache(256 << 20), _allowance(), modules=_NEEDED_IN_WORKERS)
+threadpool_limits(1)  # NumPy's threads would spin on the workers' cores
 
 
 class StoppedError(CacapError):

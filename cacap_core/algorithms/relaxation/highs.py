@@ -54,7 +54,7 @@ class LinearProgram:
         self._highs.setOptionValue("presolve", "off")
         self._highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX if primal else _DUAL_SIMPLEX)
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + budget.remaining)
-        self._highs.run()
+        self._run()
         budget.tick()
         self._require(highspy.HighsModelStatus.kOptimal)
         solution = self._highs.getSolution()
@@ -79,7 +79,7 @@ class LinearProgram:
                 event.interrupt()
 
         self._highs.cbMipInterrupt.subscribe(listen)
-        self._highs.run()
+        self._run()
         self._highs.cbMipInterrupt.unsubscribe(listen)
         if stops:
             raise stops[0]
@@ -87,6 +87,15 @@ class LinearProgram:
         solution = self._highs.getSolution()
         chosen = np.array(solution.col_value) > 0.5 if solution.value_valid else None
         return max(0.0, self._highs.getInfo().mip_dual_bound), chosen
+
+    def _run(self) -> None:
+        """HiGHS fixes the number of its threads at the first solve in each of ours, and refuses
+        models that ask for another. So that is undone around our solves, for the caller's own."""
+        highspy.Highs.resetGlobalScheduler(True)
+        try:
+            self._highs.run()
+        finally:
+            highspy.Highs.resetGlobalScheduler(True)
 
     def _require(self, *accepted: highspy.HighsModelStatus) -> None:
         status = self._highs.getModelStatus()

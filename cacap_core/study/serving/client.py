@@ -12,6 +12,7 @@ from cacap_core.study.serving.jobs import Jobs, Listener
 from cacap_core.study.serving.stages import Stages
 
 IN_PLACE = 0.5  # seconds of the server's own processor time that a small job may take
+_CROWDED = 0.3  # seconds of waiting for that, after which an idle worker is the quicker way
 
 # Threads that compute at once only take turns at the interpreter, and all finish last. One at a
 # time, the first are done early, and the later ones often find their result in the cache.
@@ -40,28 +41,26 @@ class Client(Stages):
         """In place if that is quick, and else in a worker."""
         if self._attempt:  # a stage of what is being tried in place
             return self._here(key, compute, self._attempt)
-        return self.try_in_place(key, compute) or self.from_worker(key, compute)
+        while key.small and not self._jobs.has(key):
+            if _ONE_AT_A_TIME.acquire(timeout=_CROWDED):
+                try:
+                    result = self.find(key) or self._attempted(key, compute)
+                finally:
+                    _ONE_AT_A_TIME.release()
+                return result or self.from_worker(key, compute)
+            if found := self.find(key):
+                return found
+            with self._jobs.spare_worker() as is_spare:
+                if is_spare:
+                    return self.from_worker(key, compute)
+        return self.from_worker(key, compute)
 
     def try_in_place(self, key: Key, compute: Compute) -> Result | None:
-        """None if the work is not small, or not done in time. Its finished stages are kept."""
+        """None if the work is not small, or not done in time."""
         if not key.small:
             return None
         with _ONE_AT_A_TIME:
-            if (found := self.find(key)) or self._jobs.has(key):
-                return found
-            deadline = time.thread_time() + IN_PLACE
-
-            def listen(*_: object) -> None:
-                if time.thread_time() > deadline:
-                    raise Interrupted
-
-            self._attempt = Budget(listener=listen)
-            try:
-                return self._here(key, compute, self._attempt)
-            except Interrupted:
-                return None
-            finally:
-                self._attempt = None
+            return self._attempted(key, compute)
 
     def from_worker(self, key: Key, compute: Compute) -> Result:
         """With no attempt in place."""
@@ -70,6 +69,22 @@ class Client(Stages):
             return self._jobs.result(key, compute, self._user, self.doubts, listen)
 
         return self._unpacked(key, self._wait(job))
+
+    def _attempted(self, key: Key, compute: Compute) -> Result | None:
+        """None if it is not done in time. Its finished stages are kept."""
+        deadline = time.thread_time() + IN_PLACE
+
+        def listen(*_: object) -> None:
+            if time.thread_time() > deadline:
+                raise Interrupted
+
+        self._attempt = Budget(listener=listen)
+        try:
+            return self._here(key, compute, self._attempt)
+        except Interrupted:
+            return None
+        finally:
+            self._attempt = None
 
     def _here(self, key: Key, compute: Compute, budget: Budget) -> Result:
         if not key.small:

@@ -69,6 +69,7 @@ class Jobs:
         self._turns = Turns(self.workers)
         self._jobs: dict[Hashable, _Job] = {}
         self._lock = threading.Lock()
+        self._lent = 0
 
     def warm_up(self) -> None:
         """Start a worker, so that the first job need not wait for it."""
@@ -77,6 +78,18 @@ class Jobs:
             with suppress(OSError):  # a job will try again, and say what is wrong
                 worker.start()
             self._turns.give_back(ticket, worker)
+
+    @contextmanager
+    def spare_worker(self) -> Iterator[bool]:
+        """Whether a worker is idle, and not promised to another caller for such a block."""
+        with self._lock:
+            is_spare = self._turns.idle > 0 and self._lent < self.allowance.workers - 1
+            self._lent += is_spare
+        try:
+            yield is_spare
+        finally:
+            with self._lock:
+                self._lent -= is_spare
 
     def has(self, key: Key) -> bool:
         """Whether a job for this key is under way."""
@@ -145,8 +158,11 @@ class Jobs:
 
         def go_on() -> bool:
             used = time.monotonic() - began
-            has_turn = used < self.allowance.short_seconds or self._turns.prolong(ticket)
-            return has_turn and used < self.allowance.seconds and self._is_wanted(job)
+            if used > self.allowance.short_seconds:
+                if not self._turns.prolong(ticket):
+                    return False
+                worker.give_way()
+            return used < self.allowance.seconds and self._is_wanted(job)
 
         worker.run(job.order, lambda message: self._answer(job, message), go_on)
         if not job.result and time.monotonic() - began >= self.allowance.seconds:

@@ -33,6 +33,11 @@ class Turns(Generic[W]):
         self._numbers = count()
         self._changed = threading.Condition()
 
+    @property
+    def idle(self) -> int:
+        """How many workers have nothing to do."""
+        return len(self._idle)
+
     def ticket(self) -> Ticket:
         """The place after all others."""
         return Ticket(next(self._numbers))

@@ -23,6 +23,7 @@ from cacap_core.study.serving.cache import Result
 
 _LOOK_EVERY = 0.05  # seconds
 _TIME_TO_STOP = 0.4  # a job that has not stopped by then is killed with its process
+_LOWEST_PRIORITY = getattr(psutil, "IDLE_PRIORITY_CLASS", 19)  # on Windows, and elsewhere
 _STARTING = Lock()
 _DIED = (
     "The process that computed this has ended unexpectedly; the computer may be short of memory. "
@@ -44,6 +45,7 @@ class Worker:
         self._megabytes, self._modules = megabytes, modules
         self._pool: ProcessPool | None = None
         self.process: psutil.Process | None = None
+        self._is_last_job = False
 
     def start(self) -> ProcessPool:
         """The pool, with a living process."""
@@ -63,10 +65,17 @@ class Worker:
         self.process = psutil.Process(child.pid)
         return self._pool
 
+    def give_way(self) -> None:
+        """Let all other work go first. That cannot be taken back, so the job is its last."""
+        if self.process and not self._is_last_job:
+            self._is_last_job = True
+            self.process.nice(_LOWEST_PRIORITY)
+
     def kill(self) -> None:
         """End the process, whatever it is doing."""
         if self._pool:
             pool, self._pool, self.process = self._pool, None, None
+            self._is_last_job = False
             pool.stop()
             pool.join()
             self._pipe.close()
@@ -78,18 +87,19 @@ class Worker:
             self._stop.value = False
             future = pool.schedule(inside.carry_out, (order,))
             ended = self._attend(future, answer, go_on)
+            failure = future.exception() if ended else None
         except BaseException as error:
             self.kill()
             if isinstance(error, EOFError | OSError | BrokenProcessPool | psutil.Error):
                 raise SolverError(_DIED) from error
             raise
-        if not ended:
+        if self._is_last_job or not ended:
             self.kill()
-        elif isinstance(failure := future.exception(), MemoryError):
+        if isinstance(failure, MemoryError):
             raise self._out_of_memory()
-        elif isinstance(failure, ProcessExpired | BrokenProcessPool):
+        if isinstance(failure, ProcessExpired | BrokenProcessPool):
             raise SolverError(_DIED)
-        elif failure:
+        if failure:
             raise failure
 
     def _attend(self, future: Future[Any], answer: Answer, go_on: Callable[[], bool]) -> bool:

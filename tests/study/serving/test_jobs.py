@@ -219,7 +219,7 @@ def test_long_jobs_hold_up_no_short_one(jobs):
         waiters = [threads.submit(wait, user) for user in "abc"]
         try:
             until(lambda: sum("Waiting" in task for task in heard.values()) == 2)
-            until(lambda: len(jobs._turns._idle) == 1)
+            until(lambda: jobs._turns.idle == 1)
             jobs.allowance = Allowance(short_seconds=1e9)
             assert Client(jobs, "dan")(big("short"), short) == "served"
         finally:
