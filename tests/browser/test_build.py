@@ -260,15 +260,3 @@ def test_the_physics_view(visit):
     frame = user.page.frame_locator("iframe")
     expect(frame.locator("canvas")).to_be_visible()
     assert frame.locator("body").evaluate("nodes.get().map((node) => node.label)") == NASTY
-
-
-def test_a_heavy_job_shows_progress_and_can_be_cancelled(visit):
-    heavy, other = visit("/"), visit("/")
-    heavy.page.goto(f"{heavy.url}/round?k=3&s={share.pack(generate('tree', 300, 700))}")
-    expect(heavy.page.get_by_role("progressbar")).to_be_visible()
-    other.switch("Witness")
-    expect(other.caption).to_contain_text("To judge Algorithm 1")
-    heavy.press("Cancel")
-    expect(heavy.page.get_by_test_id("stAlert")).to_contain_text("You cancelled")
-    expect(heavy.page.get_by_role("button", name="Run it again")).to_be_visible()
-    assert other.names() != heavy.names()

@@ -1,0 +1,136 @@
+"""The app behind a real nginx, under host names, and in the browser's history."""
+
+import http.client
+import re
+import socket
+from bisect import bisect
+from contextlib import contextmanager
+from random import Random
+
+import pytest
+from playwright.sync_api import expect
+from websockets.exceptions import InvalidStatus
+from websockets.sync.client import connect
+
+from benchmarks.harness import Server
+from cacap_core import Instance, dumps
+from cacap_core.cli.arguments import parse
+from cacap_core.cli.serve import server_command
+from cacap_core.formats import share
+from tests.brute import ROOT
+
+DOCS = (ROOT / "docs/serving.md").read_text(encoding="utf-8")
+HOST = "cacap.localhost"  # Chromium takes it for loopback
+AROUND = """daemon off; master_process off; pid nginx.pid; events {{}}
+http {{
+    access_log off;
+    client_body_temp_path a; proxy_temp_path b; fastcgi_temp_path c; uwsgi_temp_path d;
+    scgi_temp_path e;
+    server {{ listen 127.0.0.1:{port} default_server; return 404; }}
+    {ours}
+}}"""
+
+
+@contextmanager
+def nginx(folder, app, without="no line"):
+    """With the configuration of the docs, beside another site, as on most computers."""
+    proxy = Server(["sh", "-c", "exec nginx -e stderr -p . -c nginx.conf"], folder)
+    ours = re.search(r"```nginx\n(.*?)```", DOCS, re.DOTALL)[1]
+    ours = ours.replace("listen 80", f"listen 127.0.0.1:{proxy.port}")
+    ours = ours.replace(":8501", f":{app.port}").replace("cacap.example.org", HOST)
+    ours = re.sub(rf"(?m)^{without}.*", "", ours)
+    (folder / "nginx.conf").write_text(AROUND.format(port=proxy.port, ours=ours))
+    proxy.url = f"http://{HOST}:{proxy.port}"
+    with proxy:
+        yield proxy
+
+
+def with_the_longest_link():
+    rng = Random(0)
+    edges = [("hub", rng.randbytes(50).hex()) for _ in range(1000)]
+
+    def length(size):
+        return len(f"s={share.pack(Instance.of(edges[:size]))}")
+
+    return Instance.of(edges[: bisect(range(1000), share.LONGEST, key=length) - 1])
+
+
+def test_the_longest_link_and_a_large_file_pass_nginx(visit, tmp_path, monkeypatch):
+    variable = re.search(r"(\w+)=cacap.example.org cacap", DOCS)[1]
+    monkeypatch.setenv(variable, HOST)
+    instance = with_the_longest_link()
+    path = f"/build?s={share.pack(instance)}"
+    assert len(path) > share.LONGEST - 200
+    with Server() as app:
+        with nginx(tmp_path, app, without="large_client") as plain:
+            refused = http.client.HTTPConnection("127.0.0.1", plain.port)
+            refused.request("GET", path, headers={"Host": HOST})
+            assert refused.getresponse().status == 414
+        with nginx(tmp_path, app) as proxy:
+            user = visit(path, at=proxy)
+            user.press("Text", "tab")
+            text = user.page.get_by_label("The instance as text")
+            expect(text).to_have_value(re.compile(instance.nodes[-1]))
+            user.switch("Reduce")
+            user.page.reload()
+            expect(user.caption).to_contain_text(f"{len(instance.edges):,} terminals")
+            user.switch("Build")
+            padded = dumps(Instance.of([("x", "y"), ("y", "z")])).encode() + b" " * 4_000_000
+            file = {"name": "padded.json", "mimeType": "text/plain", "buffer": padded}
+            user.page.locator("input[type=file]").set_input_files(file)
+            expect(user.node("z")).to_be_visible()
+
+
+def accepts(server, host):
+    with socket.create_connection(("127.0.0.1", server.port)) as line:
+        try:
+            with connect(f"ws://{host}:{server.port}/_stcore/stream", sock=line):
+                return True
+        except InvalidStatus:
+            return False
+
+
+@pytest.mark.slow
+def test_only_local_names_are_accepted_unless_for_a_classroom(server):
+    names = ["localhost", "127.0.0.1", "[::1]", "rebound.example", "localhost.example"]
+    assert [accepts(server, name) for name in names] == [True] * 3 + [False] * 2
+    command = server_command(parse(["--classroom", "--no-browser"]))
+    command[command.index("--server.address=0.0.0.0")] = "--server.address=127.0.0.1"
+    with Server(command, flag="--server.port") as classroom:
+        assert all(accepts(classroom, name) for name in names)
+
+
+def test_one_press_of_back_goes_back_one_page_with_the_drawing(visit):
+    user = visit("/")
+    entries = user.page.evaluate("history.length")
+    user.switch("Build")
+    user.choose("Instance", "A first tree")
+    user.drag("a", (700, 250))
+    user.saved()
+    user.place([(30, 30), (90, 30)])
+    user.saved()
+    drawn, query = set(user.names()), user.page.url.split("?")[1]
+    user.switch("Compare")
+    user.press("Known ratios", "radio")
+    user.switch("Lessons")
+    assert user.page.evaluate("history.length") == entries + 3
+    for title in ("Compare", "Build", "Start"):
+        user.page.go_back()
+        expect(user.page).to_have_title(title)
+        user.settle()
+        expect(user.page).to_have_url(re.compile(re.escape(query)))
+    user.page.go_forward()
+    expect(user.page).to_have_title("Build")
+    user.settle()
+    assert set(user.names()) == drawn
+    assert len(drawn) == 14
+    assert user.page.evaluate("history.length") == entries + 3
+
+
+def test_a_gallery_card_adds_one_entry(visit):
+    user = visit("/")
+    user.press("A cactus")
+    expect(user.page).to_have_url(re.compile(r"/\w+\?example=cactus"))
+    user.settle()
+    user.page.go_back()
+    expect(user.page).to_have_title("Start")
