@@ -2,6 +2,7 @@
 
 import tracemalloc
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from random import Random
@@ -9,7 +10,17 @@ from random import Random
 import networkx as nx
 
 from benchmarks.timing import head, row, timed
-from cacap_core import Instance, add_links, dumps, from_networkx, generate, loads, optimum
+from cacap_core import (
+    Instance,
+    LimitError,
+    add_links,
+    dumps,
+    from_networkx,
+    generate,
+    is_feasible,
+    loads,
+    optimum,
+)
 from cacap_core.algorithms.reduction import reduce
 from cacap_core.algorithms.relaxation.sizes import largest_k
 from cacap_core.algorithms.rounding.run import run_rounding
@@ -99,6 +110,37 @@ def _cactus() -> None:
         row(name, *(timed(partial(reduce, instance))[0] for instance in instances))
 
 
+def _thin_and_regular() -> None:
+    """Each node has a link: to the next node but one, or across."""
+    head(
+        "edge failures", *(f"{n:,} nodes: feasible, reduce, prune, solve, s" for n in (1200, 4800))
+    )
+    graphs: dict[str, Callable[[int], nx.Graph[int]]] = {
+        "path": nx.path_graph,
+        "circular ladder": lambda n: nx.circular_ladder_graph(n // 2),
+        "random 18-regular": lambda n: nx.random_regular_graph(18, n, 0),
+    }
+
+    def answered(instance: Instance) -> None:
+        with suppress(LimitError):  # as `cacap solve --exact --seconds 2`
+            study = Study(instance)
+            study.run()
+            study.optimum(2)
+
+    def times(name: str, n: int) -> str:
+        step = 2 if name == "path" else n // 2 + 1
+        links = [(v, (v + step) % n) for v in range(n - 2 if name == "path" else n)]
+        instance = from_networkx(graphs[name](n), links, problem="edge")
+        reducing, reduction = timed(partial(reduce, instance))
+        feasible, _ = timed(partial(is_feasible, instance, instance.links))
+        pruning, _ = timed(partial(reduction.steiner.prune, range(len(links))))
+        solving, _ = timed(partial(answered, instance))
+        return ", ".join(f"{seconds:.2g}" for seconds in (feasible, reducing, pruning, solving))
+
+    for name in graphs:
+        row(name, times(name, 1200), times(name, 4800))
+
+
 def _terminals_and_k() -> None:
     ks = (2, 3, 4, 5)
     head("a whole run: terminals", *(f"k = {k}, s" for k in ks), "largest k")
@@ -116,4 +158,5 @@ def main() -> None:
     _witness_trees()
     _reading_and_reducing()
     _cactus()
+    _thin_and_regular()
     _terminals_and_k()

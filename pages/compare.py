@@ -56,7 +56,7 @@ def _usual_ks(ks: list[int], terminals: int) -> list[int]:
 
 
 def _seeds(study: Study) -> None:
-    size, ks = study.derive(experiments.terminal_count), study.derive(experiments.quick_ks)
+    (size, own_k), ks = study.derive(experiments.sizes), study.derive(experiments.quick_ks)
     with st.container(horizontal=True, gap="large"):
         chosen = st.pills("Values of k", ks, selection_mode="multi", default=_usual_ks(ks, size))
         seeds = st.segmented_control(
@@ -105,7 +105,7 @@ def _seeds(study: Study) -> None:
     )
     if isinstance(by_networkx, str):
         st.markdown(f"networkx's `k_edge_augmentation` is left out: {by_networkx}.")
-    st.markdown(guarantee_remark(max(runs, default=0) or study.k, size))
+    st.markdown(guarantee_remark(max(runs, default=own_k), size))
 
 
 def render() -> None:

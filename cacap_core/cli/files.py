@@ -23,7 +23,9 @@ def instance_in(path: str, options: Namespace) -> Instance:
 def reading_of(path: str, options: Namespace) -> Reading:
     """How a file is understood, given `--format`, `--header` and `--columns`."""
     choices = Choices.of(options.format, options.header, options.columns)
-    return understand(*_content_and_name(path), choices, options.problem)
+    content, name = _content_and_name(path)
+    options.budget.report("Reading")
+    return understand(content, name, choices, options.problem)
 
 
 def changed(instance: Instance, options: Namespace) -> Instance:
@@ -34,6 +36,7 @@ def changed(instance: Instance, options: Namespace) -> Instance:
     if options.largest_part:
         instance = instance.largest_part()
     if options.add_links is not None:
+        options.budget.report("Adding links")
         instance = _told(add_links(instance, options.add_links, options.seed))
     return instance
 

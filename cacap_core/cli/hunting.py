@@ -2,18 +2,19 @@
 
 import json
 import os
-import signal
 import sys
 import time
 from argparse import Namespace
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from multiprocessing import get_context
 from pathlib import Path
 
+from pebble import ProcessPool
+
 from cacap_core.cli.commands import Report
 from cacap_core.cli.files import write_file
+from cacap_core.cli.progress import progress_line, say
 from cacap_core.formats import native
 from cacap_core.formats.decoding import decode
 from cacap_core.hunt.objectives import OBJECTIVES
@@ -52,13 +53,12 @@ def _cores(workers: int) -> Iterator[tuple[Mapper, int]]:
         yield map, 1
         return
     os.environ.setdefault("OMP_NUM_THREADS", "1")  # the workers already fill the cores
-    pool = ProcessPoolExecutor(
-        workers, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    )
+    pool = ProcessPool(workers, context=get_context("spawn"))
     try:
-        yield pool.map, workers
+        yield lambda perform, tasks: pool.map(perform, tasks).result(), workers
     finally:
-        pool.shutdown(cancel_futures=True)
+        pool.stop()  # with the tasks that still run
+        pool.join()
 
 
 def _save(state: Hunt, path: str | None) -> None:
@@ -75,15 +75,17 @@ def hunt(options: Namespace) -> Report:
     _save(state, options.checkpoint)
     cores = options.workers or os.cpu_count() or 1
     workers = _cluster(options.scheduler) if options.scheduler else _cores(cores)
-    saved, shown = time.monotonic(), None
-    with suppress(KeyboardInterrupt), workers as (mapper, size):
+    began = saved = time.monotonic()
+    shown = None
+    with suppress(KeyboardInterrupt), workers as (mapper, size), progress_line() as show:
         for _ in state.run(options.seconds, mapper, size):
+            show(f"{state.tried:,} tried", (time.monotonic() - began) / options.seconds)
             if time.monotonic() > saved + _SAVE_EVERY:
                 _save(state, options.checkpoint)
                 saved = time.monotonic()
                 if state.best and state.best != shown and not options.json:
                     shown = state.best
-                    print(f"{state.tried:,} tried, best {float(shown.value):.6f}", file=sys.stderr)
+                    say(f"{state.tried:,} tried, best {float(shown.value):.6f}")
     _save(state, options.checkpoint)
     best = state.best
     if best and options.shrink is not None:
@@ -93,8 +95,11 @@ def hunt(options: Namespace) -> Report:
                 file=sys.stderr,
             )
         else:
-            for smaller in shrink(state.objective, best, options.shrink, Budget()):
-                best = smaller
+            with progress_line() as show:
+                budget = Budget(listener=show)
+                for smaller in shrink(state.objective, best, options.shrink, budget):
+                    best = smaller
+                    budget.report(f"Shrinking: {count(len(best.instance.nodes), 'node')}")
     find = confirmed(state.objective, best)
     data = {
         "value": float(find.value),

@@ -5,10 +5,12 @@ command runs in a second thread, and the main one only watches.
 """
 
 import os
+import shutil
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
+from contextlib import contextmanager
 from typing import TypeVar
 
 from tqdm import tqdm
@@ -22,10 +24,26 @@ _REFRESH = 0.2
 _TIME_TO_STOP = 0.3
 
 
+@contextmanager
+def progress_line() -> Iterator[Callable[[str, float], None]]:
+    """A function that shows a task and its share done, if standard error is a terminal."""
+    layout = "{elapsed} |{bar:12}| {desc}"
+    with tqdm(
+        total=1.0, delay=_PATIENCE, miniters=0, leave=False, disable=None, bar_format=layout
+    ) as line:
+
+        def show(task: str, done: float) -> None:
+            line.set_description_str(task, refresh=False)
+            line.n = min(done, 1.0)
+            line.update(0)
+
+        yield show
+
+
 def watched(command: Callable[[Budget], T]) -> T:
     """Run a command, and show what it reports to its budget."""
     outcome, stop = Future[T](), threading.Event()
-    latest = "Reading", 0.0
+    latest = "", 0.0  # nothing is shown while the user may be typing the input
 
     def listen(task: str, done: float) -> None:
         nonlocal latest
@@ -39,21 +57,12 @@ def watched(command: Callable[[Budget], T]) -> T:
         except BaseException as error:
             outcome.set_exception(error)
 
-    line = tqdm(
-        total=1.0,
-        delay=_PATIENCE,
-        miniters=0,
-        leave=False,
-        disable=None,  # unless standard error is a terminal
-        bar_format="{elapsed} |{bar:12}| {desc}",
-    )
     try:
-        with line:
+        with progress_line() as show:
             threading.Thread(target=run, daemon=True).start()
             while not wait([outcome], _REFRESH).done:
-                line.set_description_str(latest[0], refresh=False)
-                line.n = latest[1]
-                line.update(0)
+                if latest[0]:
+                    show(*latest)
     except KeyboardInterrupt:
         stop.set()
         if not wait([outcome], _TIME_TO_STOP).done:
@@ -65,6 +74,5 @@ def watched(command: Callable[[Budget], T]) -> T:
 def say(remark: str) -> None:
     """Print to standard error, on a line that the progress does not run into."""
     if sys.stderr.isatty():
-        columns = os.get_terminal_size(sys.stderr.fileno()).columns
-        remark = "\r" + " " * (columns - 1) + "\r" + remark
+        remark = "\r" + " " * (shutil.get_terminal_size().columns - 1) + "\r" + remark
     print(remark, file=sys.stderr)

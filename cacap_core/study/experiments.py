@@ -15,6 +15,7 @@ from cacap_core.model.feasibility import uncrossed_cut
 from cacap_core.study.study import Study, uses
 
 _QUICK_COMPONENTS = 150_000
+_MOST_FOR_NETWORKX = 1_000  # nodes
 
 
 @dataclass(frozen=True)
@@ -35,10 +36,10 @@ def quick_ks(study: Study) -> list[int]:
     return [k for k in ks if k == 2 or (k <= 8 and count_components(size, k) <= _QUICK_COMPONENTS)]
 
 
-@uses()
-def terminal_count(study: Study) -> int:
-    """|R|."""
-    return len(study.steiner.terminals)
+@uses("k")
+def sizes(study: Study) -> tuple[int, int]:
+    """|R|, and the k in use."""
+    return len(study.steiner.terminals), study.k
 
 
 def outcomes(study: Study, k: int, seeds: int) -> list[Outcome]:
@@ -84,6 +85,8 @@ def networkx_cost(study: Study) -> int | str:
     graph = instance.graph()
     if instance.problem != "edge":
         return "it handles edge connectivity only"
+    if len(graph) > _MOST_FOR_NETWORKX:
+        return f"it can take minutes on more than {_MOST_FOR_NETWORKX:,} nodes"
     if graph.number_of_edges() < len(instance.edges):
         return "it takes no parallel edges"
     links = [link for link in instance.links if not graph.has_edge(*link)]

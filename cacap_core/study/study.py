@@ -1,6 +1,7 @@
 """One instance on its way through the pipeline, with each stage computed once."""
 
 from collections.abc import Callable, Hashable, Iterable
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, TypeVar
@@ -27,7 +28,7 @@ from cacap_core.analysis.competition import best_root, competition_by_root
 from cacap_core.analysis.competition.choice import TreeChoice
 from cacap_core.analysis.competition.search import teaching_trees
 from cacap_core.model.budget import Budget
-from cacap_core.model.errors import InputError
+from cacap_core.model.errors import CacapError, InputError
 from cacap_core.model.instance import Instance, Pair
 from cacap_core.study.memory import Key, Memory, private_memory
 from cacap_core.study.picked import require_minimal_solution, require_tree
@@ -133,11 +134,19 @@ class Study:
         return reduction
 
     def _announced(self, task: str, compute: Callable[[], T]) -> T:
-        def announce(budget: Budget) -> T:
-            budget.report(task)
-            return compute()
+        """A stage that reports no progress itself. Its refusal is remembered as a result is."""
 
-        return self.remember(task, announce)
+        def announce(budget: Budget) -> T | CacapError:
+            budget.report(task)
+            try:
+                return compute()
+            except CacapError as refusal:
+                return copy(refusal)  # without the traceback, and all that it holds
+
+        found = self.remember(task, announce)
+        if isinstance(found, CacapError):
+            raise copy(found)
+        return found
 
     def require_lp(self) -> None:
         """Refuse an LP that is past its limits, or has no solution, before any long step."""

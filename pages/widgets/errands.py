@@ -13,7 +13,8 @@ import streamlit as st
 
 from cacap_core.model.budget import Budget
 from cacap_core.study.memory import Compute, Key
-from cacap_core.study.serving.client import Client
+from cacap_core.study.serving.cache import Result
+from cacap_core.study.serving.client import Client, Job
 from pages.widgets import work, workspace
 
 T = TypeVar("T")
@@ -67,7 +68,7 @@ def finish() -> None:
         with errand.guard():
             workspace.current().messages.append(("info", "Cancelled. Your instance is unchanged."))
 
-    def wait(job: work.Job) -> Any:
+    def wait(_: Key, job: Job) -> Result:
         return work.watched(job, cancel)
 
     if errand.asked_on != _here():

@@ -19,13 +19,13 @@ from cacap_core.model.instance import Instance
 from cacap_core.study import Settings, Study
 from cacap_core.study.memory import Key
 from cacap_core.study.serving.cache import Result, SharedCache
-from cacap_core.study.serving.client import Client
+from cacap_core.study.serving.client import Client, Job
 from cacap_core.study.serving.jobs import Allowance, Jobs, Listener
 from pages.widgets import workspace
 
 T = TypeVar("T")
-Job = Callable[[Listener], Result]
 _NEEDED_IN_WORKERS = ("cacap_core.story.index", "cacap_core.export.page", "cacap_core.charts.lp")
+_CANCELLED = "You cancelled this computation."
 _PATIENCE = 0.5  # seconds before progress appears
 
 
@@ -42,7 +42,7 @@ threadpool_limits(1)  # NumPy's threads would spin on the workers' cores
 
 
 class StoppedError(CacapError):
-    """The user cancelled a job, or it failed. This view starts no other one unasked."""
+    """The user cancelled a job, or it failed. It is not started again unasked."""
 
 
 class _Work:
@@ -52,18 +52,17 @@ class _Work:
         self.slot = st.container(key="work").empty()
         self.keys = 0
         self.memory = Client(JOBS, workspace.current().id, self._wait)
+        self._stop_reason = ""  # once a job is stopped, the run starts none that may need the same
 
-    def _wait(self, job: Job) -> Result:
-        space, stopped = workspace.current(), st.session_state.setdefault("stopped", {})
-        state = space.page, space.instance.fingerprint, space.settings, *space.views.items()
-        view = hash(state)
-        if view in stopped:
-            raise StoppedError(stopped[view])
-        try:
-            return watched(job, lambda: stopped.update({view: "You cancelled this computation."}))
-        except SolverError as error:
-            stopped[view] = str(error)
-            raise StoppedError(str(error)) from error
+    def _wait(self, key: Key, job: Job) -> Result:
+        stopped: dict[int, str] = st.session_state.setdefault("stopped", {})
+        self._stop_reason = self._stop_reason or stopped.get(hash(key), "")
+        if not self._stop_reason:
+            try:
+                return watched(job, lambda: stopped.update({hash(key): _CANCELLED}))
+            except SolverError as error:
+                self._stop_reason = stopped[hash(key)] = str(error)
+        raise StoppedError(self._stop_reason)
 
 
 def watched(job: Job, cancel: Callable[[], None]) -> Result:
@@ -130,6 +129,6 @@ def own_key(small: bool) -> Key:
 
 def in_worker(compute: Callable[[Budget], T], listen: Listener) -> T:
     """Compute for a page that shows the progress itself, and has its own way to stop."""
-    client = Client(JOBS, workspace.current().id, lambda job: job(listen))
+    client = Client(JOBS, workspace.current().id, lambda _, job: job(listen))
     value: T = client.from_worker(own_key(small=False), compute).value
     return value

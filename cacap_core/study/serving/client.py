@@ -11,6 +11,8 @@ from cacap_core.study.serving.inside import Interrupted
 from cacap_core.study.serving.jobs import Jobs, Listener
 from cacap_core.study.serving.stages import Stages
 
+Job = Callable[[Listener], Result]
+
 IN_PLACE = 0.5  # seconds of the server's own processor time that a small job may take
 _CROWDED = 0.3  # seconds of waiting for that, after which an idle worker is the quicker way
 
@@ -20,13 +22,13 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 class Client(Stages):
-    """Its `wait` is called with each job that needs a worker, as a function of a listener."""
+    """For each job that needs a worker, `wait` gets its key and a function that waits for it."""
 
     def __init__(
         self,
         jobs: Jobs,
         user: str,
-        wait: Callable[[Callable[[Listener], Result]], Result] = lambda job: job(lambda *_: None),
+        wait: Callable[[Key, Job], Result] = lambda _, job: job(lambda *_: None),
     ) -> None:
         super().__init__()
         self._jobs, self._user, self._wait = jobs, user, wait
@@ -68,7 +70,7 @@ class Client(Stages):
         def job(listen: Listener) -> Result:
             return self._jobs.result(key, compute, self._user, self.doubts, listen)
 
-        return self._unpacked(key, self._wait(job))
+        return self._unpacked(key, self._wait(key, job))
 
     def _attempted(self, key: Key, compute: Compute) -> Result | None:
         """None if it is not done in time. Its finished stages are kept."""

@@ -119,6 +119,8 @@ class _JobStages(Stages):
         except OverflowError:
             if key == self._order.key:
                 raise MemoryError from None
+        if key != self._order.key:
+            self._budget.report("Working")  # the stage's own last words are outdated
         return result
 
     def forget(self) -> None:

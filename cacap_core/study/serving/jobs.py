@@ -1,5 +1,6 @@
 """Computations in workers. A job runs for as long as somebody waits for it."""
 
+import math
 import os
 import pickle
 import threading
@@ -154,18 +155,26 @@ class Jobs:
 
     def _run(self, job: _Job, ticket: Ticket, worker: Worker) -> None:
         """One turn. It ends with a result, with an error, or because the job had to stop."""
-        began, job.progress = time.monotonic(), Progress("Starting", 0.0)
+        given, job.progress = time.monotonic(), Progress("Starting", 0.0)
+        begun = math.inf  # a new process takes a while to start, which makes no job a long one
+
+        def answer(message: Progress | Wanted | Made) -> Result | None:
+            nonlocal begun
+            begun = min(begun, time.monotonic())
+            return self._answer(job, message)
+
+        def is_overdue() -> bool:
+            return time.monotonic() > given + self.allowance.seconds
 
         def go_on() -> bool:
-            used = time.monotonic() - began
-            if used > self.allowance.short_seconds:
+            if time.monotonic() > begun + self.allowance.short_seconds:
                 if not self._turns.prolong(ticket):
                     return False
                 worker.give_way()
-            return used < self.allowance.seconds and self._is_wanted(job)
+            return not is_overdue() and self._is_wanted(job)
 
-        worker.run(job.order, lambda message: self._answer(job, message), go_on)
-        if not job.result and time.monotonic() - began >= self.allowance.seconds:
+        worker.run(job.order, answer, go_on)
+        if not job.result and is_overdue():
             raise out_of_time(self.allowance.seconds)
 
     def _answer(self, job: _Job, message: Progress | Wanted | Made) -> Result | None:

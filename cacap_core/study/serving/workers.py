@@ -11,6 +11,7 @@ from concurrent.futures.process import BrokenProcessPool
 from ctypes import c_bool
 from multiprocessing import active_children, get_context
 from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
 from threading import Lock
 from typing import Any
 
@@ -23,6 +24,7 @@ from cacap_core.study.serving.cache import Result
 
 _LOOK_EVERY = 0.05  # seconds
 _TIME_TO_STOP = 0.4  # a job that has not stopped by then is killed with its process
+_TIME_TO_REPORT = 30
 _LOWEST_PRIORITY = getattr(psutil, "IDLE_PRIORITY_CLASS", 19)  # on Windows, and elsewhere
 _STARTING = Lock()
 _DIED = (
@@ -40,6 +42,7 @@ class Worker:
     """
 
     _pipe: Connection
+    _child: BaseProcess
 
     def __init__(self, megabytes: int, modules: tuple[str, ...] = ()) -> None:
         self._megabytes, self._modules = megabytes, modules
@@ -49,7 +52,7 @@ class Worker:
 
     def start(self) -> ProcessPool:
         """The pool, with a living process."""
-        if self._pool and self._pool.active and not self._pipe.poll():  # a closed pipe polls true
+        if self._pool and self._pool.active and self._child.is_alive():
             return self._pool
         self.kill()
         context = get_context("spawn")  # a fork would copy the locks of the server's threads
@@ -60,9 +63,9 @@ class Worker:
         # With our copy of its end closed, the pipe ends with the process, and none succeeds it.
         with _STARTING, theirs:
             others = set(active_children())
-            assert self._pool.active  # asking starts it
-            (child,) = set(active_children()) - others
-        self.process = psutil.Process(child.pid)
+            _ = self._pool.active  # asking starts it
+            (self._child,) = set(active_children()) - others
+        self.process = psutil.Process(self._child.pid)
         return self._pool
 
     def give_way(self) -> None:
@@ -87,7 +90,7 @@ class Worker:
             self._stop.value = False
             future = pool.schedule(inside.carry_out, (order,))
             ended = self._attend(future, answer, go_on)
-            failure = future.exception() if ended else None
+            failure = future.exception(_TIME_TO_REPORT) if ended else None
         except BaseException as error:
             self.kill()
             if isinstance(error, EOFError | OSError | BrokenProcessPool | psutil.Error):

@@ -57,7 +57,7 @@ def big(stage):
 
 
 def listening(jobs, listen, user="ann"):
-    return Client(jobs, user, lambda job: job(listen))
+    return Client(jobs, user, lambda _, job: job(listen))
 
 
 def endless(ticking):
