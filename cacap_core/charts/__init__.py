@@ -18,14 +18,17 @@ BLUE, AMBER, GREEN, RED, PURPLE, GREY = (
 
 def figure(title: str, x: str, y: str, *traces: Any, height: int = 360) -> Any:
     """A titled chart."""
-    return go.Figure(traces).update_layout(
-        title=title,
-        xaxis_title=x,
-        yaxis_title=y,
-        height=height,
-        margin={"t": 70, "b": 10, "l": 10, "r": 10},
-        legend={"orientation": "h", "y": 1.0, "yanchor": "bottom", "x": 0},
-    )
+    layout = {
+        # Plotly's default is slow to copy, and depends on whether Streamlit is loaded.
+        "template": {"layout": {"colorway": [BLUE, AMBER, GREEN, RED, PURPLE, GREY]}},
+        "title": title,
+        "xaxis": {"title": x},
+        "yaxis": {"title": y},
+        "height": height,
+        "margin": {"t": 70, "b": 10, "l": 10, "r": 10},
+        "legend": {"orientation": "h", "y": 1.0, "yanchor": "bottom", "x": 0},
+    }
+    return go.Figure(traces, layout)
 
 
 def level(chart: Any, value: float, name: str, dash: str = "dash") -> None:

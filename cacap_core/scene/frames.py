@@ -197,6 +197,8 @@ class Story:
 
 def as_data(value: Any) -> Any:
     """A story or a part of one as JSON data, without the fields that are empty."""
+    if isinstance(value, str | int | float):
+        return value
     if isinstance(value, Text):
         return markup(value)
     if hasattr(value, "__dataclass_fields__"):

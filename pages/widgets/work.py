@@ -3,6 +3,7 @@
 import logging
 import os
 import secrets
+import sys
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -38,6 +39,7 @@ def _allowance() -> Allowance:
 
 
 JOBS = Jobs(SharedCache(256 << 20), _allowance(), modules=_NEEDED_IN_WORKERS)
+sys.setswitchinterval(0.001)  # a worker waits for our answers, even while a thread here computes
 threadpool_limits(1)  # NumPy's threads would spin on the workers' cores
 
 

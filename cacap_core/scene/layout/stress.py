@@ -4,7 +4,11 @@ Unlike networkx's layouts, these take pinned nodes together with wanted lengths,
 least gap between nodes.
 """
 
+from hashlib import blake2b
+from threading import Lock
+
 import numpy as np
+from cachetools import LRUCache, cached
 from numpy.typing import NDArray
 from scipy.sparse import csgraph
 from scipy.spatial import KDTree, distance
@@ -12,8 +16,18 @@ from scipy.spatial import KDTree, distance
 Points = NDArray[np.float64]
 
 
+def _by_content(lengths: Points, start: Points | None, pinned: int) -> bytes:
+    arrays = (array.astype(float).tobytes() for array in (lengths, start) if array is not None)
+    return blake2b(b"".join(arrays) + f"{len(lengths)} {pinned}".encode()).digest()
+
+
 def relax(lengths: Points, start: Points | None = None, pinned: int = 0) -> Points:
     """Stress majorisation. `lengths` is 0 where there is no edge; the first `pinned` stay put."""
+    return _relaxed(lengths, start, pinned).copy()
+
+
+@cached(LRUCache(256), _by_content, Lock())  # every page of an instance asks for the same layouts
+def _relaxed(lengths: Points, start: Points | None, pinned: int) -> Points:
     n = len(lengths)
     if n < 2:
         return np.zeros((n, 2))

@@ -52,7 +52,7 @@ def tell_k(stage: Stage, prose: Prose, study: Study) -> None:
 def _directions(stage: Stage, prose: Prose, star: Study) -> None:
     picture, steiner, components = SteinerPicture(star.reduction), star.steiner, star.components()
     graph = picture.whole() | picture.lines(picture.among(range(3)), "faint")
-    halves = undirected_lp(components)
+    halves = star.remember("undirected", lambda _: undirected_lp(components))
     value = sum(c.cost * x for c, x in halves.items())
     amounts: Changes = {
         f"s{components.nodes(c)[0]}": {"badge": f"x = {number(x)}"} for c, x in halves.items()

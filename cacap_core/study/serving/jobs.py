@@ -82,9 +82,9 @@ class Jobs:
 
     @contextmanager
     def spare_worker(self) -> Iterator[bool]:
-        """Whether a worker is idle, and not promised to another caller for such a block."""
+        """Whether a worker is idle. It is promised to one caller only, for the length of a block."""
         with self._lock:
-            is_spare = self._turns.idle > 0 and self._lent < self.allowance.workers - 1
+            is_spare = self._turns.idle > 0 and self._lent < self.allowance.workers
             self._lent += is_spare
         try:
             yield is_spare

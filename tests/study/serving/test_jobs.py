@@ -103,6 +103,11 @@ def test_a_small_job_that_takes_long_moves_to_a_worker_with_its_finished_stages(
     assert first == server != then
 
 
+def test_in_a_crowd_a_small_job_takes_an_idle_worker(jobs):
+    with client._ONE_AT_A_TIME:
+        assert Client(jobs, "ann")(Key("small", "who", True), lambda _: os.getpid()) != os.getpid()
+
+
 @pytest.mark.parametrize("story", STORIES)
 def test_a_story_from_a_worker_is_the_same(jobs, story, monkeypatch):
     monkeypatch.setattr(client, "IN_PLACE", -1)
@@ -121,6 +126,14 @@ def test_a_worker_is_spawned_gives_way_and_loads_no_streamlit(jobs):
         )
 
     assert Client(jobs, "ann")(big("about"), about) == (True, max(10, os.nice(0)), False)
+
+
+def test_a_refusal_is_worked_out_once(jobs, monkeypatch):
+    infeasible = example("infeasible").instance
+    for user in ("ann", "bob"):
+        with pytest.raises(InfeasibleError, match="node a fails"):
+            _ = Study(infeasible, memory=Client(jobs, user)).steiner
+        monkeypatch.setattr("cacap_core.algorithms.reduction.require_feasible", None)
 
 
 def test_errors_arrive_whole_and_are_not_kept(jobs):
