@@ -31,12 +31,10 @@ def picks_in_effect(study: Study) -> tuple[tuple[tuple[int, Pick], ...], str]:
     steps = enumerate(study.run().iterations)
     followed = {i: pick_of(step.solution, step.component) for i, step in steps if step.draw is None}
     lapsed = sorted({i + 1 for i, _ in study.settings.picks if i not in followed})
-    one = len(lapsed) == 1
     note = (
-        f"The {'pick for iteration' if one else 'picks for iterations'} "
-        f"{listing(map(str, lapsed))} {'is' if one else 'are'} left out, as this run does not "
-        f"offer {'that component' if one else 'those components'} there. An LP can have several "
-        "optimal solutions, and another computer may have found another one."
+        f"The address picks a component that this run's LP does not offer, in iteration "
+        f"{listing(map(str, lapsed))}. So a random draw decides there. An LP can have several "
+        "optimal solutions, and the address may have been made with a different one."
     )
     return tuple(followed.items()), note if lapsed else ""
 

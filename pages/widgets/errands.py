@@ -66,7 +66,8 @@ def finish() -> None:
     def cancel() -> None:
         st.session_state.errand = None
         with errand.guard():
-            workspace.current().messages.append(("info", "Cancelled. Your instance is unchanged."))
+            cancelled = f"{errand.task} was cancelled. Your instance is unchanged."
+            workspace.current().messages.append(("info", cancelled))
 
     def wait(_: Key, job: Job) -> Result:
         return work.watched(job, cancel)

@@ -26,7 +26,7 @@ from pages.widgets import workspace
 
 T = TypeVar("T")
 _NEEDED_IN_WORKERS = ("cacap_core.story.index", "cacap_core.export.page", "cacap_core.charts.lp")
-_CANCELLED = "You cancelled this computation."
+_CANCELLED = "You cancelled this computation. Your instance is unchanged."
 _PATIENCE = 0.5  # seconds before progress appears
 
 
@@ -79,7 +79,7 @@ def watched(job: Job, cancel: Callable[[], None]) -> Result:
                 box = slot.container(border=True, horizontal=True, vertical_alignment="center")
                 bar = box.empty()
                 box.button("Cancel", on_click=cancel, key=fresh_key())
-            bar.progress(done, f"{task} ({seconds:.0f} s)")
+            bar.progress(done, f"{task} ({seconds:.0f}\u00a0s\u00a0so\u00a0far)")
 
     try:
         return job(listen)

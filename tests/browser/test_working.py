@@ -3,6 +3,7 @@
 import json
 import re
 import time
+from contextlib import suppress
 from urllib.parse import parse_qs, urlsplit
 
 import networkx as nx
@@ -35,8 +36,9 @@ def long_job(server):
     """The worker that has the lowest priority, once there is one."""
     for _ in range(1200):
         for child in psutil.Process(server.process.pid).children():
-            if child.nice() == 19:
-                return child
+            with suppress(psutil.NoSuchProcess):
+                if child.nice() == 19:
+                    return child
         time.sleep(0.05)
     raise AssertionError("No job has become a long one.")
 
@@ -66,7 +68,7 @@ def test_a_worker_that_dies_costs_one_message_and_no_work(visit, own_server):
     user.page.goto(own_server.url + ENDLESS)
     expect(progress(user)).to_contain_text("Iteration")
     long_job(own_server).kill()
-    expect(user.page.get_by_test_id("stAlert")).to_contain_text("has ended unexpectedly")
+    expect(user.page.get_by_test_id("stAlert")).to_contain_text("broke off")
     user.press("Run it again")
     expect(progress(user)).to_contain_text("Iteration")
     user.switch("Lessons")
@@ -84,7 +86,7 @@ def test_reading_a_file_can_be_cancelled(visit, own_server):
     user.page.locator("input[type=file]").set_input_files(file)
     expect(progress(user)).to_contain_text("Reading the file")
     user.press("Cancel")
-    expect(user.page.get_by_test_id("stAlert")).to_contain_text("Cancelled. Your instance is unch")
+    expect(user.page.get_by_test_id("stAlert")).to_contain_text("Reading the file was cancelled")
     user.settle()
     assert user.names() == drawn
 
@@ -92,7 +94,7 @@ def test_reading_a_file_can_be_cancelled(visit, own_server):
 def test_an_lp_past_its_limit_is_refused_before_the_reduction(visit):
     ladder = from_networkx(nx.circular_ladder_graph(900), problem="edge")
     user = visit(f"/lp?s={share.pack(ladder)}")
-    expect(user.page.get_by_test_id("stAlert")).to_contain_text("1,800 terminals or more")
+    expect(user.page.get_by_test_id("stAlert")).to_contain_text("at least 1,800 terminals")
 
 
 def picks_in(user):
@@ -111,6 +113,6 @@ def test_a_pick_is_named_in_the_address_and_one_that_does_not_fit_lapses(visit):
     k = parse_qs(urlsplit(user.page.url).query)["k"][0]
     for picks in ("[[0,1],[1,99]]", json.dumps([[0, names], [1, ["no", "such"]]])):
         other = visit(f"/round?example=first-tree&k={k}&picks={picks}")
-        expect(other.page.get_by_test_id("stAlert")).to_contain_text("iteration 2 is left out")
+        expect(other.page.get_by_test_id("stAlert")).to_contain_text("not offer, in iteration 2.")
         other.step_to("You picked")
         assert picks_in(other) == [[0, names]]

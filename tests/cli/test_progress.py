@@ -80,7 +80,7 @@ def with_far_links(graph):
 )
 def test_an_lp_past_its_limit_is_refused_before_the_reduction(graph, monkeypatch):
     monkeypatch.setattr(study, "reduce", None)
-    with pytest.raises(LimitError, match=r"1,800 terminals or more.*Not even k = 2 fits"):
+    with pytest.raises(LimitError, match=r"at least 1,800 terminals.*Even at k = 2"):
         solve(with_far_links(graph))
 
 

@@ -83,8 +83,9 @@ def refuse_if_plainly_too_large(instance: Instance) -> None:
     require_network(instance)
     if least == (minimum_cut(graph)[0] if instance.problem == "edge" else 1):
         raise LimitError(
-            f"With {ends:,} terminals or more the LP has at least {count_components(ends, 2):,} "
-            f"components, which is past the limit. Not even k = 2 fits. {_WHAT_IS_LEFT}"
+            f"This network has at least {ends:,} terminals. Even at k = 2 its LP has "
+            f"{count_components(ends, 2):,} components or more, and the limit is "
+            f"{limits.MAX_COMPONENTS:,}. Use a smaller network. {_WHAT_IS_LEFT}"
         )
 
 

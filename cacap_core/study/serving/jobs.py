@@ -13,7 +13,6 @@ import cloudpickle
 
 from cacap_core.model.budget import out_of_time
 from cacap_core.model.errors import InputError
-from cacap_core.model.words import count
 from cacap_core.study.memory import Compute, Key
 from cacap_core.study.serving.cache import Packed, Result, SharedCache
 from cacap_core.study.serving.inside import Made, Order, Progress, Wanted
@@ -82,7 +81,7 @@ class Jobs:
 
     @contextmanager
     def spare_worker(self) -> Iterator[bool]:
-        """Whether a worker is idle. It is promised to one caller only, for the length of a block."""
+        """Whether a worker is idle. If so, it counts as lent for the length of the block."""
         with self._lock:
             is_spare = self._turns.idle > 0 and self._lent < self.allowance.workers
             self._lent += is_spare
@@ -136,8 +135,8 @@ class Jobs:
         job, ticket = self._jobs[name], self._turns.ticket()
 
         def waits_on(ahead: int) -> bool:
-            others = f"{count(ahead, 'other')} will go first" if ahead else "yours is next"
-            job.progress = Progress(f"Waiting, as other computations are running: {others}", 0.0)
+            place = f"waits behind {ahead:,} more" if ahead else "is next"
+            job.progress = Progress(f"Other users' computations are running. Yours {place}", 0.0)
             return self._is_wanted(job)
 
         try:

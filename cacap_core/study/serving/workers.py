@@ -28,7 +28,7 @@ _TIME_TO_REPORT = 30
 _LOWEST_PRIORITY = getattr(psutil, "IDLE_PRIORITY_CLASS", 19)  # on Windows, and elsewhere
 _STARTING = Lock()
 _DIED = (
-    "The process that computed this has ended unexpectedly; the computer may be short of memory. "
+    "The computation broke off, perhaps because the computer that runs the app is short of memory. "
     "Your instance is safe. Run it again, or choose a smaller k or a smaller instance."
 )
 

@@ -183,7 +183,7 @@ def test_a_worker_that_dies_costs_one_message_and_no_finished_stage(jobs):
         memory(big("stage"), lambda _: "kept")
         os.kill(os.getpid(), signal.SIGKILL)
 
-    with pytest.raises(SolverError, match=r"ended unexpectedly.*Your instance is safe"):
+    with pytest.raises(SolverError, match=r"broke off.*Your instance is safe"):
         memory(big("dying"), compute)
     assert memory(big("stage"), lambda _: "lost") == "kept"
     assert memory(big("next"), lambda _: "fine") == "fine"
@@ -231,8 +231,8 @@ def test_long_jobs_hold_up_no_short_one(jobs):
     with ThreadPoolExecutor() as threads:
         waiters = [threads.submit(wait, user) for user in "abc"]
         try:
-            until(lambda: sum("Waiting" in task for task in heard.values()) == 2)
-            until(lambda: jobs._turns.idle == 1)
+            until(lambda: sum(ticket.is_long for ticket in list(jobs._turns._waiting)) == 2)
+            until(lambda: all(place in str(heard) for place in ("is next", "behind 1 more")))
             jobs.allowance = Allowance(short_seconds=1e9)
             assert Client(jobs, "dan")(big("short"), short) == "served"
         finally:
