@@ -32,9 +32,9 @@ def picks_in_effect(study: Study) -> tuple[tuple[tuple[int, Pick], ...], str]:
     followed = {i: pick_of(step.solution, step.component) for i, step in steps if step.draw is None}
     lapsed = sorted({i + 1 for i, _ in study.settings.picks if i not in followed})
     note = (
-        f"The address picks a component that this run's LP does not offer, in iteration "
-        f"{listing(map(str, lapsed))}. So a random draw decides there. An LP can have several "
-        "optimal solutions, and the address may have been made with a different one."
+        f"The link that you opened picks a component in iteration {listing(map(str, lapsed))} that "
+        "this LP solution does not use, so one is drawn at random instead. An LP can have several "
+        "optimal solutions, and the link's author may have seen another."
     )
     return tuple(followed.items()), note if lapsed else ""
 

@@ -40,10 +40,10 @@ def with_optimal_tree(study: Study) -> Study:
 def settle_picks() -> None:
     """Keep the picks that the run follows, by name, and say if one no longer fits."""
     space = workspace.current()
-    if space.settings.picks:
+    if (settings := space.settings).picks:
         with suppress(CacapError):  # the story says why there is no run
             picks, note = work.study().derive(picks_in_effect)
-            if picks != space.settings.picks:
+            if picks != settings.picks and space.settings is settings:  # else it is outdated
                 space.choose(picks=picks)
                 space.messages += [("info", note)] if note else []
                 address.write()

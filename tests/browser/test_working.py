@@ -113,6 +113,6 @@ def test_a_pick_is_named_in_the_address_and_one_that_does_not_fit_lapses(visit):
     k = parse_qs(urlsplit(user.page.url).query)["k"][0]
     for picks in ("[[0,1],[1,99]]", json.dumps([[0, names], [1, ["no", "such"]]])):
         other = visit(f"/round?example=first-tree&k={k}&picks={picks}")
-        expect(other.page.get_by_test_id("stAlert")).to_contain_text("not offer, in iteration 2.")
+        expect(other.page.get_by_test_id("stAlert")).to_contain_text("in iteration 2 that this LP")
         other.step_to("You picked")
         assert picks_in(other) == [[0, names]]

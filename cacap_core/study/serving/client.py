@@ -58,11 +58,13 @@ class Client(Stages):
         return self.from_worker(key, compute)
 
     def try_in_place(self, key: Key, compute: Compute) -> Result | None:
-        """None if the work is not small, or not done in time."""
-        if not key.small:
+        """None if the work is not small, if others are in the way, or if it is not done in time."""
+        if not (key.small and _ONE_AT_A_TIME.acquire(timeout=_CROWDED)):
             return None
-        with _ONE_AT_A_TIME:
+        try:
             return self._attempted(key, compute)
+        finally:
+            _ONE_AT_A_TIME.release()
 
     def from_worker(self, key: Key, compute: Compute) -> Result:
         """With no attempt in place."""

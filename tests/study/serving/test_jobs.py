@@ -106,6 +106,7 @@ def test_a_small_job_that_takes_long_moves_to_a_worker_with_its_finished_stages(
 def test_in_a_crowd_a_small_job_takes_an_idle_worker(jobs):
     with client._ONE_AT_A_TIME:
         assert Client(jobs, "ann")(Key("small", "who", True), lambda _: os.getpid()) != os.getpid()
+        assert Client(jobs, "ann").try_in_place(Key("small", "now", True), lambda _: 1) is None
 
 
 @pytest.mark.parametrize("story", STORIES)
