@@ -13,6 +13,7 @@ from scipy.optimize import linprog
 
 from cacap_core import Instance, generate, load
 from cacap_core.algorithms.reduction import reduce
+from cacap_core.model.patterns.text import read_patterns
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
@@ -135,3 +136,22 @@ def full_lp(graph, root, k, whole=False):
     cuts = [set(u) for u in subsets((t for t in terminals if t != root), 1)]
     rows = [[-float(sink not in u and bool(s & u)) for s, sink, _ in columns] for u in cuts]
     return linprog([c for *_, c in columns], rows, [-1] * len(cuts), integrality=int(whole)).fun
+
+
+def random_patterns(seed, most=400):
+    """Patterns with many ties, chains of every kind, and final inner nodes."""
+    rng = Random(seed)
+    while True:
+        names, lines = ["leaf"], []
+        for name in "ABCDEF"[: rng.randint(1, 6)]:
+            kinds = rng.sample(names, min(len(names), rng.choice([0, 1, 1, 2, 2, 3])))
+            body = " + ".join(f"{rng.choice([1, 1, 1, 2, 3, 5])} {kind}" for kind in kinds)
+            if rng.random() < 0.2:
+                body = f"final {body}"
+            if rng.random() < 0.4:
+                end = rng.choice(["", f" then {rng.choice(names)}"])
+                body = f"chain {rng.randint(1, 9)} {body}{end}"
+            lines.append(f"{name} = {body or 'final'}")
+            names.append(name)
+        if (tree := read_patterns("; ".join(lines))).size <= most:
+            return tree

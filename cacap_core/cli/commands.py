@@ -8,6 +8,8 @@ from typing import Any
 import networkx as nx
 
 from cacap_core import api
+from cacap_core.analysis.patterns.score import PatternScore
+from cacap_core.analysis.patterns.tally import Tally
 from cacap_core.cli.files import changed, instance_in, reading_of, write_file
 from cacap_core.cli.progress import say
 from cacap_core.export import worksheet as worksheets
@@ -41,17 +43,17 @@ def info(options: Namespace) -> Report:
     """say how a file was understood, which problem it holds, and how large it is"""
     reading = reading_of(options.file, options)
     instance = changed(reading.instance, options)
-    if not instance.has_links:
+    if not instance.has_links and not instance.pattern:
         _ = Study(instance).reduction  # checks Definition 3, or that the tree is one
-    sizes = {"node": instance.nodes, "edge": instance.edges, "link": instance.links}
-    kind, parts = kind_of(instance), nx.number_connected_components(instance.graph())
-    text = f"{KIND_NAMES[kind]}: " + ", ".join(count(len(v), noun) for noun, v in sizes.items())
+    kind, sizes = kind_of(instance), instance.counts
+    parts = 1 if instance.pattern else nx.number_connected_components(instance.graph())
+    text = f"{KIND_NAMES[kind]}: " + ", ".join(count(n, noun) for noun, n in sizes.items())
     text += f"\nRead as: {reading}"
     if parts > 1:
         text += f"\nThe network is in {parts} parts. --largest-part keeps the largest."
     if instance.has_links and not instance.links and not options.add_links:
         text += "\nIt has no candidate links. --add-links auto gives it some."
-    data = {noun + "s": len(v) for noun, v in sizes.items()}
+    data = {noun + "s": n for noun, n in sizes.items()}
     how = {"format": reading.choices.format, "read_as": str(reading)}
     return Report({"kind": kind, **data, "parts": parts, **how}, text)
 
@@ -109,6 +111,9 @@ def solve(options: Namespace) -> Report:
 def witness(options: Namespace) -> Report:
     """build the witness tree of an optimal solution, or of a given tree"""
     study = _study(options)
+    pattern, needs_nodes = study.instance.pattern, options.root or options.best
+    if pattern and not (study.instance.nodes or needs_nodes or options.leaf_adjacent):
+        return _witness_of_patterns(PatternScore(pattern).whole)
     tree = api.witness_of(study, options.leaf_adjacent)
     data: dict[str, Any] = {"average": str(tree.average), "w": dict(tree.w), "edges": tree.edges}
     data |= {"tree": tree.tree, "final": tree.final, "root": tree.root}
@@ -124,6 +129,18 @@ def witness(options: Namespace) -> Report:
         best = api.witness_of(study, best=True)
         data |= {"best": float(best.average), "best_edges": best.edges}
         lines.append(f"The best by contraction has {exactly(best.average)}.")
+    return Report(data, "\n".join(lines))
+
+
+def _witness_of_patterns(tally: Tally) -> Report:
+    """All that can be said without writing the tree out."""
+    nodes_with = dict(sorted(tally.nodes_with.items()))
+    average = str(tally.average) if tally.is_exact else repr(tally.rounded)
+    lines = [
+        "Nodes with each w: " + ", ".join(f"{w}: {n}" for w, n in nodes_with.items()),
+        f"The average of H(w) over {count(tally.size, 'node')} is {exactly(tally.average)}.",
+    ]
+    data = {"average": average, "nodes": tally.size, "nodes_with_w": nodes_with}
     return Report(data, "\n".join(lines))
 
 

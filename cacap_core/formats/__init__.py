@@ -71,6 +71,8 @@ def content_of(path: str | Path) -> bytes:
 
 def formats_for(instance: Instance) -> list[str]:
     """The formats that can hold this instance. graph6 and sparse6 hold a bare network."""
+    if instance.pattern and not instance.nodes:
+        return ["json"]
     bare = instance.problem == "node" and not instance.links and bool(instance.edges)
     simple = len(set(map(frozenset, instance.edges))) == len(instance.edges)
     fits = {"g6": bare and simple and len(instance.nodes) <= graph6.MOST_DENSE, "s6": bare}

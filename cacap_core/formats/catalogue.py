@@ -24,7 +24,7 @@ from cacap_core.formats.tools import (
     pajek,
     tgf,
 )
-from cacap_core.formats.typed import adjacency, counted, outline, plain
+from cacap_core.formats.typed import adjacency, counted, outline, patterns, plain
 from cacap_core.formats.typed.sections import among_sections
 from cacap_core.model.errors import InputError
 
@@ -64,6 +64,7 @@ _FORMATS = (
     Format("json", "JSON", json_text.guesses, "json cyjs jsonc json5", "cytoscape vis nodelink"),
     Format("graphml", "GraphML", _only_way(graphml), "graphml xml", "yed"),
     Format("gexf", "GEXF", _only_way(gexf), "gexf", "gephi"),
+    Format("pattern", "Patterns", _only_way(patterns), "pattern patterns"),
     Format("mermaid", "Mermaid", _only_way(mermaid), "mmd mermaid"),
     Format("dot", "DOT", _only_way(dot), "dot gv", "graphviz"),
     Format("gml", "GML", _only_way(gml), "gml"),

@@ -3,18 +3,23 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError, LimitError
 from cacap_core.model.instance import Instance, Pair, name_of
+from cacap_core.model.patterns.tree import PatternTree
 from cacap_core.model.words import count, dash
 
 LISTS = ("nodes", "terminals", "final", "order")
 SETTINGS = ("problem", "name", "credit", "root")
 WEIGHTS_IGNORED = "Weights are ignored: every link costs 1."
 DIRECTIONS_IGNORED = "Directions are ignored: arcs both ways between two nodes are one edge."
+PATTERN_IGNORED = (
+    'The listed tree is not the one that "pattern" describes, so the pattern is ignored. To use '
+    'the pattern instead, delete "edges".'
+)
 _WHOLE = re.compile(r"-?[0-9]{1,15}(?P<fraction>[.,]0*|(?:\.[0-9]+)?[eE]\+[01][0-9])?")
 
 
@@ -40,6 +45,7 @@ class Draft:
     title: str = ""
     header: bool | None = None
     columns: dict[int, str] = field(default_factory=dict)
+    pattern: PatternTree | None = None
 
     def connect(self, u: Any, v: Any, kind: str = "edge", line: int = 0) -> None:
         """Add an edge or a link."""
@@ -116,9 +122,12 @@ class Draft:
                     f"Line {line}: the link {dash(link)} names “{end}”, which is not in the "
                     "network. Check the spelling, or give that node an edge."
                 )
-        suggested = "witness" if self.lists["final"] or self.root is not None else "node"
+        is_tree = self.lists["final"] or self.root is not None or self.pattern
+        suggested = "witness" if is_tree else "node"
         stated = self.problem and self.problem.strip().lower()
-        return Instance.of(
+        if self.pattern and not self.edges and (problem or stated or suggested) != "witness":
+            Instance.of_pattern(self.pattern).require_written_out()
+        made = Instance.of(
             self.edges,
             self.links,
             problem=problem or stated or ("steiner" if self.lists["terminals"] else suggested),
@@ -127,11 +136,17 @@ class Draft:
             name=self.name,
             credit=self.credit,
             notes=self.notes,
+            pattern=self.pattern,
             **self.lists,
         )
+        if self.pattern and not made.pattern and made.problem == "witness":
+            return replace(made, notes=(*made.notes, PATTERN_IGNORED))
+        return made
 
     def as_links_of(self, network: Instance) -> Instance:
         """The network with more links: those of the draft, or its edges if it has no links."""
+        if self.pattern and not self.links:
+            raise InputError("The input holds patterns, and no links. Open it as a new network.")
         if self.links and self.edges:
             self.note(f"Took the file's links, and left out its {count(len(self.edges), 'edge')}.")
         return Instance.of(
@@ -143,6 +158,7 @@ class Draft:
             name=network.name,
             credit=network.credit,
             notes=self.notes,
+            pattern=network.pattern,
             **{name: getattr(network, name) for name in LISTS},
         )
 

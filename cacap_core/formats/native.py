@@ -1,4 +1,7 @@
-"""The JSON format, which holds everything about an instance."""
+"""The JSON format, which holds everything about an instance.
+
+Version 2 adds "pattern", and changes nothing else. A file without one is written as version 1.
+"""
 
 import json
 from typing import Any
@@ -16,9 +19,11 @@ from cacap_core.formats.nested import objects
 from cacap_core.formats.nested.brackets import name_in
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
+from cacap_core.model.patterns.text import EXAMPLE, read_patterns
+from cacap_core.model.patterns.writing_out import WrittenOut
 from cacap_core.model.words import listing
 
-VERSION = 1
+VERSION = 2
 _KEYS = {"version", "edges", "links", "positions", *LISTS, *SETTINGS}
 
 
@@ -55,12 +60,12 @@ def from_data(data: Any) -> Draft:
     """The parts of a file's object."""
     if graph := objects.read(data):
         return graph
-    if not isinstance(data, dict) or data.get("edges") is None:
+    if not isinstance(data, dict) or (data.get("edges") is None and not has_pattern(data)):
         raise InputError('The JSON has no "edges". Write them as {"edges": [["a", "b"], …]}.')
-    if data.get("version", VERSION) not in (VERSION, str(VERSION)):
+    if data.get("version", VERSION) not in (1, 2, "1", "2"):
         raise InputError(
             f"The file has format version {str(data['version'])[:20]}, and this cacap reads "
-            f"version {VERSION}. Upgrade cacap."
+            f"versions 1 and {VERSION}. Upgrade cacap."
         )
     draft = Draft()
     for kind in ("edge", "link"):
@@ -79,9 +84,16 @@ def from_data(data: Any) -> Draft:
     draft.problem = _part(data, "problem", str, '"node"')
     draft.name, draft.credit = str(data.get("name") or ""), str(data.get("credit") or "")
     draft.root = data.get("root")
-    if unknown := sorted(data.keys() - _KEYS):
+    if has_pattern(data):
+        draft.pattern = read_patterns(_part(data, "pattern", str, f'"{EXAMPLE}"'))
+    if unknown := sorted(data.keys() - _KEYS - ({"pattern"} if draft.pattern else set())):
         draft.note(f"Ignored the unknown keys {listing(key[:40] for key in unknown)}.")
     return draft
+
+
+def has_pattern(data: dict[str, Any]) -> bool:
+    """Whether a file's object has patterns. In version 1, that key meant nothing."""
+    return data.get("pattern") is not None and str(data.get("version")) != "1"
 
 
 def _is_weight(value: Any) -> bool:
@@ -95,8 +107,8 @@ def _part(data: dict[str, Any], key: str, kind: type, example: str) -> Any:
     return value or kind()
 
 
-def to_data(instance: Instance) -> dict[str, Any]:
-    """A file's object, without the parts that are empty."""
+def to_data(instance: Instance, brief: bool = False) -> dict[str, Any]:
+    """A file's object, without the parts that are empty. If `brief`, a pattern stands alone."""
     optional = {
         "nodes": list(instance.nodes) if needs_node_list(instance) else [],
         "links": [list(link) for link in instance.links],
@@ -105,12 +117,16 @@ def to_data(instance: Instance) -> dict[str, Any]:
             v: [int(c) if c.is_integer() else c for c in at] for v, at in instance.positions
         },
     }
-    return {
-        "version": VERSION,
+    data = {
+        "version": VERSION if instance.pattern else 1,
         **settings_of(instance),
+        **({"pattern": str(instance.pattern)} if instance.pattern else {}),
         "edges": [list(edge) for edge in instance.edges],
         **{key: value for key, value in optional.items() if value},
     }
+    if instance.pattern and (brief or not instance.nodes):
+        return {key: value for key, value in data.items() if key not in WrittenOut._fields}
+    return data
 
 
 def write(instance: Instance) -> str:

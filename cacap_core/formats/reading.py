@@ -170,8 +170,7 @@ def _read(
         size = count(len(instance.links) - len(network.links), "new link") + " for the network"
     else:
         instance = draft.instance(problem)
-        parts = {"node": instance.nodes, "edge": instance.edges, "link": instance.links}
-        size = ", ".join(count(len(some), noun) for noun, some in parts.items())
+        size = ", ".join(count(number, noun) for noun, number in instance.counts.items())
     how = draft.title or format.title
     if draft.columns or (format.key == "txt" and draft.header):
         how += " with a header" if draft.header else " without a header"

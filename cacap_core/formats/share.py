@@ -1,4 +1,4 @@
-"""An instance as one word of a page address: `1.` and its JSON, deflated, in URL-safe base64."""
+"""An instance as one word of a page address: its version, a dot, and its JSON, packed."""
 
 import base64
 import json
@@ -9,21 +9,22 @@ from cacap_core.model import limits
 from cacap_core.model.errors import InputError, LimitError
 from cacap_core.model.instance import Instance
 
-VERSION = "1"
+VERSIONS = ("1", "2")
 LONGEST = 60_000  # the server refuses much longer addresses
 
 
 def pack(instance: Instance) -> str:
     """The token of an instance."""
-    text = json.dumps(native.to_data(instance), separators=(",", ":"), ensure_ascii=False)
+    data = native.to_data(instance, brief=True)
+    text = json.dumps(data, separators=(",", ":"), ensure_ascii=False)
     packed = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9))
-    return f"{VERSION}.{packed.decode().rstrip('=')}"
+    return f"{data['version']}.{packed.decode().rstrip('=')}"
 
 
 def unpack(token: str) -> Instance:
     """The instance of a token. It is never inflated past the size limit."""
     version, _, packed = token.partition(".")
-    if version != VERSION and version.isdigit() and packed:
+    if version not in VERSIONS and version.isdigit() and packed:
         raise InputError(f"The link has version {version[:9]}, from a newer cacap. Upgrade cacap.")
     damaged = InputError("The link is cut off or damaged. Copy the whole link again.")
     inflater = zlib.decompressobj()
@@ -36,6 +37,6 @@ def unpack(token: str) -> Instance:
             f"The link unpacks to more than {limits.MAX_BYTES >> 20} MB, which is the limit. "
             "Ask for a smaller instance."
         )
-    if not inflater.eof or version != VERSION:
+    if not inflater.eof or version not in VERSIONS:
         raise damaged
     return native.read(content.decode(errors="replace")).instance()

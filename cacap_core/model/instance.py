@@ -17,7 +17,10 @@ from typing import Any
 import networkx as nx
 
 from cacap_core.model import limits
-from cacap_core.model.errors import InputError
+from cacap_core.model.errors import InputError, LimitError
+from cacap_core.model.patterns.text import read_patterns
+from cacap_core.model.patterns.tree import PatternTree
+from cacap_core.model.patterns.writing_out import WrittenOut, written_out
 from cacap_core.model.words import count, dash, listing
 
 Pair = tuple[str, str]
@@ -29,6 +32,9 @@ _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\u
 @dataclass(frozen=True)
 class Instance:
     """Immutable and hashable. Make one with `Instance.of`, which checks and tidies its parts.
+
+    A `pattern` stays for as long as it describes the tree. If it is too large to write out, the
+    instance has no nodes.
 
     >>> Instance.of([("hub", "a"), ("hub", "b")], links=[("a", "b")]).nodes
     ('hub', 'a', 'b')
@@ -46,6 +52,18 @@ class Instance:
     name: str = ""
     credit: str = ""
     notes: tuple[str, ...] = field(default=(), compare=False)
+    pattern: PatternTree | None = None
+
+    def __post_init__(self) -> None:
+        if self.pattern is not None:
+            own = WrittenOut(self.nodes, self.edges, self.final, self.root, self.order)
+            if self.problem != "witness" or own != written_out(self.pattern):
+                object.__setattr__(self, "pattern", None)
+
+    @classmethod
+    def of_pattern(cls, pattern: PatternTree, name: str = "") -> "Instance":
+        """The tree that the patterns describe."""
+        return cls("witness", **written_out(pattern)._asdict(), name=name, pattern=pattern)
 
     @classmethod
     def of(
@@ -63,11 +81,16 @@ class Instance:
         name: str = "",
         credit: str = "",
         notes: Iterable[str] = (),
+        pattern: PatternTree | str | None = None,
     ) -> "Instance":
         """Names become text; self-loops and repeated links are dropped, each with a note."""
         if problem not in PROBLEMS:
             raise InputError(f"Unknown problem “{problem}”. Choose from {listing(PROBLEMS)}.")
-        remarks = list(notes)
+        remarks, edges = list(notes), list(edges)
+        if isinstance(pattern, str):
+            pattern = read_patterns(pattern)
+        if pattern and not edges:
+            nodes, edges, final, root, order = written_out(pattern)
         all_edges = [_pair(edge, "edge") for edge in edges]
         all_links = [_pair(link, "link") for link in links]
         known = dict.fromkeys([*map(name_of, nodes), *(v for edge in all_edges for v in edge)])
@@ -107,7 +130,28 @@ class Instance:
             name=_one_line(name)[: limits.MAX_NAME],
             credit=_one_line(credit)[: 2 * limits.MAX_NAME],
             notes=tuple(remarks),
+            pattern=pattern,
         )
+
+    @property
+    def size(self) -> int:
+        """The number of nodes, also of a pattern that is not written out."""
+        return self.pattern.size if self.pattern else len(self.nodes)
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """How many there are of each: node, edge and link."""
+        edges = self.size - 1 if self.pattern else len(self.edges)
+        return {"node": self.size, "edge": edges, "link": len(self.links)}
+
+    def require_written_out(self) -> None:
+        """Refuse a pattern that is too large to have its nodes listed."""
+        if self.size > len(self.nodes):
+            raise LimitError(
+                f"These patterns make a tree of {self.size:,} nodes, and only {limits.MAX_NODES:,} "
+                "can be written out. The Lab's Patterns view scores it as it is. Use smaller "
+                "numbers to see it node by node."
+            )
 
     @property
     def has_links(self) -> bool:
@@ -123,7 +167,7 @@ class Instance:
     def fingerprint(self) -> str:
         """A short text for what the algorithms see: all but the name, credit and positions."""
         network = self.problem, self.nodes, self.edges, self.links
-        parts = *network, self.terminals, self.final, self.root, self.order
+        parts = *network, self.terminals, self.final, self.root, self.order, str(self.pattern)
         return blake2b(ascii(parts).encode(), digest_size=16).hexdigest()
 
     def graph(self, links: Iterable[Pair] = ()) -> "nx.Graph[str]":

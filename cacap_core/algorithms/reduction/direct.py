@@ -60,6 +60,7 @@ def require_connected_terminals(instance: Instance) -> None:
 
 def final_nodes(instance: Instance) -> list[str]:
     """The final nodes of a `witness` instance, which must be a tree. Leaves always count."""
+    instance.require_written_out()
     around: dict[str, set[str]] = {v: set() for v in instance.nodes}
     for u, v in instance.edges:
         around[u].add(v)

@@ -55,4 +55,6 @@ def _is_native(data: dict[str, Any]) -> bool:
     """Whether the edges, and the links too, are neither objects, nor text, nor a dict."""
     pairs = (data.get(key) for key in ("edges", "links"))
     entries: list[Any] = [next(iter(part), []) for part in pairs if isinstance(part, list | dict)]
-    return data.get("edges") is not None and all(isinstance(entry, list) for entry in entries)
+    if data.get("edges") is None:
+        return native.has_pattern(data) and "=" in str(data["pattern"])
+    return all(isinstance(entry, list) for entry in entries)

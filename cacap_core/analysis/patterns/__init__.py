@@ -1,0 +1,1 @@
+"""Algorithm 2 on trees that are given as patterns."""
