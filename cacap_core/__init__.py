@@ -3,7 +3,7 @@
 The names in `__all__` are the public API. Every other module may change between releases.
 """
 
-from cacap_core.api import add_links, lp_value, optimum, solve, witness_tree
+from cacap_core.api import add_links, lp_value, optimum, show, solve, witness_tree
 from cacap_core.formats import dumps, load, loads
 from cacap_core.formats.attributed import from_networkx
 from cacap_core.instances.generators import generate
@@ -27,6 +27,7 @@ __all__ = [
     "loads",
     "lp_value",
     "optimum",
+    "show",
     "solve",
     "witness_tree",
 ]

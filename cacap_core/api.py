@@ -3,17 +3,25 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any
+
+import networkx as nx
 
 from cacap_core.algorithms.exact.optimum import DEFAULT_SECONDS
 from cacap_core.algorithms.witness.leaf_adjacent import leaf_adjacent_witness
 from cacap_core.algorithms.witness.witness_tree import Witness
 from cacap_core.analysis.best import best_by_contraction
+from cacap_core.export.notebook import Player
+from cacap_core.export.page import story_page
+from cacap_core.formats.attributed import from_networkx
 from cacap_core.instances.candidates import links_by_rule
 from cacap_core.model import limits
-from cacap_core.model.instance import Instance, Pair
-from cacap_core.model.words import natural
+from cacap_core.model.errors import InputError
+from cacap_core.model.instance import Instance, Pair, name_of
+from cacap_core.model.words import listing, natural
 from cacap_core.scene.layout.graphs import network_layout
 from cacap_core.scene.pictures.network import network_size
+from cacap_core.story.index import CHAPTERS, STORIES
 from cacap_core.study import Settings, Study
 
 
@@ -115,6 +123,38 @@ def witness_tree(instance: Instance, root: str | None = None) -> WitnessTree:
     Fraction(4, 3)
     """
     return witness_of(Study(instance, Settings(root=root)))
+
+
+def show(
+    instance: "Instance | nx.Graph[Any]",
+    story: str = "reduce",
+    *,
+    k: int | None = None,
+    seed: int = 0,
+    root: str | None = None,
+    height: int = 640,
+) -> Player:
+    """Display a story in a notebook, with no server and no network. The defaults are the app's.
+
+    The stories are `reduce`, `lp`, `round`, `witness`, and the chapters of the proof.
+
+    >>> show(Instance.of([("a", "b"), ("b", "c")], links=[("a", "c")], name="Path"), "lp").title
+    'Path: lp'
+    """
+    tellers = STORIES | CHAPTERS
+    if story not in tellers:
+        raise InputError(f"“{str(story)[:40]}” is no story. Choose from {listing(tellers, 12)}.")
+    if isinstance(instance, nx.Graph):
+        instance = from_networkx(instance)
+    if not isinstance(instance, Instance):
+        raise InputError("show takes an instance or a networkx graph. For a file, use load first.")
+    study = Study(
+        instance, Settings(k, seed, root=None if root is None else name_of(root), guided=True)
+    )
+    title = f"{instance.name}: {story}" if instance.name else story
+    player = Player(story_page(tellers[story](study), instance.name), title, int(height))
+    player.display()
+    return player
 
 
 def add_links(instance: Instance, rule: str, seed: int = 0) -> Instance:

@@ -1,7 +1,5 @@
 """The Build page: draw, load, complete and download an instance."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 import pages.widgets.startup  # noqa: F401
@@ -11,14 +9,7 @@ from pages.widgets import forms, work, workspace
 from pages.widgets.components import editor
 from pages.widgets.messages import explained, plain
 from pages.widgets.shell import run_app
-from pages.widgets.toolbar import following, next_page, toolbar
-
-_PROBLEMS = {
-    "node": "Survive a node failure",
-    "edge": "Survive an edge failure",
-    "steiner": "Steiner instance",
-    "witness": "Tree for Algorithm 2",
-}
+from pages.widgets.toolbar import next_page, problem_menu, toolbar
 
 
 def render() -> None:
@@ -26,20 +17,7 @@ def render() -> None:
     space = workspace.current()
     instance = space.instance
     with toolbar():
-        chosen = following(
-            "problem",
-            _PROBLEMS,
-            instance.problem,
-            lambda p: space.load(replace(space.instance, problem=p, notes=())),
-        )
-        st.selectbox(
-            "Problem",
-            _PROBLEMS,
-            format_func=_PROBLEMS.__getitem__,
-            label_visibility="collapsed",
-            width=215,
-            **chosen,
-        )
+        problem_menu()
         next_page("reduce", "Reduce")
     canvas, side = st.columns([3, 1])
     lacks_links = False

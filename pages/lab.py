@@ -1,19 +1,33 @@
-"""The Lab page: trees by hand, by family, and by search."""
+"""The Lab page: hunting for bad trees and networks, by hand and by search."""
+
+import streamlit as st
 
 import pages.widgets.startup  # noqa: F401
-from pages.widgets import lab_families, lab_hand, lab_search
+from pages.widgets import lab_hand, lab_network, lab_patterns, lab_search, lab_side, workspace
 from pages.widgets.shell import run_app
 from pages.widgets.toolbar import toolbar, view_menu
 
-_LABELS = {"hand": "By hand", "families": "Families", "search": "By search"}
-_TOOLS = {"hand": lab_hand.render, "families": lab_families.render, "search": lab_search.render}
+# The keys are in released addresses.
+_LABELS = {"hand": "Drawing", "families": "Patterns", "search": "Search", "network": "Network"}
 
 
 def render() -> None:
     """Draw the page."""
+    first = "families" if workspace.current().instance.pattern else "hand"
     with toolbar():
-        tool = view_menu("tool", _LABELS)
-    _TOOLS[tool]()
+        tool = view_menu("tool", _LABELS, first)
+        more = st.container(horizontal=True, vertical_alignment="center", width="content")
+    if tool == "search":
+        lab_search.render()
+    elif tool == "network":
+        with more:
+            lab_network.controls()
+        lab_network.render()
+    else:
+        study = lab_side.tree_study() if tool == "hand" else lab_patterns.tree_study()
+        with more:
+            lab_side.ways_out(study)
+        (lab_hand if tool == "hand" else lab_patterns).render(study)
 
 
 if __name__ == "__main__":

@@ -17,7 +17,8 @@ LAYERS = [
     "scene",
     "story",
     "teaching",
-    "export charts api",
+    "export charts",
+    "api",
     "cli",
     "__init__ __main__",
 ]

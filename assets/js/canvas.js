@@ -151,6 +151,7 @@ export class Canvas {
       const layer = this.layers[item.type === "edge" ? `edges${role.layer}` : `${item.type}s`];
       if (element.parentNode !== layer) layer.append(element);
       element.setAttribute("style", styleOf(item.type, role, this.scale));
+      if (item.fill) element.style.fill = item.fill;
       element.dataset.role = item.role;
       if (item.type === "node") {
         element.setAttribute("d", shapePath(this.look, role, this.scale));

@@ -1,5 +1,6 @@
 // The editor's document as a scene, dressed with what the server last said about it.
 import { positionOf } from "./drawing.js";
+import { tintOf } from "./editing/tint.js";
 import { controlPoint } from "./geometry.js";
 
 export function nodeId(name) {
@@ -39,6 +40,7 @@ export function sceneOf(doc, overlay) {
       role: plainRole(name),
       label: name,
       ...said.get(name),
+      fill: said.get(name)?.tint === undefined ? null : tintOf(said.get(name).tint),
       name,
     });
   });

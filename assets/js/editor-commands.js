@@ -32,6 +32,12 @@ function nodeCommands(editor, name) {
         run: () => editor.edit((next) => (next.root = name)),
       },
     lab &&
+      name !== root && {
+        key: "x",
+        label: "Repeat × 4",
+        run: () => editor.changed({ ...doc, repeat: name }),
+      },
+    lab &&
       !leaf && {
         key: "y",
         label: "Copy subtree",

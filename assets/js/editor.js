@@ -5,6 +5,7 @@ import { button, html, iconButton, isTyping } from "./dom.js";
 import { addNode, joins, moveNode, reachedFrom, renameNode } from "./drawing.js";
 import { nodeId, panelOf, sceneOf } from "./drawing-scene.js";
 import { Tidying } from "./editing/tidying.js";
+import { tintLegend } from "./editing/tint.js";
 import { commandsFor } from "./editor-commands.js";
 import { KEY_HELP, pressInEditor } from "./editor-keys.js";
 import { Tooltip } from "./glossary.js";
@@ -12,6 +13,7 @@ import { legendEntries } from "./sidebar.js";
 
 const HELP =
   "Click to add a node. Drag it onto another to connect them, or onto free space to move it.";
+const BADGES = "boxes: w, and Σ for the subtree’s surplus";
 const LONGEST_NAME = 200;
 const JUST_ADDED = 700; // milliseconds in which a double click on a new node does not rename it
 const isNode = (id, item) => Boolean(item.name);
@@ -287,8 +289,10 @@ export class Editor {
     this.tidying.show(this.doc, this.overlay.tidy);
     this.legend.replaceChildren(
       ...legendEntries(this.look, [...this.scene.values()], this.overlay.legend),
+      ...(this.lab ? [...tintLegend(), html("li", { class: "key" }, BADGES)] : []),
     );
-    this.status.textContent = this.overlay.status;
+    const about = html("span", { class: "about" }, this.scene.get(this.selected)?.about);
+    this.status.replaceChildren(this.overlay.status, about);
     this.status.classList.toggle("special", Boolean(this.overlay.trouble));
     this.#show();
   }

@@ -1,14 +1,15 @@
 """Charts of the lab."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from fractions import Fraction
+from statistics import median
 from typing import Any
 
 import plotly.graph_objects as go
 
 from cacap_core.algorithms.rounding.guarantee import GAMMA
 from cacap_core.algorithms.witness.score import harmonic
-from cacap_core.charts import BLUE, GREY, RED, figure, label, level
+from cacap_core.charts import BLUE, GREEN, GREY, RED, figure, label, level
 
 MARKS = {"H(3)": float(harmonic(3)), "1.8504": 1.8504, str(float(GAMMA)): float(GAMMA)}
 
@@ -48,7 +49,7 @@ def gauge(scores: Mapping[str, Fraction]) -> Any:
 
 
 def profile(title: str, axis: str, values: Mapping[Any, Fraction]) -> Any:
-    """The average over roots or over one parameter."""
+    """The average for each root."""
     names, averages = [label(str(key)) for key in values], [float(v) for v in values.values()]
     points = go.Scatter(x=names, y=averages, mode="markers", marker={"color": BLUE, "size": 8})
     chart = figure(title, axis, "average of H(w)", points).update_xaxes(type="category")
@@ -58,14 +59,40 @@ def profile(title: str, axis: str, values: Mapping[Any, Fraction]) -> Any:
     return chart
 
 
-def heat_map(across: str, down: str, values: Mapping[tuple[int, int], Fraction]) -> Any:
-    """The average over two parameters. Cells that are missing stay empty."""
-    xs, ys = (sorted({key[i] for key in values}) for i in (0, 1))
-    cells: Sequence[Any] = [
-        [float(values[x, y]) if (x, y) in values else None for x in xs] for y in ys
-    ]
-    grid = go.Heatmap(
-        x=xs, y=ys, z=cells, colorscale="Cividis", texttemplate="%{z:.3f}", hoverinfo="skip"
+def sweep(
+    axis: str, averages: Mapping[int, float], now: int, limit: Fraction | None, close_up: bool
+) -> Any:
+    """The average over one number, against the three marks. A `close_up` shows the top half."""
+    numbers, values = list(averages), list(averages.values())
+    points = go.Scatter(
+        x=numbers,
+        y=values,
+        mode="lines+markers",
+        line={"color": BLUE},
+        marker={
+            "color": [RED if n == now else BLUE for n in numbers],
+            "size": [13 if n == now else 7 for n in numbers],
+            "opacity": 1,
+            "line": {"width": 0},
+        },
+        hovertemplate="%{x:,}: %{y:.7f}<extra></extra>",
     )
-    chart = figure("Algorithm 2's average", across, down, grid, height=430)
-    return chart.update_xaxes(type="category").update_yaxes(type="category")
+    chart = figure("", label(axis), "average of H(w)", points, height=270)
+    if close_up:
+        low, high = median(values), max(values)
+    else:
+        low, high = min(1.82, averages[now], values[-1], float(limit or 2)), 1.9
+    for name, value in MARKS.items():
+        if low <= value <= high:
+            chart.add_hline(value, line={"color": GREY, "dash": "dot"})
+            shift = {"H(3)": -4, "1.8504": 4}.get(name, 0)  # these two can be close
+            edge = {"x": 1, "xref": "paper", "xanchor": "left", "showarrow": False}
+            chart.add_annotation(y=value, yshift=shift, text=name, **edge)
+    if limit is not None and low <= limit <= high:
+        chart.add_hline(float(limit), line={"color": GREEN, "dash": "dash"})
+    steps = (1, 2, 5) if max(numbers) <= 1000 else (1,)
+    ticks = [step * 10**power for power in range(16) for step in steps]
+    margin = (high - low) / 12 or 1e-6
+    chart.update_xaxes(type="log", tickvals=ticks, tickangle=0, fixedrange=True)
+    chart.update_yaxes(range=[low - margin, high + margin], fixedrange=True, showgrid=False)
+    return chart.update_layout(margin={"t": 6, "r": 50})

@@ -138,7 +138,7 @@ def _witness_of_patterns(tally: Tally) -> Report:
     average = str(tally.average) if tally.is_exact else repr(tally.rounded)
     lines = [
         "Nodes with each w: " + ", ".join(f"{w}: {n}" for w, n in nodes_with.items()),
-        f"The average of H(w) over {count(tally.size, 'node')} is {exactly(tally.average)}.",
+        f"The average of H(w) over {count(tally.size, 'node')} is {exactly(tally.average, 6)}.",
     ]
     data = {"average": average, "nodes": tally.size, "nodes_with_w": nodes_with}
     return Report(data, "\n".join(lines))

@@ -99,7 +99,7 @@ def hunt(options: Namespace) -> Report:
                 budget = Budget(listener=show)
                 for smaller in shrink(state.objective, best, options.shrink, budget):
                     best = smaller
-                    budget.report(f"Shrinking: {count(len(best.instance.nodes), 'node')}")
+                    budget.report(f"Shrinking: {count(best.instance.size, 'node')}")
     find = confirmed(state.objective, best)
     data = {
         "value": float(find.value),
@@ -109,12 +109,15 @@ def hunt(options: Namespace) -> Report:
         "complete": state.complete,
     }
     text = (
-        f"{OBJECTIVES[state.objective].title}: {exactly(find.value)}, on "
-        f"{count(len(find.instance.nodes), 'node')}, after {count(state.tried, 'try', 'tries')}."
+        f"{OBJECTIVES[state.objective].title}: {exactly(find.value, 6)}, on "
+        f"{count(find.instance.size, 'node')}, after {count(state.tried, 'try', 'tries')}."
     )
     if state.complete:
         text += " The enumeration is complete."
+    if find.instance.pattern:
+        data["pattern"] = str(find.instance.pattern)
     if options.output:
+        text += f"\n{data['pattern']}" if "pattern" in data else ""
         write_file(options.output, native.write(find.instance))
         return Report(data, f"{text}\nWrote {options.output}.")
     return Report(data, f"{text}\n{native.write(find.instance).rstrip()}")

@@ -19,7 +19,7 @@ from cacap_core.formats.nested import objects
 from cacap_core.formats.nested.brackets import name_in
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
-from cacap_core.model.patterns.text import EXAMPLE, read_patterns
+from cacap_core.model.patterns.text import read_patterns
 from cacap_core.model.patterns.writing_out import WrittenOut
 from cacap_core.model.words import listing
 
@@ -85,15 +85,16 @@ def from_data(data: Any) -> Draft:
     draft.name, draft.credit = str(data.get("name") or ""), str(data.get("credit") or "")
     draft.root = data.get("root")
     if has_pattern(data):
-        draft.pattern = read_patterns(_part(data, "pattern", str, f'"{EXAMPLE}"'))
+        draft.pattern = read_patterns(data["pattern"])
     if unknown := sorted(data.keys() - _KEYS - ({"pattern"} if draft.pattern else set())):
         draft.note(f"Ignored the unknown keys {listing(key[:40] for key in unknown)}.")
     return draft
 
 
 def has_pattern(data: dict[str, Any]) -> bool:
-    """Whether a file's object has patterns. In version 1, that key meant nothing."""
-    return data.get("pattern") is not None and str(data.get("version")) != "1"
+    """Whether a file's object has patterns. Version 1 ignores that key, and is the default."""
+    is_meant = str(data.get("version")) == "2" or data.get("edges") is None
+    return is_meant and isinstance(data.get("pattern"), str)
 
 
 def _is_weight(value: Any) -> bool:

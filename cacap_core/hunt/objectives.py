@@ -13,19 +13,27 @@ from cacap_core.algorithms.witness.algorithm2 import build_witness
 from cacap_core.algorithms.witness.tree import tree_as_given
 from cacap_core.analysis.best import best_by_contraction
 from cacap_core.analysis.expectation import expected_cost
+from cacap_core.analysis.patterns.score import PatternScore
+from cacap_core.model import limits
 from cacap_core.model.instance import Instance
 
 
 @dataclass(frozen=True)
 class Objective:
-    """`value(instance, certify)`; with `certify`, each LP is confirmed in exact arithmetic."""
+    """`value(instance, certify)`; with `certify`, the value is confirmed the slow way.
+
+    That checks each LP in exact arithmetic, and runs Algorithm 2 on a tree that is written out.
+    """
 
     title: str
     on_trees: bool
     value: Callable[[Instance, bool], Fraction]
+    most_nodes: int = limits.MAX_NODES
 
 
-def _algorithm2(instance: Instance, _: bool) -> Fraction:
+def _algorithm2(instance: Instance, certify: bool) -> Fraction:
+    if instance.pattern and not (certify and instance.nodes):
+        return PatternScore(instance.pattern).whole.average
     return build_witness(tree_as_given(instance), instance.root, instance.order).average
 
 
@@ -57,7 +65,7 @@ def _rounding(instance: Instance, certify: bool) -> Fraction:
 
 
 OBJECTIVES = {
-    "algorithm2": Objective("Algorithm 2's average", True, _algorithm2),
+    "algorithm2": Objective("Algorithm 2's average", True, _algorithm2, 10**7),
     "best": Objective("The best average by contraction", True, _best),
     "lp-gap": Objective("OPT over the LP value at k = |R|", False, _lp_gap),
     "rounding": Objective("The expected cost at k = 4 over OPT", False, _rounding),

@@ -1,4 +1,4 @@
-"""A hunt: every tree up to a size, then seeded local search. It can stop and go on at any time."""
+"""A hunt: every tree up to a size, then seeded searches. It can stop and go on at any time."""
 
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -15,25 +15,29 @@ from cacap_core.hunt.tasks import (
     Climb,
     Enumerate,
     Find,
+    Grow,
     Result,
+    Task,
     better,
     evaluate,
     perform,
     space_of,
 )
-from cacap_core.model import limits
+from cacap_core.hunt.trees import Trees
 from cacap_core.model.errors import InputError, SolverError
+from cacap_core.model.instance import Instance
 
 Mapper = Callable[[Callable[[Any], Result], list[Any]], Iterable[Result]]
 VERSION = 1
 _SMALLEST = 3
 _MOST_ENUMERATED = 20
 _LEAST_AT_ONCE = 8
+_MOST_CELLS = 120
 
 
 @dataclass
 class Hunt:
-    """The state of a hunt. `done` counts its finished tasks, each of `grain` trees or one climb."""
+    """The state of a hunt. `done` counts its finished tasks, each `grain` trees or one search."""
 
     objective: str
     max_nodes: int
@@ -45,7 +49,7 @@ class Hunt:
     best: Find | None = None
 
     def __post_init__(self) -> None:
-        most = _MOST_ENUMERATED if self.exhaustive else limits.MAX_NODES
+        most = _MOST_ENUMERATED if self.exhaustive else OBJECTIVES[self.objective].most_nodes
         if not _SMALLEST <= self.max_nodes <= most:
             kind = "An exhaustive hunt" if self.exhaustive else "A hunt"
             raise InputError(
@@ -58,14 +62,20 @@ class Hunt:
         quick: int = space_of(self.objective, self.max_nodes).quick_size
         return self.max_nodes if self.exhaustive else min(self.max_nodes, quick)
 
-    def _tasks(self) -> Iterator[Enumerate | Climb]:
+    def _tasks(self) -> Iterator[Task]:
         for size in range(_SMALLEST, self.enumerated + 1):
             for first in range(0, nx.number_of_nonisomorphic_trees(size), self.grain):
                 yield Enumerate(self.objective, size, first, first + self.grain)
         if self.max_nodes > self.enumerated:
             for i in count():
-                start = self.best.instance if self.best and i % 2 else None
-                yield Climb(self.objective, self.max_nodes, f"{self.seed} {i}", start)
+                seed, start = (
+                    f"{self.seed} {i}",
+                    self.best.instance if self.best and i % 2 else None,
+                )
+                if self.objective == "algorithm2" and not i % 2:
+                    yield Grow(self.max_nodes, seed, min(20 + 5 * i, _MOST_CELLS))
+                else:
+                    yield Climb(self.objective, self.max_nodes, seed, start)
 
     @property
     def complete(self) -> bool:
@@ -112,10 +122,13 @@ class Hunt:
 
 
 def confirmed(objective: str, find: Find | None) -> Find:
-    """The find with a name, once its file has given the same value in exact arithmetic."""
+    """The find, named and as patterns if it is a tree, once its file gives the same value."""
     if find is None:
         raise InputError("The hunt found no instance in its time. Give it more seconds.")
-    named = replace(find.instance, name=f"Find: {objective} {float(find.value):.6f}")
+    instance = find.instance
+    if OBJECTIVES[objective].on_trees and not instance.pattern:
+        instance = Instance.of_pattern(Trees(instance.size).point(instance))
+    named = replace(instance, name=f"Find: {objective} {float(find.value):.6f}")
     instance = native.read(native.write(named)).instance()
     if OBJECTIVES[objective].value(instance, True) != find.value:
         raise SolverError("The best find could not be confirmed exactly. Please report this hunt.")

@@ -13,12 +13,14 @@ import networkx as nx
 
 from cacap_core.hunt.networks import Networks
 from cacap_core.hunt.objectives import OBJECTIVES
+from cacap_core.hunt.subtrees import grow
 from cacap_core.hunt.trees import Trees
 from cacap_core.model.budget import Budget
 from cacap_core.model.errors import InfeasibleError, InputError
 from cacap_core.model.instance import Instance
 
 _MOMENT = 0.3  # seconds
+_FIRST_TARGET = 1.85
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,9 @@ class Find:
 
     value: Fraction
     instance: Instance
+
+
+Tries = Iterator[tuple[int, Find | None]]  # so many tries, and the best of them
 
 
 def better(first: Find | None, second: Find | None) -> Find | None:
@@ -38,7 +43,7 @@ def better(first: Find | None, second: Find | None) -> Find | None:
     return min(
         first,
         second,
-        key=lambda f: (len(f.instance.nodes), len(f.instance.links), repr(f.instance)),
+        key=lambda f: (f.instance.size, len(f.instance.links), repr(f.instance)),
     )
 
 
@@ -64,12 +69,12 @@ class Enumerate:
     first: int
     last: int
 
-    def finds(self) -> Iterator[Find | None]:
+    def finds(self) -> Tries:
         """The result of each try."""
         space = space_of(self.objective, self.size)
         for tree in islice(nx.nonisomorphic_trees(self.size), self.first, self.last):
             for instance in space.variants(tree):
-                yield evaluate(self.objective, instance)
+                yield 1, evaluate(self.objective, instance)
 
 
 @dataclass(frozen=True)
@@ -81,7 +86,7 @@ class Climb:
     seed: str
     start: Instance | None
 
-    def finds(self) -> Iterator[Find | None]:
+    def finds(self) -> Tries:
         """The result of each try."""
         rng = Random(self.seed)
         # Patterns show on small instances too, where a try costs far less.
@@ -89,7 +94,7 @@ class Climb:
         space = space_of(self.objective, most)
         point = space.point(self.start) if self.start else space.start(rng)
         here = evaluate(self.objective, space.instance(point))
-        yield here
+        yield 1, here
         heat = 10 ** (rng.uniform(-4.5, -2.5) if self.start else rng.uniform(-3, -1.5))
         for step in range(space.steps):
             moved = point
@@ -97,10 +102,32 @@ class Climb:
                 moved = space.move(moved, rng) or moved
             if moved == point:
                 continue
-            yield (found := evaluate(self.objective, space.instance(moved)))
+            yield 1, (found := evaluate(self.objective, space.instance(moved)))
             allowance = -heat * (1 - step / space.steps) * math.log(1 - rng.random())
             if here is None or (found and found.value >= here.value - Fraction(allowance)):
                 point, here = moved, found
+
+
+@dataclass(frozen=True)
+class Grow:
+    """Build trees for Algorithm 2 from their subtrees, with `cells` ranges of sizes."""
+
+    most: int
+    seed: str
+    cells: int
+
+    def finds(self) -> Tries:
+        """The result of each round. A rough pass finds the target for a finer one."""
+        rng, target = Random(self.seed), _FIRST_TARGET
+        for cells in (self.cells // 4, self.cells):
+            best = None
+            for tried, tree in grow(self.most, target, cells, rng.random()):
+                best = better(best, evaluate("algorithm2", Instance.of_pattern(tree)))
+                yield tried, best
+            target = float(best.value) if best else target
+
+
+Task = Enumerate | Climb | Grow
 
 
 @dataclass(frozen=True)
@@ -112,11 +139,11 @@ class Result:
     finished: bool
 
 
-def perform(task: Enumerate | Climb, deadline: float) -> Result:
+def perform(task: Task, deadline: float) -> Result:
     """Run a task until its end, or until the clock of `time.time` reads `deadline`."""
     best, tried = None, 0
-    for find in task.finds():
-        best, tried = better(best, find), tried + 1
+    for tries, find in task.finds():
+        best, tried = better(best, find), tried + tries
         if time.time() > deadline:
             return Result(best, tried, False)
     return Result(best, tried, True)
@@ -139,7 +166,7 @@ def one_step_smaller(
 
 def shrink(objective: str, find: Find, threshold: Fraction, budget: Budget) -> Iterator[Find]:
     """Smaller and smaller finds that still reach `threshold`, until no single step does."""
-    space = space_of(objective, len(find.instance.nodes))
+    space = space_of(objective, find.instance.size)
     point = space.point(find.instance)
     while True:
         for smaller in space.smaller(point):

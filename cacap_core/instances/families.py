@@ -1,4 +1,4 @@
-"""Trees with a pattern, as `witness` instances."""
+"""The paper's two families of trees, with the paper's names for their nodes."""
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
@@ -31,13 +31,6 @@ def layered(fan_outs: Sequence[int]) -> Instance:
         layer = [child for _, child in fresh]
     name = "Layers " + "·".join(map(str, fan_outs))
     return Instance.of(edges, problem="witness", root=layer[0], name=name)
-
-
-def caterpillar(length: int, legs: int) -> Instance:
-    """A path of `length` nodes with `legs` final leaves on each."""
-    spine = [f"s{i + 1}" for i in range(length)]
-    edges = [*pairwise(spine), *((v, f"{v}.{j + 1}") for v in spine for j in range(legs))]
-    return Instance.of(edges, problem="witness", name=f"Caterpillar {length} × {legs}")
 
 
 def final_path(length: int) -> Instance:

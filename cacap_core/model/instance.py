@@ -181,10 +181,14 @@ class Instance:
     def largest_part(self) -> "Instance":
         """The instance cut down to the largest connected part of its network."""
         keep: set[str] = max(nx.connected_components(self.graph()), key=len, default=set())
+        return self.restricted_to(keep)
+
+    def restricted_to(self, keep: set[str]) -> "Instance":
+        """The instance with only these nodes."""
         return replace(
             self,
             nodes=tuple(v for v in self.nodes if v in keep),
-            edges=tuple(edge for edge in self.edges if edge[0] in keep),
+            edges=tuple(edge for edge in self.edges if keep.issuperset(edge)),
             links=tuple(link for link in self.links if keep.issuperset(link)),
             terminals=tuple(v for v in self.terminals if v in keep),
             final=tuple(v for v in self.final if v in keep),

@@ -66,10 +66,10 @@ def number(value: float | Fraction) -> str:
     return str(near) if abs(near - Fraction(value)) < 1e-7 else f"{float(value):.4f}"
 
 
-def exactly(value: float | Fraction) -> str:
+def exactly(value: float | Fraction, places: int = 4) -> str:
     """'7/4 = 1.75': the fraction, if it is short enough to read, and its decimal value."""
     text = str(value) if isinstance(value, Fraction) else number(value)
-    decimal = f"{float(value):.4f}".rstrip("0").rstrip(".")
+    decimal = f"{float(value):.{places}f}".rstrip("0").rstrip(".")
     if "/" not in text:
         return text
     if len(text) > 19:

@@ -1,6 +1,6 @@
-"""The browser-side components: player, course, editor, courier, Share button and saver."""
+"""The browser-side components: player, course, editors, courier, Share button and saver."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import asdict
 from functools import partial
 from typing import Any
@@ -13,11 +13,11 @@ from cacap_core.export.page import PLAYER_STYLES, player_data, story_json
 from cacap_core.export.worksheet import worksheet
 from cacap_core.formats import assets
 from cacap_core.scene.frames import Story
-from cacap_core.story.editor.document import instance_of, marks_of
 from cacap_core.story.editor.history import REMEMBERED
-from cacap_core.story.editor.lab import rooted_study
+from cacap_core.story.editor.lab import lab_look
 from cacap_core.study import Study
 from pages.widgets import workspace
+from pages.widgets.edits import take_edits
 from pages.widgets.messages import deferred, explained
 
 Actions = Mapping[str, Callable[..., None]]
@@ -97,35 +97,20 @@ def course(data: Mapping[str, object], actions: Actions) -> None:
     )
 
 
-def _take_drawing(drawing: Any) -> None:
-    """Apply the editor's edits in order, except old ones and those to a replaced instance."""
-    if not drawing:
-        return
-    space = workspace.current()
-    for edit in drawing["edits"]:
-        with deferred("Undo the last edit."), space.lock:
-            if drawing["epoch"] == space.epoch and edit["serial"] > (space.last_edit or 0):
-                space.last_edit = edit["serial"]
-                space.edit(instance_of(edit["doc"]), marks_of(edit["doc"]))
-                if drawing["lab"]:
-                    study = Study(space.instance, space.settings)
-                    space.history.add(rooted_study(study, space.instance), space.marks)
-
-
 def courier() -> None:
     """Receive edits. The value is read in every run, since a cut-off run skips its callbacks."""
     received = _component("courier")(
         key="courier",
-        on_drawing_change=lambda: _take_drawing(st.session_state.courier.get("drawing")),
+        on_drawing_change=lambda: take_edits(st.session_state.courier.get("drawing")),
     )
-    _take_drawing(received.get("drawing"))
+    take_edits(received.get("drawing"))
 
 
 def editor(parts: Mapping[str, Any], lab: bool = False) -> None:
     """The canvas with the parts of a `Canvas`. Its first edit makes that the user's instance."""
     space, key = workspace.current(), f"editor-{workspace.current().page}"
     data = {
-        "look": assets.data("look.json"),
+        "look": lab_look() if lab else assets.data("look.json"),
         "lab": lab,
         "editsKept": REMEMBERED if lab else 1,  # only the history needs more than the last one
         "workspace": space.id,
@@ -135,6 +120,22 @@ def editor(parts: Mapping[str, Any], lab: bool = False) -> None:
         "overlay": parts["overlay"],
     }
     _component("editor", "base", "editor")(key=key, data=data)
+
+
+def pattern_editor(view: Mapping[str, Any], starters: Sequence[str]) -> None:
+    """The Patterns view. Its first edit makes those patterns the user's instance."""
+    space = workspace.current()
+    data = {"epoch": space.epoch, "serial": space.last_edit, "reply": space.reply}
+    _patterns()(key="editor-patterns", data={"view": view, "starters": starters, **data})
+
+
+def pattern_picture(view: Mapping[str, Any]) -> None:
+    """The cards of the Patterns view, only to look at."""
+    _patterns()(key="editor-still", data={"view": view})
+
+
+def _patterns() -> Any:
+    return _component("patterns", "base", "editor", "patterns", entry="patterns/component.js")
 
 
 def share_button() -> None:

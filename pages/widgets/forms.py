@@ -66,6 +66,8 @@ def _count_parts(instance: Instance) -> int:
 
 
 def _as_text(instance: Instance) -> str:
+    if instance.pattern and not instance.links:
+        return "\n".join(map(str, instance.pattern.patterns))
     return plain.write(instance, positions=False)
 
 

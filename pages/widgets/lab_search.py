@@ -11,32 +11,35 @@ import streamlit as st
 
 from cacap_core import formats
 from cacap_core.export.svg import thumbnail
+from cacap_core.hunt.ladder import challenge_for
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.hunt.search import Hunt, confirmed
 from cacap_core.hunt.tasks import Find, Result, for_a_moment, one_step_smaller
 from cacap_core.model import limits
 from cacap_core.model.budget import Budget
 from cacap_core.model.words import count, exactly
-from cacap_core.study import Settings, Study
+from cacap_core.story.editor.pattern_view import pattern_view
+from cacap_core.study import Settings
 from pages.widgets import below, work, workspace
-from pages.widgets.lab_hand import open_in_lab
+from pages.widgets.components import pattern_picture
+
+_USUAL_NODES = {"algorithm2": 450, "best": 150, "lp-gap": 10, "rounding": 10}
+_USUALLY_ENUMERATED = {"algorithm2": 10, "best": 10, "lp-gap": 6, "rounding": 6}
 
 
 def _describe(find: Find) -> str:
-    return f"**{exactly(find.value)}** on {count(len(find.instance.nodes), 'node')}"
+    return f"**{exactly(find.value, 6)}** on {count(find.instance.size, 'node')}"
 
 
 def _open(objective: str, find: Find) -> None:
     space = workspace.current()
-    if OBJECTIVES[objective].on_trees:
-        open_in_lab(find.instance)
+    space.load(find.instance, Settings(seed=space.settings.seed))
+    if objective == "rounding":  # its k is the commands', which the Network view does not use
+        space.views["view"], space.destination = "seeds", "compare"
     else:
-        terminals = len(Study(find.instance).steiner.terminals)
-        space.load(find.instance, Settings(terminals if objective == "lp-gap" else None))
-        space.views["view"], space.destination = (
-            "k" if objective == "lp-gap" else "seeds",
-            "compare",
-        )
+        space.views["tool"] = "families" if find.instance.pattern else "network"
+    if objective == "best":
+        space.views["aid"] = "rivals"
 
 
 def _search(hunt: Hunt, seconds: int, slot: Any) -> None:
@@ -78,19 +81,33 @@ def _show(title: str, objective: str, find: Find) -> None:
     exact = work.study(find.instance).remember(
         ("confirmed", objective), lambda _: confirmed(objective, find)
     )
-    st.markdown(f"{title}: {_describe(exact)}, confirmed in exact arithmetic.")
-    if len(exact.instance.nodes) <= limits.MAX_DRAWN:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"{title}: {_describe(exact)}, in exact arithmetic.", width="stretch")
+        st.button("Open it", on_click=_open, args=(objective, exact), type="primary")
+        below.download("Download", formats.dumps(exact.instance), f"find-{objective}.json")
+    if pattern := exact.instance.pattern:
+        st.code(str(pattern), language=None, wrap_lines=True)
+        if objective == "algorithm2":
+            pattern_picture(pattern_view(pattern, challenge_for(exact.value).target))
+    else:
         picture = work.study(find.instance).remember(
             "thumbnail", lambda _: thumbnail(exact.instance)
         )
         st.image(picture, width=400)
-    with st.container(horizontal=True):
-        st.button(
-            "Open it", on_click=_open, args=(objective, exact), key=f"open-{title}", type="primary"
-        )
-        below.download(
-            "Download", formats.dumps(exact.instance), f"{title.lower().replace(' ', '-')}.json"
-        )
+
+
+def _chosen_hunt() -> tuple[Hunt, int]:
+    """The hunt that the controls name, and its seconds. Each keeps its progress."""
+    objective = st.radio("Maximise", OBJECTIVES, format_func=lambda name: OBJECTIVES[name].title)
+    row = st.container(horizontal=True)
+    exhaustive = st.toggle("Try every tree up to that size")
+    usual = (_USUALLY_ENUMERATED if exhaustive else _USUAL_NODES)[objective]
+    largest = OBJECTIVES[objective].most_nodes if objective == "algorithm2" else limits.MAX_DRAWN
+    most = row.number_input("Most nodes", 3, largest, usual, width=110)
+    seconds = row.number_input("Seconds", 1, max(work.JOBS.allowance.seconds, 20), 20, width=110)
+    seed = row.number_input("Seed", 0, value=0, width=110)
+    wanted = objective, most, seed, exhaustive
+    return st.session_state.setdefault("hunts", {}).setdefault(wanted, Hunt(*wanted)), seconds
 
 
 def render() -> None:
@@ -98,33 +115,16 @@ def render() -> None:
     state = st.session_state
     controls, results = st.columns([1, 2], gap="large")
     with controls:
-        objective = st.radio(
-            "Maximise", OBJECTIVES, format_func=lambda name: OBJECTIVES[name].title
-        )
-        exhaustive = st.toggle("Try every tree up to that size")
-        usual = (
-            (10 if exhaustive else 450 if objective == "algorithm2" else 150)
-            if OBJECTIVES[objective].on_trees
-            else 6
-            if exhaustive
-            else 10
-        )
-        longest = work.JOBS.allowance.seconds
-        with st.container(horizontal=True):
-            most = st.number_input("Most nodes", 3, limits.MAX_DRAWN, usual, width=110)
-            seconds = st.number_input("Seconds", 1, max(longest, 20), 20, width=110)
-            seed = st.number_input("Seed", 0, value=0, width=110)
-        hunts = state.setdefault("hunts", {})
-        hunt = hunts.setdefault(
-            (objective, most, seed, exhaustive), Hunt(objective, most, seed, exhaustive)
-        )
+        hunt, seconds = _chosen_hunt()
         with st.container(horizontal=True):
             searching = st.button("Search", type="primary", disabled=hunt.complete)
             st.button("Stop searching")
+        shrinking = st.container(horizontal=True, vertical_alignment="bottom")
         below.definition("search")
-    with results:
+    with results, st.container(key="lab-side"):
         slot = st.empty()
         if searching:
+            state.shrunk = None
             _search(hunt, seconds, slot)
         if hunt.best is None:
             st.markdown(
@@ -132,22 +132,18 @@ def render() -> None:
                 " stopped."
             )
             return
-        complete = " The enumeration is complete." if hunt.complete else ""
-        st.markdown(f"{hunt.tried:,} tried.{complete}")
         if state.get("shrunk_from") != hunt.best:
             state.shrunk_from, state.shrunk = hunt.best, None
-        left, right = st.columns(2)
-        with left:
-            _show("The best find", objective, hunt.best)
-        with right:
-            value = float(hunt.best.value)
-            with st.container(horizontal=True, vertical_alignment="bottom"):
-                least = st.number_input(
-                    "Keep at least", 0.0, value, int(value * 100) / 100, 0.001, "%.4f", width=150
-                )
-                if st.button("Shrink"):
-                    state.shrunk = None
-                    _shrink(objective, hunt.best, least, slot)
-                    state.shrunk = state.shrunk or hunt.best
-            if state.shrunk:
-                _show("The smallest", objective, state.shrunk)
+        value = float(hunt.best.value)
+        least = shrinking.number_input(
+            "Keep at least", 0.0, value, int(value * 100) / 100, 0.001, "%.4f", width=150
+        )
+        if shrinking.button(
+            "Shrink", help="Drop parts of the find while its value stays this high"
+        ):
+            state.shrunk = hunt.best
+            _shrink(hunt.objective, hunt.best, least, slot)
+        complete = " The enumeration is complete." if hunt.complete else ""
+        title = "The smallest" if state.shrunk else "The best find"
+        slot.markdown(f"{hunt.tried:,} tried.{complete}")
+        _show(title, hunt.objective, state.shrunk or hunt.best)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -14,7 +15,14 @@ from cacap_core.study.fitting import choices_of_k
 from pages.widgets import work, workspace
 from pages.widgets.address import LARGEST_SEED
 from pages.widgets.components import share_button
-from pages.widgets.messages import show_messages
+from pages.widgets.messages import deferred, show_messages
+
+_PROBLEMS = {
+    "node": "Survive a node failure",
+    "edge": "Survive an edge failure",
+    "steiner": "Steiner instance",
+    "witness": "Tree for Algorithm 2",
+}
 
 
 def bound(key: str, value: Any, changed: Callable[[Any], Any]) -> dict[str, Any]:
@@ -82,8 +90,9 @@ def _instance_menu() -> None:
     names = gallery.names()
     own = space.example is None
     if own:
+        unnamed = "Your patterns" if space.instance.pattern else "Your drawing"
         edited = " (edited)" if space.instance.name in names.values() else ""
-        names = {"": (space.instance.name or "Your drawing") + edited, **names}
+        names = {"": (space.instance.name or unnamed) + edited, **names}
     chosen = following(
         "instance", names, space.example or "", lambda id: space.load_example(id) if id else None
     )
@@ -112,10 +121,30 @@ def _k_menu() -> None:
         )
 
 
-def view_menu(name: str, labels: Mapping[str, str]) -> str:
+def problem_menu(*only: str) -> None:
+    """Change what the drawing is an instance of."""
+    space = workspace.current()
+    offered = {key: _PROBLEMS[key] for key in only or _PROBLEMS}
+
+    def change(problem: str) -> None:
+        with deferred():
+            space.instance.require_written_out()
+            space.load(replace(space.instance, problem=problem, notes=()))
+
+    st.selectbox(
+        "Problem",
+        offered,
+        format_func=offered.__getitem__,
+        label_visibility="collapsed",
+        width=215,
+        **following(f"problem-{len(offered)}", offered, space.instance.problem, change),
+    )
+
+
+def view_menu(name: str, labels: Mapping[str, str], first: str = "") -> str:
     """A row of choices within a page, which the address remembers. Returns the chosen key."""
     views = workspace.current().views
-    view = views[name] if views.get(name) in labels else next(iter(labels))
+    view = views[name] if views.get(name) in labels else first or next(iter(labels))
     st.segmented_control(
         name.capitalize(),
         list(labels),

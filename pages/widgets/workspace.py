@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from threading import Lock
 from typing import Any, TypeVar
 
@@ -32,6 +33,8 @@ class Workspace:
     epoch: str = field(default_factory=secrets.token_hex)
     earlier: list[tuple[Instance, Settings, tuple[Pair, ...]]] = field(default_factory=list)
     messages: list[tuple[str, str]] = field(default_factory=list)  # (kind, text), shown once
+    best_networks: dict[str, tuple[Fraction, Instance]] = field(default_factory=dict)  # the Lab's
+    reply: dict[str, Any] | None = None  # to the last edit of the patterns
     last_edit: int | None = None  # the serial number of the editor's document
     lock: Lock = field(default_factory=Lock)  # a cut-off run and its successor can overlap
     start: int = 0  # the step that a link asked for
@@ -86,6 +89,24 @@ class Workspace:
         if replace(instance, positions=()) != replace(self.instance, positions=()):
             self.choose(picks=(), root=None, order=(), tree=None)
         self.instance, self.marks = instance, marks
+
+    def take_patterns(self, instance: Instance) -> None:
+        """Take edited patterns. `undo_load` brings back a drawing that they replace."""
+        before = self.instance
+        if not before.pattern or before.positions or before.links or self.marks:
+            self._keep_for_undo()
+        self.instance, self.marks, self.settings = instance, (), Settings(seed=self.settings.seed)
+
+    def keep_if_best(self, kind: str, value: Fraction, network: Instance) -> None:
+        """Remember the network with the highest ratio of a kind, and of equal ones the smallest."""
+
+        def rank(value: Fraction, instance: Instance) -> tuple[Fraction, int]:
+            return value, -sum(instance.counts.values())
+
+        best = self.best_networks.get(kind)
+        is_only_moved = best and best[1].fingerprint == network.fingerprint
+        if best is None or is_only_moved or rank(value, network) > rank(*best):
+            self.best_networks[kind] = value, network
 
     def turn_to(self, target: str) -> None:
         """Go to a page, or to a chapter of the proof."""

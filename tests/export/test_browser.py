@@ -6,7 +6,7 @@ from cacap_core.formats import assets
 ENTRIES = sorted(
     p.name for end in ("component", "page") for p in assets.ASSETS.glob(f"js/*-{end}.js")
 )
-ENTRIES += ["course/component.js", "site/main.js"]
+ENTRIES += ["course/component.js", "patterns/component.js", "site/main.js"]
 
 
 @pytest.mark.parametrize(

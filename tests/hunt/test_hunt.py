@@ -6,11 +6,12 @@ from random import Random
 import pytest
 from distributed import LocalCluster
 
-from cacap_core import InputError, loads, witness_tree
+from cacap_core import InputError, Instance, loads, witness_tree
 from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.cli import main
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.hunt.search import Hunt, confirmed
+from cacap_core.hunt.subtrees import grow
 from cacap_core.hunt.tasks import evaluate, shrink
 from cacap_core.hunt.trees import Trees
 from cacap_core.instances.families import layered
@@ -31,7 +32,10 @@ def hunt_until(hunt, enough, tasks):
 @pytest.mark.parametrize(
     ("objective", "nodes", "enough"),
     [
-        ("algorithm2", 450, lambda value: value > Fraction("1.852")),
+        ("algorithm2", 450, lambda value: value > Fraction("1.8546")),
+        ("algorithm2", 1000, lambda value: value > Fraction("1.8557")),
+        ("algorithm2", 3000, lambda value: value > Fraction("1.8565")),
+        ("algorithm2", 40_000, lambda value: value > Fraction("1.8568")),
         ("best", 150, lambda value: value > harmonic(3)),
         ("lp-gap", 10, lambda value: value >= Fraction(9, 8)),
         ("rounding", 9, lambda value: value > 1),
@@ -40,7 +44,8 @@ def hunt_until(hunt, enough, tasks):
 def test_the_search_reaches_its_goal(objective, nodes, enough):
     find = hunt_until(Hunt(objective, nodes), enough, 400)
     assert enough(find.value)
-    assert len(find.instance.nodes) <= nodes
+    assert find.instance.size <= nodes
+    assert bool(find.instance.pattern) == OBJECTIVES[objective].on_trees
 
 
 def test_an_exhaustive_hunt_is_the_same_however_it_is_split():
@@ -83,13 +88,30 @@ def test_cores_and_a_cluster_agree(capsys, tmp_path):
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_shapes_keep_the_value_and_moves_keep_the_limit(seed):
+def test_patterns_keep_the_value_and_moves_keep_the_limit(seed):
     space, instance, rng = Trees(60), random_tree(seed, 40), Random(seed)
     shape = space.point(instance)
     assert witness_tree(space.instance(shape)).average == witness_tree(instance).average
     for _ in range(100):
         shape = space.move(shape, rng) or shape
         assert len(witness_tree(space.instance(shape)).w) <= 60
+
+
+@pytest.mark.parametrize("most", range(4, 10))
+def test_the_search_over_subtrees_matches_the_enumeration_on_small_trees(most):
+    every = Hunt("algorithm2", most, exhaustive=True)
+    list(every.run(FOREVER))
+    *_, (_, tree) = grow(most, float(every.best.value), cells=40, shift=0)
+    assert witness_tree(Instance.of_pattern(tree)).average == every.best.value
+
+
+def test_a_checkpoint_keeps_a_find_that_is_too_large_to_write_out():
+    first, second = Hunt("algorithm2", 20_000), Hunt("algorithm2", 20_000)
+    hunt_until(first, lambda value: value > Fraction("1.8567"), 400)
+    second.resume(json.loads(json.dumps(first.to_data())))
+    assert second == first
+    *_, last = shrink("algorithm2", first.best, Fraction("1.85"), Budget())
+    assert witness_tree(last.instance).average >= Fraction("1.85")
 
 
 def test_shrinking_a_tree_keeps_the_threshold():

@@ -16,7 +16,7 @@ from cacap_core.teaching.lessons import TELLERS
 from tests.brute import nasty_instance, random_instance, random_multigraph
 
 ROLES = assets.data("look.json")["roles"]
-TOO_LARGE_FOR_THE_LP = ("section-6-2", "record-algorithm2", "record-best")
+TOO_LARGE_FOR_THE_LP = ("section-6-2", "record-patterns", "record-algorithm2", "record-best")
 STUDIES = {
     **{id: (e.instance, e.k_in_app) for id, e in gallery.examples().items()},
     **{f"random {seed}": (random_instance(seed, 12, 12), 3) for seed in range(4)},

@@ -2,7 +2,7 @@
 // only the last, so each message repeats the edits that the server has not confirmed yet.
 
 /**
- * @typedef {{places: number[][]}} Drawing
+ * @typedef {Record<string, unknown>} Drawing A document, or an action on the patterns.
  * @typedef {{serial: number, doc: Drawing}} Edit
  */
 

@@ -10,10 +10,13 @@ In the paper: §4.2 roots T at a leaf, and w counts paths in it.
 """
 
 from collections.abc import Iterable
+from typing import TypeVar
 
 from cacap_core.algorithms.reduction.paths import tree_path
 from cacap_core.algorithms.witness.tree import SteinerTree
 from cacap_core.model.instance import Pair
+
+Number = TypeVar("Number", int, float)
 
 
 class Rooted:
@@ -61,17 +64,18 @@ class Rooted:
             through[highest] -= 1
             if highest != self.root:
                 through[parent[highest]] -= 1
-        return self._subtree_sums(through)
+        return self.subtree_sums(through)
 
     def _heads(self) -> dict[str, str]:
         """The top of each node's heavy path, which runs on into a child with most of the nodes."""
-        size = self._subtree_sums(dict.fromkeys(self.order, 1))
+        size = self.subtree_sums(dict.fromkeys(self.order, 1))
         head = {self.root: self.root}
         for u, parent in self.parent.items():
             head[u] = head[parent] if 2 * size[u] > size[parent] else u
         return head
 
-    def _subtree_sums(self, values: dict[str, int]) -> dict[str, int]:
+    def subtree_sums(self, values: dict[str, Number]) -> dict[str, Number]:
+        """Turn each node's value into the sum over its subtree."""
         for u, parent in reversed(self.parent.items()):
             values[parent] += values[u]
         return values

@@ -18,8 +18,8 @@ from typing import NamedTuple
 
 from cacap_core.algorithms.witness.witness_tree import Witness
 from cacap_core.model.errors import InputError
-from cacap_core.model.patterns.editing import pruned, renamed
-from cacap_core.model.patterns.tree import LEAF, Part, Pattern, PatternTree, fresh_names
+from cacap_core.model.patterns.editing import lettered, pruned
+from cacap_core.model.patterns.tree import LEAF, Part, Pattern, PatternTree
 
 _SHORTEST_CHAIN = 3
 
@@ -49,9 +49,9 @@ def patterns_in(witness: Witness, apart: str | None = None) -> Found:
         return Found(PatternTree.of([Pattern("A", final=True)]), {rooted.order[1]: "A"})
     kept = {name_of.get(v) for v in (apart, rooted.parent.get(apart or "")) if v}
     tree = pruned(PatternTree(tuple(_with_chains(shapes, kept))), top)
-    names = dict(zip((pattern.name for pattern in tree.patterns), fresh_names(), strict=False))
-    named = names | {LEAF: LEAF}
-    return Found(renamed(tree, names), {v: named[n] for v, n in name_of.items() if n in named})
+    named = lettered(tree)
+    names = dict(zip(tree.by_name, named.by_name, strict=True))
+    return Found(named, {v: names[number] for v, number in name_of.items() if number in names})
 
 
 def _parts(witness: Witness, u: str, name_of: dict[str, str]) -> tuple[Part, ...]:

@@ -78,6 +78,19 @@ def renamed(tree: PatternTree, names: Mapping[str, str]) -> PatternTree:
     )
 
 
+def with_plain_leaves(tree: PatternTree) -> PatternTree:
+    """The tree with `leaf` in place of each pattern that has lost all its children."""
+    bare = {p.name: LEAF for p in tree.patterns[:-1] if not (p.parts or p.is_chain)}
+    return PatternTree.of(_using(p, bare) for p in tree.patterns if p.name not in bare)
+
+
+def lettered(tree: PatternTree) -> PatternTree:
+    """The tree with its patterns named A, B, C, … in their order."""
+    return renamed(
+        tree, {p.name: name for p, name in zip(tree.patterns, fresh_names(), strict=False)}
+    )
+
+
 def without(tree: PatternTree, name: str) -> PatternTree:
     """The tree with no copy of one pattern, and without its definition."""
     if name == tree.top:

@@ -21,6 +21,7 @@ from cacap_core.study.study import TREE, uses
 def build_overlay(study: Study) -> Overlay:
     """Which problem this is, its weak spots, and whether the links can mend them."""
     instance = study.instance
+    instance.require_written_out()
     if not instance.nodes:
         return Overlay(instance, "The canvas is empty. Click it to place the first node.")
     try:

@@ -1,6 +1,6 @@
 """An instance as the document that the editor holds, and back."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping
 from typing import Any, NamedTuple
 
 from cacap_core.model import limits
@@ -18,9 +18,9 @@ class Canvas(NamedTuple):
     parts: dict[str, Any] | None
 
 
-def canvas_of(study: Study, lay: Callable[..., Overlay], *marks: Sequence[Pair]) -> Canvas:
-    """The editor's document and overlay for `lay(study, *marks)`."""
-    overlay, parts = lay(study, *marks), None
+def canvas_of(study: Study, lay: Callable[..., Overlay], *arguments: Hashable) -> Canvas:
+    """The editor's document and overlay for `lay(study, *arguments)`."""
+    overlay, parts = lay(study, *arguments), None
     if network_size(overlay.instance) <= limits.MAX_DRAWN:
         parts = {"doc": document_of(overlay), "overlay": overlay.data()}
     return Canvas(overlay.status, bool(overlay.side), parts)
@@ -41,12 +41,19 @@ def document_of(overlay: Overlay) -> dict[str, Any]:
         "order",
     )
     instance, places = overlay.instance, overlay.places().round(2).tolist()
-    return {**{part: getattr(instance, part) for part in parts}, "places": places}
+    return {
+        **{part: getattr(instance, part) for part in parts},
+        "places": places,
+        "pattern": instance.pattern and str(instance.pattern),
+    }
 
 
 def instance_of(document: Mapping[str, Any]) -> Instance:
-    """The instance in the editor's document."""
-    parts = {part: value for part, value in document.items() if part not in ("places", "marks")}
+    """The instance in the editor's document. Its pattern lapses with the first real edit."""
+    beside = ("places", "marks", "repeat")
+    parts = {part: value for part, value in document.items() if part not in beside}
+    if not document["edges"]:
+        parts["pattern"] = None  # it would be written out again
     if sum(document["root"] in edge for edge in document["edges"]) > 1:
         parts["root"] = None  # it has stopped being a leaf
     places = dict(zip(document["nodes"], document["places"], strict=True))

@@ -25,8 +25,8 @@ class Entry:
     average: Fraction
 
     def __str__(self) -> str:
-        size = count(len(self.instance.nodes), "node")
-        return f"Tree {self.number}: {size}, {float(self.average):.4f}"
+        size = count(self.instance.size, "node")
+        return f"Tree {self.number}: {size}, {float(self.average):.6f}"
 
 
 class History:

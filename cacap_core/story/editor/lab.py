@@ -1,17 +1,29 @@
 """What the lab shows about a tree: Algorithm 2 laid over the drawing, and its rivals' scores."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
+from typing import Any
 
+from cacap_core.algorithms.witness.rooted import Rooted
 from cacap_core.analysis import rules
 from cacap_core.analysis.best import MOST_ENUMERATED, best_by_contraction, best_of_all, score
+from cacap_core.analysis.patterns.finding import patterns_in
+from cacap_core.analysis.patterns.score import PatternScore
+from cacap_core.analysis.patterns.tally import Tally, rounded_harmonic
+from cacap_core.formats import assets
+from cacap_core.hunt.drawn_edits import best_drawn_edits
+from cacap_core.hunt.edits import Advice, best_edits
 from cacap_core.model.errors import CacapError, InputError, LimitError
 from cacap_core.model.instance import Instance, Pair
+from cacap_core.model.patterns.tree import PatternTree
 from cacap_core.model.words import count, exactly
 from cacap_core.scene.layout.arcs import route
-from cacap_core.story.editor.overlay import Overlay
+from cacap_core.story.editor.overlay import Overlay, Remark
+from cacap_core.story.editor.surplus import about_node, about_subtree, signed
 from cacap_core.study import Settings, Study
 from cacap_core.study.study import TREE, uses
 
@@ -41,7 +53,10 @@ def tree_instance(study: Study) -> Instance:
 def rooted_study(study: Study, instance: Instance) -> Study:
     """A study of the lab's tree. A root that is no longer a leaf gives way to the first leaf."""
     with suppress(InputError):
-        if instance.root not in study.with_instance(instance).tree().leaves():
+        if (
+            not instance.pattern
+            and instance.root not in study.with_instance(instance).tree().leaves()
+        ):
             instance = replace(instance, root=None)
     own = study.instance.problem == "witness"
     return study.with_instance(
@@ -49,10 +64,53 @@ def rooted_study(study: Study, instance: Instance) -> Study:
     )
 
 
+def lab_look() -> dict[str, Any]:
+    """The usual look, with nodes that leave the colours to the surplus."""
+    look = assets.data("look.json")
+    blank = {"fill": "paper", "stroke": "ink", "width": 1.4}
+    roles = {name: look["roles"][name] | blank for name in ("steiner", "final")}
+    return {**look, "roles": look["roles"] | roles}
+
+
+def own_pattern(instance: Instance, settings: Settings) -> PatternTree | None:
+    """The instance's patterns, unless another root or leaf order has been chosen for it."""
+    return (
+        None if settings.root not in (None, instance.root) or settings.order else instance.pattern
+    )
+
+
 @uses(*TREE)
-def lab_overlay(study: Study, marks: Sequence[Pair]) -> Overlay:
-    """The marked paths, the witness edges and w. A whole witness tree of the user's own wins."""
+def patterns_of(study: Study) -> PatternTree:
+    """The tree's own patterns, or else those that are found in it."""
+    return own_pattern(study.instance, study.settings) or patterns_in(study.witness()).tree
+
+
+@uses(*TREE)
+def tally_of(study: Study) -> Tally:
+    """The w-values under Algorithm 2."""
+    if pattern := own_pattern(study.instance, study.settings):
+        return PatternScore(pattern).whole
+    return Tally(Counter(study.witness().w.values()))
+
+
+@uses(*TREE)
+def advice_for(study: Study, as_patterns: bool) -> list[Advice]:
+    """The best single edits of the patterns, or of the drawing."""
+    if as_patterns:
+        tree = patterns_of(study)
+        return study.remember(("edits", tree), partial(best_edits, tree))
+    drawn = replace(study.instance, order=study.settings.order or study.instance.order)
+    witness = study.witness()
+    return study.remember(
+        ("edits", drawn, witness.rooted.root), partial(best_drawn_edits, drawn, witness)
+    )
+
+
+@uses(*TREE)
+def lab_overlay(study: Study, marks: Sequence[Pair], target: Fraction) -> Overlay:
+    """The marked paths, witness edges, w and surpluses. A witness tree of the user's wins."""
     instance = study.instance
+    instance.require_written_out()
     if not instance.nodes:
         return Overlay(instance, "The canvas is empty. Click it to place the first node.")
     try:
@@ -89,12 +147,23 @@ def lab_overlay(study: Study, marks: Sequence[Pair]) -> Overlay:
         for i, (u, v) in enumerate(instance.edges):
             if witness.marked.get(u) == v or witness.marked.get(v) == u:
                 overlay.edges[i] = {"role": "marked"}
-    overlay.nodes = {v: {"badge": str(value)} for v, value in w.items()}
-    overlay.nodes[witness.rooted.root] = {
-        "badge": f"root, {w[witness.rooted.root]}",
-        "pinned": True,
-    }
+    overlay.nodes = _surpluses(witness.rooted, w, target)
     return overlay
+
+
+def _surpluses(rooted: Rooted, w: Mapping[str, int], target: Fraction) -> dict[str, Remark]:
+    """Each node's colour, its badge, and what is said when it is selected."""
+    own = {v: rounded_harmonic(w[v]) - float(target) for v in rooted.order}
+    sums, sizes = rooted.subtree_sums(dict(own)), rooted.subtree_sums(dict.fromkeys(own, 1))
+    nodes: dict[str, Remark] = {}
+    for v, surplus in own.items():
+        badge, about = str(w[v]), f"{v} has {about_node(w[v], target)}."
+        if sizes[v] > 1:
+            badge += f", Σ {signed(sums[v])}"
+            about += f" Its subtree has {about_subtree(sizes[v], sums[v])}."
+        nodes[v] = {"badge": badge, "tint": surplus, "about": about}
+    nodes[rooted.root] |= {"badge": f"root, {nodes[rooted.root]['badge']}", "pinned": True}
+    return nodes
 
 
 def _own_scores(study: Study, marks: Sequence[Pair]) -> dict[str, Fraction]:
@@ -110,6 +179,8 @@ def _own_scores(study: Study, marks: Sequence[Pair]) -> dict[str, Fraction]:
 
 def own_average(study: Study, marks: Sequence[Pair]) -> Fraction:
     """The score that the canvas shows: of the user's witness tree, their marks, or Algorithm 2."""
+    if not marks and not study.instance.links:
+        return tally_of(study).average
     return next(iter(_own_scores(study, marks).values()))
 
 

@@ -16,6 +16,13 @@ from cacap_core.scene.layout.stress import Points
 from cacap_core.scene.pictures.network import Drawing
 
 
+class Remark(Change, total=False):
+    """A node may also get a surplus to colour it by, and a sentence for when it is selected."""
+
+    tint: float
+    about: str
+
+
 @dataclass
 class Overlay:
     """Roles, badges and bends for the editor's nodes and pairs, by name, and a status line."""
@@ -23,7 +30,7 @@ class Overlay:
     instance: Instance
     status: str = ""
     trouble: bool = False
-    nodes: dict[str, Change] = field(default_factory=dict)
+    nodes: dict[str, Remark] = field(default_factory=dict)
     edges: dict[int, Change] = field(default_factory=dict)
     links: dict[int, Change] = field(default_factory=dict)
     arcs: list[tuple[str, str, Change]] = field(default_factory=list)

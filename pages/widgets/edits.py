@@ -1,0 +1,70 @@
+"""Taking the edits that the canvas and the Patterns view send."""
+
+from typing import Any
+
+from cacap_core.analysis.patterns.score import PatternScore
+from cacap_core.hunt.ladder import starters
+from cacap_core.model.errors import CacapError
+from cacap_core.model.instance import Instance
+from cacap_core.model.patterns.text import read_patterns
+from cacap_core.story.editor.document import instance_of, marks_of
+from cacap_core.story.editor.lab import own_pattern, rooted_study
+from cacap_core.story.editor.pattern_actions import Outcome, act, repeated
+from cacap_core.study import Study
+from pages.widgets import workspace
+from pages.widgets.messages import deferred
+from pages.widgets.workspace import Workspace
+
+
+def take_edits(message: Any) -> None:
+    """Apply the edits in order, except old ones and those to a replaced instance."""
+    if not message:
+        return
+    space = workspace.current()
+    for edit in message["edits"]:
+        with deferred("Undo the last edit."), space.lock:
+            if message["epoch"] != space.epoch or edit["serial"] <= (space.last_edit or 0):
+                continue
+            space.last_edit, document = edit["serial"], edit["doc"]
+            if "action" in document:
+                _take_action(space, document["shown"], *document["action"])
+            else:
+                space.edit(instance_of(document), marks_of(document))
+                if "repeat" in document:
+                    _take_repeat(space, document["repeat"])
+            if message["lab"]:
+                space.history.add(_study(space), space.marks)
+
+
+def _study(space: Workspace) -> Study:
+    return rooted_study(Study(space.instance, space.settings), space.instance)
+
+
+def _take_action(space: Workspace, shown: str, action: str, *arguments: Any) -> None:
+    """`shown` are the patterns on the user's screen. They count until the instance has its own."""
+    try:
+        if action == "start":
+            space.take_patterns(starters()[arguments[0]])
+            space.reply = {"serial": space.last_edit, "selection": None}
+        elif action == "type":
+            _take_outcome(space, Outcome(read_patterns(arguments[0])))
+        else:
+            tree = own_pattern(space.instance, space.settings) or read_patterns(shown)
+            _take_outcome(space, act(tree, action, *arguments))
+    except CacapError as error:
+        space.reply = {"serial": space.last_edit, "error": str(error)}
+
+
+def _take_repeat(space: Workspace, node: str) -> None:
+    try:
+        _take_outcome(space, repeated(_study(space).witness(), node))
+        space.views["tool"] = "families"
+    except CacapError as error:
+        space.messages.append(("error", str(error)))
+
+
+def _take_outcome(space: Workspace, outcome: Outcome) -> None:
+    PatternScore(outcome.tree)  # patterns that are past its limits are refused before they are kept
+    space.take_patterns(Instance.of_pattern(outcome.tree))
+    selection = outcome.name and {"parent": outcome.parent, "name": outcome.name}
+    space.reply = {"serial": space.last_edit, "selection": selection}
