@@ -6,7 +6,8 @@ node with one marked child, and copies of one other child whose path weighs at l
 
 The search keeps a stock of subtrees. In each round it builds all new ones that it can, and sorts
 them into cells by size and by weight. From each cell it keeps those with the highest surplus. It
-ends when a round changes nothing. This is a beam search, so it can miss the best tree.
+ends when a round changes nothing. This is a beam search, so it can miss the best tree. It never
+makes an inner node final or mixes the other children; the local search after it tries both.
 
 >>> *_, (tried, tree) = grow(most=100, target=1.846, cells=40, shift=0)
 >>> str(tree), tree.size

@@ -49,6 +49,7 @@ def suggest(study: Study) -> Suggestion:
             "A suggestion changes links, and a Steiner instance has none. Choose the node or the "
             "edge problem, or draw a tree for the witness problem."
         )
+    instance.require_written_out()
     if not instance.nodes:
         raise InputError("There is no node yet. Draw a network first, or open an example.")
     if instance.has_links and len(instance.nodes) > 1:

@@ -3,6 +3,7 @@ from fractions import Fraction
 from itertools import islice
 from random import Random
 
+import networkx as nx
 import pytest
 from distributed import LocalCluster
 
@@ -11,11 +12,11 @@ from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.cli import main
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.hunt.search import Hunt, confirmed
-from cacap_core.hunt.subtrees import grow
 from cacap_core.hunt.tasks import evaluate, shrink
 from cacap_core.hunt.trees import Trees
 from cacap_core.instances.families import layered
 from cacap_core.model.budget import Budget
+from cacap_core.study import Study
 from tests.brute import case, random_tree
 
 FOREVER = 3600
@@ -97,12 +98,14 @@ def test_patterns_keep_the_value_and_moves_keep_the_limit(seed):
         assert len(witness_tree(space.instance(shape)).w) <= 60
 
 
-@pytest.mark.parametrize("most", range(4, 10))
-def test_the_search_over_subtrees_matches_the_enumeration_on_small_trees(most):
-    every = Hunt("algorithm2", most, exhaustive=True)
-    list(every.run(FOREVER))
-    *_, (_, tree) = grow(most, float(every.best.value), cells=40, shift=0)
-    assert witness_tree(Instance.of_pattern(tree)).average == every.best.value
+@pytest.mark.parametrize("most", range(9, 12))
+def test_the_search_matches_every_small_tree_whose_final_nodes_are_leaves(most):
+    trees = (tree for size in range(4, most + 1) for tree in nx.nonisomorphic_trees(size))
+    every = (Instance.of(tree.edges, problem="witness") for tree in trees)
+    best = max(
+        witness_tree(one, leaf).average for one in every for leaf in Study(one).tree().leaves()
+    )
+    assert hunt_until(Hunt("algorithm2", most), lambda value: value >= best, 100).value >= best
 
 
 def test_a_checkpoint_keeps_a_find_that_is_too_large_to_write_out():

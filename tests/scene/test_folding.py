@@ -55,7 +55,7 @@ def test_the_large_trees_fold_and_copies_have_equal_numbers(name):
 @pytest.mark.parametrize("name", ["lightest-path", "theorem-11"])
 def test_the_lab_and_the_witness_page_draw_a_tree_alike(name):
     study = Study(gallery.example(name).instance)
-    lab = dict(zip(study.instance.nodes, lab_overlay(study, ()).places(), strict=True))
+    lab = dict(zip(study.instance.nodes, lab_overlay(study, (), 2).places(), strict=True))
     *_, (_, scene) = STORIES["witness"](study).scenes()
     told = {item["label"]: (item["x"], item["y"]) for item in scene.values() if "x" in item}
     root = study.witness().rooted.root

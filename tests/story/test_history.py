@@ -19,7 +19,7 @@ def test_each_tree_is_listed_once_with_the_score_on_the_canvas():
         (2, Fraction(119, 72)),
         (1, Fraction(29, 18)),
     ]
-    assert str(history.add(Study(TREE), ())) == "Tree 1: 6 nodes, 1.6111"
+    assert str(history.add(Study(TREE), ())) == "Tree 1: 6 nodes, 1.611111"
 
 
 def test_a_drawing_that_is_no_tree_takes_no_number():
