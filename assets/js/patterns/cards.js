@@ -58,10 +58,12 @@ function outlineOf(mark) {
  */
 function drawn(mark, [x, y], side, choose) {
   const [upper, lower] = linesOf(mark, side);
-  const words = { x: side * (reachOf(mark) + 5), "text-anchor": side > 0 ? "start" : "end" };
+  const [reach, label] = [reachOf(mark), widthOf(upper, lower)];
+  const words = { x: side * (reach + 5), "text-anchor": side > 0 ? "start" : "end" };
   const element = svg(
     "g",
     { class: "mark", transform: `translate(${x} ${y})` },
+    svg("rect", { x: side > 0 ? -reach : -reach - label, y: -16, width: 2 * reach + label, height: 32 }),
     svg("path", { d: outlineOf(mark), style: `fill:${tintOf(mark.tint)}` }),
     svg("text", { class: "inside", y: mark.w ? 4.5 : 9.5 }, mark.w ?? mark.name),
     svg("text", { ...words, class: "upper", y: -2 }, upper),
