@@ -18,7 +18,7 @@ Variants = list[tuple[str, Instance]]
 def best_drawn_edits(instance: Instance, witness: Witness, budget: Budget) -> list[Advice]:
     """Try each edit at one node of each kind. `witness` is Algorithm 2 on the instance."""
     instance, found = replace(instance, root=witness.rooted.root), dict[float, Advice]()
-    nodes = _one_of_each_kind(witness)
+    nodes = one_of_each_kind(witness)
     for i, v in enumerate(nodes):
         budget.report("Trying every single edit", i / len(nodes))
         for variants in _edits_at(v, instance, witness):
@@ -33,7 +33,7 @@ def _average(instance: Instance) -> float:
     return float(build_witness(tree_as_given(instance), instance.root, instance.order).average)
 
 
-def _one_of_each_kind(witness: Witness) -> list[str]:
+def one_of_each_kind(witness: Witness) -> list[str]:
     """Two nodes are of a kind if their subtrees, their w and the kinds of their parents agree."""
     rooted, numbers = witness.rooted, dict[Hashable, int]()
     shape: dict[str, int] = {}
@@ -51,7 +51,7 @@ def _edits_at(v: str, instance: Instance, witness: Witness) -> Iterator[Variants
     rooted = witness.rooted
     below, parent = rooted.below(v), rooted.parent.get(v)
     if parent is not None or len(below) == 1:
-        most = 1 if parent is None else 5  # the root must stay a leaf
+        most = 1 if parent is None else 7  # the root must stay a leaf
         yield [
             (f"Add {copies_of(n, 'leaf')} to {v}", _grown(instance, v, n))
             for n in range(1, most + 1)

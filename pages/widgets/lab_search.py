@@ -88,7 +88,12 @@ def _show(title: str, objective: str, find: Find) -> None:
     if pattern := exact.instance.pattern:
         st.code(str(pattern), language=None, wrap_lines=True)
         if objective == "algorithm2":
-            pattern_picture(pattern_view(pattern, challenge_for(exact.value).target))
+            paper = challenge_for(exact.value, "the paper").target
+            pattern_picture(pattern_view(pattern, paper))
+            st.markdown(
+                f"Beside each node stands its surplus: H(*w*) minus {float(paper):.6f}, the average"
+                " of the paper's worst tree. Open the find to see why these add up as they do."
+            )
     else:
         picture = work.study(find.instance).remember(
             "thumbnail", lambda _: thumbnail(exact.instance)

@@ -207,7 +207,7 @@ def test_the_ladder_is_climbed_by_the_listed_edits(visit):
 
 def test_a_sweep_has_its_limit_and_a_click_takes_a_point(visit):
     user = visit("/lab?tool=families")
-    user.page.get_by_label("Start from").select_option("Theorem 11's path")
+    user.page.get_by_label("Start from").select_option("The path of Theorem 11")
     user.saved()
     user.press("Sweep", "radio")
     expect(side(user)).to_contain_text("the limit, H(3) = 11/6")

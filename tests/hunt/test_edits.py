@@ -75,7 +75,8 @@ def test_the_targets_and_the_starters():
     assert targets[:3] == [Fraction(7, 4), harmonic(3), paper]
     assert paper < targets[3] < GAMMA
     assert (
-        witness_tree(starters()["Theorem 11's path"]).average == witness_tree(final_path(8)).average
+        witness_tree(starters()["The path of Theorem 11"]).average
+        == witness_tree(final_path(20)).average
     )
     assert challenge_for(paper).title == "the paper"  # a draw does not beat it
 

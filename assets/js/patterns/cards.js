@@ -24,6 +24,7 @@ import { tintOf } from "../editing/tint.js";
 
 const ROW = 56; // pixels from one node of a path to the next
 const BARE_ROW = 44; // the same where nothing hangs beside it
+const LONG_ROW = 78; // the same where nodes of a chain are skipped
 const DROP = 33; // from a node down to what hangs beside it
 const LETTER = 7.2; // a generous width of one character
 const RADIUS = 13;
@@ -89,6 +90,11 @@ function linesOf(mark, side) {
   return [mark.copies, mark.surplus + (mark.each ? " each" : "")];
 }
 
+/** @param {Stop} stop */
+function skippedIn({ skipped }) {
+  return skipped ? `${skipped.toLocaleString("en")} more` : "";
+}
+
 /** @param {string} kind @param {string} d */
 function line(kind, d) {
   return svg("path", { class: kind, d });
@@ -96,7 +102,7 @@ function line(kind, d) {
 
 /** @param {Card} card @param {Choose | undefined} choose */
 function pictureOf({ stops }, choose) {
-  const lefts = stops.map((stop) => reachOf(stop) + widthOf(...linesOf(stop, -1)));
+  const lefts = stops.map((stop) => reachOf(stop) + widthOf(...linesOf(stop, -1), skippedIn(stop)));
   const x = 8 + Math.max(...lefts);
   const [lines, marks] = [svg("g"), svg("g")];
   let [y, right, bottom] = [stops[0].isRoot ? 18 : 28, 0, 0];
@@ -114,9 +120,10 @@ function pictureOf({ stops }, choose) {
     bottom = y + 18 + (stop.beside.length ? DROP : 0);
     let step = stop.beside.length ? ROW : BARE_ROW;
     if (stop.skipped) {
-      const note = `${stop.skipped.toLocaleString("en")} more in a row`;
-      marks.append(svg("text", { class: "upper", x: x + 10, y: y + step - 10 }, note));
-      [step, free] = [step + 16, Math.max(free, x + 10 + widthOf(note))];
+      const words = { class: "lower", x: x - 8, "text-anchor": "end" };
+      marks.append(svg("text", { ...words, y: y + 36 }, skippedIn(stop)));
+      marks.append(svg("text", { ...words, y: y + 50 }, "in a row"));
+      step = LONG_ROW;
     }
     const kind = (stop.isRoot ? "unmarked" : "marked") + (stop.skipped ? " skipping" : "");
     if (i + 1 < stops.length) lines.append(line(kind, `M${x} ${y}v${step}`));

@@ -15,17 +15,19 @@ from cacap_core.analysis.patterns.finding import patterns_in
 from cacap_core.analysis.patterns.score import PatternScore
 from cacap_core.analysis.patterns.tally import Tally, rounded_harmonic
 from cacap_core.formats import assets
-from cacap_core.hunt.drawn_edits import best_drawn_edits
+from cacap_core.hunt.drawn_edits import best_drawn_edits, one_of_each_kind
 from cacap_core.hunt.edits import Advice, best_edits
 from cacap_core.model.errors import CacapError, InputError, LimitError
 from cacap_core.model.instance import Instance, Pair
 from cacap_core.model.patterns.tree import PatternTree
-from cacap_core.model.words import count, exactly
+from cacap_core.model.words import exactly
 from cacap_core.scene.layout.arcs import route
 from cacap_core.story.editor.overlay import Overlay, Remark
-from cacap_core.story.editor.surplus import about_node, about_subtree, signed
+from cacap_core.story.editor.surplus import about_node, about_subtree, average_of, signed
 from cacap_core.study import Settings, Study
 from cacap_core.study.study import TREE, uses
+
+_ALL_BADGES_UP_TO = 40  # nodes. In a larger tree, one copy of a subtree speaks for the others
 
 
 @uses(*TREE)
@@ -67,7 +69,7 @@ def rooted_study(study: Study, instance: Instance) -> Study:
 def lab_look() -> dict[str, Any]:
     """The usual look, with nodes that leave the colours to the surplus."""
     look = assets.data("look.json")
-    blank = {"fill": "paper", "stroke": "ink", "width": 1.4}
+    blank = {"fill": "paper", "stroke": "muted", "width": 1.2, "quiet": True}
     roles = {name: look["roles"][name] | blank for name in ("steiner", "final")}
     return {**look, "roles": look["roles"] | roles}
 
@@ -124,15 +126,13 @@ def lab_overlay(study: Study, marks: Sequence[Pair], target: Fraction) -> Overla
         witness.w,
         "Algorithm 2" if witness.marked == study.witness().marked else "With your marks",
     )
-    overlay.status = (
-        f"{who}: the average of H(w) over {count(len(w), 'node')} is {exactly(witness.average)}."
-    )
+    overlay.status = f"{who}: {average_of(len(w), witness.average)}"
     if instance.links:
         try:
             own = score(witness.tree, instance.links)
             w = own.w
             overlay.status = (
-                f"Your witness tree: the average of H(w) is {exactly(own.average)}."
+                f"Your witness tree: the average of H(w) is {exactly(own.average, 6)}."
                 f" {overlay.status}"
             )
         except InputError as error:
@@ -148,6 +148,9 @@ def lab_overlay(study: Study, marks: Sequence[Pair], target: Fraction) -> Overla
             if witness.marked.get(u) == v or witness.marked.get(v) == u:
                 overlay.edges[i] = {"role": "marked"}
     overlay.nodes = _surpluses(witness.rooted, w, target)
+    if len(w) > _ALL_BADGES_UP_TO and not instance.links:
+        for v in w.keys() - one_of_each_kind(witness):
+            del overlay.nodes[v]["badge"]
     return overlay
 
 

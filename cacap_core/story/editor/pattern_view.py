@@ -10,8 +10,8 @@ from typing import Any
 from cacap_core.analysis.patterns.score import ROOT_W, PatternScore, Stop
 from cacap_core.analysis.patterns.tally import Tally, rounded_harmonic
 from cacap_core.model.patterns.tree import LEAF, Pattern, PatternTree
-from cacap_core.model.words import count, exactly
-from cacap_core.story.editor.surplus import about_node, about_subtree, signed
+from cacap_core.model.words import exactly
+from cacap_core.story.editor.surplus import about_node, about_subtree, average_of, signed
 
 _MOST_STOPS = 600  # drawn in all cards together
 _LONGEST_RUN = 4  # nodes of one chain that a card draws before it skips to the last
@@ -21,11 +21,10 @@ def pattern_view(tree: PatternTree, target: Fraction) -> dict[str, Any]:
     """What `assets/js/patterns/` takes."""
     scored = PatternScore(tree)
     whole, cards = scored.whole, _Cards(scored, target).all()
-    nodes, average = count(whole.size, "node"), exactly(whole.average, 6)
     return {
         "text": str(tree),
         "top": tree.top,
-        "status": f"Algorithm 2: the average of H(w) over {nodes} is {average}.",
+        "status": f"Algorithm 2: {average_of(whole.size, whole.average)}",
         "cards": cards,
         "patterns": [_facts(scored, pattern) for pattern in tree.by_name.values()],
     }

@@ -4,9 +4,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from cacap_core.analysis.patterns.tally import Tally, rounded_harmonic
-from cacap_core.model.words import count
+from cacap_core.model.words import count, exactly
 
-_FEWEST_PLACES, _MOST_PLACES = 4, 15
+_FEWEST_PLACES, _MOST_PLACES = 6, 15
 
 
 class Row(NamedTuple):
@@ -31,8 +31,8 @@ def signed(surplus: float) -> str:
 def told_apart(first: float | Fraction, second: float | Fraction) -> tuple[str, str]:
     """Two numbers with as many decimals as it takes to see that they differ.
 
-    >>> told_apart(1.850474, 1.85049)
-    ('1.85047', '1.85049')
+    >>> told_apart(1.8569171, 1.8569173)
+    ('1.8569171', '1.8569173')
     """
     for places in range(_FEWEST_PLACES, _MOST_PLACES):
         texts = f"{float(first):.{places}f}", f"{float(second):.{places}f}"
@@ -41,14 +41,20 @@ def told_apart(first: float | Fraction, second: float | Fraction) -> tuple[str, 
     return (f"{float(first):.6f}",) * 2
 
 
+def average_of(nodes: int, average: Fraction) -> str:
+    """The end of a sentence that gives a score."""
+    return f"the average of H(w) over {count(nodes, 'node')} is {exactly(average, 6)}."
+
+
 def standing(tally: Tally, target: Fraction) -> str:
     """Whether the average beats the target."""
     own, aim = told_apart(tally.average, target)
+    aim = aim.rstrip("0")
     if tally.average == target:
         return f"This tree has exactly the target, {aim}."
     if tally.average > target:
         return f"This tree's {own} beats the target, {aim}."
-    return f"This tree's {own} is still below the target, {aim}."
+    return f"This tree's {own} is below the target, {aim}."
 
 
 def accounts(tally: Tally, target: Fraction) -> list[Row]:
@@ -68,7 +74,7 @@ def accounts(tally: Tally, target: Fraction) -> list[Row]:
 def about_node(w: int, target: Fraction) -> str:
     """'w = 4, so its surplus is H(4) − 1.75 = +0.33'."""
     surplus = signed(rounded_harmonic(w) - float(target))
-    return f"w = {w:,}, so its surplus is H({w:,}) − {float(target):.4f} = {surplus}"
+    return f"w = {w:,}, so its surplus is H({w:,}) − {round(float(target), 6)} = {surplus}"
 
 
 def about_subtree(nodes: int, surplus: float) -> str:

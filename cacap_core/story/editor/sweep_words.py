@@ -19,7 +19,7 @@ def label(dial: Dial) -> str:
 def remark(dial: Dial, averages: Mapping[int, float], limit: Fraction | None) -> str:
     """The highest point, and the limit with its reason."""
     best = max(averages, key=averages.__getitem__)
-    text = f"The highest point is {averages[best]:.6f}, at {best:,}."
+    text = f"The highest point here is {averages[best]:.6f}, at {best:,}."
     text += " The orange point is your tree. Click another to take it."
     if limit is None:
         return text
