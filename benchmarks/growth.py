@@ -4,6 +4,7 @@ import tracemalloc
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from random import Random
 
@@ -26,7 +27,10 @@ from cacap_core.algorithms.relaxation.sizes import largest_k
 from cacap_core.algorithms.rounding.run import run_rounding
 from cacap_core.algorithms.witness.algorithm2 import build_witness
 from cacap_core.analysis.best import best_by_contraction
+from cacap_core.analysis.patterns.score import PatternScore
 from cacap_core.instances.families import final_path, layered
+from cacap_core.model.patterns.text import read_patterns
+from cacap_core.model.patterns.tree import PatternTree
 from cacap_core.study import Study
 
 _SIZES = (50, 500, 5000)
@@ -64,6 +68,21 @@ def _witness_trees() -> None:
         "random, 250 nodes": _random_tree(250),
     }.items():
         row(name, timed(partial(best_by_contraction, Study(instance).tree()), 3)[0])
+
+
+def _patterns() -> None:
+    def average(tree: PatternTree) -> Fraction:
+        return PatternScore(tree).whole.average
+
+    head("the score of patterns", "100 nodes s", "a million nodes s", "ratio")
+    for name, text, numbers in (
+        ("three layers", "A = {0} leaf; B = {0} A; C = {0} B", (4, 100)),
+        ("a caterpillar", "P = chain {0} of 3 leaf", (25, 250_000)),
+        ("a star", "A = {0} leaf", (100, 1_000_000)),
+    ):
+        trees = (read_patterns(text.format(number)) for number in numbers)
+        small, large = (timed(partial(average, tree), 99)[0] for tree in trees)
+        row(name, small, large, large / small)
 
 
 def _cost(work: Callable[[], object]) -> str:
@@ -156,6 +175,7 @@ def _terminals_and_k() -> None:
 def main() -> None:
     """Print the tables."""
     _witness_trees()
+    _patterns()
     _reading_and_reducing()
     _cactus()
     _thin_and_regular()

@@ -10,6 +10,7 @@ import pytest
 import cacap_core
 from cacap_core import loads
 from cacap_core.cli import main
+from cacap_core.hunt.ladder import starters
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.instances import gallery
 from cacap_core.story.index import LECTURE
@@ -80,8 +81,24 @@ def test_links_and_examples_exist(name):
     assert set(re.findall(r"example=([a-z][\w-]+)", text(name))) <= set(gallery.examples())
 
 
-@pytest.mark.parametrize("objective", ["algorithm2", "best", "lp-gap"])
-def test_the_records_hold_in_exact_arithmetic(objective):
-    stated = re.search(rf"`{objective}` \| \d+ \| \d+ \| (\d+/\d+)", text("hunting.md"))[1]
-    instance = gallery.example(f"record-{objective}").instance
-    assert OBJECTIVES[objective].value(instance, True) == Fraction(stated)
+RECORDS = re.findall(
+    r"^\| `([\w-]+)` \| [\d,]+ \| ([\d,]+) \| (\d+/\d+).*? \| [`“](.*?)[`”]",
+    text("hunting.md"),
+    re.MULTILINE,
+)
+
+
+@pytest.mark.parametrize(("objective", "nodes", "value", "find"), RECORDS[:-1])
+def test_the_records_hold_in_exact_arithmetic(objective, nodes, value, find):
+    assert len(RECORDS) == 7  # the last depends on the version of HiGHS
+    if find.startswith("?"):
+        instance = gallery.example(find.removeprefix("?example=")).instance
+    else:
+        instance = starters().get(find) or loads(find)
+    assert OBJECTIVES[objective].value(instance, True) == Fraction(value)
+    assert f"{instance.size:,}" == nodes
+
+
+def test_the_typed_patterns():
+    examples = re.findall(r"^\| `(\w+ = .*?)` \|", text("hunting.md"), re.MULTILINE)
+    assert [loads(example).size for example in examples] == [22, 15, 4, 121, 20, 43]

@@ -12,6 +12,7 @@ from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.charts import BLUE, GREEN, GREY, RED, figure, label, level
 
 MARKS = {"H(3)": float(harmonic(3)), "1.8504": 1.8504, str(float(GAMMA)): float(GAMMA)}
+_MEANINGS = {"1.8504": "paper ", str(float(GAMMA)): "bound "}
 
 
 def gauge(scores: Mapping[str, Fraction]) -> Any:
@@ -24,6 +25,7 @@ def gauge(scores: Mapping[str, Fraction]) -> Any:
         y=list(scores),
         text=[f"{value:.4f} →" if value > high else f"{value:.4f}" for value in values],
         orientation="h",
+        insidetextanchor="start",
         marker_color=[RED] + [BLUE] * (len(values) - 1),
         hoverinfo="skip",
     )
@@ -64,20 +66,11 @@ def sweep(
 ) -> Any:
     """The average over one number, against the three marks. A `close_up` shows the top half."""
     numbers, values = list(averages), list(averages.values())
-    points = go.Scatter(
-        x=numbers,
-        y=values,
-        mode="lines+markers",
-        line={"color": BLUE},
-        marker={
-            "color": [RED if n == now else BLUE for n in numbers],
-            "size": [13 if n == now else 7 for n in numbers],
-            "opacity": 1,
-            "line": {"width": 0},
-        },
-        hovertemplate="%{x:,}: %{y:.7f}<extra></extra>",
-    )
-    chart = figure("", label(axis), "average of H(w)", points, height=270)
+    hover = "%{x:,}: %{y:.7f}<extra></extra>"
+    curve = go.Scatter(x=numbers, y=values, mode="lines+markers", line={"color": BLUE})
+    own = go.Scatter(x=[now], y=[averages[now]], mode="markers", marker={"color": RED, "size": 13})
+    chart = figure("", label(axis), "average of H(w)", curve, own, height=270)
+    chart.update_traces(hovertemplate=hover, showlegend=False)
     if close_up:
         low, high = median(values), max(values)
     else:
@@ -85,14 +78,18 @@ def sweep(
     for name, value in MARKS.items():
         if low <= value <= high:
             chart.add_hline(value, line={"color": GREY, "dash": "dot"})
-            shift = {"H(3)": -4, "1.8504": 4}.get(name, 0)  # these two can be close
             edge = {"x": 1, "xref": "paper", "xanchor": "left", "showarrow": False}
-            chart.add_annotation(y=value, yshift=shift, text=name, **edge)
+            chart.add_annotation(y=value, text=_MEANINGS.get(name, "") + name, **edge)
     if limit is not None and low <= limit <= high:
-        chart.add_hline(float(limit), line={"color": GREEN, "dash": "dash"})
+        side = "top" if limit >= values[-1] else "bottom"
+        note = {"text": f"limit {float(limit):.4f}", "font": {"color": GREEN}}
+        green = {"color": GREEN, "dash": "dash"}
+        chart.add_hline(
+            float(limit), line=green, annotation=note, annotation_position=f"{side} right"
+        )
     steps = (1, 2, 5) if max(numbers) <= 1000 else (1,)
     ticks = [step * 10**power for power in range(16) for step in steps]
     margin = (high - low) / 12 or 1e-6
     chart.update_xaxes(type="log", tickvals=ticks, tickangle=0, fixedrange=True)
     chart.update_yaxes(range=[low - margin, high + margin], fixedrange=True, showgrid=False)
-    return chart.update_layout(margin={"t": 6, "r": 50})
+    return chart.update_layout(margin={"t": 6, "r": 86})

@@ -177,6 +177,19 @@ def _chains(tree: PatternTree) -> Iterator[Variants]:
         ]
 
 
+def _chain_ends(tree: PatternTree) -> Iterator[Variants]:
+    name = editing.fresh_name(tree)
+    for chain in (pattern.name for pattern in _used(tree) if pattern.is_chain):
+        for below in _possible_children(tree, chain):
+            yield [
+                Edit(
+                    f"End the chain {chain} in a new node, {new}",
+                    partial(editing.changed, tree, chain, new, end=name),
+                )
+                for new in (Pattern(name, (Part(copies, below),)) for copies in _FAN_OUTS[:5])
+            ]
+
+
 def _tie_winners(tree: PatternTree) -> Iterator[Variants]:
     for pattern in _used(tree):
         for part in pattern.parts[1:]:
@@ -194,5 +207,6 @@ KINDS: tuple[Callable[[PatternTree], Iterator[Variants]], ...] = (
     _new_children,
     _finals,
     _chains,
+    _chain_ends,
     _tie_winners,
 )

@@ -16,7 +16,7 @@ from pages.widgets.components import editor
 from pages.widgets.messages import MEND, add_links, explained, plain
 from pages.widgets.toolbar import problem_menu
 
-_RECORDS = {"gap": "Largest gap", "rounding": "Dearest rounding"}
+_RECORDS = {"gap": "Largest gap", "rounding": "Highest ratio of rounding"}
 
 
 def controls() -> None:
@@ -47,6 +47,11 @@ def render() -> None:
                 gap = study.derive(gap_of)
         numbers, bests = st.container(key="numbers"), st.container(key="bests")
         below.definition("gap")
+        with st.container(horizontal=True):
+            if gap:
+                st.button("Step through this LP", on_click=_open_lp, args=(gap.k,))
+            if study.instance.problem != "witness" and not (gap and gap.ratio > 1):
+                _offer_example()
         with numbers, explained():
             if gap:
                 _numbers(gap, study.instance)
@@ -62,7 +67,18 @@ def _offer_networks() -> None:
     st.info("Your instance is a tree for Algorithm 2, and this view needs a network with links.")
     with st.container(horizontal=True):
         st.button("Draw a network", on_click=space.load, args=(Instance(),), type="primary")
-        st.button("Open one with a gap", on_click=space.load_example, args=("integrality-gap",))
+        _offer_example()
+
+
+def _offer_example() -> None:
+    load = workspace.current().load_example
+    st.button("Open a network with a gap", on_click=load, args=("integrality-gap",))
+
+
+def _open_lp(k: int) -> None:
+    space = workspace.current()
+    space.choose(k=k, picks=())
+    space.destination = "lp"
 
 
 def _numbers(gap: Gap, instance: Instance) -> None:
@@ -70,7 +86,7 @@ def _numbers(gap: Gap, instance: Instance) -> None:
 
     def show(expected: str, ratio: str) -> None:
         slot.markdown(
-            f"| At k = \\|R\\| = {gap.k} | Cost | Ratio |\n|---|--:|--:|\n"
+            f"| k = {gap.k} terminals | Cost | Ratio |\n|---|--:|--:|\n"
             f"| OPT | {gap.opt} | |\n"
             f"| LP | {exactly(gap.lp, 3)} | gap **{exactly(gap.ratio, 3)}** |\n"
             f"| Rounding | {expected} | {ratio} |"

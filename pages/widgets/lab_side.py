@@ -143,7 +143,7 @@ def _sweep(study: Study, tree: PatternTree) -> None:
     )
     key = f"sweep-{hash((tree, dial))}"
     below.chart(
-        lab.sweep(label, averages, dial.reading(tree), limit, close_up),
+        lab.sweep(label, averages, dial.reading(tree), limit.average if limit else None, close_up),
         key,
         on_select=partial(_take_point, key, tree, dial),
         selection_mode="points",

@@ -130,7 +130,7 @@ def test_actions_that_arrive_together_are_all_made(visit):
     user = visit("/lab?tool=families")
     typed(user, "A = 2 leaf")
     select(user, "leaf", "A")
-    user.page.get_by_role("button", name="Repeat × 4").evaluate("(b) => [b.click(), b.click()]")
+    user.page.get_by_role("button", name="New layer").evaluate("(b) => [b.click(), b.click()]")
     expect(user.status).to_contain_text("over 44 nodes")
 
 
@@ -210,10 +210,10 @@ def test_a_sweep_has_its_limit_and_a_click_takes_a_point(visit):
     user.page.get_by_label("Start from").select_option("The path of Theorem 11")
     user.saved()
     user.press("Sweep", "radio")
-    expect(side(user)).to_contain_text("the limit, H(3) = 11/6")
+    expect(side(user)).to_contain_text("The limit is H(3) = 11/6")
     chart = side(user).locator(".js-plotly-plot")
     expect(chart).to_contain_text(re.compile(r"H\(3\).*1\.8504.*1\.8917"))
-    box = chart.locator(".point").last.bounding_box()
+    box = chart.locator(".trace").first.locator(".point").last.bounding_box()
     user.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
     expect(chart.locator(".hovertext")).to_contain_text("1,000")
     user.page.mouse.down()
@@ -251,7 +251,7 @@ def test_the_search_returns_patterns(visit):
 def test_a_gap_by_hand_and_the_best_one_so_far(visit):
     user = visit("/lab?tool=network&example=integrality-gap")
     rows = side(user).get_by_role("row")
-    expect(rows).to_contain_text(["= 5", "OPT3", "8/3", "Rounding3"])
+    expect(rows).to_contain_text(["5 terminals", "OPT3", "8/3", "Rounding3"])
     expect(user.page.locator(".labels")).to_contain_text("L2: 2/3")
     user.click(user.drawn("link-bought").last)
     user.press("Delete")

@@ -31,7 +31,7 @@ def test_a_card_adds_up_and_every_pattern_can_be_clicked(seed):
     stops = cards[0]["stops"]
     if not any(stop.get("skipped") for stop in stops):
         total = sum(stop["tint"] for stop in stops) + sum(
-            mark["tint"] * (1 if "isRest" in mark else int(mark["copies"][2:]))
+            mark["tint"] * (1 if "isRest" in mark else int(mark["copies"].split()[1]))
             for stop in stops
             for mark in stop["beside"]
         )

@@ -110,10 +110,12 @@ function pictureOf({ stops }, choose) {
   stops.forEach((stop, i) => {
     marks.append(drawn(stop, [x, y], -1, choose));
     let free = x + reachOf(stop) + 12;
+    let branch = x; // where the next line leaves the last
     for (const mark of stop.beside) {
       const centre = free + reachOf(mark);
       const kind = mark.isRest ? "unmarked skipping" : "unmarked";
-      lines.append(line(kind, `M${x} ${y}H${centre - 10}q10 0 10 10V${y + DROP - 14}`));
+      lines.append(line(kind, `M${branch} ${y}H${centre - 10}q10 0 10 10V${y + DROP - 14}`));
+      branch = centre - 10;
       marks.append(drawn(mark, [centre, y + DROP], 1, choose));
       free = centre + reachOf(mark) + widthOf(...linesOf(mark, 1)) + 4;
     }
@@ -155,7 +157,7 @@ export function shapeLegend() {
   const shapes = [
     [{ w: "w" }, "node, with its w"],
     [{ w: "w", final: true }, "final node"],
-    [{ name: "" }, "subtree, opened in its own card"],
+    [{ name: "" }, "a whole subtree"],
   ];
   const box = { viewBox: "-24 -18 48 36", class: "swatch mark", "aria-hidden": "true" };
   return [

@@ -17,6 +17,8 @@ import { Tools } from "./tools.js";
 
 const SYNTAX =
   "A = 4 leaf; B = 2 A + leaf; P = chain 10 of 3 leaf then B; F = final 2 P. The last pattern hangs from the root.";
+const READING =
+  "Read each card from the top. Every child that hangs beside the marked path adds 1 to w from there down.";
 
 export class PatternEditor {
   /** @type {Selection | null} */
@@ -140,7 +142,7 @@ export class PatternEditor {
     this.picture.light(this.selection);
     this.undo.disabled = !this.history.past.length;
     this.redo.disabled = !this.history.future.length;
-    const about = [byName.get(name ?? "")?.about, this.#about].filter(Boolean).join(" ");
+    const about = [byName.get(name ?? "")?.about, this.#about].filter(Boolean).join(" ") || READING;
     const lines = this.#error ? [this.#error] : [status, html("span", { class: "about" }, about)];
     this.status.replaceChildren(...lines);
     this.status.classList.toggle("special", Boolean(this.#error));

@@ -64,14 +64,14 @@ export class Tools {
       this.add.value = "";
     });
     this.final = button("Final", () => act("final", this.final.ariaPressed !== "true"));
-    this.layer = button("Repeat × 4", () => act("layer"), {
+    this.layer = button("New layer", () => act("layer"), {
       title: "Wherever this stands, put a new node that has four copies of it",
     });
     this.apart = button("Edit one copy", () => act("apart"), {
       title: "Give one copy a pattern of its own",
     });
     this.remove = button("Delete", () => act("delete"));
-    this.help = html("span", { class: "help" }, "Click a shape to edit its pattern. All its copies change with it.");
+    this.help = html("span", { class: "help" }, "Type above, where “B = 4 A” is a node with four copies of A as children. Or click a shape to edit all its copies.");
     const { help, name, times, add, layer, apart, chain, final, remove } = this;
     this.element.append(help, name, times, add, layer, apart, chain, final, remove);
   }

@@ -6,15 +6,15 @@ tends to the average of what one more node adds to a long chain. A chain whose n
 final nor have other children gets no limit here, since its w depends on what stands above it.
 
 >>> from cacap_core.model.patterns.text import read_patterns
->>> limit_of(read_patterns("P = chain 7 final"), Dial("P"))
+>>> limit_of(read_patterns("P = chain 7 final"), Dial("P")).average
 Fraction(11, 6)
 """
 
 from contextlib import suppress
-from fractions import Fraction
 from typing import NamedTuple
 
 from cacap_core.analysis.patterns.score import PatternScore
+from cacap_core.analysis.patterns.tally import Tally
 from cacap_core.model.budget import Budget
 from cacap_core.model.errors import LimitError
 from cacap_core.model.patterns import editing
@@ -64,11 +64,11 @@ def sweep(tree: PatternTree, dial: Dial, budget: Budget) -> dict[int, float]:
     return averages
 
 
-def limit_of(tree: PatternTree, dial: Dial) -> Fraction | None:
-    """What the average tends to as the number grows, where that is derived above."""
+def limit_of(tree: PatternTree, dial: Dial) -> Tally | None:
+    """The nodes whose average is the limit as the number grows, where that is derived above."""
     scored, pattern = PatternScore(tree), tree.by_name[dial.pattern]
     if dial.child is not None:
-        return scored.hanging[dial.child].average
+        return scored.hanging[dial.child]
     if pattern.final or pattern.parts:
-        return scored.one_more_in_chain(pattern).average
+        return scored.one_more_in_chain(pattern)
     return None

@@ -56,5 +56,5 @@ def _is_native(data: dict[str, Any]) -> bool:
     pairs = (data.get(key) for key in ("edges", "links"))
     entries: list[Any] = [next(iter(part), []) for part in pairs if isinstance(part, list | dict)]
     if data.get("edges") is None:
-        return native.has_pattern(data) and "=" in str(data["pattern"])
+        return native.has_pattern(data) and ("version" in data or "=" in data["pattern"])
     return all(isinstance(entry, list) for entry in entries)

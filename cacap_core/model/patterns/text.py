@@ -28,6 +28,7 @@ _WORDS = (*_LEAVES, "chain", "final", "of", "then")
 _NAME = r"[^\W\d_]\w*"
 _NUMBER = r"[0-9]{1,3}(?:[,_][0-9]{3})+(?![0-9])|[0-9]+"
 _TOKEN = re.compile(rf"{_NUMBER}|(?<=[0-9])x(?=\s)|{_NAME}|\S")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 _TIMES = ("×", "*", "·")
 
 
@@ -35,7 +36,8 @@ def read_patterns(text: str) -> PatternTree:
     """The tree that the text describes."""
     if len(text) > _LONGEST_TEXT:
         raise InputError(f"The patterns have over {_LONGEST_TEXT:,} characters. Shorten them.")
-    lines = (line.partition("#")[0] for line in unicodedata.normalize("NFC", text).splitlines())
+    text = _CONTROL.sub("\ufffd", unicodedata.normalize("NFC", text))  # messages quote the text
+    lines = (line.partition("#")[0] for line in text.splitlines())
     statements = [part.strip() for line in lines for part in line.split(";") if part.strip()]
     if not statements:
         raise InputError(f"There is no pattern yet. Type one, such as “{EXAMPLE}”.")

@@ -88,8 +88,8 @@ def gap_overlay(study: Study) -> Overlay:
         return overlay
     if study.instance.has_links:
         overlay.legend = {**overlay.legend, "link-bought": "in an optimum"}
-        for v, share in gap.shares.items():
-            overlay.links[v]["label"] = f"{link_tag(v)}: {share}"
+        for v, link in overlay.links.items():
+            link["label"] = f"{link_tag(v)}: {gap.shares.get(v, 0)}"
         for v in gap.optimal:
             overlay.links[v]["role"] = "link-bought"
     else:
@@ -97,7 +97,7 @@ def gap_overlay(study: Study) -> Overlay:
         overlay.nodes = {names[v]: {"badge": str(share)} for v, share in gap.shares.items()}
     thing = unit(study.instance)
     overlay.status = (
-        f"The optimum buys {count(gap.opt, thing)}. The LP pays for the share that stands at each "
-        f"{thing}, and these add up to {exactly(gap.lp)}."
+        f"The optimum buys {count(gap.opt, thing)}. The number at each {thing} is how much "
+        f"of it the LP buys, and these add up to {exactly(gap.lp)}."
     )
     return overlay

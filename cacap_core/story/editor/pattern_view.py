@@ -10,7 +10,7 @@ from typing import Any
 from cacap_core.analysis.patterns.score import ROOT_W, PatternScore, Stop
 from cacap_core.analysis.patterns.tally import Tally, rounded_harmonic
 from cacap_core.model.patterns.tree import LEAF, Pattern, PatternTree
-from cacap_core.model.words import exactly
+from cacap_core.model.words import listing
 from cacap_core.story.editor.surplus import about_node, about_subtree, average_of, signed
 
 _MOST_STOPS = 600  # drawn in all cards together
@@ -38,10 +38,37 @@ def _facts(scored: PatternScore, pattern: Pattern) -> dict[str, Any]:
         "length": pattern.length,
         "parts": pattern.parts,
         "within": sorted(tree.within(name)),
-        "about": f"{pattern}. Its lightest path weighs {exactly(scored.weight[name], 3)}."
-        if name != LEAF
-        else "A leaf is final, and its path weighs 1.",
+        "about": _about_pattern(scored, pattern),
     }
+
+
+def _about_pattern(scored: PatternScore, pattern: Pattern) -> str:
+    """Its definition, and why it marks the child that it does."""
+    if pattern.name == LEAF:
+        return ""
+
+    def weight(name: str) -> str:
+        return f"{float(scored.weight[name]):.3f}".rstrip("0").rstrip(".")
+
+    if pattern.final or pattern.is_chain or len(pattern.parts) < 2:
+        return f"{pattern}. Its lightest path weighs {weight(pattern.name)}."
+    first, second, *_ = sorted((name for _, name in pattern.parts), key=scored.weight.__getitem__)
+    tie = ", and comes first" if scored.weight[first] == scored.weight[second] else ""
+    return (
+        f"{pattern}. It marks {first}, whose path weighs {weight(first)} against {weight(second)} "
+        f"for {second}{tie}."
+    )
+
+
+def _about_stop(stop: Stop, is_final: bool) -> str:
+    """Where its w comes from."""
+    beside = sum(part.copies for part in stop.beside) + bool(stop.rest)
+    sources = [f"{stop.w - beside - is_final:,} from above"]
+    if beside:
+        sources.append(f"{beside:,} from its unmarked children")
+    if is_final:
+        sources.append("1 for being final")
+    return f"This copy has w = {stop.w:,}: {listing(sources)}."
 
 
 class _Cards:
@@ -82,16 +109,21 @@ class _Cards:
             parent = above.pattern.name if above and is_part else None
             drawn.append(
                 self._node(parent, pattern.name, stop.w)
-                | {"final": below is None, "beside": self._beside(stop), "skipped": stop.times - 1}
+                | {
+                    "final": below is None,
+                    "beside": self._beside(stop, below),
+                    "skipped": stop.times - 1,
+                    "about": _about_stop(stop, below is None),
+                }
             )
         return drawn
 
     def _node(self, parent: str | None, name: str, w: int) -> dict[str, Any]:
         surplus = rounded_harmonic(w) - float(self.target)
-        about = f"This node has {about_node(w, self.target)}."
+        about = f"This copy has {about_node(w, self.target)}."
         return self._marked_up(parent, name, surplus) | {"w": f"{w:,}", "about": about}
 
-    def _beside(self, stop: Stop) -> list[dict[str, Any]]:
+    def _beside(self, stop: Stop, marked: Stop | None) -> list[dict[str, Any]]:
         pattern, found = stop.pattern, []
         for copies, name in stop.beside:
             self.wanted.add(name)
@@ -100,7 +132,8 @@ class _Cards:
                 found.append(self._node(parent, name, 2) | {"final": True})
             else:
                 found.append(self._subtree(parent, name, self.scored.hanging[name]))
-            found[-1] |= {"copies": f"× {copies:,}", "each": copies > 1}
+            more = " more" if marked and marked.pattern.name == name else ""
+            found[-1] |= {"copies": f"× {copies:,}{more}", "each": copies > 1}
         if stop.rest:
             rest = self._subtree(None, pattern.name, self.scored.lower_end(pattern, stop.rest))
             found.append(rest | {"copies": f"{stop.rest:,} more in a row", "isRest": True})

@@ -113,12 +113,12 @@ def test_a_limit_is_where_the_average_goes(seed):
     for dial in dials(tree):
         if (limit := limit_of(tree, dial)) is not None:
             far = PatternScore(dial.turned(tree, 10**11)).whole.rounded
-            assert far == pytest.approx(limit, abs=1e-7), (str(tree), dial)
+            assert far == pytest.approx(limit.average, abs=1e-7), (str(tree), dial)
 
 
 def test_the_limits_that_are_known_and_one_that_is_not_derived():
-    assert limit_of(read_patterns("P = chain 3 final"), Dial("P")) == harmonic(3)
-    assert limit_of(read_patterns("A = 4 leaf"), Dial("A", "leaf")) == harmonic(2)
+    assert limit_of(read_patterns("P = chain 3 final"), Dial("P")).average == harmonic(3)
+    assert limit_of(read_patterns("A = 4 leaf"), Dial("A", "leaf")).average == harmonic(2)
     assert limit_of(read_patterns("P = chain 3"), Dial("P")) is None
 
 

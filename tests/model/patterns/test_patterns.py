@@ -50,6 +50,7 @@ def test_the_ways_to_type_it(typed, meant):
         ("A = leaf; A = 2 leaf", "defined twice"),
         ("leaf = 2 leaf", "a meaning of its own"),
         ("<b> = 2 leaf", "cannot name a pattern"),
+        ("A = \x1b[32m leaf", "“\ufffd” does not fit"),
         ("P = chain 0", "a length of 1 or more"),
         ("A = " + "9" * 5000 + " leaf", "a number is too large"),
         ("A = 100000000 leaf; B = 100000000 A", "Use smaller numbers"),
