@@ -82,12 +82,12 @@ def sweep(
             chart.add_annotation(y=value, text=_MEANINGS.get(name, "") + name, **edge)
     if limit is not None and low <= limit <= high:
         side = "top" if limit >= values[-1] else "bottom"
-        note = {"text": f"limit {float(limit):.4f}", "font": {"color": GREEN}}
+        note = {"text": f"limit {float(limit):.5f}", "font": {"color": GREEN}}
         green = {"color": GREEN, "dash": "dash"}
         chart.add_hline(
             float(limit), line=green, annotation=note, annotation_position=f"{side} right"
         )
-    steps = (1, 2, 5) if max(numbers) <= 1000 else (1,)
+    steps = (1, 3) if max(numbers) <= 1000 else (1,)
     ticks = [step * 10**power for power in range(16) for step in steps]
     margin = (high - low) / 12 or 1e-6
     chart.update_xaxes(type="log", tickvals=ticks, tickangle=0, fixedrange=True)

@@ -170,7 +170,7 @@ def _chains(tree: PatternTree) -> Iterator[Variants]:
     for name in (pattern.name for pattern in _used(tree) if not pattern.is_chain):
         yield [
             Edit(
-                f"Make {name} a chain of {length} nodes",
+                f"Repeat {name} along a path, as a chain of {length}",
                 partial(editing.changed, tree, name, length=length),
             )
             for length in (2, 3, 5, 10)

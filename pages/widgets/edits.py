@@ -8,7 +8,7 @@ from cacap_core.model.errors import CacapError
 from cacap_core.model.instance import Instance
 from cacap_core.model.patterns.text import read_patterns
 from cacap_core.story.editor.document import instance_of, marks_of
-from cacap_core.story.editor.lab import own_pattern, rooted_study
+from cacap_core.story.editor.lab_tree import own_pattern, rooted_study
 from cacap_core.story.editor.pattern_actions import Outcome, act, repeated
 from cacap_core.study import Study
 from pages.widgets import workspace
@@ -32,7 +32,7 @@ def take_edits(message: Any) -> None:
                 space.edit(instance_of(document), marks_of(document))
                 if "repeat" in document:
                     _take_repeat(space, document["repeat"])
-            if message["lab"]:
+            if message["lab"] and space.instance.problem == "witness":
                 space.history.add(_study(space), space.marks)
 
 
@@ -50,7 +50,10 @@ def _take_action(space: Workspace, shown: str, action: str, *arguments: Any) -> 
             _take_outcome(space, Outcome(read_patterns(arguments[0])))
         else:
             tree = own_pattern(space.instance, space.settings) or read_patterns(shown)
-            _take_outcome(space, act(tree, action, *arguments))
+            selection, follows, *values = arguments
+            if follows:  # it was sent before the answer to the last action had arrived
+                selection = (space.reply or {}).get("selection") or selection
+            _take_outcome(space, act(tree, action, selection["parent"], selection["name"], *values))
     except CacapError as error:
         space.reply = {"serial": space.last_edit, "error": str(error)}
 

@@ -8,7 +8,8 @@ from cacap_core.charts import lab
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError
 from cacap_core.story.editor.document import canvas_of
-from cacap_core.story.editor.lab import lab_overlay, tally_of
+from cacap_core.story.editor.lab import lab_overlay
+from cacap_core.story.editor.lab_tree import tally_of
 from cacap_core.study import Study
 from pages.widgets import below, lab_side, workspace
 from pages.widgets.components import editor

@@ -49,7 +49,7 @@ def render() -> None:
         below.definition("gap")
         with st.container(horizontal=True):
             if gap:
-                st.button("Step through this LP", on_click=_open_lp, args=(gap.k,))
+                st.button("See the LP's groups and constraints", on_click=_open_lp, args=(gap.k,))
             if study.instance.problem != "witness" and not (gap and gap.ratio > 1):
                 _offer_example()
         with numbers, explained():

@@ -4,7 +4,7 @@ import streamlit as st
 
 from cacap_core.hunt.ladder import starters
 from cacap_core.model.errors import InputError
-from cacap_core.story.editor.lab import patterns_of, tally_of
+from cacap_core.story.editor.lab_tree import patterns_of, tally_of
 from cacap_core.story.editor.pattern_view import pattern_view
 from cacap_core.study import Study
 from pages.widgets import lab_side, work

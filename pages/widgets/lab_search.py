@@ -88,7 +88,7 @@ def _show(title: str, objective: str, find: Find) -> None:
     if pattern := exact.instance.pattern:
         st.code(str(pattern), language=None, wrap_lines=True)
         if objective == "algorithm2":
-            paper = challenge_for(exact.value, "the paper").target
+            paper = challenge_for(exact.value, "the paper's tree").target
             pattern_picture(pattern_view(pattern, paper))
             st.markdown(
                 f"Beside each node stands its surplus: H(*w*) minus {float(paper):.6f}, the average"

@@ -18,11 +18,11 @@ from cacap_core.model.patterns.tree import PatternTree
 from cacap_core.model.words import count
 from cacap_core.story.editor import surplus, sweep_words
 from cacap_core.story.editor.history import Entry
-from cacap_core.story.editor.lab import (
+from cacap_core.story.editor.lab import scores
+from cacap_core.story.editor.lab_tree import (
     advice_for,
     patterns_of,
     rooted_study,
-    scores,
     tally_of,
     tree_instance,
 )

@@ -134,6 +134,21 @@ def test_actions_that_arrive_together_are_all_made(visit):
     expect(user.status).to_contain_text("over 44 nodes")
 
 
+def test_a_field_that_is_left_by_a_click_elsewhere(visit):
+    user = visit("/lab?tool=families")
+    typed(user, "A = 2 leaf; B = 2 A")
+    select(user, "A", "B")
+    user.page.get_by_label("Name").fill("fan")
+    user.press("One more copy")
+    expect(line(user)).to_have_value("fan = 2 leaf; B = 3 fan")
+    user.saved()
+    user.page.get_by_label("Copies").fill("5")
+    select(user, "leaf", "fan")
+    expect(line(user)).to_have_value("fan = 2 leaf; B = 5 fan")
+    user.saved()
+    expect(user.page.get_by_label("Name")).to_have_value("leaf")
+
+
 def test_a_mistake_keeps_the_text_and_the_tree(visit):
     user = visit("/lab?tool=families")
     typed(user, "A = 7 leaf")
@@ -195,7 +210,7 @@ def test_the_ladder_is_climbed_by_the_listed_edits(visit):
     best.click()
     expect(user.status).to_contain_text(f"over {promised} nodes")
     user.press("Patterns", "radio")
-    while not user.page.get_by_role("button", name="✓ the paper").count():
+    while not user.page.get_by_role("button", name="✓ the paper's tree").count():
         user.settle()
         before = line(user).input_value()
         best.click()

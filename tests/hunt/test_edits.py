@@ -78,7 +78,7 @@ def test_the_targets_and_the_starters():
         witness_tree(starters()["The path of Theorem 11"]).average
         == witness_tree(final_path(20)).average
     )
-    assert challenge_for(paper).title == "the paper"  # a draw does not beat it
+    assert challenge_for(paper).title == "the paper's tree"  # a draw does not beat it
 
 
 def test_each_last_hint_leads_past_its_target():

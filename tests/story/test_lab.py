@@ -26,7 +26,7 @@ def test_a_card_adds_up_and_every_pattern_can_be_clicked(seed):
     cards, scored = pattern_view(tree, TARGET)["cards"], PatternScore(tree)
     marks = [m for card in cards for stop in card["stops"] for m in (stop, *stop["beside"])]
     assert {mark["name"] for mark in marks} >= {pattern.name for pattern in tree.patterns}
-    opened = {card["title"].split(",")[0] for card in cards}
+    opened = {card["title"].removeprefix("An unmarked ").split(",")[0] for card in cards}
     assert {m["name"] for m in marks if "w" not in m and "isRest" not in m} <= opened
     stops = cards[0]["stops"]
     if not any(stop.get("skipped") for stop in stops):
@@ -53,7 +53,7 @@ def test_the_surpluses_on_a_drawing(seed):
         assert nodes[v]["tint"] == pytest.approx(float(harmonic(w) - TARGET))
         if len(below := witness.rooted.below(v)) > 1:
             total = sum(harmonic(witness.w[u]) - TARGET for u in below)
-            assert nodes[v]["badge"].endswith(f"Σ {signed(float(total))}")
+            assert nodes[v]["badge"].endswith(f"Σ = {signed(float(total))}")
 
 
 def test_a_node_exactly_on_the_target_does_not_count_as_gaining():

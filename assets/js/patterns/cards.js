@@ -64,7 +64,12 @@ function drawn(mark, [x, y], side, choose) {
   const element = svg(
     "g",
     { class: "mark", transform: `translate(${x} ${y})` },
-    svg("rect", { x: side > 0 ? -reach : -reach - label, y: -16, width: 2 * reach + label, height: 32 }),
+    svg("rect", {
+      x: side > 0 ? -reach : -reach - label,
+      y: -16,
+      width: 2 * reach + label,
+      height: 32,
+    }),
     svg("path", { d: outlineOf(mark), style: `fill:${tintOf(mark.tint)}` }),
     svg("text", { class: "inside", y: mark.w ? 4.5 : 9.5 }, mark.w ?? mark.name),
     svg("text", { ...words, class: "upper", y: -2 }, upper),
@@ -131,7 +136,12 @@ function pictureOf({ stops }, choose) {
     if (i + 1 < stops.length) lines.append(line(kind, `M${x} ${y}v${step}`));
     [y, right] = [y + step, Math.max(right, free)];
   });
-  return svg("svg", { viewBox: `0 0 ${right} ${bottom}`, style: `width: calc(var(--scale, 1) * ${right}px)` }, lines, marks);
+  return svg(
+    "svg",
+    { viewBox: `0 0 ${right} ${bottom}`, style: `width: calc(var(--scale, 1) * ${right}px)` },
+    lines,
+    marks,
+  );
 }
 
 /**
@@ -165,6 +175,11 @@ export function shapeLegend() {
       const d = outlineOf(/** @type {Mark} */ (mark));
       return html("li", {}, svg("svg", box, svg("path", { d })), words);
     }),
-    html("li", {}, svg("svg", { ...box, class: "swatch" }, line("marked", "M-20 0H20")), "marked edge"),
+    html(
+      "li",
+      {},
+      svg("svg", { ...box, class: "swatch" }, line("marked", "M-20 0H20")),
+      "marked edge",
+    ),
   ];
 }

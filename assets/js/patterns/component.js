@@ -43,7 +43,9 @@ export default function patternsComponent({ data, parentElement }) {
   if (!data.starters) {
     const picture = new Picture();
     parentElement.querySelector(".patterns")?.remove();
-    parentElement.append(html("div", { class: "cacap patterns still" }, picture.cards, picture.legend));
+    parentElement.append(
+      html("div", { class: "cacap patterns still" }, picture.cards, picture.legend),
+    );
     picture.show(data.view.cards);
     return;
   }

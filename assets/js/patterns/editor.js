@@ -28,6 +28,7 @@ export class PatternEditor {
   #about = ""; // what was clicked, until the next edit
   #error = "";
   #submitted = "";
+  #awaitsSelection = false; // whether an action is under way, which will say what is selected
   #isTyped = false; // whether the line holds text that the server has not taken
 
   /**
@@ -41,7 +42,12 @@ export class PatternEditor {
     this.send = send;
     this.undo = iconButton("undo", "Undo (Ctrl+Z)", () => this.#travel(-1));
     this.redo = iconButton("redo", "Redo (Ctrl+Y)", () => this.#travel(1));
-    this.line = html("textarea", { rows: 1, spellcheck: "false", "aria-label": "Patterns", title: SYNTAX });
+    this.line = html("textarea", {
+      rows: 1,
+      spellcheck: "false",
+      "aria-label": "Patterns",
+      title: SYNTAX,
+    });
     this.line.addEventListener("input", () => (this.#isTyped = true));
     this.line.addEventListener("change", () => this.#submit());
     this.line.addEventListener("keydown", (/** @type {KeyboardEvent} */ event) => {
@@ -50,16 +56,20 @@ export class PatternEditor {
       event.preventDefault();
       this.#submit();
     });
-    const options = ["", ...starters].map((value) => html("option", { value }, value || "Start from…"));
+    const options = ["", ...starters].map((value) =>
+      html("option", { value }, value || "Start from…"),
+    );
     const start = html("select", { "aria-label": "Start from" }, ...options);
     start.addEventListener("change", () => {
       this.#isTyped = false;
+      this.#select(null);
       send("start", start.value);
       start.value = "";
     });
     this.tools = new Tools((action, ...values) => {
       this.#isTyped = false;
-      send(action, this.selection?.parent, this.selection?.name, ...values);
+      send(action, this.selection, this.#awaitsSelection, ...values);
+      this.#awaitsSelection = true;
     });
     this.picture = new Picture((mark) => this.#select(mark));
     this.status = html("p", { class: "status", role: "status", "data-testid": "status" });
@@ -72,7 +82,9 @@ export class PatternEditor {
       this.picture.legend,
       this.status,
     );
-    this.root.addEventListener("keydown", (/** @type {KeyboardEvent} */ event) => this.#press(event));
+    this.root.addEventListener("keydown", (/** @type {KeyboardEvent} */ event) =>
+      this.#press(event),
+    );
     parent.append(this.root);
   }
 
@@ -82,11 +94,13 @@ export class PatternEditor {
    * @param {Reply | null} reply To the last edit, if that is news.
    */
   show(view, isSettled, reply) {
-    const isNew = view.text !== this.#view?.text;
+    const [isFirst, isNew] = [!this.#view, view.text !== this.#view?.text];
     if (this.picture.show(view.cards)) this.#about = "";
     this.#view = view;
-    if (isNew || reply) this.#error = reply?.error ?? "";
-    if (reply && reply.error === undefined) this.selection = reply.selection;
+    if (isNew || reply) this.#error = (isFirst ? "" : reply?.error) ?? "";
+    const takesSelection = this.#awaitsSelection || isFirst;
+    if (reply && reply.error === undefined && takesSelection) this.selection = reply.selection;
+    if (isSettled) this.#awaitsSelection = false;
     // Text stays in the line if it was refused, or if the user has typed on.
     if (reply && !reply.error && this.line.value === this.#submitted) this.#isTyped = false;
     if (isSettled) this.history.record(view.text);
@@ -116,6 +130,7 @@ export class PatternEditor {
   /** @param {import("./cards.js").Mark | null} mark */
   #select(mark) {
     this.selection = mark && { parent: mark.parent, name: mark.name };
+    this.#awaitsSelection = false;
     [this.#about, this.#error] = [mark?.about ?? "", ""];
     this.#draw(true);
   }

@@ -57,7 +57,12 @@ export class Tools {
       iconButton("plus", "One more copy", step(1)),
       this.place,
     );
-    this.chain = html("label", { class: "row", title: "Repeat this node along a path" }, "Chain", this.length);
+    this.chain = html(
+      "label",
+      { class: "row", title: "Repeat this node along a path" },
+      "Chain",
+      this.length,
+    );
     this.add = html("select", { "aria-label": "Add a child" });
     this.add.addEventListener("change", () => {
       act("add", this.add.value);
@@ -71,7 +76,11 @@ export class Tools {
       title: "Give one copy a pattern of its own",
     });
     this.remove = button("Delete", () => act("delete"));
-    this.help = html("span", { class: "help" }, "Type above, where “B = 4 A” is a node with four copies of A as children. Or click a shape to edit all its copies.");
+    this.help = html(
+      "span",
+      { class: "help" },
+      "Type above, where “B = 4 A” is a node with four copies of A as children. Or click a shape to edit all its copies.",
+    );
     const { help, name, times, add, layer, apart, chain, final, remove } = this;
     this.element.append(help, name, times, add, layer, apart, chain, final, remove);
   }
@@ -106,6 +115,8 @@ export class Tools {
     const children = [...patterns.values()].filter(({ within }) => !within.includes(holder));
     const options = ["", ...children.map((child) => child.name)];
     if (String(options) === String([...this.add.options].map((option) => option.value))) return;
-    this.add.replaceChildren(...options.map((value) => html("option", { value }, value || "Add child…")));
+    this.add.replaceChildren(
+      ...options.map((value) => html("option", { value }, value || "Add child…")),
+    );
   }
 }

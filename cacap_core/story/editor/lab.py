@@ -1,69 +1,27 @@
 """What the lab shows about a tree: Algorithm 2 laid over the drawing, and its rivals' scores."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from fractions import Fraction
-from functools import partial
 from typing import Any
 
 from cacap_core.algorithms.witness.rooted import Rooted
 from cacap_core.analysis import rules
 from cacap_core.analysis.best import MOST_ENUMERATED, best_by_contraction, best_of_all, score
-from cacap_core.analysis.patterns.finding import patterns_in
-from cacap_core.analysis.patterns.score import PatternScore
-from cacap_core.analysis.patterns.tally import Tally, rounded_harmonic
+from cacap_core.analysis.patterns.tally import rounded_harmonic
 from cacap_core.formats import assets
-from cacap_core.hunt.drawn_edits import best_drawn_edits, one_of_each_kind
-from cacap_core.hunt.edits import Advice, best_edits
-from cacap_core.model.errors import CacapError, InputError, LimitError
-from cacap_core.model.instance import Instance, Pair
-from cacap_core.model.patterns.tree import PatternTree
+from cacap_core.hunt.drawn_edits import one_of_each_kind
+from cacap_core.model.errors import InputError, LimitError
+from cacap_core.model.instance import Pair
 from cacap_core.model.words import exactly
 from cacap_core.scene.layout.arcs import route
+from cacap_core.story.editor.lab_tree import tally_of
 from cacap_core.story.editor.overlay import Overlay, Remark
 from cacap_core.story.editor.surplus import about_node, about_subtree, average_of, signed
-from cacap_core.study import Settings, Study
+from cacap_core.study import Study
 from cacap_core.study.study import TREE, uses
 
 _ALL_BADGES_UP_TO = 40  # nodes. In a larger tree, one copy of a subtree speaks for the others
-
-
-@uses(*TREE)
-def tree_instance(study: Study) -> Instance:
-    """The instance if it is a tree already; else the tree of its optimum, or an empty one."""
-    instance = study.instance
-    if instance.problem == "witness":
-        return instance
-    with suppress(CacapError):
-        tree = study.tree()
-        inner = sorted(set(tree.final) - set(tree.leaves()))
-        name = f"The optimal tree of {instance.name or 'your drawing'}"
-        return Instance.of(
-            tree.edges,
-            problem="witness",
-            nodes=tree.nodes,
-            final=inner,
-            root=study.witness().rooted.root if study.settings.root is None else None,
-            name=name,
-            credit=instance.credit,
-        )
-    return Instance("witness")
-
-
-def rooted_study(study: Study, instance: Instance) -> Study:
-    """A study of the lab's tree. A root that is no longer a leaf gives way to the first leaf."""
-    with suppress(InputError):
-        if (
-            not instance.pattern
-            and instance.root not in study.with_instance(instance).tree().leaves()
-        ):
-            instance = replace(instance, root=None)
-    own = study.instance.problem == "witness"
-    return study.with_instance(
-        instance, Settings(root=study.settings.root, order=study.settings.order) if own else None
-    )
 
 
 def lab_look() -> dict[str, Any]:
@@ -72,40 +30,6 @@ def lab_look() -> dict[str, Any]:
     blank = {"fill": "paper", "stroke": "muted", "width": 1.2, "quiet": True}
     roles = {name: look["roles"][name] | blank for name in ("steiner", "final")}
     return {**look, "roles": look["roles"] | roles}
-
-
-def own_pattern(instance: Instance, settings: Settings) -> PatternTree | None:
-    """The instance's patterns, unless another root or leaf order has been chosen for it."""
-    return (
-        None if settings.root not in (None, instance.root) or settings.order else instance.pattern
-    )
-
-
-@uses(*TREE)
-def patterns_of(study: Study) -> PatternTree:
-    """The tree's own patterns, or else those that are found in it."""
-    return own_pattern(study.instance, study.settings) or patterns_in(study.witness()).tree
-
-
-@uses(*TREE)
-def tally_of(study: Study) -> Tally:
-    """The w-values under Algorithm 2."""
-    if pattern := own_pattern(study.instance, study.settings):
-        return PatternScore(pattern).whole
-    return Tally(Counter(study.witness().w.values()))
-
-
-@uses(*TREE)
-def advice_for(study: Study, as_patterns: bool) -> list[Advice]:
-    """The best single edits of the patterns, or of the drawing."""
-    if as_patterns:
-        tree = patterns_of(study)
-        return study.remember(("edits", tree), partial(best_edits, tree))
-    drawn = replace(study.instance, order=study.settings.order or study.instance.order)
-    witness = study.witness()
-    return study.remember(
-        ("edits", drawn, witness.rooted.root), partial(best_drawn_edits, drawn, witness)
-    )
 
 
 @uses(*TREE)
@@ -162,7 +86,7 @@ def _surpluses(rooted: Rooted, w: Mapping[str, int], target: Fraction) -> dict[s
     for v, surplus in own.items():
         badge, about = str(w[v]), f"{v} has {about_node(w[v], target)}."
         if sizes[v] > 1:
-            badge += f", Σ {signed(sums[v])}"
+            badge += f", Σ = {signed(sums[v])}"
             about += f" Its subtree has {about_subtree(sizes[v], sums[v])}."
         nodes[v] = {"badge": badge, "tint": surplus, "about": about}
     nodes[rooted.root] |= {"badge": f"root, {nodes[rooted.root]['badge']}", "pinned": True}

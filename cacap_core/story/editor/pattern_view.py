@@ -88,7 +88,7 @@ class _Cards:
             if name in self.wanted or name not in self.seen:
                 if (room := room - len(cards[-1]["stops"])) < 0:
                     break
-                title = name if name in used else f"{name}, not used yet"
+                title = f"An unmarked {name}" if name in used else f"{name}, not used yet"
                 cards.append(self._card(title, self.scored.hanging[name], self._path(name)))
         return cards
 

@@ -29,7 +29,9 @@ def remark(dial: Dial, averages: Mapping[int, float], limit: Tally | None) -> st
     if limit is None:
         return text
     if dial.child is None:
-        reason = f"Each step of a long chain adds {_nodes(limit)}, and that is their average."
+        reason = (
+            f"Each step of a long chain adds {_nodes(limit)}, and that is their average of H(w)."
+        )
     elif dial.child == LEAF:
         reason = "In the end nearly all nodes are unmarked leaves, and those have H(2)."
     else:
