@@ -93,7 +93,10 @@ def _seeds(study: Study) -> None:
             )
         )
     rows += [(name, cost, cost, None, str(cost)) for name, cost in others.items()]
-    st.markdown("Click a bar to open one of its runs on the Round page.")
+    st.markdown(
+        "Click a bar to open one of its runs on the Round page. *Pruning* drops each bought link"
+        " that the others can do without. *Reverse delete* buys all links, and then prunes."
+    )
     below.tables(
         [
             DataTable(

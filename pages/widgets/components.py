@@ -125,7 +125,9 @@ def editor(parts: Mapping[str, Any], lab: bool = False) -> None:
 def pattern_editor(view: Mapping[str, Any], starters: Sequence[str]) -> None:
     """The Patterns view. Its first edit makes those patterns the user's instance."""
     space = workspace.current()
-    data = {"epoch": space.epoch, "serial": space.last_edit, "reply": space.reply}
+    with space.lock:
+        space.desk.visit(space.moment)
+        data = {"epoch": space.epoch, "serial": space.last_edit, "desk": space.desk.data()}
     _patterns()(key="editor-patterns", data={"view": view, "starters": starters, **data})
 
 

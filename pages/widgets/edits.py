@@ -42,20 +42,32 @@ def _study(space: Workspace) -> Study:
 
 def _take_action(space: Workspace, shown: str, action: str, *arguments: Any) -> None:
     """`shown` are the patterns on the user's screen. They count until the instance has its own."""
-    try:
-        if action == "start":
-            space.take_patterns(starters()[arguments[0]])
-            space.reply = {"serial": space.last_edit, "selection": None}
-        elif action == "type":
+    desk = space.desk
+    desk.refusal = ""
+    if action in ("undo", "redo"):
+        moment = desk.undo() if action == "undo" else desk.redo()
+        space.instance, space.settings, space.marks = moment or space.moment
+        desk.draft = None
+    elif action == "discard":
+        desk.draft = None
+    elif action == "start":
+        space.take_patterns(starters()[arguments[0]])
+        desk.draft = desk.selection = None
+    elif action == "type":
+        try:
             _take_outcome(space, Outcome(read_patterns(arguments[0])))
-        else:
-            tree = own_pattern(space.instance, space.settings) or read_patterns(shown)
-            selection, follows, *values = arguments
-            if follows:  # it was sent before the answer to the last action had arrived
-                selection = (space.reply or {}).get("selection") or selection
+            desk.draft = None
+        except CacapError as error:
+            desk.draft = arguments[0], str(error)
+    else:
+        clicked, follows, *values = arguments
+        # An action that follows another unanswered one is about whatever that one has selected.
+        desk.selection = selection = (follows and desk.selection) or clicked
+        tree = own_pattern(space.instance, space.settings) or read_patterns(shown)
+        try:
             _take_outcome(space, act(tree, action, selection["parent"], selection["name"], *values))
-    except CacapError as error:
-        space.reply = {"serial": space.last_edit, "error": str(error)}
+        except CacapError as error:
+            desk.refusal = str(error)
 
 
 def _take_repeat(space: Workspace, node: str) -> None:
@@ -69,5 +81,5 @@ def _take_repeat(space: Workspace, node: str) -> None:
 def _take_outcome(space: Workspace, outcome: Outcome) -> None:
     PatternScore(outcome.tree)  # patterns that are past its limits are refused before they are kept
     space.take_patterns(Instance.of_pattern(outcome.tree))
-    selection = outcome.name and {"parent": outcome.parent, "name": outcome.name}
-    space.reply = {"serial": space.last_edit, "selection": selection}
+    if outcome.name:
+        space.desk.selection = {"parent": outcome.parent, "name": outcome.name}

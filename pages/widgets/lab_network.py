@@ -6,11 +6,15 @@ from fractions import Fraction
 
 import streamlit as st
 
-from cacap_core.model.errors import CacapError
+from cacap_core.instances import gallery
+from cacap_core.model.errors import CacapError, InfeasibleError, InputError
 from cacap_core.model.instance import Instance
 from cacap_core.model.words import count, exactly
 from cacap_core.story.editor.document import canvas_of
 from cacap_core.story.editor.gap import Gap, expected_of, gap_of, gap_overlay
+from cacap_core.story.problem.phrases import optimum_name
+from cacap_core.study import Study
+from cacap_core.study.experiments import sizes
 from pages.widgets import below, work, workspace
 from pages.widgets.components import editor
 from pages.widgets.messages import MEND, add_links, explained, plain
@@ -55,11 +59,19 @@ def render() -> None:
         with numbers, explained():
             if gap:
                 _numbers(gap, study.instance)
+            elif _has_a_solution(study):
+                st.markdown(f"{optimum_name(study).capitalize()}: **{study.optimum().cost}**")
             elif lacks_links:
                 st.button(MEND, on_click=add_links, args=("auto",), type="primary")
         with bests:
             for kind, (value, instance) in space.best_networks.items():
                 _best(kind, value, instance)
+
+
+def _has_a_solution(study: Study) -> bool:
+    with suppress(InfeasibleError, InputError):
+        return study.instance.problem != "witness" and bool(study.derive(sizes))
+    return False
 
 
 def _offer_networks() -> None:
@@ -106,6 +118,7 @@ def _best(kind: str, value: Fraction, instance: Instance) -> None:
     space = workspace.current()
     with st.container(horizontal=True, vertical_alignment="center"):
         size = count(len(instance.nodes), "node")
+        size = plain(f"“{instance.name}”") if gallery.id_of(instance) else size
         st.markdown(f"{_RECORDS[kind]} so far: **{exactly(value, 3)}**, on {size}", width="stretch")
         st.button(
             "Go back",

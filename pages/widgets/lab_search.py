@@ -17,8 +17,10 @@ from cacap_core.hunt.search import Hunt, confirmed
 from cacap_core.hunt.tasks import Find, Result, for_a_moment, one_step_smaller
 from cacap_core.model import limits
 from cacap_core.model.budget import Budget
+from cacap_core.model.feasibility import kind_of
 from cacap_core.model.words import count, exactly
 from cacap_core.story.editor.pattern_view import pattern_view
+from cacap_core.story.problem.phrases import KINDS_IN_WORDS
 from cacap_core.study import Settings
 from pages.widgets import below, work, workspace
 from pages.widgets.components import pattern_picture
@@ -83,7 +85,8 @@ def _show(title: str, objective: str, find: Find) -> None:
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"{title}: {_describe(exact)}, in exact arithmetic.", width="stretch")
-        st.button("Open it", on_click=_open, args=(objective, exact), type="primary")
+        label = "Open it on Compare" if objective == "rounding" else "Open it"
+        st.button(label, on_click=_open, args=(objective, exact), type="primary")
         below.download("Download", formats.dumps(exact.instance), f"find-{objective}.json")
     if pattern := exact.instance.pattern:
         st.code(str(pattern), language=None, wrap_lines=True)
@@ -99,6 +102,7 @@ def _show(title: str, objective: str, find: Find) -> None:
             "thumbnail", lambda _: thumbnail(exact.instance)
         )
         st.image(picture, width=400)
+        st.markdown(f"{KINDS_IN_WORDS[kind_of(exact.instance)]}. The dashed lines are the links.")
 
 
 def _chosen_hunt() -> tuple[Hunt, int]:

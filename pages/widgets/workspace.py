@@ -14,6 +14,7 @@ from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance, Pair
 from cacap_core.model.words import count, dash, listing
 from cacap_core.story.editor.history import History
+from cacap_core.story.editor.pattern_desk import Desk, Moment
 from cacap_core.study import Settings
 
 T = TypeVar("T")
@@ -31,10 +32,10 @@ class Workspace:
     history: History = field(default_factory=History)  # the Lab's trees
     id: str = field(default_factory=secrets.token_hex)  # a new one tells the editor of a restart
     epoch: str = field(default_factory=secrets.token_hex)
-    earlier: list[tuple[Instance, Settings, tuple[Pair, ...]]] = field(default_factory=list)
+    earlier: list[Moment] = field(default_factory=list)
     messages: list[tuple[str, str]] = field(default_factory=list)  # (kind, text), shown once
     best_networks: dict[str, tuple[Fraction, Instance]] = field(default_factory=dict)  # the Lab's
-    reply: dict[str, Any] | None = None  # to the last edit of the patterns
+    desk: Desk = field(default_factory=Desk)  # the Lab's Patterns view
     last_edit: int | None = None  # the serial number of the editor's document
     lock: Lock = field(default_factory=Lock)  # a cut-off run and its successor can overlap
     start: int = 0  # the step that a link asked for
@@ -48,12 +49,16 @@ class Workspace:
         self._keep_for_undo()
         self.instance, self.marks, self.epoch = instance, (), secrets.token_hex()
         self.settings = settings or Settings(seed=self.settings.seed)
+        self.desk.draft = None
         self.messages += [("info", note) for note in instance.notes]
 
     def _keep_for_undo(self) -> None:
-        self.earlier = [*self.earlier, (self.instance, self.settings, self.marks)][
-            -_UNDOABLE_LOADS:
-        ]
+        self.earlier = [*self.earlier, self.moment][-_UNDOABLE_LOADS:]
+
+    @property
+    def moment(self) -> Moment:
+        """What an undo has to bring back."""
+        return Moment(self.instance, self.settings, self.marks)
 
     def load_example(self, id: str, go: bool = False) -> None:
         """Load from the gallery, and perhaps `go` to the page that shows the example's point."""
@@ -93,9 +98,11 @@ class Workspace:
     def take_patterns(self, instance: Instance) -> None:
         """Take edited patterns. `undo_load` brings back a drawing that they replace."""
         before = self.instance
+        self.desk.visit(self.moment)
         if not before.pattern or before.positions or before.links or self.marks:
             self._keep_for_undo()
         self.instance, self.marks, self.settings = instance, (), Settings(seed=self.settings.seed)
+        self.desk.visit(self.moment)
 
     def keep_if_best(self, kind: str, value: Fraction, network: Instance) -> None:
         """Remember the network with the highest ratio of a kind, and of equal ones the smallest."""

@@ -106,6 +106,7 @@ def test_a_drawn_subtree_is_repeated_named_and_used_in_another(visit):
     user.press("Repeat × 4")
     expect(line(user)).to_have_value("A = 2 leaf; B = leaf + 4 A")
     expect(user.page.get_by_label("Copies")).to_have_value("4")
+    expect(user.page.get_by_role("button", name="Undo (Ctrl+Z)")).to_be_enabled()
     user.page.get_by_label("Name").fill("fan")
     user.page.keyboard.press("Enter")
     expect(line(user)).to_have_value("fan = 2 leaf; B = leaf + 4 fan")
@@ -149,13 +150,44 @@ def test_a_field_that_is_left_by_a_click_elsewhere(visit):
     expect(user.page.get_by_label("Name")).to_have_value("leaf")
 
 
+def test_actions_keep_their_order_and_undo_takes_back_one(visit):
+    user = visit("/lab?tool=families")
+    typed(user, "A = 2 leaf; B = 3 A")
+    select(user, "A", "B")
+    copies = user.page.get_by_label("Copies")
+
+    def then(text):
+        user.saved()
+        expect(line(user)).to_have_value(text)
+
+    line(user).fill("A = 2 leaf; B = 30 A")
+    user.press("One more copy")
+    then("A = 2 leaf; B = 31 A")
+    copies.fill("9")
+    user.press("Undo (Ctrl+Z)")
+    then("A = 2 leaf; B = 31 A")
+    user.press("Redo (Ctrl+Y)")
+    then("A = 2 leaf; B = 9 A")
+    copies.fill("77")
+    copies.press("Escape")
+    user.press("Delete")
+    then("A = 2 leaf; B = final")
+    user.page.keyboard.press("Control+z")
+    then("A = 2 leaf; B = 9 A")
+    select(user, "A", "B")
+    copies.fill("2.5")
+    copies.press("Enter")
+    expect(user.status).to_contain_text("Give a whole number")
+
+
 def test_a_mistake_keeps_the_text_and_the_tree(visit):
     user = visit("/lab?tool=families")
     typed(user, "A = 7 leaf")
     typed(user, "A = 4 leaf; B = 4 <i>")
     expect(user.status).to_contain_text("In “B = 4 <i>”, “<” does not fit")
-    user.press("Rivals", "radio")
-    user.settle()
+    user.press("Drawing", "radio")
+    expect(user.status).to_contain_text("over 9 nodes")
+    user.press("Patterns", "radio")
     expect(line(user)).to_have_value("A = 4 leaf; B = 4 <i>")
     line(user).press("Escape")
     expect(line(user)).to_have_value("A = 7 leaf")

@@ -83,11 +83,12 @@ def test_repeating_a_drawn_subtree():
     ("action", "after"),
     [
         (("copies", "B", "A", 7), "A = 2 leaf; B = 7 A"),
+        (("more", "B", "A", -5), "A = 2 leaf; B = A"),
         (("add", None, "B", "leaf"), "A = 2 leaf; B = 3 A + leaf"),
         (("add", "A", "leaf", "leaf"), "C = leaf; A = 2 C; B = 3 A"),
         (("rename", "B", "A", "fan"), "fan = 2 leaf; B = 3 fan"),
         (("length", "B", "A", 5), "A = chain 5 of 2 leaf; B = 3 A"),
-        (("final", "B", "A", True), "A = final 2 leaf; B = 3 A"),
+        (("final", "B", "A"), "A = final 2 leaf; B = 3 A"),
         (("apart", "B", "A"), "A = 2 leaf; C = 2 leaf; B = C + 2 A"),
         (("layer", "A", "leaf"), "C = 4 leaf; A = 2 C; B = 3 A"),
         (("delete", "B", "A"), "A = 2 leaf; B = final"),
@@ -105,7 +106,7 @@ def test_the_actions(action, after):
         (("rename", "B", "A", "B"), "Another pattern"),
         (("add", "B", "A", "B"), "contain itself"),
         (("delete", None, "B"), "the whole tree"),
-        (("final", None, "Z", True), "is gone"),
+        (("final", None, "Z"), "is gone"),
     ],
 )
 def test_an_action_that_cannot_be_done(action, message):

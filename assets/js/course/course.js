@@ -222,7 +222,8 @@ export class Course {
     this.back.disabled = place.at === 0;
     this.skip.hidden = !pending;
     this.again.hidden = !this.#told.practice || pending;
-    this.next.textContent = last && this.#following ? "Next lesson" : "Continue";
+    const onward = this.#following ? "Next lesson" : "The end";
+    this.next.textContent = last ? onward : "Continue";
     this.next.disabled = (pending && place.at === place.reached) || (last && !this.#following);
   }
 

@@ -80,7 +80,8 @@ function drawn(mark, [x, y], side, choose) {
   element.setAttribute("role", "button");
   element.setAttribute("tabindex", "0");
   element.ariaLabel = `${mark.name}${mark.parent ? ` in ${mark.parent}` : ""}. ${mark.about}`;
-  element.addEventListener("click", () => choose(mark));
+  // The press counts, since the picture may be drawn anew before the button is released.
+  for (const type of ["pointerdown", "click"]) element.addEventListener(type, () => choose(mark));
   element.addEventListener("keydown", (/** @type {KeyboardEvent} */ event) => {
     if (event.key !== "Enter" && event.key !== " ") return;
     event.preventDefault();

@@ -1,6 +1,5 @@
 // The Patterns view inside Streamlit. Its edits go by the courier, so a page switch drops none.
 import { html } from "../dom.js";
-import { History } from "../drawing.js";
 import { Outbox } from "../editing/outbox.js";
 import { measureRoomAbove } from "../fitting/room.js";
 import { PatternEditor } from "./editor.js";
@@ -12,9 +11,9 @@ import { Picture } from "./picture.js";
  * @property {string[]} [starters] Without them, there is only the picture.
  * @property {string} epoch
  * @property {number | null} serial Of the last edit that the server has had.
- * @property {import("./editor.js").Reply & {serial: number} | null} reply
+ * @property {import("./editor.js").Desk} desk
  *
- * @typedef {{editor: PatternEditor, outbox: Outbox, data: Data, replied?: number}} Mount
+ * @typedef {{editor: PatternEditor, outbox: Outbox, data: Data}} Mount
  */
 
 const MOST_WAITING = 100;
@@ -23,13 +22,12 @@ const shared = /** @type {Window & Record<string, any>} */ (/** @type {unknown} 
 /** @param {ShadowRoot} parent @param {Data} data */
 function mountEditor(parent, data) {
   measureRoomAbove(parent);
-  const history = (shared.cacapPatternHistory ??= new History());
   let turn = 0; // tells two equal actions apart
   /** @type {Mount} */
   const mount = {
     data,
     outbox: new Outbox(MOST_WAITING),
-    editor: new PatternEditor(parent, data.starters ?? [], history, (...action) => {
+    editor: new PatternEditor(parent, data.starters ?? [], (...action) => {
       mount.editor.root.dataset.settled = "false";
       const edits = mount.outbox.add({ action, shown: mount.data.view.text, turn: turn++ });
       shared.cacapSendDrawing({ edits, epoch: mount.data.epoch, lab: true });
@@ -54,8 +52,6 @@ export default function patternsComponent({ data, parentElement }) {
   mount.data = data;
   mount.outbox.confirm(data.serial);
   const { settled } = mount.outbox;
-  const isNews = settled && data.reply !== null && data.reply.serial !== mount.replied;
-  if (isNews) mount.replied = data.reply?.serial;
-  mount.editor.show(data.view, settled, isNews ? data.reply : null);
+  if (settled) mount.editor.show(data.view, data.desk);
   mount.editor.root.dataset.settled = String(settled);
 }

@@ -1,5 +1,6 @@
-// The controls for the selected pattern. `cacap_core/story/editor/pattern_actions.py` has the edits.
+// The controls for the selected pattern. The edits are in `story/editor/pattern_actions.py`.
 import { button, html, iconButton } from "../dom.js";
+import { field, fill, menu, offer } from "./fields.js";
 
 /**
  * @typedef {object} Facts
@@ -11,20 +12,15 @@ import { button, html, iconButton } from "../dom.js";
  * @property {string} about
  *
  * @typedef {{parent: string | null, name: string}} Selection
- * @typedef {(action: string, ...values: unknown[]) => void} Act
  */
 
-/**
- * A field that reports on Enter, and when it is left.
- * @param {string} label
- * @param {Record<string, unknown>} attributes
- * @param {(value: string) => void} report
- * @returns {HTMLInputElement}
- */
-function field(label, attributes, report) {
-  const input = html("input", { type: "text", "aria-label": label, title: label, ...attributes });
-  input.addEventListener("change", () => report(input.value));
-  return input;
+const HELP =
+  "Type above, where “B = 4 A” is a node with four copies of A as children. " +
+  "Or click a shape to edit all its copies.";
+
+/** @param {string} text */
+function number(text) {
+  return Number(text.replace(/[,_\s]/g, "") || NaN);
 }
 
 export class Tools {
@@ -32,43 +28,30 @@ export class Tools {
 
   /**
    * The controls stay the same elements, so that no press or typed digit is lost to a redrawing.
-   * @param {Act} act
+   * @param {(action: string, ...values: unknown[]) => void} act
    */
   constructor(act) {
-    /** @param {string} text */
-    const number = (text) => Number(text.replace(/[,_\s]/g, "") || NaN);
-    /** @param {number} by */
-    const step = (by) => () => {
-      const copies = Math.max(1, (number(this.copies.value) || 0) + by);
-      this.copies.value = String(copies);
-      act("copies", copies);
-    };
-    const numeric = { inputmode: "numeric", class: "number" };
-    this.name = field("Name", { maxlength: 16, class: "word" }, (name) => act("rename", name));
-    this.copies = field("Copies", numeric, (text) => act("copies", number(text)));
-    this.length = field("Length of the chain", numeric, (text) => act("length", number(text)));
+    const word = { type: "text", maxlength: 16, class: "word" };
+    const digits = { type: "text", inputmode: "numeric", class: "number" };
+    this.name = field("input", "Name", word, (name) => act("rename", name));
+    this.copies = field("input", "Copies", digits, (text) => act("copies", number(text)));
+    this.length = field("input", "Length of the chain", digits, (text) =>
+      act("length", number(text)),
+    );
     this.place = html("span");
     this.times = html(
       "span",
       { class: "row" },
       "×",
-      iconButton("minus", "One copy fewer", step(-1)),
+      iconButton("minus", "One copy fewer", () => act("more", -1)),
       this.copies,
-      iconButton("plus", "One more copy", step(1)),
+      iconButton("plus", "One more copy", () => act("more", 1)),
       this.place,
     );
-    this.chain = html(
-      "label",
-      { class: "row", title: "Repeat this node along a path" },
-      "Chain",
-      this.length,
-    );
-    this.add = html("select", { "aria-label": "Add a child" });
-    this.add.addEventListener("change", () => {
-      act("add", this.add.value);
-      this.add.value = "";
-    });
-    this.final = button("Final", () => act("final", this.final.ariaPressed !== "true"));
+    const along = { class: "row", title: "Repeat this node along a path" };
+    this.chain = html("label", along, "Chain", this.length);
+    this.add = menu("Add a child", (child) => act("add", child));
+    this.final = button("Final", () => act("final"));
     this.layer = button("New layer", () => act("layer"), {
       title: "Wherever this stands, put a new node that has four copies of it",
     });
@@ -76,11 +59,7 @@ export class Tools {
       title: "Give one copy a pattern of its own",
     });
     this.remove = button("Delete", () => act("delete"));
-    this.help = html(
-      "span",
-      { class: "help" },
-      "Type above, where “B = 4 A” is a node with four copies of A as children. Or click a shape to edit all its copies.",
-    );
+    this.help = html("span", { class: "help" }, HELP);
     const { help, name, times, add, layer, apart, chain, final, remove } = this;
     this.element.append(help, name, times, add, layer, apart, chain, final, remove);
   }
@@ -89,34 +68,34 @@ export class Tools {
    * @param {Selection | null} selection
    * @param {Map<string, Facts>} patterns
    * @param {string} top
-   * @param {boolean} overwrite Whether the fields are to show the patterns' numbers.
    */
-  show(selection, patterns, top, overwrite) {
+  show(selection, patterns, top) {
     const facts = selection && patterns.get(selection.name);
-    for (const control of this.element.children) control.hidden = !facts;
-    this.help.hidden = Boolean(facts);
+    const part = patterns.get(selection?.parent ?? "")?.parts.find(([, v]) => v === facts?.name);
+    const isLeaf = facts?.name === "leaf";
+    const unfitting = [
+      !part && this.times,
+      (!part || isLeaf) && this.apart,
+      ...(isLeaf ? [this.chain, this.final] : []),
+      ...(isLeaf && !part ? [this.add, this.remove] : []),
+      facts?.name === top && this.remove,
+    ];
+    for (const control of this.element.children)
+      control.hidden =
+        control === this.help ? Boolean(facts) : !facts || unfitting.includes(control);
     if (!selection || !facts) return;
-    const { name, parent } = selection;
-    const isLeaf = name === "leaf";
-    const part = patterns.get(parent ?? "")?.parts.find(([, child]) => child === name);
     this.name.disabled = isLeaf;
-    this.times.hidden = !part;
-    this.place.textContent = `in ${parent}`;
-    this.apart.hidden = !part || isLeaf;
-    this.chain.hidden = this.final.hidden = isLeaf;
-    this.add.hidden = isLeaf && !part;
-    this.remove.hidden = name === top || (isLeaf && !part);
+    this.place.textContent = `in ${selection.parent}`;
     this.final.ariaPressed = String(facts.final);
-    if (!overwrite) return;
-    this.name.value = name;
-    this.copies.value = String(part?.[0] ?? 1);
-    this.length.value = String(facts.length);
-    const holder = isLeaf ? (parent ?? "") : name;
+    fill(this.name, facts.name);
+    fill(this.copies, String(part?.[0] ?? 1));
+    fill(this.length, String(facts.length));
+    const holder = isLeaf ? (selection.parent ?? "") : facts.name;
     const children = [...patterns.values()].filter(({ within }) => !within.includes(holder));
-    const options = ["", ...children.map((child) => child.name)];
-    if (String(options) === String([...this.add.options].map((option) => option.value))) return;
-    this.add.replaceChildren(
-      ...options.map((value) => html("option", { value }, value || "Add child…")),
+    offer(
+      this.add,
+      "Add child…",
+      children.map(({ name }) => name),
     );
   }
 }

@@ -6,6 +6,7 @@ import { complain, keepInAddress, load, numberInAddress, shared, site } from "./
 import { needsApp, withBox } from "./notes.js";
 
 const PAGES = ["reduce", "lp", "round", "witness"]; // of the app; the others are chapters of Proof
+const WITH_K = ["lp", "round", "chain", "deletion", "restriction"]; // the others depend on no run
 
 /**
  * The code of a frame with some steps of this page, and the fields that choose those.
@@ -89,7 +90,9 @@ export function storyPage({ folder, story: home = "", title, query = "" }) {
     html(
       "div",
       { class: "row" },
-      ...withBox("Reseed", () => [needsApp("Another seed or another k", inApp(home))]),
+      ...(WITH_K.includes(home)
+        ? withBox("Reseed", () => [needsApp("Another seed or another k", inApp(home))])
+        : []),
       ...withBox("Edit", () => [needsApp("Drawing", inApp("build"))]),
       ...withBox("Embed", () =>
         embedding(first + player.timeline.index, first - 1 + player.timeline.frames.length),

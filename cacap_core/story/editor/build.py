@@ -47,7 +47,7 @@ def build_overlay(study: Study) -> Overlay:
             role = useful if structure.paths.passes[i].any() else "link-useless"
             overlay.links[i] = {"role": role, "label": link_tag(i)}
     kind = KIND_NAMES[reduction.kind]
-    head = f"{KINDS_IN_WORDS[reduction.kind]}, which is called {kind}" if structure else kind
+    head = f"{KINDS_IN_WORDS[reduction.kind]} ({kind})" if structure else kind
     head += f": {weak}."
     try:
         reduction.require_feasible()

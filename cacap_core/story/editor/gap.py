@@ -97,7 +97,9 @@ def gap_overlay(study: Study) -> Overlay:
         overlay.nodes = {names[v]: {"badge": str(share)} for v, share in gap.shares.items()}
     thing = unit(study.instance)
     overlay.status = (
-        f"The optimum buys {count(gap.opt, thing)}. The number at each {thing} is how much "
+        f"An optimum buys {count(gap.opt, thing)}. The number at each {thing} is how much "
         f"of it the LP buys, and these add up to {exactly(gap.lp)}."
     )
+    if gap.ratio == 1 and set(gap.shares) != set(gap.optimal):
+        overlay.status += " The LP has found another way that is just as cheap."
     return overlay

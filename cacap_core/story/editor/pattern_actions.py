@@ -52,15 +52,20 @@ def _whole_number(value: Any, least: int) -> int:
 def _copies(now: Outcome, name: str, copies: Any) -> Outcome:
     copies = _whole_number(copies, 0)
     tree = editing.with_copies(now.tree, str(now.parent), name, copies)
-    return now._replace(tree=tree) if copies else Outcome(tree)
+    return now._replace(tree=tree) if copies else Outcome(tree, None, now.parent)
+
+
+def _more(now: Outcome, name: str, more: int) -> Outcome:
+    return _copies(now, name, max(1, editing.copies_in(now.tree, str(now.parent), name) + more))
 
 
 def _length(now: Outcome, name: str, length: Any) -> Outcome:
     return now._replace(tree=editing.changed(now.tree, name, length=_whole_number(length, 1)))
 
 
-def _final(now: Outcome, name: str, final: bool) -> Outcome:
-    return now._replace(tree=editing.changed(now.tree, name, final=bool(final)))
+def _final(now: Outcome, name: str) -> Outcome:
+    final = not now.tree.by_name[name].final
+    return now._replace(tree=editing.changed(now.tree, name, final=final))
 
 
 def _rename(now: Outcome, name: str, typed: str) -> Outcome:
@@ -91,11 +96,14 @@ def _apart(now: Outcome, name: str) -> Outcome:
 
 
 def _delete(now: Outcome, name: str) -> Outcome:
-    return _copies(now, name, 0) if now.parent else Outcome(editing.without(now.tree, name))
+    return (
+        _copies(now, name, 0) if now.parent else now._replace(tree=editing.without(now.tree, name))
+    )
 
 
 _ACTIONS: dict[str, Callable[..., Outcome]] = {
     "copies": _copies,
+    "more": _more,
     "length": _length,
     "final": _final,
     "rename": _rename,

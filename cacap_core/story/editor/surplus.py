@@ -43,7 +43,9 @@ def told_apart(first: float | Fraction, second: float | Fraction) -> tuple[str, 
 
 def average_of(nodes: int, average: Fraction) -> str:
     """The end of a sentence that gives a score."""
-    return f"the average of H(w) over {count(nodes, 'node')} is {exactly(average, 6)}."
+    value = exactly(average, 6)
+    about = "about " if "." in value and "/" not in value else ""
+    return f"the average of H(w) over {count(nodes, 'node')} is {about}{value}."
 
 
 def standing(tally: Tally, target: Fraction) -> str:

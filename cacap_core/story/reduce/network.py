@@ -144,6 +144,12 @@ class NetworkTeller(ReduceTeller):
             i = int(np.minimum(adjacent.sum(1), 6).argmax())
             others = np.flatnonzero(adjacent[i]).tolist()
             lines = [(f"s{min(i, j)}", f"s{max(i, j)}") for j in others]
+            is_asked = ask and self.size <= _MOST_CHOICES
+            if is_asked:  # a question stands on the picture before its answer
+                stage.flash(self.stress_links([i]) | self.show_link(i))
+                stage.snap(
+                    self.prose.step("one_link", link=names.introduced(i)), legend={"focus": ""}
+                )
             stage.flash(self.right.lines(lines, "new") | self.stress_links([i]) | self.show_link(i))
             stage.flash(self.network.links_as(others[:_MOST_CHOICES], "link-near"))
             rule = self.prose.say(f"{self.part}.adjacent.rule")
@@ -161,7 +167,7 @@ class NetworkTeller(ReduceTeller):
                     "neighbours", link=names.introduced(i), others=names.links(others), rule=rule
                 ),
                 table=Table.of(("adjacent link", "one thing they share"), rows),
-                question=question if ask and self.size <= _MOST_CHOICES else None,
+                question=question if is_asked else None,
                 legend={"focus": "", "new": "adjacent"},
             )
             stage.put(self.right.wiring(self.steiner, "adjacent", "t0" in stage.items()))
