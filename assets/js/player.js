@@ -109,6 +109,8 @@ export class Player {
     );
     const reasoned = story.frames.some((frame) => frame.reason);
     this.root.classList.toggle("reasoned", reasoned);
+    const [only, ...others] = story.frames;
+    this.root.classList.toggle("pictureless", !others.length && !only.panels?.length && !only.table);
     this.note.hidden = !story.frames.some(({ patch }) => Object.values(patch).some((i) => i?.note));
     if (fresh) {
       this.skipping = story.frames.filter((frame) => frame.repeat).length > MANY_REPEATS;

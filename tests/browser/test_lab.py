@@ -208,6 +208,14 @@ def test_patterns_travel_by_link_and_by_file_and_open_on_other_pages(visit):
     expect(other.caption).not_to_be_empty()
 
 
+def test_past_the_pictures_limit_the_witness_page_shows_its_tables_at_once(visit):
+    user = visit("/lab?tool=families")
+    typed(user, "A = 30 leaf; B = 30 A")
+    user.switch("Witness")
+    expect(user.caption).to_contain_text("Pictures stop")
+    expect(user.page.get_by_role("heading", name="Witness edges")).to_be_in_viewport()
+
+
 def test_typed_patterns_survive_a_click_on_another_page(visit):
     user = visit("/lab?tool=families")
     line(user).fill("fan = 3 leaf")

@@ -166,9 +166,10 @@ def _children_first(by_name: dict[str, Pattern]) -> Iterator[Pattern]:
                     "node along a path, make it a chain, as in “P = chain 10 of 3 leaf”."
                 )
             elif child not in by_name:
+                others = listing([LEAF, *(name for name in by_name if name != pattern.name)])
                 raise InputError(
                     f"{pattern.name} uses “{child}”, which is not defined. Define it, as in "
-                    f"“{child} = 4 leaf”, or use one of {listing([LEAF, *by_name])}."
+                    f"“{child} = 4 leaf”, or use one of {others}."
                 )
             else:
                 way_down.append(child)

@@ -22,7 +22,7 @@ class Moment(NamedTuple):
 class Desk:
     """`draft` is typed text that was refused, with the reason. `refusal` is about a button."""
 
-    selection: dict[str, str | None] | None = None
+    selection: dict[str, Any] | None = None
     refusal: str = ""
     draft: tuple[str, str] | None = None
     _past: deque[Moment] = field(default_factory=lambda: deque(maxlen=_UNDOABLE))
