@@ -17,8 +17,8 @@ SETTINGS = ("problem", "name", "credit", "root")
 WEIGHTS_IGNORED = "Weights are ignored: every link costs 1."
 DIRECTIONS_IGNORED = "Directions are ignored: arcs both ways between two nodes are one edge."
 PATTERN_IGNORED = (
-    'The listed tree is not the one that "pattern" describes, so the pattern is ignored. To use '
-    'the pattern instead, delete "edges".'
+    'The tree differs from "pattern", so it is kept node by node. To use the pattern alone, delete '
+    '"edges", "root", "final" and "order".'
 )
 _WHOLE = re.compile(r"-?[0-9]{1,15}(?P<fraction>[.,]0*|(?:\.[0-9]+)?[eE]\+[01][0-9])?")
 

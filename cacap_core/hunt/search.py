@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count, islice
@@ -24,7 +25,7 @@ from cacap_core.hunt.tasks import (
     space_of,
 )
 from cacap_core.hunt.trees import Trees
-from cacap_core.model.errors import InputError, SolverError
+from cacap_core.model.errors import InputError, LimitError, SolverError
 from cacap_core.model.instance import Instance
 
 Mapper = Callable[[Callable[[Any], Result], list[Any]], Iterable[Result]]
@@ -68,10 +69,8 @@ class Hunt:
                 yield Enumerate(self.objective, size, first, first + self.grain)
         if self.max_nodes > self.enumerated:
             for i in count():
-                seed, start = (
-                    f"{self.seed} {i}",
-                    self.best.instance if self.best and i % 2 else None,
-                )
+                seed = f"{self.seed} {i}"
+                start = self.best.instance if self.best and i % 2 else None
                 if self.objective == "algorithm2" and not i % 2:
                     yield Grow(self.max_nodes, seed, min(20 + 5 * i, _MOST_CELLS))
                 else:
@@ -127,7 +126,8 @@ def confirmed(objective: str, find: Find | None) -> Find:
         raise InputError("The hunt found no instance in its time. Give it more seconds.")
     instance = find.instance
     if OBJECTIVES[objective].on_trees and not instance.pattern:
-        instance = Instance.of_pattern(Trees(instance.size).point(instance))
+        with suppress(LimitError):  # a checkpoint's tree may be too irregular for patterns
+            instance = Instance.of_pattern(Trees(instance.size).point(instance))
     named = replace(instance, name=f"Find: {objective} {float(find.value):.6f}")
     instance = native.read(native.write(named)).instance()
     if OBJECTIVES[objective].value(instance, True) != find.value:

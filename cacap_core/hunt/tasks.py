@@ -16,7 +16,7 @@ from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.hunt.subtrees import grow
 from cacap_core.hunt.trees import Trees
 from cacap_core.model.budget import Budget
-from cacap_core.model.errors import InfeasibleError, InputError
+from cacap_core.model.errors import InfeasibleError, InputError, LimitError
 from cacap_core.model.instance import Instance
 
 _MOMENT = 0.3  # seconds
@@ -92,7 +92,10 @@ class Climb:
         # Patterns show on small instances too, where a try costs far less.
         most = self.most if self.start else min(self.most, rng.choice([60, 130, self.most]))
         space = space_of(self.objective, most)
-        point = space.point(self.start) if self.start else space.start(rng)
+        try:
+            point = space.point(self.start) if self.start else space.start(rng)
+        except LimitError:  # a checkpoint's tree may be too irregular for patterns
+            point = space.start(rng)
         here = evaluate(self.objective, space.instance(point))
         yield 1, here
         heat = 10 ** (rng.uniform(-4.5, -2.5) if self.start else rng.uniform(-3, -1.5))

@@ -90,7 +90,9 @@ class Instance:
         if isinstance(pattern, str):
             pattern = read_patterns(pattern)
         if pattern and not edges:
-            nodes, edges, final, root, order = written_out(pattern)
+            tree = written_out(pattern)
+            nodes, edges, final = tree.nodes, tree.edges, (*tree.final, *final)
+            root, order = tree.root if root is None else root, tuple(order) or tree.order
         all_edges = [_pair(edge, "edge") for edge in edges]
         all_links = [_pair(link, "link") for link in links]
         known = dict.fromkeys([*map(name_of, nodes), *(v for edge in all_edges for v in edge)])

@@ -108,7 +108,8 @@ def courier() -> None:
 
 def editor(parts: Mapping[str, Any], lab: bool = False) -> None:
     """The canvas with the parts of a `Canvas`. Its first edit makes that the user's instance."""
-    space, key = workspace.current(), f"editor-{workspace.current().page}"
+    space = workspace.current()
+    key = "editor-tree" if lab else f"editor-{space.page}"  # the Lab has a canvas of each kind
     data = {
         "look": lab_look() if lab else assets.data("look.json"),
         "lab": lab,

@@ -303,6 +303,14 @@ def test_the_search_returns_patterns(visit):
     expect(line(user)).to_have_value(re.compile(r"^A = \d leaf"))
 
 
+def test_the_two_canvases_keep_their_own_drawings(visit):
+    user = visit("/lab")
+    for view, node in (("Network", "a"), ("Drawing", "a–e"), ("Network", "a")):
+        user.press(view, "radio")
+        expect(user.node(node)).to_be_visible()
+    expect(user.page.get_by_role("button", name="Link", exact=True)).to_be_visible()
+
+
 def test_a_gap_by_hand_and_the_best_one_so_far(visit):
     user = visit("/lab?tool=network&example=integrality-gap")
     rows = side(user).get_by_role("row")

@@ -52,6 +52,12 @@ def test_edges_that_were_edited_win_with_a_note():
     assert 'delete "edges"' in instance.notes[0]
 
 
+def test_a_root_beside_a_pattern_is_taken():
+    instance = loads(json.dumps({"version": 2, "pattern": SMALL, "root": "z3"}))
+    assert (instance.root, instance.pattern, instance.size) == ("z3", None, 22)
+    assert "kept node by node" in instance.notes[0]
+
+
 def test_a_huge_tree_is_saved_as_its_patterns():
     huge = loads(HUGE)
     assert formats_for(huge) == ["json"]

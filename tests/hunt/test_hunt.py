@@ -1,6 +1,7 @@
 import json
+import time
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, pairwise
 from random import Random
 
 import networkx as nx
@@ -12,7 +13,7 @@ from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.cli import main
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.hunt.search import Hunt, confirmed
-from cacap_core.hunt.tasks import evaluate, shrink
+from cacap_core.hunt.tasks import Climb, evaluate, perform, shrink
 from cacap_core.hunt.trees import Trees
 from cacap_core.instances.families import layered
 from cacap_core.model.budget import Budget
@@ -115,6 +116,14 @@ def test_a_checkpoint_keeps_a_find_that_is_too_large_to_write_out():
     assert second == first
     *_, last = shrink("algorithm2", first.best, Fraction("1.85"), Budget())
     assert witness_tree(last.instance).average >= Fraction("1.85")
+
+
+def test_a_checkpoint_whose_tree_is_too_irregular_for_patterns():
+    legs = [(v, f"{v}.{leg}") for v in range(400) for leg in range(3 + v % 2)]
+    zigzag = Instance.of([*pairwise(range(400)), *legs], problem="witness")
+    best = evaluate("algorithm2", zigzag)
+    assert confirmed("algorithm2", best).instance.edges == zigzag.edges
+    assert perform(Climb("algorithm2", 2000, "0", zigzag), time.time() + FOREVER).finished
 
 
 def test_shrinking_a_tree_keeps_the_threshold():
