@@ -18,7 +18,7 @@ def test_draw_a_tree_and_walk_every_page(visit):
     for u, v in ["ab", "ac", "ad", "de", "df", "bc", "ce"]:
         user.drag(u, v)
     expect(user.status).to_contain_text(
-        "Block-TAP: 2 cut nodes (a and d). No solution: if node d fails, {f}"
+        "(Block-TAP): 2 cut nodes (a and d). No solution: if node d fails, {f}"
     )
     expect(user.drawn("failed")).to_have_attribute("data-name", "d")
     user.drag("e", "f")

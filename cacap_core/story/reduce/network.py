@@ -144,15 +144,16 @@ class NetworkTeller(ReduceTeller):
             i = int(np.minimum(adjacent.sum(1), 6).argmax())
             others = np.flatnonzero(adjacent[i]).tolist()
             lines = [(f"s{min(i, j)}", f"s{max(i, j)}") for j in others]
+            rule = self.prose.say(f"{self.part}.adjacent.rule")
             is_asked = ask and self.size <= _MOST_CHOICES
             if is_asked:  # a question stands on the picture before its answer
                 stage.flash(self.stress_links([i]) | self.show_link(i))
                 stage.snap(
-                    self.prose.step("one_link", link=names.introduced(i)), legend={"focus": ""}
+                    self.prose.step("one_link", link=names.introduced(i), rule=rule),
+                    legend={"focus": ""},
                 )
             stage.flash(self.right.lines(lines, "new") | self.stress_links([i]) | self.show_link(i))
             stage.flash(self.network.links_as(others[:_MOST_CHOICES], "link-near"))
-            rule = self.prose.say(f"{self.part}.adjacent.rule")
             question = Question(
                 self.prose.say("neighbours.question", link=names.introduced(i)),
                 rule,
