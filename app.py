@@ -5,13 +5,13 @@ A worker process imports it under a third name, and needs neither.
 """
 
 if __name__ == "__main__":
-    import pages.widgets.startup  # noqa: F401
-    from pages.widgets.shell import run_app
+    import pages.shell.startup  # noqa: F401
+    from pages.shell.navigation import run_app
 
     run_app()
 elif __name__ == "app":
     import streamlit as st
 
-    from pages.widgets.server import lifespan, page_routes
+    from pages.shell.server import lifespan, page_routes
 
     app = st.App(__file__, routes=page_routes(), lifespan=lifespan)

@@ -6,17 +6,20 @@ from statistics import mean
 
 import streamlit as st
 
-import pages.widgets.startup  # noqa: F401
+import pages.shell.startup  # noqa: F401
 from cacap_core.charts import compare, lp
 from cacap_core.export.tables import DataTable
 from cacap_core.model.errors import LimitError
 from cacap_core.story.problem.attempt import Attempt, attempt_story
 from cacap_core.story.problem.phrases import guarantee_remark, optimum_name
 from cacap_core.study import Study, experiments
-from pages.widgets import below, work, workspace
-from pages.widgets.components import player
-from pages.widgets.shell import run_app
-from pages.widgets.toolbar import toolbar, view_menu
+from cacap_core.workspace.view import SEED_COUNTS
+from pages.shell import jobs, session
+from pages.shell.navigation import run_app
+from pages.widgets import results
+from pages.widgets.bound import bound, view_menu
+from pages.widgets.player import player
+from pages.widgets.toolbar import toolbar
 
 _LABELS = {
     "try": "Try it yourself",
@@ -27,23 +30,12 @@ _LABELS = {
 _WALKABLE = 8  # terminals up to which every outcome is walked
 
 
-def _attempt(study: Study) -> None:
-    state = st.session_state
-    if state.get("attempted") != study.instance:
-        state.attempted, state.attempt = study.instance, Attempt()
-
-    def toggle(kind: str, i: int) -> None:
-        state.attempt = state.attempt.toggled(kind, i)
-
-    player(study, attempt_story, state.attempt, actions={"toggle": toggle})
-
-
 def _open_run(key: str) -> None:
     for point in st.session_state[key].selection.points[:1]:
-        space, data = workspace.current(), point["customdata"]
+        data = point["customdata"]
         k, seed = data.values() if isinstance(data, dict) else data
-        space.choose(k=k, seed=seed, picks=())
-        space.destination = "round"
+        session.choose(k=k, seed=seed)
+        session.show(page="round")
 
 
 def _usual_ks(ks: list[int], terminals: int) -> list[int]:
@@ -55,14 +47,28 @@ def _usual_ks(ks: list[int], terminals: int) -> list[int]:
     return []
 
 
-def _seeds(study: Study) -> None:
-    (size, own_k), ks = study.derive(experiments.sizes), study.derive(experiments.quick_ks)
+def _ks_and_seeds(offered: list[int], terminals: int) -> tuple[list[int], int]:
+    """The two menus, and what is chosen in them."""
+    view, ks = session.document().view, _usual_ks(offered, terminals)
+    if "ks" in view:
+        ks = [k for k in offered if str(k) in view["ks"].split("-")]
+    seeds = view.get("seeds", "30" if terminals <= 16 else "10")
+
+    def choose_ks(chosen: list[int]) -> None:
+        session.show(ks="-".join(map(str, chosen)) or "none")
+
     with st.container(horizontal=True, gap="large"):
-        chosen = st.pills("Values of k", ks, selection_mode="multi", default=_usual_ks(ks, size))
-        seeds = st.segmented_control(
-            "Seeds", (10, 30, 100, 300), default=30 if size <= 16 else 10, required=True
-        )
-    runs = {k: experiments.outcomes(study, k, seeds) for k in sorted(chosen)}
+        chosen = bound("ks", ks, choose_ks, offered)
+        st.pills("Values of k", offered, selection_mode="multi", default=ks, **chosen)
+        chosen = bound("seeds", seeds, lambda count: session.show(seeds=count))
+        st.segmented_control("Seeds", SEED_COUNTS, default=seeds, required=True, **chosen)
+    return ks, int(seeds)
+
+
+def _seeds(study: Study) -> None:
+    size, own_k = study.derive(experiments.sizes)
+    ks, seeds = _ks_and_seeds(study.derive(experiments.quick_ks), size)
+    runs = {k: experiments.outcomes(study, k, seeds) for k in ks}
     others = {
         optimum_name(study): study.optimum().cost,
         "reverse delete": study.derive(experiments.reverse_delete),
@@ -72,7 +78,7 @@ def _seeds(study: Study) -> None:
     for column, pruned in zip(st.columns(2), (False, True), strict=True):
         with column:
             key = f"runs-{pruned}"
-            below.chart(
+            results.chart(
                 compare.distribution(runs, pruned, others),
                 key,
                 on_select=partial(_open_run, key),
@@ -97,7 +103,7 @@ def _seeds(study: Study) -> None:
         "Click a bar to open one of its runs on the Round page. *Pruning* drops each bought link"
         " that the others can do without. *Reverse delete* buys all links, and then prunes."
     )
-    below.tables(
+    results.tables(
         [
             DataTable(
                 "Methods",
@@ -116,18 +122,19 @@ def render() -> None:
     with toolbar():
         view = view_menu("view", _LABELS)
         if view == "try":
-            st.button("Start over", on_click=lambda: st.session_state.update(attempt=Attempt()))
-    study = work.study()
+            st.button("Start over", on_click=lambda: session.show(attempt=""))
+    study = jobs.study()
     if view == "try":
-        _attempt(study)
+        attempt = Attempt.read(session.document().view.get("attempt", ""))
+        player(study, attempt_story, attempt, offered=["toggle"])
     elif view == "seeds":
         _seeds(study)
     elif view == "k":
-        below.chart(study.derive(lp.over_k), "over-k")
-        below.definition("lower-bound")
+        results.chart(study.derive(lp.over_k), "over-k")
+        results.definition("lower-bound")
     else:
-        below.chart(compare.landscape(), "landscape")
-        below.definition("ratios")
+        results.chart(compare.landscape(), "landscape")
+        results.definition("ratios")
 
 
 if __name__ == "__main__":

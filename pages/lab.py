@@ -2,10 +2,12 @@
 
 import streamlit as st
 
-import pages.widgets.startup  # noqa: F401
-from pages.widgets import lab_hand, lab_network, lab_patterns, lab_search, lab_side, workspace
-from pages.widgets.shell import run_app
-from pages.widgets.toolbar import toolbar, view_menu
+import pages.shell.startup  # noqa: F401
+from pages.panels import lab_drawing, lab_network, lab_patterns, lab_search, lab_side
+from pages.shell import session
+from pages.shell.navigation import run_app
+from pages.widgets.bound import view_menu
+from pages.widgets.toolbar import toolbar
 
 # The keys are in released addresses.
 _LABELS = {"hand": "Drawing", "families": "Patterns", "search": "Search", "network": "Network"}
@@ -13,7 +15,7 @@ _LABELS = {"hand": "Drawing", "families": "Patterns", "search": "Search", "netwo
 
 def render() -> None:
     """Draw the page."""
-    first = "families" if workspace.current().instance.pattern else "hand"
+    first = "families" if session.document().instance.pattern else "hand"
     with toolbar():
         tool = view_menu("tool", _LABELS, first)
         more = st.container(horizontal=True, vertical_alignment="center", width="content")
@@ -27,7 +29,7 @@ def render() -> None:
         study = lab_side.tree_study() if tool == "hand" else lab_patterns.tree_study()
         with more:
             lab_side.ways_out(study)
-        (lab_hand if tool == "hand" else lab_patterns).render(study)
+        (lab_drawing if tool == "hand" else lab_patterns).render(study)
 
 
 if __name__ == "__main__":

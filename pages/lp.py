@@ -2,15 +2,16 @@
 
 import streamlit as st
 
-import pages.widgets.startup  # noqa: F401
+import pages.shell.startup  # noqa: F401
 from cacap_core.charts import lp as charts
 from cacap_core.export.files import file_stem
 from cacap_core.export.lp_file import obstacle_to_file, study_lp_file
 from cacap_core.export.tables import lp_tables
 from cacap_core.study.fitting import choices_of_k
-from pages.widgets import below, work
+from pages.shell import jobs
+from pages.shell.navigation import run_app
+from pages.widgets import results
 from pages.widgets.lecture import lecture_player
-from pages.widgets.shell import run_app
 from pages.widgets.toolbar import next_page, toolbar
 
 
@@ -18,19 +19,19 @@ def render() -> None:
     """Draw the page."""
     with toolbar(k=True):
         next_page("round", "Round")
-    study = work.study()
+    study = jobs.study()
     lecture_player("lp")
     if shown := study.derive(charts.first_lp):
         for column, chart, key in zip(st.columns(2), shown, ("support", "rounds"), strict=True):
             with column:
-                below.chart(chart, key)
-        below.tables(study.derive(lp_tables))
+                results.chart(chart, key)
+        results.tables(study.derive(lp_tables))
         if obstacle := study.derive(obstacle_to_file):
             st.caption(obstacle)
         else:
             name = f"{file_stem(study.instance.name)}-k{study.derive(choices_of_k)[1]}.lp"
-            content = work.on_demand(study, study_lp_file)
-            below.download("Download the LP as an .lp file", content, name)
+            content = jobs.on_demand(study, study_lp_file)
+            results.download("Download the LP as an .lp file", content, name)
 
 
 if __name__ == "__main__":

@@ -4,47 +4,40 @@ from fractions import Fraction
 
 import streamlit as st
 
-import pages.widgets.startup  # noqa: F401
+import pages.shell.startup  # noqa: F401
 from cacap_core.charts import lp
 from cacap_core.charts.proof import closing_in
 from cacap_core.model.instance import Instance
 from cacap_core.story.index import CHAPTERS, TITLES
 from cacap_core.story.proof.limits import length_for
-from pages.widgets import below, work, workspace
-from pages.widgets.lecture import (
-    LONGEST_PATH,
-    lecture_player,
-    path_length,
-    settle_picks,
-    with_optimal_tree,
-)
-from pages.widgets.shell import run_app
-from pages.widgets.toolbar import bound, toolbar, view_menu
+from cacap_core.workspace.view import LONGEST_PATH
+from pages.shell import jobs, session
+from pages.shell.navigation import run_app
+from pages.widgets import results
+from pages.widgets.bound import bound, view_menu
+from pages.widgets.fitting import fit_tree
+from pages.widgets.lecture import lecture_player, path_length, with_optimal_tree
+from pages.widgets.toolbar import toolbar
 
 _EPSILONS = ("0.01", "0.02", "0.03", "0.05", "0.1", "0.15", "0.2", "0.3", "0.5", "1")
 
 
 def _path_sliders() -> None:
-    views, t = workspace.current().views, path_length()
+    t = path_length()
     within = next(e for e in _EPSILONS if length_for(Fraction(e)) <= t)
     left, right = st.columns(2, gap="large")
-    left.slider(
-        "The length t of the path in the first step",
-        2,
-        LONGEST_PATH,
-        **bound("t", t, lambda n: views.update(t=str(n))),
-    )
-    chosen = bound("epsilon", within, lambda e: views.update(t=str(length_for(Fraction(e)))))
-    right.select_slider("Or bring that path within ε of H(3)", _EPSILONS, **chosen)
+    chosen = bound("t", t, lambda length: session.show(t=str(length)))
+    left.slider("The length t of the path in the first step", 2, LONGEST_PATH, t, **chosen)
+    chosen = bound("epsilon", within, lambda e: session.show(t=str(length_for(Fraction(e)))))
+    right.select_slider("Or bring that path within ε of H(3)", _EPSILONS, within, **chosen)
 
 
 def render() -> None:
     """Draw the page."""
     with toolbar(k=True, seed=True):
         chapter = view_menu("chapter", {name: TITLES[name] for name in CHAPTERS})
-        if chapter in ("chain", "deletion"):  # those that follow the run
-            settle_picks()
-    study = work.study()
+        fit_tree()
+    study = jobs.study()
     if with_optimal_tree(study) is not study:
         st.caption("The links that you picked are not optimal, so the proof takes an optimal tree.")
     if chapter == "limits":
@@ -52,10 +45,10 @@ def render() -> None:
     lecture_player(chapter)
     if chapter == "limits":
         t = path_length()
-        chart = work.study(Instance()).remember(("path", t), lambda _: closing_in(t, LONGEST_PATH))
-        below.chart(chart, "closing-in")
+        chart = jobs.study(Instance()).remember(("path", t), lambda _: closing_in(t, LONGEST_PATH))
+        results.chart(chart, "closing-in")
     elif chapter == "restriction":
-        below.chart(study.derive(lp.over_k, True), "over-k")
+        results.chart(study.derive(lp.over_k, True), "over-k")
 
 
 if __name__ == "__main__":

@@ -1,10 +1,11 @@
 """The Reduce page: from links to a Steiner instance."""
 
-import pages.widgets.startup  # noqa: F401
+import pages.shell.startup  # noqa: F401
 from cacap_core.export.tables import reduce_tables
-from pages.widgets import below, work
+from pages.shell import jobs
+from pages.shell.navigation import run_app
+from pages.widgets import results
 from pages.widgets.lecture import lecture_player
-from pages.widgets.shell import run_app
 from pages.widgets.toolbar import next_page, toolbar
 
 
@@ -12,10 +13,10 @@ def render() -> None:
     """Draw the page."""
     with toolbar():
         next_page("lp", "the LP")
-    study = work.study()
+    study = jobs.study()
     lecture_player("reduce")
-    below.tables(study.derive(reduce_tables))
-    below.physics(study)
+    results.tables(study.derive(reduce_tables))
+    results.physics(study)
 
 
 if __name__ == "__main__":

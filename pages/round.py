@@ -2,29 +2,29 @@
 
 import streamlit as st
 
-import pages.widgets.startup  # noqa: F401
+import pages.shell.startup  # noqa: F401
 from cacap_core.export.tables import round_tables
-from pages.widgets import below, work, workspace
-from pages.widgets.address import LARGEST_SEED
-from pages.widgets.lecture import lecture_player, settle_picks
-from pages.widgets.shell import run_app
+from cacap_core.workspace.address import LARGEST_SEED
+from pages.shell import jobs, session
+from pages.shell.navigation import run_app
+from pages.widgets import results
+from pages.widgets.lecture import lecture_player
 from pages.widgets.toolbar import next_page, toolbar
+
+
+def _reseed() -> None:
+    session.choose(seed=(session.document().settings.seed + 1) % LARGEST_SEED)
 
 
 def render() -> None:
     """Draw the page."""
-    space = workspace.current()
     with toolbar(k=True, seed=True):
-        settle_picks()
-        st.button(
-            "Reseed",
-            on_click=lambda: space.choose(seed=(space.settings.seed + 1) % LARGEST_SEED, picks=()),
-        )
-        if space.settings.picks:
-            st.button("Clear picks", on_click=lambda: space.choose(picks=()))
+        st.button("Reseed", on_click=_reseed)
+        if session.document().settings.picks:
+            st.button("Clear picks", on_click=lambda: session.choose(picks=()))
         next_page("witness", "Witness")
     lecture_player("round")
-    below.tables(work.study().derive(round_tables))
+    results.tables(jobs.study().derive(round_tables))
 
 
 if __name__ == "__main__":

@@ -1,18 +1,22 @@
 """The start page: the problem, the way ahead, and the gallery."""
 
+from contextlib import suppress
 from functools import cache
 from itertools import groupby
 
 import streamlit as st
 
-import pages.widgets.startup  # noqa: F401
+import pages.shell.startup  # noqa: F401
 from cacap_core.export.svg import thumbnail
 from cacap_core.formats import assets
 from cacap_core.instances import gallery
-from pages.widgets import workspace
+from cacap_core.model.errors import CacapError
+from cacap_core.story.problem.story import obstacle_to_telling
+from cacap_core.workspace.labels import title_of
+from pages.shell import jobs, session
+from pages.shell.messages import explained, plain, show_messages
+from pages.shell.navigation import run_app
 from pages.widgets.lecture import lecture_player
-from pages.widgets.messages import explained, plain, show_messages
-from pages.widgets.shell import run_app
 
 _CARDS_ACROSS = 5
 
@@ -22,17 +26,29 @@ def _thumbnail(id: str) -> str:
     return thumbnail(gallery.example(id).instance)
 
 
+def _open_example(id: str) -> None:
+    example = gallery.example(id)
+    session.load_example(id)
+    session.show(page=example.page, chapter=example.chapter)
+
+
+def _say_if_another_network_is_shown(name: str) -> None:
+    with suppress(CacapError):  # the story says why it has stopped
+        if obstacle := jobs.study().derive(obstacle_to_telling):
+            first = gallery.names()[gallery.FIRST]
+            session.notify("info", f"“{name}” {obstacle}, so this page shows “{first}” instead.")
+
+
 def render() -> None:
     """Draw the page."""
-    space = workspace.current()
+    name = title_of(session.document().instance)
+    _say_if_another_network_is_shown(name)
     show_messages()
     with st.container(horizontal=True, vertical_alignment="center", key="toolbar"):
         st.subheader("Which links keep a network in one piece?", anchor=False, width="content")
         st.space("stretch")
-        if st.button("Draw or load your own"):
-            st.switch_page(space.pages["build"])
-        if st.button(f"Step through “{plain(space.instance.name or 'your drawing')}”"):
-            st.switch_page(space.pages["reduce"])
+        st.button("Draw or load your own", on_click=lambda: session.show(page="build"))
+        st.button(f"Step through “{plain(name)}”", on_click=lambda: session.show(page="reduce"))
     with explained():
         lecture_player("start")
     for shelf, group in groupby(gallery.examples().values(), lambda example: example.shelf):
@@ -46,8 +62,8 @@ def render() -> None:
                 st.image(_thumbnail(example.id), width="stretch")
                 st.button(
                     example.instance.name,
-                    on_click=space.load_example,
-                    args=(example.id, True),
+                    on_click=_open_example,
+                    args=(example.id,),
                     width="stretch",
                 )
                 st.markdown(example.teaches)

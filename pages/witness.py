@@ -4,30 +4,28 @@ from contextlib import suppress
 
 import streamlit as st
 
-import pages.widgets.startup  # noqa: F401
+import pages.shell.startup  # noqa: F401
 from cacap_core.export.tables import witness_tables
 from cacap_core.model.errors import CacapError
 from cacap_core.story.witness.menus import lack_of_competition
 from cacap_core.story.witness.preview import preview_story
 from cacap_core.study import Study
 from cacap_core.study.suggestion import suggest
-from pages.widgets import below, work, workspace
-from pages.widgets.components import player
+from cacap_core.workspace.actions import Edit
+from pages.panels.witness_menus import tree_menus
+from pages.shell import jobs, session
+from pages.shell.messages import plain
+from pages.shell.navigation import run_app
+from pages.widgets import results
+from pages.widgets.fitting import fit_tree
 from pages.widgets.lecture import lecture_player
-from pages.widgets.messages import plain
-from pages.widgets.shell import run_app
+from pages.widgets.player import player
 from pages.widgets.toolbar import next_page, toolbar
-from pages.widgets.tree_choices import tree_choices
-
-
-def _preview(on: bool) -> None:
-    st.session_state.previewed = workspace.current().instance if on else None
 
 
 def _offer(study: Study) -> None:
     """Say why no paths compete, with the one button that changes it."""
-    space = workspace.current()
-    given_by_gallery = study.instance.problem == "witness" and space.example
+    given_by_gallery = study.instance.problem == "witness" and session.document().example
     if given_by_gallery or not (lack := study.derive(lack_of_competition)):
         return
     why, default_competes = lack
@@ -35,20 +33,22 @@ def _offer(study: Study) -> None:
     if default_competes:
         st.button(
             "Show a tree where they do",
-            on_click=lambda: space.choose(tree=None, root=None, order=()),
+            on_click=lambda: session.choose(tree=None, root=None, order=()),
             type="primary",
         )
     elif study.instance.problem != "steiner":
-        st.button("Make paths compete…", on_click=_preview, args=(True,), type="primary")
+        st.button(
+            "Make paths compete…", on_click=lambda: session.show(preview="on"), type="primary"
+        )
 
 
 def _decide(study: Study) -> None:
-    st.button("Cancel", on_click=_preview, args=(False,))
+    st.button("Cancel", on_click=lambda: session.show(preview=""))
     changed = study.derive(suggest).instance
 
     def apply() -> None:
-        _preview(False)
-        workspace.current().load(changed)
+        session.show(preview="")
+        session.do(Edit(changed, what="the suggested change"))
 
     st.button("Apply", on_click=apply, type="primary")
 
@@ -56,11 +56,12 @@ def _decide(study: Study) -> None:
 def render() -> None:
     """Draw the page."""
     with toolbar():
+        fit_tree()
         with suppress(CacapError):  # the player says why there is no tree
-            tree_choices()
+            tree_menus()
         next_page("proof", "Proof")
-    study = work.study()
-    previewing = st.session_state.get("previewed") == study.given
+    study = jobs.study()
+    previewing = "preview" in session.document().view
     with st.container(horizontal=True, vertical_alignment="center", key="offer"):
         if previewing:
             _decide(study)
@@ -70,7 +71,7 @@ def render() -> None:
         player(study, preview_story)
     else:
         lecture_player("witness")
-    below.tables(study.derive(witness_tables))
+    results.tables(study.derive(witness_tables))
 
 
 if __name__ == "__main__":

@@ -16,7 +16,8 @@ LAYERS = [
     "study",
     "scene",
     "story",
-    "teaching",
+    "lab teaching",
+    "workspace",
     "export charts",
     "api",
     "cli",
@@ -67,4 +68,4 @@ def test_an_algorithm_opens_with_its_guarantee_its_place_and_an_example(path):
 def test_each_file_that_streamlit_runs_starts_by_importing_the_whole_app():
     for path in (ROOT / "app.py", *ROOT.glob("pages/[!_]*.py")):
         own = (name for name in imports(path) if name[0] in ("cacap_core", "pages"))
-        assert next(own) == ["pages", "widgets", "startup"], path
+        assert next(own) == ["pages", "shell", "startup"], path

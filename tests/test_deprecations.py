@@ -30,7 +30,7 @@ def test_no_page_makes_a_deprecated_call():
 def draw_every_page():
     from streamlit.testing.v1 import AppTest
 
-    from pages.widgets.shell import TITLES
+    from pages.shell.navigation import TITLES
 
     for kind in KINDS:
         warnings.filterwarnings("error", category=kind, module=r"(cacap_core|pages)\b")

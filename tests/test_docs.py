@@ -10,7 +10,7 @@ import pytest
 import cacap_core
 from cacap_core import loads
 from cacap_core.cli import main
-from cacap_core.hunt.ladder import starters
+from cacap_core.hunt.challenges import starters
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.instances import gallery
 from cacap_core.story.index import LECTURE

@@ -80,7 +80,7 @@ export class Controls {
     const entries = Object.entries(EXPORTS).map(([format, label]) =>
       button(label, () => {
         menu.open = false;
-        act(["export", format, player.timeline.index, player.pictures.tidy ?? null]);
+        act(["export", { format, ...player.seen }]);
       }),
     );
     const onfocusout = ({ relatedTarget }) => {

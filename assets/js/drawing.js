@@ -84,28 +84,3 @@ export function copySubtree(doc, root, source, target) {
     if (doc.final.includes(name)) doc.final.push(copies.get(name));
   }
 }
-
-/** Documents before and after the present one. */
-export class History {
-  static DEPTH = 200;
-  past = [];
-  future = [];
-  present = null;
-
-  record(doc) {
-    if (JSON.stringify(doc) === JSON.stringify(this.present)) return false;
-    if (this.present) this.past = [...this.past.slice(1 - History.DEPTH), this.present];
-    this.future = [];
-    this.present = doc;
-    return true;
-  }
-
-  /** Undo for -1 and redo for 1. Returns whether there was something to go to. */
-  travel(direction) {
-    const [from, to] = direction < 0 ? [this.past, this.future] : [this.future, this.past];
-    if (!from.length) return false;
-    to.push(this.present);
-    this.present = from.pop();
-    return true;
-  }
-}

@@ -35,7 +35,7 @@ function nodeCommands(editor, name) {
       name !== root && {
         key: "x",
         label: "Repeat × 4",
-        run: () => editor.changed({ ...doc, repeat: name }),
+        run: () => editor.host.repeat(name),
       },
     lab &&
       !leaf && {

@@ -58,14 +58,12 @@ export function pressInEditor(editor, event) {
   const { name } = editor.scene.get(editor.selected) ?? {};
   const { viewport } = editor.canvas;
   const direction = DIRECTIONS[key];
-  if (event.ctrlKey || event.metaKey) {
-    if (key !== "z" && key !== "y") return false;
-    editor.travel(key === "y" || event.shiftKey ? 1 : -1);
-  } else if (direction && event.shiftKey && name) {
+  if (event.ctrlKey || event.metaKey) return false;
+  if (direction && event.shiftKey && name) {
     const at = editor.canvas.goal
       .get(editor.selected)
       .map((value, i) => value + NUDGE * direction[i]);
-    editor.edit((doc) => moveNode(doc, name, viewport.toPanel(at)));
+    editor.edit((doc) => moveNode(doc, name, viewport.toPanel(at)), event.repeat);
   } else if (direction) selectTowards(editor, direction);
   else if (key === "n") {
     const at = viewport.toPanel(freePlace(editor));

@@ -9,6 +9,10 @@ export class Inspector {
     this.ringOf = new Map(this.rings.flatMap((ring) => ring.map((id) => [id, ring])));
   }
 
+  get picked() {
+    return this.#picked;
+  }
+
   accepts(id, frame) {
     const detail = this.details[id];
     const here = (place) => place === frame.chapter || place === frame.id;

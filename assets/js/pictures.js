@@ -10,6 +10,8 @@ export class Pictures {
   #shown = [];
   #held = []; // ids that stay lit
   boost = 1;
+  tidy; // the user's choice, if there has been one
+  ontidy = () => {};
   onhover = () => {}; // gets the keys of what is under the pointer
 
   /** `clickable(id, item)` says what responds; `click(id)` gets null for a click beside it. */
@@ -25,8 +27,9 @@ export class Pictures {
           this.click(view.canvas.find(point, this.clickable, event.pointerType === "touch" ? 16 : 8)),
       };
       const view = new PanelView(this.look, handlers, (on) => {
-        window.cacapTidy = on; // it goes with the user from page to page
+        this.tidy = on;
         this.show(...this.#last);
+        this.ontidy();
       });
       this.#views.set(id, view);
     }
@@ -55,10 +58,6 @@ export class Pictures {
     });
     this.tooltip.show(null);
     this.point([]);
-  }
-
-  get tidy() {
-    return window.cacapTidy;
   }
 
   get drawn() {

@@ -4,5 +4,7 @@ import { Player } from "./player.js";
 const pageData = JSON.parse(document.getElementById("story").textContent);
 const pagePlayer = new Player(document.querySelector("main"), pageData);
 pagePlayer.root.dataset.size = "page";
-pagePlayer.load(pageData.story);
+pagePlayer.pictures.tidy = pageData.tidy ?? undefined;
+pagePlayer.load(pageData.story, pageData.start);
+pagePlayer.replay(pageData.clicks ?? []);
 addEventListener("keydown", (event) => pagePlayer.controls.press(event));

@@ -13,6 +13,7 @@ import { Tooltip, explained } from "./glossary.js";
 import { Inspector } from "./inspector.js";
 import { Presenter } from "./lecturing/presenter.js";
 import { Pictures } from "./pictures.js";
+import { isClickOn, withClick } from "./player/clicks.js";
 import { Quiz } from "./predict.js";
 import { codeBlock, legendEntries, meterBlock, tableBlock } from "./sidebar.js";
 import { TASKS } from "./tasks/index.js";
@@ -30,9 +31,11 @@ export class Player {
   presenting = false;
   playing = false;
   quiz = null;
-  onstep = () => {};
+  onplace = () => {}; // follows a step, a click, Tidy, and the start or end of a presentation
   ondraw = () => {}; // gets what the frame's activity shows, if anything
   #verdict = "";
+  #clicks = new Map(); // for each activity
+  #shown = null; // what they have made of the frame
   #score = { right: 0, asked: 0 };
   #timer = 0;
 
@@ -49,6 +52,7 @@ export class Player {
       (id) => this.#click(id),
     );
     this.pictures.onhover = (keys) => lightMentions(this.root, keys);
+    this.pictures.ontidy = () => this.onplace();
     listenForMentions(this.root, (keys) => this.pictures.point(keys));
     this.why = new ReasonBox();
     this.board = html("div", { class: "board", tabindex: 0, role: "group", "aria-label": "Board" });
@@ -102,6 +106,7 @@ export class Player {
     this.story = story;
     this.timeline = new Timeline(story.frames);
     this.inspector = new Inspector(story);
+    this.#clicks = new Map();
     this.activities = new Map(
       Object.entries(story.activities).map(([name, data]) => [
         name,
@@ -149,6 +154,7 @@ export class Player {
   }
 
   step(direction) {
+    if (this.presenting && !document.fullscreenElement) this.present(true); // as after a reload
     if (this.quiz) return direction > 0 ? this.quiz.finish(null) : this.jump(this.timeline.index);
     clearTimeout(this.#timer);
     this.playing = false;
@@ -212,7 +218,7 @@ export class Player {
     this.#verdict = verdict;
     this.inspector.pick(null);
     this.#render();
-    this.onstep(this.timeline.index);
+    this.onplace();
   }
 
   present(on) {
@@ -228,6 +234,7 @@ export class Player {
     if (!on) this.presenter.end();
     this.root.classList.toggle("presenting", on);
     this.#render();
+    this.onplace();
   }
 
   escape() {
@@ -241,9 +248,37 @@ export class Player {
     return this.quiz ? undefined : this.activities.get(this.timeline.frame.activity);
   }
 
-  #take(id) {
+  /** The ids that have been clicked in the present frame. */
+  get clicks() {
+    return this.activity ? (this.#clicks.get(this.activity) ?? []) : this.inspector.picked;
+  }
+
+  /** All that an export needs to show the frame as it is on screen. */
+  get seen() {
+    const { clicks, timeline, pictures } = this;
+    return { index: timeline.index, tidy: pictures.tidy ?? null, clicks, shown: this.#shown };
+  }
+
+  /** Make those clicks again. Any that mean nothing in this frame are left out. */
+  replay(clicks) {
+    const { activity, inspector, timeline } = this;
+    for (const id of clicks) {
+      if (activity && isClickOn(activity, id)) this.#hand(id);
+      else if (!activity && timeline.scene.has(id) && inspector.accepts(id, timeline.frame)) inspector.pick(id);
+    }
+    if (clicks.length) this.#draw();
+    this.onplace();
+  }
+
+  #hand(id) {
     this.activity.click(id);
+    this.#clicks.set(this.activity, withClick(this.activity, this.clicks, id));
+  }
+
+  #take(id) {
+    this.#hand(id);
     this.#draw();
+    this.onplace();
   }
 
   #clickable(id, item) {
@@ -261,6 +296,7 @@ export class Player {
     if (this.can(action)) return this.act(action);
     this.inspector.pick(id);
     this.#draw();
+    this.onplace();
   }
 
   /** The picture, its legend, its caption and its reason. */
@@ -272,6 +308,7 @@ export class Player {
     const scene = patch ? new Map(this.timeline.scene) : this.timeline.scene;
     if (patch) applyPatch(scene, patch);
     const text = this.quiz?.question.prompt ?? detail?.text ?? (done ?? frame).caption;
+    this.#shown = done || detail ? { patch, caption: text, board: done?.board, reason: done?.reason } : null;
     this.caption.replaceChildren(
       ...(typeof text === "string" ? explained(text, this.glossary) : build(text)),
     );

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from cacap_core.export.page import story_page
+from cacap_core.export.seen import Seen, as_seen
 from cacap_core.export.svg import frame_svg
 from cacap_core.export.tex import frame_tikz, story_beamer
 from cacap_core.model.errors import InputError
@@ -32,11 +33,14 @@ def told_file(
     tell: Callable[..., Story],
     arguments: tuple[Hashable, ...],
     format: str,
-    index: int,
-    tidy: bool | None,
+    seen: Seen,
 ) -> File:
-    """The `story_file` of `tell(study, *arguments)`."""
-    return story_file(tell(study, *arguments), study.instance.name, format, index, tidy)
+    """The `story_file` of `tell(study, *arguments)` as the user sees it."""
+    story, name = tell(study, *arguments), study.instance.name
+    if format == "html":  # its player makes the clicks again
+        stem = file_stem(f"{name} {story.title}")
+        return File(f"{stem}.html", "text/html", story_page(story, name, seen))
+    return story_file(as_seen(story, seen), name, format, seen.index, seen.tidy)
 
 
 def story_file(story: Story, name: str, format: str, index: int, tidy: bool | None = None) -> File:

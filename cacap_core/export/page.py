@@ -7,6 +7,7 @@ from string import Template
 from typing import Any
 
 from cacap_core.export import browser
+from cacap_core.export.seen import Seen
 from cacap_core.formats import assets
 from cacap_core.scene.frames import Story, as_data
 from cacap_core.study import Study
@@ -28,11 +29,13 @@ def story_json(study: Study, tell: Callable[..., Story], *arguments: Hashable) -
     return json.dumps(as_data(tell(study, *arguments)), separators=(",", ":"))
 
 
-def story_page(story: Story, name: str) -> str:
-    """The page for a story about the instance `name`."""
+def story_page(story: Story, name: str, seen: Seen | None = None) -> str:
+    """The page for a story about the instance `name`. It opens on what has been `seen`."""
+    seen = seen or Seen()
+    opening = {"start": seen.index, "clicks": seen.clicks, "tidy": seen.tidy}
     return Template(assets.text("html/player.html")).substitute(
         title=escape(f"{name}: {story.title}" if name else story.title),
         styles=browser.styles(*PLAYER_STYLES, "too-old"),
-        data=browser.script_json({**player_data(), "story": as_data(story)}),
+        data=browser.script_json({**player_data(), "story": as_data(story), **opening}),
         script=browser.page_script("player-page.js"),
     )

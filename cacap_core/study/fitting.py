@@ -1,33 +1,21 @@
 """Settings that come from elsewhere, such as from a link, made to fit their instance."""
 
-from contextlib import suppress
-from dataclasses import replace
+from typing import Any
 
 from cacap_core.algorithms.relaxation.sizes import largest_k
-from cacap_core.algorithms.rounding.sampling import Pick, pick_of
-from cacap_core.model.errors import CacapError
+from cacap_core.algorithms.rounding.sampling import pick_of
+from cacap_core.model.errors import InputError
 from cacap_core.model.words import listing
-from cacap_core.study.study import RUN, TREE, Settings, Study, uses
+from cacap_core.study.study import RUN, TREE, Study, uses
 
-
-def fitted(study: Study) -> tuple[Settings, list[str]]:
-    """Picks that come without a k were made at the commands' k. A tree must be this instance's."""
-    settings, notes = study.settings, []
-    if settings.picks:
-        with suppress(CacapError):  # the page says what the instance lacks
-            settings = replace(settings, k=study.k)
-    if settings.tree:
-        try:
-            study.tree_choice()
-        except CacapError as error:
-            settings = replace(settings, tree=None)
-            notes.append(f"Ignored the link's tree. {error}")
-    return settings, notes
+Fitted = tuple[dict[str, Any], list[str]]  # changes to the settings, and notes for the user
 
 
 @uses(*RUN)
-def picks_in_effect(study: Study) -> tuple[tuple[tuple[int, Pick], ...], str]:
-    """The picks that the run has followed, each by name, and a note on any others."""
+def fitted_picks(study: Study) -> Fitted:
+    """The picks that the run has followed, each by name. With no k, they take the commands'."""
+    if study.settings.k is None:
+        study = study.with_settings(guided=False)
     steps = enumerate(study.run().iterations)
     followed = {i: pick_of(step.solution, step.component) for i, step in steps if step.draw is None}
     lapsed = sorted({i + 1 for i, _ in study.settings.picks if i not in followed})
@@ -36,7 +24,32 @@ def picks_in_effect(study: Study) -> tuple[tuple[tuple[int, Pick], ...], str]:
         "this LP solution does not use, so one is drawn at random instead. An LP can have several "
         "optimal solutions, and the link's author may have seen another."
     )
-    return tuple(followed.items()), note if lapsed else ""
+    return {"k": study.k, "picks": tuple(followed.items())}, [note] if lapsed else []
+
+
+@uses(*TREE)
+def fitted_tree(study: Study) -> Fitted:
+    """A tree of this instance, a root that is one of its leaves, and an order of final nodes."""
+    changes: dict[str, Any] = {}
+    notes = []
+    if study.settings.tree:
+        try:
+            study.tree_choice()
+        except InputError as error:
+            study, changes["tree"] = study.with_settings(tree=None), None
+            notes.append(f"Ignored the link's tree. {error}")
+    tree, order = study.tree(), study.settings.order
+    given = study.instance.root if study.instance.problem == "witness" else None
+    if (root := study.settings.root or given) and root not in tree.leaves():
+        changes["root"] = tree.leaves()[0]
+        notes.append(
+            f"The root must be a leaf of the tree, and “{root}” is not. So the root is "
+            f"“{changes['root']}”. The Witness page lets you choose another."
+        )
+    if unknown := [v for v in order if v not in tree.final]:
+        changes["order"] = tuple(v for v in order if v in tree.final)
+        notes.append(f"Ignored {listing(unknown)} in the link's order: no such final node is here.")
+    return changes, notes
 
 
 @uses("k")

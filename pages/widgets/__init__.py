@@ -1,1 +1,1 @@
-"""Streamlit parts that the pages share."""
+"""The parts that several pages share."""

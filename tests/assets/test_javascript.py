@@ -9,10 +9,8 @@ from cacap_core.formats import assets
 from tests.brute import ROOT
 
 # These are older than ESLint and tsc here, and stay outside them. The list may only shrink.
-UNCHECKED = """canvas controls courier-component dom drawing-scene drawing editor-commands
-editor-component editor-keys editor geometry glossary glyphs inspector labels pictures
-player-component player-page player predict saver-component share-component sidebar timeline
-viewport"""
+UNCHECKED = """canvas controls dom drawing-scene drawing editor-commands editor-keys geometry
+glossary glyphs inspector labels pictures player-page player predict sidebar timeline viewport"""
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "tests").rglob("*.test.js")), ids=lambda p: p.name)

@@ -11,9 +11,9 @@ from cacap_core.algorithms.rounding.guarantee import GAMMA
 from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.analysis.patterns.score import PatternScore
 from cacap_core.analysis.patterns.sweep import dials
+from cacap_core.hunt.challenges import challenge_for, challenges, starters
 from cacap_core.hunt.drawn_edits import best_drawn_edits
 from cacap_core.hunt.edits import best_edits
-from cacap_core.hunt.ladder import challenge_for, challenges, starters
 from cacap_core.instances.families import final_path
 from cacap_core.model.budget import Budget
 from cacap_core.model.patterns.text import read_patterns

@@ -4,9 +4,9 @@ import networkx as nx
 import pytest
 
 from cacap_core.instances import gallery
+from cacap_core.lab.drawn_tree import lab_overlay
 from cacap_core.scene.folding import bearers, unfolded
 from cacap_core.scene.layout.rooted import folded_layout
-from cacap_core.story.editor.lab import lab_overlay
 from cacap_core.story.index import STORIES
 from cacap_core.study import Study
 from tests.brute import shared_cases

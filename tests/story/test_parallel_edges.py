@@ -6,7 +6,7 @@ import pytest
 
 from cacap_core.instances import gallery
 from cacap_core.scene.frames import as_data
-from cacap_core.story.editor.build import build_overlay
+from cacap_core.story.build.remarks import build_overlay
 from cacap_core.story.index import LECTURE
 from cacap_core.study import Study
 from cacap_core.study.suggestion import suggest

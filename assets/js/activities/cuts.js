@@ -45,7 +45,7 @@ export class Cuts {
 
   /** A terminal has the id `t{t}` in the Steiner graph, and `h{t}` in the picture of x. */
   accepts(/** @type {string} */ id) {
-    return /^[th]\d+$/.test(id);
+    return /^[th]\d+$/.test(id) && Number(id.slice(1)) < this.program.terminals.length;
   }
 
   /** @param {string | null} id */

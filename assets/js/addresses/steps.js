@@ -21,9 +21,9 @@ export function findStep(steps, name) {
 }
 
 /**
- * For the reader of an address that names no step.
+ * For a reader whose step is not in the story: it may come from a link, or from before an edit.
  * @param {string} name
  */
 export function noSuchStep(name) {
-  return `The address asks for a step “${name.slice(0, 40)}”, but there is none. This is the first step.`;
+  return `There is no step “${name.slice(0, 40)}” here, so this is the first step.`;
 }

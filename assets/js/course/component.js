@@ -1,41 +1,55 @@
-// The course inside Streamlit. The server sends one lesson at a time, and never hears of a step.
+// The course inside Streamlit. The server sends one lesson at a time, and no step waits for it.
+import { placeQuery, readPlace, tidyOf, tidyWord } from "../addresses/place.js";
 import { measureRoomAbove } from "../fitting/room.js";
-import { keepStepInAddress, numbered } from "../hosting/app.js";
+import { listenForSteps } from "../workspace/keys.js";
+import { mounted, theChannel } from "../workspace/tab.js";
 import { Course } from "./course.js";
 import { lastLesson } from "./progress.js";
 
-/** @param {any} parent @param {any} data */
-function mountCourse(parent, data) {
-  measureRoomAbove(parent);
-  /** @type {any} */
-  const mount = {};
-  const send = numbered((actions) => mount.send("actions", actions));
-  const course = new Course(parent, data, {
-    open: (id) => send(["lesson", id]),
-    reseed: (seed) => send(["seed", seed]),
-    act: (step, [name, ...rest]) => send([name, step, ...rest]),
-    offered: data.offered,
-  });
-  const signal = keepStepInAddress(
-    course.root,
-    () => [course.steps, course.place.at],
-    () => delete parent.cacap,
-  );
-  addEventListener("keydown", (event) => course.root.isConnected && course.press(event), { signal });
-  // A reader who comes back without naming a lesson goes on with the last one.
-  const last = data.named ? undefined : lastLesson();
-  const known = data.lessons.some((/** @type {{ id: string }} */ { id }) => id === last);
-  if (last && known && last !== data.id) setTimeout(() => send(["lesson", last]));
-  return Object.assign(mount, { course });
-}
+/**
+ * @typedef {object} Data
+ * @property {string} id
+ * @property {string | null} place The key of the view under which the place is kept, once the
+ *   document names a lesson.
+ * @property {string} lesson As JSON.
+ * @property {{ id: string, title: string }[]} lessons
+ * @property {import("./course.js").Verdict | null} verdict
+ */
 
-/** @param {{ data: any, parentElement: any, setStateValue: Function }} component */
-export default function courseComponent({ data, parentElement, setStateValue }) {
-  const mount = (parentElement.cacap ??= mountCourse(parentElement, data));
-  mount.send = setStateValue;
-  if (mount.lesson !== data.lesson || mount.course.id !== data.id) {
-    mount.lesson = data.lesson;
-    mount.course.load(data.id, JSON.parse(data.lesson), data.lessons, data.start);
-  }
-  if (data.verdict) mount.course.checked(data.verdict);
-}
+export default mounted((parent, /** @type {Data} */ first, removed) => {
+  measureRoomAbove(parent);
+  const channel = theChannel();
+  /** @type {Data | undefined} */
+  let loaded;
+  /** @type {Course} */
+  const course = new Course(parent, /** @type {any} */ (first), {
+    open: (lesson) => channel.send("show", { lesson }),
+    reseed: () => channel.flush(),
+    act: (step, [name, ...values]) => {
+      if (name === "check") channel.flush();
+      else if (name === "pick") channel.send("lesson-pick", course.id, step, ...values);
+      else if (name === "export") channel.send(name, ...values, step);
+    },
+    offered: ["export", "pick"],
+  });
+  course.onplace = () => {
+    if (loaded?.place) channel.show(loaded.place, placeQuery(course.address));
+    channel.show("tidy", tidyWord(course.tidy));
+  };
+  listenForSteps((event) => course.press(event), () => course.root.isConnected && Boolean(loaded), removed);
+  removed.addEventListener("abort", () => (course.onplace = () => {}));
+  return (data) => {
+    if (!data.place) {
+      // A reader who comes back without naming a lesson goes on with the last one.
+      const last = data.lessons.find(({ id }) => id === lastLesson()) ?? data;
+      if (last.id !== data.id) return void (channel.isSettled && channel.send("show", { lesson: last.id }));
+      channel.send("show", { lesson: last.id });
+    }
+    if (loaded?.lesson !== data.lesson || loaded.place !== data.place) {
+      loaded = data;
+      course.tidy = tidyOf(channel.view("tidy"));
+      course.load(data.id, JSON.parse(data.lesson), data.lessons, readPlace(channel.view(data.place)));
+    }
+    if (data.verdict) course.checked(data.verdict);
+  };
+});

@@ -7,12 +7,14 @@ import { Tooltip } from "../glossary.js";
 import { Player } from "../player.js";
 import { Column } from "./column.js";
 import { PassageView } from "./passage.js";
-import { isDone, save, savedPlace } from "./progress.js";
+import { isDone, save, savedPlace, slotOf } from "./progress.js";
 
 /** @typedef {import("./passage.js").Told} Told */
+/** @typedef {{ step: number, answer: string, right: boolean | null, words: string }} Verdict */
 /**
  * @typedef {object} Lesson
  * @property {string} key
+ * @property {string} title
  * @property {Told[]} steps
  * @property {any} story
  * @property {any[]} wholes
@@ -22,25 +24,27 @@ import { isDone, save, savedPlace } from "./progress.js";
  * What surrounds the course: the app, or a static site.
  * @typedef {object} Host
  * @property {(id: string) => void} open Asks for another lesson.
- * @property {(seed: number) => HTMLElement | void} reseed Asks for instances from this seed on, or
- *   says why there are none.
+ * @property {() => HTMLElement | void} reseed Asks for the instances around the seed in `address`,
+ *   or says why there are none.
  * @property {(step: number, action: any[]) => void} act Takes an action of a step's player.
  * @property {string[]} offered The names of those actions.
  * @property {() => HTMLElement} [needsApp] Says that something cannot be done here.
  */
 
 export class Course {
-  onstep = () => {};
+  onplace = () => {};
   id = "";
   /** @type {{ id: string, title: string }[]} */
   #lessons = [];
   /** @type {Lesson} */
-  #lesson = { key: "", steps: [], story: null, wholes: [], seed: 0 };
+  #lesson = { key: "", title: "", steps: [], story: null, wholes: [], seed: 0 };
   /** @type {import("./progress.js").Place} */
-  place = { at: 0, reached: 0, solved: [], seed: 0, done: false };
+  place = { at: 0, reached: 0, solved: [], given: [], seed: 0, done: false };
   /** @type {Map<import("./passage.js").Passage, PassageView>} */
   #views = new Map();
-  #revealed = false; // whether the answer in view is ours, and not the reader's
+  #slot = ""; // the name under which the progress is saved
+  #answer = ""; // the last one that was typed for the server, after its step's number and a colon
+  #isMoving = false;
 
   /**
    * @param {Element | ShadowRoot} parent
@@ -74,6 +78,13 @@ export class Course {
     this.bare = new Player(view, { ...shared, offered: [] }, act);
     /** @type {any} */
     this.whole = new Player(view, { ...shared, offered: host.offered }, act);
+    for (const player of [this.bare, this.whole]) {
+      player.onplace = () => this.#isMoving || this.onplace();
+      player.pictures.ontidy = () => {
+        this.tidy = player.pictures.tidy;
+        this.onplace();
+      };
+    }
     this.bare.bare = true;
     this.bare.root.classList.add("bare");
     this.bare.pictures.onhover = (/** @type {string[]} */ keys) => lightMentions(this.root, keys);
@@ -82,29 +93,81 @@ export class Course {
   }
 
   /**
-   * Open a lesson at a step, or else where the reader left it.
+   * Open a lesson at the place in an address, or else where the reader left it.
    * @param {string} id
    * @param {Lesson} lesson
    * @param {{ id: string, title: string }[]} lessons
-   * @param {string | null} [start] The name of a step, from an address.
+   * @param {import("../addresses/place.js").Place} [linked]
    */
-  load(id, lesson, lessons, start) {
-    const ids = (/** @type {Lesson} */ { key, steps }) => [key, ...steps.map((step) => step.id)].join();
+  load(id, lesson, lessons, linked = { clicks: [] }) {
+    const ids = (/** @type {Lesson} */ { key, title, steps }) => [key, title, ...steps.map((step) => step.id)].join();
     const same = id === this.id && ids(lesson) === ids(this.#lesson);
-    const size = Math.max(...lesson.steps.map(({ passages }) => passages.length));
-    const fresh = { at: 0, reached: 0, solved: [], done: false };
-    const seed = lesson.seed + Math.floor(Math.random() * size);
-    if (!same) this.place = savedPlace(id, lesson) ?? { ...fresh, seed };
     const kept = same ? [...this.#views.values()] : [];
     [this.id, this.#lesson, this.#lessons] = [id, lesson, lessons];
+    const at = same ? this.place.at : this.#resume(linked);
     this.#views.clear();
+    this.#isMoving = true;
     this.bare.ondraw = () => {};
     if (lesson.story.frames.length) this.bare.load(lesson.story);
     this.bare.ondraw = (/** @type {any} */ shown) => this.#judge(shown);
     this.#keepFields(kept);
-    const linked = start && !same ? findStep(lesson.steps, start) : this.place.at;
-    this.#go(linked ?? 0, true, same);
-    if (start && linked === undefined) this.#view(0).say(noSuchStep(start));
+    this.#go(at ?? 0, true, same);
+    if (at === undefined) this.#view(0).say(noSuchStep(linked.step ?? ""));
+    else if (!same) this.#replay(linked);
+    const offset = this.place.seed - lesson.seed;
+    if (!same && this.#instances > 1 && (offset < 0 || offset >= this.#instances)) this.host.reseed();
+  }
+
+  /** How many there are to practise on. */
+  get #instances() {
+    return Math.max(...this.steps.map(({ passages }) => passages.length));
+  }
+
+  /**
+   * Take up the saved progress. A link to a practice brings its own instance.
+   * @param {import("../addresses/place.js").Place} linked
+   * @returns {number | undefined} The step to open, unless the link names one that is not there.
+   */
+  #resume({ step, practice, answer = "" }) {
+    const seed = this.#lesson.seed + Math.floor(Math.random() * this.#instances);
+    const fresh = { at: 0, reached: 0, solved: [], given: [], seed, done: false };
+    [this.#slot, this.#answer] = [slotOf(this.id, this.#lesson), answer];
+    this.place = savedPlace(this.#slot, this.#lesson) ?? fresh;
+    const at = step ? findStep(this.steps, step) : this.place.at;
+    const linkedSeed = at !== undefined && this.steps[at].practice && /^\d+$/.test(practice ?? "");
+    if (linkedSeed && Number(practice) !== this.place.seed) {
+      this.place.seed = Number(practice);
+      this.#forget((told) => told.practice);
+    }
+    return at;
+  }
+
+  /** @param {import("../addresses/place.js").Place} linked */
+  #replay({ frame, clicks }) {
+    const player = this.#player;
+    if (player === this.whole && frame) player.jump(findStep(player.story.frames, frame) ?? player.timeline.index);
+    if (!this.place.solved.includes(this.place.at)) player.replay(clicks);
+  }
+
+  /** @returns {import("../addresses/place.js").Place} Where the reader is. */
+  get address() {
+    const player = this.#player;
+    return {
+      practice: this.#instances > 1 ? String(this.place.seed) : "",
+      step: this.#told.id,
+      frame: player === this.whole ? player.timeline.frame.id : "",
+      clicks: player.clicks,
+      answer: this.#answer,
+    };
+  }
+
+  /** @returns {boolean | undefined} */
+  get tidy() {
+    return this.bare.pictures.tidy;
+  }
+
+  set tidy(on) {
+    this.bare.pictures.tidy = this.whole.pictures.tidy = on;
   }
 
   /**
@@ -140,7 +203,16 @@ export class Course {
       if (passage.whole === undefined) view.offer(this.#activityOf(passage)?.choices?.element);
       if (passage.check === "app") view.offer(this.host.needsApp?.());
       if (passage.check === "server") {
-        view.offerField((answer) => this.host.act(told.source, ["check", answer]));
+        view.offerField((answer) => {
+          this.#answer = `${told.source}:${answer}`;
+          this.onplace();
+          this.host.act(told.source, ["check"]);
+        });
+      }
+      const task = this.place.solved.includes(index) && this.#activityOf(passage);
+      if (task?.reveal) {
+        task.reveal();
+        view.say(task.view()?.caption ?? [], this.#toneOf(index, "right"));
       }
     }
     return view;
@@ -170,6 +242,7 @@ export class Course {
     const { place } = this;
     const { steps, wholes } = this.#lesson;
     const far = Math.abs(index - place.at) !== 1;
+    this.#isMoving = true;
     place.at = Math.max(0, Math.min(index, steps.length - 1));
     place.reached = Math.min(Math.max(place.reached, place.at), steps.length - 1);
     const views = steps.slice(0, place.reached + 1).map((_, i) => this.#view(i));
@@ -188,7 +261,17 @@ export class Course {
     }
     this.#update();
     if (scroll) this.column.reveal(element, "start", !far);
-    this.onstep();
+    this.#isMoving = false;
+    this.onplace();
+  }
+
+  /**
+   * An answer that the reader has had shown is not called right.
+   * @param {number} index
+   * @param {"hint" | "right"} [tone]
+   */
+  #toneOf(index, tone) {
+    return tone === "right" && this.place.given.includes(index) ? "given" : tone;
   }
 
   /** @param {import("../tasks/verdict.js").Shown | null | undefined} shown */
@@ -196,7 +279,7 @@ export class Course {
     const view = this.#view(this.place.at);
     if (this.bare.timeline.index !== view.passage.frame || !this.#activityOf(view.passage)) return;
     const before = view.element.textContent;
-    view.say(shown?.caption ?? [], this.#revealed && shown?.tone ? "given" : shown?.tone);
+    view.say(shown?.caption ?? [], this.#toneOf(this.place.at, shown?.tone));
     if (this.#pending?.solved) this.place.solved.push(this.place.at);
     this.#update();
     if (view.element.textContent !== before) this.column.reveal(view.element, "end");
@@ -204,11 +287,15 @@ export class Course {
 
   /**
    * Show the server's verdict on a typed answer.
-   * @param {{ step: number, right: boolean | null, words: string }} verdict
+   * @param {Verdict} verdict
    */
-  checked({ step, right, words }) {
+  checked({ step, answer, right, words }) {
     const index = this.#lesson.steps.findIndex(({ source }) => source === step);
-    if (index >= 0) this.#view(index).say(words, right === null ? undefined : right ? "right" : "hint");
+    if (index < 0) return;
+    const view = this.#view(index);
+    const field = view.element.querySelector("input");
+    if (field && !field.value) field.value = answer;
+    view.say(words, right === null ? undefined : right ? "right" : "hint");
   }
 
   get #following() {
@@ -220,8 +307,8 @@ export class Course {
     const size = this.#lesson.steps.length;
     const [last, pending] = [place.at === size - 1, Boolean(this.#pending)];
     place.done ||= last && !pending;
-    save(this.id, this.#lesson, place);
-    const titles = this.#lessons.map(({ id, title }, i) => `${i + 1}. ${title}${isDone(id) ? " ✓" : ""}`);
+    save(this.id, this.#slot, this.#lesson, place);
+    const titles = this.#lessons.map(({ id, title }, i) => `${i + 1}. ${title}${isDone(id === this.id ? this.#slot : id) ? " ✓" : ""}`);
     if (titles.join() !== [...this.menu.options].map(({ text }) => text).join()) {
       this.menu.replaceChildren(...titles.map((title) => html("option", {}, title)));
     }
@@ -248,10 +335,15 @@ export class Course {
 
   #reveal() {
     this.#pending?.reveal();
-    this.#revealed = true;
+    this.place.given.push(this.place.at);
     this.bare.jump(this.bare.timeline.index);
-    this.#revealed = false;
     this.next.focus({ preventScroll: true });
+  }
+
+  /** @param {(told: Told) => unknown} isMeant Says of which steps the tasks are to be done anew. */
+  #forget(isMeant) {
+    const others = (/** @type {number[]} */ steps) => steps.filter((index) => !isMeant(this.steps[index]));
+    Object.assign(this.place, { solved: others(this.place.solved), given: others(this.place.given) });
   }
 
   /** Start the practice again, on the next instance. */
@@ -261,12 +353,12 @@ export class Course {
     const { source, passages } = this.#told;
     const first = steps.findIndex((told) => told.source === source);
     place.seed += 1;
-    place.solved = place.solved.filter((index) => steps[index].source !== source);
+    this.#forget((told) => told.source === source);
     place.reached = first;
     const usedUp = (place.seed - seed) % passages.length === 0;
-    const refusal = usedUp && this.host.reseed(place.seed);
     if (usedUp) this.load(this.id, this.#lesson, this.#lessons);
     this.#go(first, true);
+    const refusal = usedUp && this.host.reseed();
     if (refusal) this.#view(first).element.append(refusal);
   }
 
@@ -274,8 +366,7 @@ export class Course {
   press(event) {
     if (this.#player === this.whole) return this.whole.controls.press(event);
     const direction = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 }[event.key];
-    const [target] = event.composedPath();
-    const clicker = event.key.startsWith("Page") && target !== this.menu;
+    const clicker = event.key.startsWith("Page");
     if (!direction || event.ctrlKey || event.metaKey || event.altKey) return;
     if (isTyping(event) && !clicker) return;
     event.preventDefault();

@@ -6,17 +6,19 @@ import { findStep } from "../addresses/steps.js";
  * @property {number} at The step in view.
  * @property {number} reached The last step that has been opened.
  * @property {number[]} solved The steps whose tasks are done.
+ * @property {number[]} given Those among them whose answers the reader has had shown.
  * @property {number} seed Of the instance to practise on.
  * @property {boolean} done
  */
 /**
- * A place, and the ids of the steps that its indices count. Release 45fed78 saved no ids.
+ * A place, and the ids of the steps that its indices count. Release 45fed78 saved no ids,
+ * and nothing as `given`.
  * @typedef {Place & { key: string, steps?: string[] }} Saved
  */
 /** @typedef {{ key: string, steps: import("../addresses/steps.js").Addressed[] }} Lesson */
 
 const NAME = "cacap-course";
-const UPLOADED = "own"; // every uploaded lesson has this id
+const UPLOADED = "own"; // every uploaded lesson has this id, and a slot that starts with it
 
 /** @returns {{ last?: string, lessons: Record<string, Saved | undefined> }} */
 function stored() {
@@ -33,9 +35,9 @@ export function lastLesson() {
   return stored().last;
 }
 
-/** @param {string} id */
-export function isDone(id) {
-  return Boolean(stored().lessons[id]?.done);
+/** @param {string} slot */
+export function isDone(slot) {
+  return Boolean(stored().lessons[slot]?.done);
 }
 
 /**
@@ -59,16 +61,27 @@ function isSameLesson(saved, { key, steps }) {
 }
 
 /**
- * The saved place, in the lesson as it is now. A step that is gone gives way to the one before it.
+ * The name under which a lesson's progress is saved. Each upload has one of its own.
  * @param {string} id
+ * @param {Lesson} lesson
+ */
+export function slotOf(id, lesson) {
+  if (id !== UPLOADED) return id;
+  const uploads = Object.entries(stored().lessons).filter(([slot]) => /^own(-\d+)?$/.test(slot));
+  const [known] = uploads.find(([, saved]) => saved && isSameLesson(saved, lesson)) ?? [];
+  return known ?? (uploads.length ? `${UPLOADED}-${uploads.length + 1}` : UPLOADED);
+}
+
+/**
+ * The saved place, in the lesson as it is now. A step that is gone gives way to the one before it.
+ * @param {string} slot
  * @param {Lesson} lesson
  * @returns {Place | undefined}
  */
-export function savedPlace(id, lesson) {
-  const saved = stored().lessons[id];
+export function savedPlace(slot, lesson) {
+  const saved = stored().lessons[slot];
   const whole = [saved?.at, saved?.reached, saved?.seed].every(Number.isInteger);
   if (!saved || !whole || !Array.isArray(saved.solved)) return undefined;
-  if (id === UPLOADED && !isSameLesson(saved, lesson)) return undefined;
   const now = namesThen(saved).map((name) => findStep(lesson.steps, name));
   /** @param {(number | undefined)[]} indices */
   const kept = (indices) => indices.filter((index) => index !== undefined);
@@ -76,6 +89,7 @@ export function savedPlace(id, lesson) {
     at: kept(now.slice(0, saved.at + 1)).at(-1) ?? 0,
     reached: Math.max(0, ...kept(now)),
     solved: kept(saved.solved.map((index) => now[index])),
+    given: kept((Array.isArray(saved.given) ? saved.given : []).map((index) => now[index])),
     seed: saved.seed,
     done: Boolean(saved.done),
   };
@@ -83,13 +97,14 @@ export function savedPlace(id, lesson) {
 
 /**
  * @param {string} id
+ * @param {string} slot
  * @param {Lesson} lesson
  * @param {Place} place
  */
-export function save(id, { key, steps }, place) {
+export function save(id, slot, { key, steps }, place) {
   try {
     const saved = { ...place, key, steps: steps.map((step) => step.id) };
-    const lessons = { ...stored().lessons, [id]: saved };
+    const lessons = { ...stored().lessons, [slot]: saved };
     localStorage.setItem(NAME, JSON.stringify({ last: id, lessons }));
   } catch {
     // The browser refuses storage, as some do in a private window or a frame.

@@ -1,5 +1,5 @@
 // The picture of a tree of patterns. A card has a marked path, with what hangs beside each node.
-// `cacap_core/story/editor/pattern_view.py` works out what the cards hold.
+// `cacap_core/lab/pattern_view.py` works out what the cards hold.
 import { html, svg } from "../dom.js";
 import { tintOf } from "../editing/tint.js";
 

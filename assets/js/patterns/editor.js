@@ -1,7 +1,6 @@
-// The Patterns view: the typed line, the controls, and the cards. The server makes each edit, and
-// keeps the undo history, so all actions happen in the order in which the user made them.
-import { html, iconButton } from "../dom.js";
-import { field, fill, isEdited, menu, offer } from "./fields.js";
+// The Patterns view: the typed line, the controls, and the cards. The server makes each edit.
+import { html } from "../dom.js";
+import { field, fill, menu, offer } from "./fields.js";
 import { Picture } from "./picture.js";
 import { Tools } from "./tools.js";
 
@@ -14,12 +13,10 @@ import { Tools } from "./tools.js";
  * @property {import("./cards.js").Card[]} cards
  * @property {import("./tools.js").Facts[]} patterns
  *
- * @typedef {object} Desk As in `story/editor/pattern_desk.py`.
- * @property {Selection | null} selection What the last action left selected.
- * @property {string} refusal Why the last action failed.
- * @property {[string, string] | null} draft Typed text that was refused, and why.
- * @property {boolean} canUndo
- * @property {boolean} canRedo
+ * @typedef {object} Outcome Of the last edit, from the document's view.
+ * @property {Selection | null} selection What it left selected.
+ * @property {string} refusal Why it failed.
+ * @property {string} draft Typed text that was refused.
  */
 
 const SYNTAX =
@@ -32,7 +29,7 @@ const READING =
 export class PatternEditor {
   /** @type {Selection | null} */
   #selection = null;
-  /** @type {{view: View, desk: Desk} | null} */
+  /** @type {{view: View, outcome: Outcome} | null} */
   #shown = null;
   #about = ""; // what was clicked, until the picture changes
   #awaitsAnswer = false; // whether an action is under way, which will say what is selected
@@ -41,21 +38,19 @@ export class PatternEditor {
   /**
    * @param {ParentNode} parent
    * @param {string[]} starters
-   * @param {(...action: unknown[]) => void} send
+   * @param {(name: string, ...values: unknown[]) => void} send
    */
   constructor(parent, starters, send) {
     this.send = send;
-    this.undo = iconButton("undo", "Undo (Ctrl+Z)", () => send("undo"));
-    this.redo = iconButton("redo", "Redo (Ctrl+Y)", () => send("redo"));
     const plain = { rows: 1, spellcheck: "false", title: SYNTAX };
     this.line = field("textarea", "Patterns", plain, (text) => send("type", text));
     const start = menu("Start from", (name) => {
       this.#select(null);
-      send("start", name);
+      send("starter", name);
     });
     offer(start, "Start from…", starters);
     this.tools = new Tools((action, ...values) => {
-      send(action, this.#selection, this.#awaitsAnswer, ...values);
+      send("pattern", action, this.#selection, this.#awaitsAnswer, ...values);
       this.#awaitsAnswer = true;
     });
     this.picture = new Picture((mark) => this.#select(mark));
@@ -63,7 +58,7 @@ export class PatternEditor {
     this.root = html(
       "div",
       { class: "cacap editor patterns", onkeydown: this.#press.bind(this) },
-      html("div", { class: "typing" }, this.undo, this.redo, this.line, start),
+      html("div", { class: "typing" }, this.line, start),
       this.tools.element,
       this.picture.cards,
       this.picture.legend,
@@ -75,16 +70,16 @@ export class PatternEditor {
   /**
    * Show the server's answer, once it has had every action.
    * @param {View} view
-   * @param {Desk} desk
+   * @param {Outcome} outcome
    */
-  show(view, desk) {
+  show(view, outcome) {
     if (this.picture.show(view.cards)) this.#about = this.#refusal = "";
-    if (this.#awaitsAnswer || !this.#shown) this.#selection = desk.selection ?? this.#selection;
-    if (this.#awaitsAnswer) this.#refusal = desk.refusal;
+    if (this.#awaitsAnswer || !this.#shown) this.#selection = outcome.selection ?? this.#selection;
+    if (this.#awaitsAnswer && !outcome.draft) this.#refusal = outcome.refusal;
     this.#awaitsAnswer = false;
-    this.#shown = { view, desk };
-    fill(this.line, desk.draft?.[0] ?? view.text);
-    this.line.ariaInvalid = String(Boolean(desk.draft));
+    this.#shown = { view, outcome };
+    fill(this.line, outcome.draft || view.text);
+    this.line.ariaInvalid = String(Boolean(outcome.draft));
     this.#draw();
   }
 
@@ -101,10 +96,7 @@ export class PatternEditor {
   #press(event) {
     const [target, key] = [event.target, event.key.toLowerCase()];
     const isField = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
-    const travels = (event.ctrlKey || event.metaKey) && ["z", "y"].includes(key);
-    if (travels && !(isField && isEdited(target)))
-      this.send(key === "y" || event.shiftKey ? "redo" : "undo");
-    else if (key === "escape" && this.#shown?.desk.draft) this.send("discard");
+    if (key === "escape" && this.#shown?.outcome.draft) this.send("show", { "draft patterns": "", refusal: "" });
     else if (isField) return;
     else if (key === "escape") this.#select(null);
     else if (key === "delete" && !this.tools.remove.hidden) this.tools.remove.click();
@@ -114,16 +106,14 @@ export class PatternEditor {
 
   #draw() {
     if (!this.#shown) return;
-    const { view, desk } = this.#shown;
+    const { view, outcome } = this.#shown;
     const byName = new Map(view.patterns.map((facts) => [facts.name, facts]));
     const focused = this.root.querySelector(":focus");
     this.tools.show(this.#selection, byName, view.top);
     this.picture.light(this.#selection);
-    this.undo.disabled = !desk.canUndo;
-    this.redo.disabled = !desk.canRedo;
     if (focused?.closest("[hidden], :disabled")) this.picture.cards.focus(); // keys go on working
     const about = [byName.get(this.#selection?.name ?? "")?.about, this.#about].filter(Boolean);
-    const fault = this.#refusal || (desk.draft && `${desk.draft[1]} Escape discards the text.`);
+    const fault = this.#refusal || (outcome.draft && `${outcome.refusal} Escape discards the text.`);
     const said = html("span", { class: "about" }, about.join(" ") || READING);
     this.status.replaceChildren(...(fault ? [fault] : [view.status, said]));
     this.status.classList.toggle("special", Boolean(fault));

@@ -4,7 +4,7 @@ import { html } from "../dom.js";
 /** @typedef {HTMLInputElement | HTMLTextAreaElement} Field */
 
 /** Whether the user has typed something that is not sent yet. @param {Field} field */
-export function isEdited(field) {
+function isEdited(field) {
   return field.value !== field.defaultValue;
 }
 

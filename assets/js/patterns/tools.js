@@ -1,4 +1,4 @@
-// The controls for the selected pattern. The edits are in `story/editor/pattern_actions.py`.
+// The controls for the selected pattern. The edits are in `lab/pattern_edits.py`.
 import { button, html, iconButton } from "../dom.js";
 import { field, fill, menu, offer } from "./fields.js";
 

@@ -1,5 +1,6 @@
 // The course on a static site. All lessons share one page, so that they share their progress even
 // where a browser keeps each file's storage apart.
+import { partsOf, readPlace } from "../addresses/place.js";
 import { Course } from "../course/course.js";
 import { lastLesson } from "../course/progress.js";
 import { complain, keepInAddress, load, shared, site, stepInAddress } from "./loading.js";
@@ -11,7 +12,8 @@ export function coursePage() {
     const [step, part] = linked ? ["step", "part"].map(stepInAddress) : [];
     try {
       const lesson = await load(`lessons/${id}`);
-      course.load(id, lesson, site.lessons, step ?? (part && `part-${part}`));
+      const place = readPlace(linked ? location.search : "");
+      course.load(id, lesson, site.lessons, { ...place, step: step ?? (part && `part-${part}`) });
       complain(null);
     } catch (error) {
       complain(/** @type {Error} */ (error));
@@ -26,8 +28,7 @@ export function coursePage() {
     offered: [],
     needsApp: () => needsApp("Checking this answer", inApp()),
   });
-  course.onstep = () =>
-    keepInAddress({ lesson: course.id, step: course.steps[course.place.at].id, part: null });
+  course.onplace = () => keepInAddress({ lesson: course.id, ...partsOf(course.address), part: null });
   addEventListener("keydown", (event) => course.id && course.press(event));
   const wanted = [new URLSearchParams(location.search).get("lesson"), lastLesson()];
   const known = wanted.find((id) => site.lessons.some((lesson) => lesson.id === id));

@@ -1,4 +1,5 @@
 // The page of one story. While presenting, it loads the stories before and after it in its place.
+import { partsOf, placeOf, readPlace, tidyOf, tidyWord } from "../addresses/place.js";
 import { findStep, isNumber } from "../addresses/steps.js";
 import { html } from "../dom.js";
 import { clamp } from "../geometry.js";
@@ -104,9 +105,11 @@ export function storyPage({ folder, story: home = "", title, query = "" }) {
   /** @type {any} */
   const player = new Player(document.querySelector("main"), { ...shared, offered }, act);
   const forgetNote = () => player.aside.querySelector(":scope > .verdict")?.remove();
-  player.onstep = (/** @type {number} */ index) => {
+  const { clicks } = readPlace(location.search);
+  player.pictures.tidy = tidyOf(new URLSearchParams(location.search).get("tidy"));
+  player.onplace = () => {
     forgetNote();
-    if (shown === home) keepInAddress({ step: index ? player.timeline.frame.id : null });
+    if (shown === home) keepInAddress({ ...partsOf(placeOf(player)), tidy: tidyWord(player.pictures.tidy) || null });
   };
   addEventListener("keydown", (event) => player.timeline && player.controls.press(event));
   document.body.classList.toggle("embedded", framed);
@@ -126,5 +129,5 @@ export function storyPage({ folder, story: home = "", title, query = "" }) {
       ...withBox("Embed", () => embedding(player.timeline.frames, player.timeline.index)),
     ),
   );
-  return show(home, linkedStep(from, to));
+  return show(home, linkedStep(from, to)).then(() => player.timeline && player.replay(clicks));
 }

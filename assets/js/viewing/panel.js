@@ -1,4 +1,4 @@
-// One panel of the player: its layout, what is folded, and where the camera looks.
+// One panel of the player or the editor: its layout, what is folded, and where the camera looks.
 import { Canvas } from "../canvas.js";
 import { button, toggle } from "../dom.js";
 import { aimed } from "./camera.js";
@@ -45,6 +45,7 @@ export class PanelView {
   /** @type {number | undefined} The deck that has just been opened. */
   #opening;
   #aimedFor = ""; // the size at which the camera has been aimed in this step
+  #isEdited = false;
 
   /**
    * @param {import("./items.js").Look} look
@@ -73,12 +74,25 @@ export class PanelView {
    * @param {boolean} [tidy] The user's choice, if there has been one.
    */
   show(panel, items, keys, tidy = Boolean(panel.starts_tidy)) {
-    this.tidy.hidden = !panel.tidy;
+    [this.tidy.hidden, this.#isEdited] = [!panel.tidy, false];
     this.tidy.ariaPressed = String(tidy);
     [this.#panel, this.#items] = tidy && panel.tidy ? tidied(panel, items) : [panel, items];
     this.#named = bearers(items, keys);
     [this.#lit, this.#opening, this.#aimedFor] = [[], undefined, ""];
     this.#draw();
+  }
+
+  /**
+   * Show items that the user is editing. Nothing is folded, and the camera stays where it is.
+   * @param {Panel} panel
+   * @param {Items} items
+   * @param {string[]} lit
+   * @param {boolean} glide
+   */
+  showEdited(panel, items, lit, glide) {
+    [this.tidy.hidden, this.#isEdited, this.shown] = [true, true, items];
+    this.canvas.wanted = new Set(lit);
+    this.canvas.show(panel, items, glide, /** @type {any} */ (lit));
   }
 
   /** Fold everything again, and hand the view back to the story. */
@@ -149,12 +163,12 @@ export class PanelView {
       return [x, y].map((value, i) => (value - view.middle[i]) * view.scale[i]);
     };
     const points = this.#subject.map(where);
-    if (!view.steered && this.#aimedFor !== view.size.join()) {
+    if (!view.steered && !this.#isEdited && this.#aimedFor !== view.size.join()) {
       const nodes = [...shown.values()].filter(({ type }) => type === "node").length;
       Object.assign(view, aimed(view, points, canvas.boost, nodes));
     }
     this.#aimedFor = view.size.join();
-    this.follow.hidden = !view.steered;
+    this.follow.hidden = !view.steered || this.#isEdited;
     canvas.title.toggleAttribute("data-zoomed", view.zoom > 1);
     const lines = () =>
       [...shown]

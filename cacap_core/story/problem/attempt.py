@@ -1,10 +1,12 @@
 """Try it yourself: one frame with the links that the user has bought, and what they have failed."""
 
+import re
 from dataclasses import dataclass, replace
 
 import networkx as nx
 
 from cacap_core.model.feasibility import uncrossed_cut
+from cacap_core.model.instance import Instance
 from cacap_core.model.words import braces, count, dash, listing, natural
 from cacap_core.scene.frames import Story, Table
 from cacap_core.scene.items import tint
@@ -15,14 +17,45 @@ from cacap_core.story.problem.phrases import failure, optimum_name, unit
 from cacap_core.study import Study
 from cacap_core.study.study import uses
 
+_KINDS = {"l": "link", "n": "node", "e": "edge"}
+
 
 @dataclass(frozen=True)
 class Attempt:
-    """Bought Steiner nodes, a failed node of the network, and failed edges, all by number."""
+    """Bought Steiner nodes, a failed node of the network, and failed edges, all by number.
+
+    >>> str(Attempt.read("l2-e1").toggled("link", 0).toggled("node", 3))
+    'l0-l2-n3'
+    """
 
     bought: frozenset[int] = frozenset()
     node: int | None = None
     edges: frozenset[int] = frozenset()
+
+    def __str__(self) -> str:
+        numbers = {"l": self.bought, "n": [] if self.node is None else [self.node], "e": self.edges}
+        return "-".join(f"{letter}{i}" for letter in numbers for i in sorted(numbers[letter]))
+
+    @classmethod
+    def read(cls, text: str) -> "Attempt":
+        """The reverse of `str`."""
+        attempt = cls()
+        for letter, number in re.findall(r"([lne])(\d{1,6})", text):
+            attempt = attempt.toggled(_KINDS[letter], int(number))
+        return attempt
+
+    @classmethod
+    def fits(cls, text: str, instance: Instance) -> bool:
+        """Whether the text is an attempt on this instance."""
+        attempt = cls.read(text)
+        terminals = len(instance.terminals) if instance.problem == "steiner" else 0
+        for_sale = len(instance.links) if instance.has_links else len(instance.nodes) - terminals
+        return (
+            str(attempt) == text
+            and all(i < for_sale for i in attempt.bought)
+            and all(i < len(instance.effective.edges) for i in attempt.edges)
+            and (attempt.node or 0) < len(instance.nodes)
+        )
 
     def toggled(self, kind: str, i: int) -> "Attempt":
         """After a click on a `link`, a `node` or an `edge`."""

@@ -1,12 +1,11 @@
 """The story of the Start page: failures, buying links, the trap for greed, and the way ahead."""
 
-from contextlib import suppress
 from typing import Any
 
 from cacap_core.algorithms.reduction.projections import Projections
 from cacap_core.analysis.failures import failures, pieces_left
 from cacap_core.instances import gallery
-from cacap_core.model.errors import CacapError, Cut
+from cacap_core.model.errors import CacapError, Cut, InfeasibleError
 from cacap_core.scene.frames import Story
 from cacap_core.scene.items import TINTS, Changes, tint
 from cacap_core.scene.names import Names
@@ -28,7 +27,7 @@ _BLANKS = ("failed", "failing", "pieces", "before", "bought", "open")
 def problem_story(study: Study) -> Story:
     """On the user's network if it is small and has a solution, else on the first example."""
     first = study.with_instance(gallery.example(gallery.FIRST).instance, Settings(guided=True))
-    teller = _Teller(study if _suits(study) else first)
+    teller = _Teller(first if obstacle_to_telling(study) else study)
     stage = teller.stage
     teller.tell()
     tell_greedy(stage, study.with_instance(gallery.example("greedy-trap").instance))
@@ -39,11 +38,23 @@ def problem_story(study: Study) -> Story:
     return Story("The problem", (), stage.frames, legend, {}, (), credit, teller.activities())
 
 
-def _suits(study: Study) -> bool:
-    if study.instance.has_links and network_size(study.instance) <= _LARGEST:
-        with suppress(CacapError):
-            return can_be_played(study.reduction) and study.optimum().proved
-    return False
+@uses()
+def obstacle_to_telling(study: Study) -> str | None:
+    """Why the story cannot be told on this instance, as words to follow its name."""
+    instance = study.instance
+    if not instance.has_links:
+        return "is no network with links"
+    if network_size(instance) > _LARGEST:
+        return "is too large for a first picture"
+    try:
+        optimum = study.optimum()
+    except InfeasibleError:
+        return "has no solution yet"
+    except CacapError:
+        return "is not one connected network yet"
+    if not optimum.cost:
+        return "needs no link"
+    return None if can_be_played(study.reduction) and optimum.proved else "is too large to try here"
 
 
 class _Teller:

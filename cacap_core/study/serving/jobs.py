@@ -16,7 +16,7 @@ from cacap_core.model.errors import InputError
 from cacap_core.study.memory import Compute, Key
 from cacap_core.study.serving.cache import Packed, Result, SharedCache
 from cacap_core.study.serving.inside import Made, Order, Progress, Wanted
-from cacap_core.study.serving.turns import Ticket, Turns
+from cacap_core.study.serving.job_queue import JobQueue, Ticket
 from cacap_core.study.serving.workers import Worker
 
 Listener = Callable[[str, float], None]
@@ -66,24 +66,24 @@ class Jobs:
     ) -> None:
         self.cache, self.allowance = cache, allowance
         self.workers = [Worker(allowance.megabytes, modules) for _ in range(allowance.workers)]
-        self._turns = Turns(self.workers)
+        self._queue = JobQueue(self.workers)
         self._jobs: dict[Hashable, _Job] = {}
         self._lock = threading.Lock()
         self._lent = 0
 
     def warm_up(self) -> None:
         """Start a worker, so that the first job need not wait for it."""
-        ticket = self._turns.ticket()
-        if worker := self._turns.take(ticket, lambda _: False):
+        ticket = self._queue.ticket()
+        if worker := self._queue.take(ticket, lambda _: False):
             with suppress(OSError):  # a job will try again, and say what is wrong
                 worker.start()
-            self._turns.give_back(ticket, worker)
+            self._queue.give_back(ticket, worker)
 
     @contextmanager
     def spare_worker(self) -> Iterator[bool]:
         """Whether a worker is idle. If so, it counts as lent for the length of the block."""
         with self._lock:
-            is_spare = self._turns.idle > 0 and self._lent < self.allowance.workers
+            is_spare = self._queue.idle > 0 and self._lent < self.allowance.workers
             self._lent += is_spare
         try:
             yield is_spare
@@ -132,7 +132,7 @@ class Jobs:
             return job.waiters > 0 or time.monotonic() < job.left_at + _GRACE
 
     def _see_through(self, name: Hashable) -> None:
-        job, ticket = self._jobs[name], self._turns.ticket()
+        job, ticket = self._jobs[name], self._queue.ticket()
 
         def waits_on(ahead: int) -> bool:
             place = f"waits behind {ahead:,} more" if ahead else "is next"
@@ -141,11 +141,11 @@ class Jobs:
 
         try:
             while not job.result and self._is_wanted(job):
-                if worker := self._turns.take(ticket, waits_on):
+                if worker := self._queue.take(ticket, waits_on):
                     try:
                         self._run(job, ticket, worker)
                     finally:
-                        self._turns.give_back(ticket, worker)
+                        self._queue.give_back(ticket, worker)
         except BaseException as error:
             job.error = error
         with self._lock:
@@ -167,7 +167,7 @@ class Jobs:
 
         def go_on() -> bool:
             if time.monotonic() > begun + self.allowance.short_seconds:
-                if not self._turns.prolong(ticket):
+                if not self._queue.prolong(ticket):
                     return False
                 worker.give_way()
             return not is_overdue() and self._is_wanted(job)

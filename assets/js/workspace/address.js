@@ -1,0 +1,78 @@
+// The page's address, which only this file writes. `cacap_core/workspace/address.py` has its parts.
+
+/** @typedef {import("./channel.js").Channel} Channel */
+
+const STREAMLITS_OWN = ["embed", "embed_options"];
+const LINKS_TO_PAGES =
+  'a:is([data-testid^="stTopNav"], [data-testid="stSidebarNavLink"], [data-testid="stPageLink-NavLink"])';
+
+/**
+ * The address that opens a page as it is now, or as it was left.
+ * @param {Channel} channel
+ * @param {string} [where] Any address of that page.
+ */
+export function addressOf(channel, where = location.href) {
+  const address = new URL(where, location.href);
+  if (!channel.addresses) return address.href;
+  const { shared, pages } = channel.addresses;
+  const name = address.pathname.split("/").findLast(Boolean) ?? "";
+  const { query, place } = Object.hasOwn(pages, name) ? pages[name] : pages.start;
+  const isInView = address.pathname === location.pathname;
+  const switches = { tidy: channel.view("tidy"), present: isInView ? channel.view("present") : "" };
+  const others = new URLSearchParams([
+    ...Object.entries(switches).filter(([, value]) => value),
+    ...[...new URLSearchParams(location.search)].filter(([key]) => STREAMLITS_OWN.includes(key)),
+  ]);
+  address.search = [shared, query, String(others), channel.view(place)].filter(Boolean).join("&");
+  return address.href;
+}
+
+/**
+ * The query that the tab has been opened with. Work that is too large for a link is only named
+ * there, and `lookUp` gives its query.
+ * @param {(version: string) => string | undefined} lookUp
+ */
+export function givenQuery(lookUp) {
+  const parts = location.search.slice(1).split("&");
+  return parts
+    .filter((part) => !STREAMLITS_OWN.includes(part.split("=")[0]))
+    .map((part) => (part.startsWith("kept=") && lookUp(part.slice("kept=".length))) || part)
+    .join("&");
+}
+
+/** @param {Channel} channel */
+export function writeAddress(channel) {
+  const address = addressOf(channel);
+  try {
+    if (address !== location.href) history.replaceState(history.state, "", address);
+  } catch {
+    // A sandboxed frame may not change its address. What is kept in storage does not depend on it.
+  }
+}
+
+/**
+ * Give the browser's history one entry for each page, and the links to pages their whole address.
+ * @param {Channel} channel
+ * @param {() => void} moved Called when the tab has gone to another page.
+ */
+export function guideNavigation(channel, moved) {
+  history.pushState = (state, unused, where) => {
+    const address = addressOf(channel, String(where));
+    if (new URL(address).pathname === location.pathname) return;
+    History.prototype.pushState.call(history, state, unused, address);
+    moved();
+  };
+  addEventListener("popstate", () => setTimeout(moved));
+  /** @param {Event} event */
+  const complete = (event) => {
+    const link = event.target instanceof Element && event.target.closest(LINKS_TO_PAGES);
+    if (!(link instanceof HTMLAnchorElement)) return;
+    link.href = addressOf(channel, link.href);
+    // Streamlit would take a click that asks for a new tab as one that asks for this tab.
+    const wantsTab = event instanceof MouseEvent && (event.ctrlKey || event.metaKey || event.shiftKey);
+    if (event.type === "click" && wantsTab) event.stopPropagation();
+  };
+  for (const type of ["pointerover", "pointerdown", "focusin", "click"]) {
+    addEventListener(type, complete, { capture: true });
+  }
+}

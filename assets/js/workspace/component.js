@@ -1,0 +1,73 @@
+// The bridge inside Streamlit. It joins the channel to the server, the storage and the address.
+import { Shelf } from "../keeping/shelf.js";
+import { givenQuery, guideNavigation, writeAddress } from "./address.js";
+import { Bar } from "./bar.js";
+import { Channel } from "./channel.js";
+import { listenForUndo } from "./keys.js";
+import { keep, readKept, storageOf } from "./storage.js";
+import { shareChannel } from "./tab.js";
+
+const PAUSE = 150; // milliseconds between two writings: browsers limit how often an address changes
+const REFUSED =
+  "This browser refuses to store anything, so My work and Undo last only until you reload. " +
+  "The address still holds what you see, and My work can save it all as a file.";
+const FULL =
+  "This browser's storage is full, so your latest work lasts only until you reload. " +
+  "Open My work to save it as a file, or to delete something.";
+
+/** @type {{ channel: Channel, bar: Bar } | undefined} */
+let bridge;
+
+/**
+ * Call `write` now, or if it has just been called, after a pause.
+ * @param {() => void} write
+ */
+function paced(write) {
+  let [isPausing, isDue] = [false, false];
+  const call = () => {
+    isDue = isPausing;
+    if (isPausing) return;
+    write();
+    isPausing = true;
+    setTimeout(() => {
+      isPausing = false;
+      if (isDue) call();
+    }, PAUSE);
+  };
+  return call;
+}
+
+/** @param {ShadowRoot} parent */
+function build(parent) {
+  const [storage, kept] = [storageOf("localStorage"), readKept()];
+  const warn = () => bar.warn(storage ? FULL : REFUSED);
+  const shelf = new Shelf(storage, warn);
+  const isReload = kept.address === location.href;
+  const channel = new Channel(kept, isReload ? null : givenQuery((v) => shelf.find(v)?.query), () => {});
+  const bar = new Bar(parent, channel, shelf);
+  const write = () => {
+    if (channel.query !== null || !channel.state) return; // the link has yet to be opened
+    writeAddress(channel);
+    if (!keep(channel.kept) && channel.state.past.length) warn();
+  };
+  const writeSoon = paced(write);
+  channel.listen((cards) => {
+    for (const card of cards) shelf.take(card);
+    bar.update();
+    writeSoon();
+  });
+  addEventListener("pagehide", write);
+  document.addEventListener("visibilitychange", () => document.hidden && write());
+  guideNavigation(channel, write);
+  listenForUndo((direction) => bar.travel(direction));
+  shareChannel(channel);
+  return { channel, bar };
+}
+
+/** @param {{ data: import("./channel.js").Answer, parentElement: ShadowRoot, setStateValue: Function }} component */
+export default function bridgeComponent({ data, parentElement, setStateValue }) {
+  const { channel, bar } = (bridge ??= build(parentElement));
+  if (bar.root.parentNode !== parentElement) parentElement.append(bar.root);
+  channel.post = (message) => setStateValue("message", message);
+  channel.receive(data);
+}

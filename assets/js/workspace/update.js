@@ -1,0 +1,20 @@
+// What the server sends in the middle of a run: a newer answer, and perhaps a file.
+import { download } from "../keeping/download.js";
+import { theChannel } from "./tab.js";
+
+let lastFile = 0; // Streamlit calls a component again when the theme changes
+
+/**
+ * @typedef {object} Update
+ * @property {import("./channel.js").Answer} answer
+ * @property {import("../keeping/download.js").File | null} file
+ * @property {number} at When it was sent.
+ */
+
+/** @param {{ data: Update }} component */
+export default function updateComponent({ data: { answer, file, at } }) {
+  theChannel().receive(answer);
+  if (!file || at === lastFile) return;
+  lastFile = at;
+  download(file);
+}

@@ -1,0 +1,122 @@
+"""What the lab shows about a tree: Algorithm 2 laid over the drawing, and its rivals' scores."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from typing import Any
+
+from cacap_core.algorithms.witness.rooted import Rooted
+from cacap_core.analysis import rules
+from cacap_core.analysis.best import MOST_ENUMERATED, best_by_contraction, best_of_all, score
+from cacap_core.analysis.patterns.tally import rounded_harmonic
+from cacap_core.formats import assets
+from cacap_core.hunt.drawn_edits import one_of_each_kind
+from cacap_core.lab.surplus import about_node, about_subtree, average_of, signed
+from cacap_core.model.errors import InputError, LimitError
+from cacap_core.model.instance import Pair
+from cacap_core.model.words import exactly
+from cacap_core.scene.layout.arcs import route
+from cacap_core.story.build.overlay import Overlay, Remark
+from cacap_core.study import Study
+from cacap_core.study.study import TREE, uses
+
+_ALL_BADGES_UP_TO = 40  # nodes. In a larger tree, one copy of a subtree speaks for the others
+
+
+def lab_look() -> dict[str, Any]:
+    """The usual look, with nodes that leave the colours to the surplus."""
+    look = assets.data("look.json")
+    blank = {"fill": "paper", "stroke": "muted", "width": 1.2, "quiet": True}
+    roles = {name: look["roles"][name] | blank for name in ("steiner", "final")}
+    return {**look, "roles": look["roles"] | roles}
+
+
+@uses(*TREE)
+def lab_overlay(study: Study, marks: Sequence[Pair], target: Fraction) -> Overlay:
+    """The marked paths, witness edges, w and surpluses. A witness tree of the user's wins."""
+    instance = study.given
+    instance.require_written_out()
+    if not instance.nodes:
+        return Overlay(instance, "The canvas is empty. Click it to place the first node.")
+    try:
+        witness = rules.with_marks(study.witness(), marks)
+    except InputError as error:
+        return Overlay(instance, str(error), trouble=True)
+    overlay = Overlay(
+        instance, root=witness.rooted.root, legend={"witness-active": "your witness edge"}
+    )
+    w, who = (
+        witness.w,
+        "Algorithm 2" if witness.marked == study.witness().marked else "With your marks",
+    )
+    overlay.status = f"{who}: {average_of(len(w), witness.average)}"
+    if instance.links:
+        try:
+            own = score(witness.tree, instance.links)
+            w = own.w
+            overlay.status = (
+                f"Your witness tree: the average of H(w) is {exactly(own.average, 6)}."
+                f" {overlay.status}"
+            )
+        except InputError as error:
+            overlay.status, overlay.trouble = f"{overlay.status} {error}", True
+    else:
+        number = {v: i for i, v in enumerate(instance.nodes)}
+        bends = route(overlay.places(), [(number[p], number[q]) for p, q in witness.edges])
+        overlay.arcs = [
+            (p, q, {"role": "witness", "bend": b})
+            for (p, q), b in zip(witness.edges, bends, strict=True)
+        ]
+        for i, (u, v) in enumerate(instance.edges):
+            if witness.marked.get(u) == v or witness.marked.get(v) == u:
+                overlay.edges[i] = {"role": "marked"}
+    overlay.nodes = _surpluses(witness.rooted, w, target)
+    if len(w) > _ALL_BADGES_UP_TO and not instance.links:
+        for v in w.keys() - one_of_each_kind(witness):
+            del overlay.nodes[v]["badge"]
+    return overlay
+
+
+def _surpluses(rooted: Rooted, w: Mapping[str, int], target: Fraction) -> dict[str, Remark]:
+    """Each node's colour, its badge, and what is said when it is selected."""
+    own = {v: rounded_harmonic(w[v]) - float(target) for v in rooted.order}
+    sums, sizes = rooted.subtree_sums(dict(own)), rooted.subtree_sums(dict.fromkeys(own, 1))
+    nodes: dict[str, Remark] = {}
+    for v, surplus in own.items():
+        badge, about = str(w[v]), f"{v} has {about_node(w[v], target)}."
+        if sizes[v] > 1:
+            badge += f", Σ = {signed(sums[v])}"
+            about += f" Its subtree has {about_subtree(sizes[v], sums[v])}."
+        nodes[v] = {"badge": badge, "tint": surplus, "about": about}
+    nodes[rooted.root] |= {"badge": f"root, {nodes[rooted.root]['badge']}", "pinned": True}
+    return nodes
+
+
+def _own_scores(study: Study, marks: Sequence[Pair]) -> dict[str, Fraction]:
+    witness, found = study.witness(), {}
+    with suppress(InputError):
+        if study.instance.links:
+            found["Your witness tree"] = score(witness.tree, study.instance.links).average
+    if marks and (marked := rules.with_marks(witness, marks)).marked != witness.marked:
+        found["Your marks"] = marked.average
+    found["Algorithm 2"] = witness.average
+    return found
+
+
+@uses(*TREE)
+def scores(study: Study, marks: Sequence[Pair], seed: int) -> dict[str, Fraction]:
+    """The average under each rule that applies, the user's own first."""
+    witness, found = study.witness(), _own_scores(study, marks)
+    tree = witness.tree
+    found["Shortest paths"] = rules.shortest_paths(witness).average
+    found["Random children"] = rules.random_children(witness, seed).average
+    found["A star at the root"] = rules.star(witness).average
+    with suppress(LimitError):
+        found["Best by contraction"] = study.remember(
+            "best", lambda budget: best_by_contraction(tree, budget).average
+        )
+    if len(tree.final) <= MOST_ENUMERATED:
+        found["Optimal, of all trees"] = study.remember(
+            "optimal", lambda _: best_of_all(tree).average
+        )
+    return found

@@ -1,0 +1,1 @@
+"""What the Build page says about a drawing, and how the editor gets it."""

@@ -1,1 +1,0 @@
-"""What the canvas shows on the Build page and in the Lab."""

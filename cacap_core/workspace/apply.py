@@ -1,0 +1,189 @@
+"""The one function that changes a document.
+
+>>> after = apply(Document.first(), Pick(3, 0, ("g", "h")))
+>>> after.settings.picks, apply(after, Choose({"seed": 1})).settings.picks
+(((0, ('g', 'h')),), ())
+"""
+
+import json
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, assert_never
+from urllib.parse import parse_qsl, urlencode
+
+from cacap_core.lab import pattern_edits
+from cacap_core.lab.tree import own_pattern, rooted_study
+from cacap_core.model.errors import CacapError
+from cacap_core.model.instance import Instance, Pair
+from cacap_core.model.patterns.text import read_patterns
+from cacap_core.story.problem.attempt import Attempt
+from cacap_core.study import Settings, Study
+from cacap_core.workspace.actions import (
+    Action,
+    Choose,
+    Edit,
+    EditPatterns,
+    Load,
+    LoadLesson,
+    Pick,
+    PickInLesson,
+    Reopen,
+    Repeat,
+    Restore,
+    Show,
+    Toggle,
+    TypePatterns,
+    Visit,
+)
+from cacap_core.workspace.address import Address
+from cacap_core.workspace.document import Document, LessonPick, version_of
+from cacap_core.workspace.view import OWN_LESSON
+
+_FEW = 3  # nodes and lines that an edit may always remove
+
+
+def apply(document: Document, action: Action) -> Document:
+    """The document after the action. One that cannot be carried out raises a `CacapError`."""
+    match action:
+        case Load(instance, settings):
+            return _loaded(document, instance, settings)
+        case Edit(instance, marks):
+            return _edited(document, instance, marks)
+        case Choose(settings):
+            lapsing = {"picks": ()} if settings.keys() & {"k", "seed"} else {}
+            return _with_settings(document, {**lapsing, **settings})
+        case Pick(k, iteration, component):
+            picks = document.settings.picking(iteration, component).picks
+            return _with_settings(document, {"k": k, "picks": picks})
+        case TypePatterns() | EditPatterns():
+            return _with_patterns_edited(document, action)
+        case Repeat(tree, node):
+            drawn = _edited(document, tree, ())
+            witness = rooted_study(Study(tree, drawn.settings), tree).witness()
+            outcome = pattern_edits.repeated(witness, node)
+            return _with_outcome(document, outcome).showing({"tool": "families"})
+        case LoadLesson(text):
+            others = tuple(pick for pick in document.lesson_picks if pick.lesson != OWN_LESSON)
+            uploaded = replace(document, lesson=text, lesson_picks=others)
+            return uploaded.showing({"lesson": OWN_LESSON})
+        case PickInLesson(pick):
+            return _with_lesson_pick(document, pick)
+        case Toggle(kind, number):
+            attempt = Attempt.read(document.view.get("attempt", "")).toggled(kind, number)
+            return document.showing({"attempt": str(attempt)})
+        case Show(view):
+            return document.showing(view)
+        case Visit(address):
+            return address.with_view(_opened(document, address))
+        case Reopen(address):
+            return _on_a_fitting_page(_opened(document, address), "own" in address.given)
+        case Restore(query, origin):
+            bare = replace(document, lesson="", lesson_picks=(), origin=origin)
+            return _without_lapsed_choices(document, Address(query).with_content(bare))
+        case _:
+            assert_never(action)
+
+
+def _with_settings(document: Document, changes: Mapping[str, Any]) -> Document:
+    """The many runs of the deletion chapter are long, and have to be asked for again."""
+    return replace(document, settings=replace(document.settings, **changes)).showing({"runs": ""})
+
+
+def _loaded(document: Document, instance: Instance, settings: Settings | None = None) -> Document:
+    """Its stories start at their first steps."""
+    settings, origin = settings or Settings(seed=document.settings.seed), version_of(instance)
+    loaded = replace(document, instance=instance, settings=settings, marks=(), origin=origin)
+    places = [key for key in document.view if key.startswith(f"place {origin} ")]
+    return _without_lapsed_choices(document, loaded).showing(dict.fromkeys(places, ""))
+
+
+def _edited(document: Document, instance: Instance, marks: tuple[Pair, ...]) -> Document:
+    """Settings that name parts of the old structure lapse."""
+    if not _grows_from(document.instance, instance):
+        document = _loaded(document, instance)
+    edited = replace(document, instance=instance, marks=marks)
+    if instance.fingerprint != document.instance.fingerprint:
+        edited = _with_settings(edited, {"picks": (), "root": None, "order": (), "tree": None})
+    return _without_lapsed_choices(document, edited)
+
+
+def _grows_from(before: Instance, after: Instance) -> bool:
+    """Whether it is still the same piece of work. If not, My work keeps both."""
+    if before.pattern and after.pattern:
+        return True
+    if not after.nodes or after.pattern:
+        return False
+    parts = {*before.nodes, *before.edges, *before.links}
+    lost = parts - {*after.nodes, *after.edges, *after.links}
+    if before.problem != after.problem:
+        return not lost
+    return len(lost) <= max(_FEW, len(parts) // 2)
+
+
+def _opened(document: Document, address: Address) -> Document:
+    given = address.with_content(document)
+    if given.instance == document.instance:
+        return given
+    loaded = _loaded(document, given.instance, given.settings)
+    return replace(given, origin=loaded.origin, view=loaded.view)
+
+
+def _on_a_fitting_page(document: Document, is_lesson: bool) -> Document:
+    if is_lesson:
+        return document.showing({"page": "lessons", "lesson": OWN_LESSON})
+    instance = document.instance
+    if instance.pattern:
+        return document.showing({"page": "lab", "tool": "families"})
+    if document.page == "lab":
+        return document.showing({"tool": "hand" if instance.problem == "witness" else "network"})
+    is_unseen = document.page in ("start", "lessons")
+    return document.showing({"page": "build"}) if is_unseen else document
+
+
+def _with_patterns_edited(document: Document, action: TypePatterns | EditPatterns) -> Document:
+    """A refusal is kept in the view, and so is typed text that has a mistake."""
+    try:
+        if isinstance(action, TypePatterns):
+            outcome = pattern_edits.Outcome(read_patterns(action.text))
+        else:
+            outcome = _pressed(document, action)
+        return _with_outcome(document, outcome)
+    except CacapError as error:
+        draft = {"draft patterns": action.text} if isinstance(action, TypePatterns) else {}
+        return document.showing({"refusal": str(error), **draft})
+
+
+def _pressed(document: Document, action: EditPatterns) -> pattern_edits.Outcome:
+    selected = action.clicked
+    if action.follows and "selected" in document.view:
+        selected = json.loads(document.view["selected"])
+    tree = own_pattern(document.instance, document.settings) or read_patterns(action.shown)
+    parent, name = selected["parent"], selected["name"]
+    return pattern_edits.act(tree, action.button, parent, name, *action.values)
+
+
+def _with_outcome(document: Document, outcome: pattern_edits.Outcome) -> Document:
+    selected = outcome.name and json.dumps({"parent": outcome.parent, "name": outcome.name})
+    edited = _edited(document, outcome.instance(), ())
+    return edited.showing({"selected": selected or "", "refusal": "", "draft patterns": ""})
+
+
+def _with_lesson_pick(document: Document, pick: LessonPick) -> Document:
+    """Later picks of that step lapse, since they were made among other components."""
+    kept = (
+        old
+        for old in document.lesson_picks
+        if (old.lesson, old.step) != (pick.lesson, pick.step) or old.iteration < pick.iteration
+    )
+    return replace(document, lesson_picks=(*kept, pick))
+
+
+def _without_lapsed_choices(before: Document, after: Document) -> Document:
+    """Clicks name nodes and links by their numbers, so they lapse with the structure."""
+    if before.instance.fingerprint == after.instance.fingerprint:
+        return after
+    lapsed = dict.fromkeys(("attempt", "preview", "runs", "ks", "draft patterns", "refusal"), "")
+    for key, place in after.view.items():
+        if before.origin == after.origin and key.startswith(f"place {after.origin} "):
+            lapsed[key] = urlencode([part for part in parse_qsl(place) if part[0] != "clicks"])
+    return after.showing(lapsed)

@@ -1,0 +1,120 @@
+"""A document with its history, and what its changes leave for the user: notices and cards.
+
+>>> from cacap_core.workspace.actions import Choose
+>>> space = Workspace()
+>>> space.do(Choose({"seed": 7}))
+>>> space.history.present.label, space.document.settings.seed
+('choosing seed 7', 7)
+>>> space.undo()
+>>> space.document.settings.seed
+0
+"""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+
+from cacap_core.workspace.actions import Action, Load, Reopen, Restore, Visit
+from cacap_core.workspace.address import written
+from cacap_core.workspace.apply import apply
+from cacap_core.workspace.cards import Card
+from cacap_core.workspace.document import Document, version_of
+from cacap_core.workspace.history import Entry, History
+from cacap_core.workspace.labels import label_of
+
+Scores = Mapping[str, Fraction]
+_RECENT_CARDS, _MOST_REPLACED = 12, 60
+
+
+class Workspace:
+    """`revision` counts the changes, so that the browser can tell a late answer from a new one."""
+
+    def __init__(self) -> None:
+        self.document = Document.first()
+        self.history = History(Entry(written(self.document), self.document.origin))
+        self.revision = 0
+        self.notices: list[tuple[str, str]] = []  # (kind, text), each to be shown once
+        self.cards: list[Card] = []  # the latest ones for My work
+
+    def do(self, action: Action, amend: bool = False, stamp: int | None = None) -> None:
+        """Apply an action. With `amend`, Undo takes it back together with the one before."""
+        before = self.document
+        after = self.document = apply(before, action)
+        self._leave_notices(action, before)
+        if after == before:
+            return
+        self.revision += 1
+        if replace(after, view=before.view) == before:
+            return
+        if not isinstance(action, Restore):
+            label = label_of(action, before, after)
+            entry = Entry(written(after), after.origin, label, stamp or -self.revision)
+            amend = amend or entry.query == self.history.present.query
+            self.history = self.history.amended(entry) if amend else self.history.then(entry)
+        self._make_cards(action, before, amend)
+
+    def undo(self) -> None:
+        """Take the last change back."""
+        self._travel(self.history.undone())
+
+    def redo(self) -> None:
+        """Make the change again that was last taken back."""
+        self._travel(self.history.redone())
+
+    def restore(self, history: History, view: Mapping[str, str]) -> None:
+        """Go on from what the browser has kept."""
+        present = Restore(history.present.query, history.present.origin)
+        self.document = apply(self.document, present).showing(view)
+        self.history = history
+
+    def _travel(self, history: History) -> None:
+        self.do(Restore(history.present.query, history.present.origin))
+        self.history = history
+        self.revision += 1
+
+    def _leave_notices(self, action: Action, before: Document) -> None:
+        if isinstance(action, Visit | Reopen):
+            self.notices += [("warning", note) for note in action.address.notes]
+        if self.document.instance is not before.instance and not isinstance(action, Restore):
+            self.notices += [("info", note) for note in self.document.instance.notes]
+
+    def _make_cards(self, action: Action, before: Document, amend: bool) -> None:
+        after = self.document
+        if after.lesson and after.lesson != before.lesson:
+            self.keep(after, "lesson")
+        if after.instance == before.instance:
+            self.keep_up_to_date()
+        elif isinstance(action, Load):
+            self.keep(after, action.source, version_of(before.instance) if amend else None)
+        elif isinstance(action, Visit | Reopen):
+            self.keep(after, "link")
+        elif after.origin == before.origin:
+            self.keep(after, "drawing", version_of(before.instance))
+        elif not isinstance(action, Restore):
+            self.keep(after, "drawing")
+
+    def keep(
+        self,
+        document: Document,
+        source: str,
+        replaces: str | None = None,
+        scores: Scores | None = None,
+    ) -> None:
+        """Put something into My work, perhaps in place of an earlier version of it."""
+        earlier: tuple[str, ...] = (replaces,) if replaces else ()
+        for old in self.cards:  # the browser may not have seen it, so the new card takes over
+            if (old.version, old.source) == (replaces, source):
+                earlier = (old.version, *old.replaces)[:_MOST_REPLACED]
+        self._add(Card(document, source, self.revision + 1, earlier, scores or {}))
+
+    def keep_up_to_date(self, scores: Scores | None = None) -> None:
+        """Give the present instance's card in My work its settings, and perhaps some scores."""
+        self._add(Card(self.document, "", self.revision + 1, scores=scores or {}))
+
+    def _add(self, card: Card) -> None:
+        """The gallery's examples and an empty canvas need no card."""
+        document = card.document
+        if card.source == "lesson" or (document.instance.size and not document.example):
+            kept = (old for old in self.cards if not card.supersedes(old))
+            self.cards = [*kept, card][-_RECENT_CARDS:]
+            self.revision += 1

@@ -1,0 +1,1 @@
+"""The parts that one page alone uses, each named after its page."""

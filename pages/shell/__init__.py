@@ -1,0 +1,1 @@
+"""What surrounds every page: navigation, the session, the bridge to the browser, jobs, messages."""

@@ -1,0 +1,75 @@
+"""The bridge to the browser: it carries the channel, and shows Undo, Redo, My work and Share.
+
+It stands outside the pages, because a page switch drops what a page's own components have sent.
+"""
+
+import time
+from dataclasses import asdict
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from cacap_core.export.files import File
+from cacap_core.formats import assets
+from pages.shell import session
+from pages.shell.components import component
+
+_WAIT, _LOOK_EVERY = 20, 0.02  # seconds
+
+
+@st.fragment(run_every="1h")
+def _rerun_on_reconnect() -> None:
+    """A browser that reconnects asks for a run only if the page has a timed fragment."""
+
+
+class Bridge:
+    """The bridge of one run of a page."""
+
+    def __init__(self) -> None:
+        """Send the page's style sheet, so that it is there before any player is, and an answer."""
+        self._sent, self._updates = -1, 0
+        channel = session.current().channel
+        if not channel.is_started and st.context.url is None:  # a client that is no browser
+            channel.start(urlencode(st.query_params.to_dict()))
+        with st.container(key="unseen-helpers"):
+            style = assets.text("css/app.css")
+            st.components.v2.component("cacap_style", css=style, isolate_styles=False)(key="style")
+            _rerun_on_reconnect()
+            self._later = st.container()
+        with st.container(key="bar"):
+            component("workspace/component", "base", "workspace")(
+                key=session.BRIDGE, data=self._answer(), on_message_change=session.current
+            )
+
+    def _answer(self) -> dict[str, object]:
+        with session.workspace() as space:
+            self._sent = space.revision
+            return session.current().channel.answer()
+
+    def update(self, file: File | None = None) -> None:
+        """Send what has changed since the run began, and perhaps a file for the downloads."""
+        with session.workspace() as space:
+            is_new = space.revision != self._sent
+        if is_new or file:
+            self._updates += 1
+            data = {"answer": self._answer(), "file": file and asdict(file), "at": time.time()}
+            with self._later:
+                component("workspace/update")(key=f"update-{self._updates}", data=data)
+
+
+def begin() -> None:
+    """Start a run. A new session draws no page before the browser has said what it has kept.
+
+    It waits within the run, since the end of a run would take the old page off the screen.
+    """
+    st.session_state.bridge_of_run = Bridge()
+    if not session.current().channel.is_started:
+        for _ in range(round(_WAIT / _LOOK_EVERY)):
+            time.sleep(_LOOK_EVERY)
+            session.current()  # here Streamlit ends the run, once the browser has answered
+        st.stop()
+
+
+def update(file: File | None = None) -> None:
+    """`Bridge.update`, for the present run."""
+    st.session_state.bridge_of_run.update(file)

@@ -1,0 +1,57 @@
+"""The player, and the files that its Export menu asks for."""
+
+import json
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import Any
+
+from cacap_core.export.files import File, file_stem, told_file
+from cacap_core.export.page import PLAYER_STYLES, player_data, story_json
+from cacap_core.export.seen import Seen
+from cacap_core.export.worksheet import worksheet
+from cacap_core.scene.frames import Story
+from cacap_core.study import Study
+from cacap_core.workspace.view import place_key
+from pages.shell import bridge, session
+from pages.shell.components import component
+from pages.shell.messages import explained
+
+
+def player(
+    study: Study,
+    tell: Callable[..., Story],
+    *arguments: Hashable,
+    offered: Sequence[str] = (),
+    more: Mapping[str, object] | None = None,
+) -> None:
+    """Play `tell(study, *arguments)`, with the items' actions that are `offered`.
+
+    `assets/js/player/component.js` takes the data, and lists what `more` may hold.
+    """
+    document = session.document()
+    data = {
+        "story": study.derive(story_json, tell, *arguments),
+        "place": place_key(document.page, document),
+        "offered": ["export", *offered],
+        **(more or {}),
+        **player_data(),
+    }
+    component("player/component", *PLAYER_STYLES)(key=f"player-{document.page}", data=data)
+    for request in session.requests("export"):
+        export(study, tell, arguments, request.arguments[0])
+
+
+def export(
+    study: Study,
+    tell: Callable[..., Story],
+    arguments: tuple[Hashable, ...],
+    wanted: Mapping[str, Any],
+) -> None:
+    """Have the browser save the story, or the frame in view, in the format that is wanted."""
+    with explained():
+        if wanted["format"] == "worksheet":
+            name = f"{file_stem(study.instance.name)}-worksheet.html"
+            bridge.update(File(name, "text/html", study.derive(worksheet)))
+        else:
+            clicks, shown = tuple(wanted["clicks"]), json.dumps(wanted["shown"])
+            seen = Seen(wanted["index"], wanted["tidy"], clicks, shown)
+            bridge.update(study.derive(told_file, tell, arguments, wanted["format"], seen))
