@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { findStep } from "../../assets/js/addresses/steps.js";
-import { isDone, lastLesson, save, savedPlace } from "../../assets/js/course/progress.js";
+import { isDone, lastLesson, save, savedPlace, slotOf } from "../../assets/js/course/progress.js";
 import { excerpt } from "../../assets/js/site/excerpt.js";
 
-const PLACE = { at: 2, reached: 3, solved: [1], seed: 4, done: true };
+const PLACE = { at: 2, reached: 3, solved: [1], given: [], seed: 4, done: true };
 
 /** @param {object | undefined} value */
 function useStorage(value) {
@@ -26,15 +26,15 @@ const LESSON = lesson("abcde");
 
 test("a place is kept for each lesson", () => {
   storing(null);
-  save("one", LESSON, PLACE);
-  save("two", LESSON, { ...PLACE, done: false });
+  save("one", "one", LESSON, PLACE);
+  save("two", "two", LESSON, { ...PLACE, done: false });
   assert.deepEqual(savedPlace("one", LESSON), PLACE);
   assert.deepEqual([lastLesson(), isDone("one"), isDone("two")], ["two", true, false]);
 });
 
 test("a place follows its steps when others are added, moved or dropped", () => {
   storing(null);
-  save("one", LESSON, PLACE);
+  save("one", "one", LESSON, PLACE);
   assert.deepEqual(savedPlace("one", lesson("xaycbde", "new")), { ...PLACE, at: 3, reached: 5, solved: [4] });
   assert.deepEqual(savedPlace("one", lesson("xade")), { ...PLACE, at: 1, reached: 2, solved: [] });
   const merged = { key: "k", steps: [{ id: "a" }, { id: "d", aliases: ["c"] }] };
@@ -48,23 +48,27 @@ test("a place without ids counts the steps as they were released", () => {
   assert.deepEqual(savedPlace("one", longer), { ...PLACE, at: 3, reached: 4, solved: [2] });
 });
 
-test("an upload gets the place of the last one only if it is the same lesson", () => {
+test("an upload gets the place of an earlier one only if it is the same lesson", () => {
   storing(null);
-  save("own", LESSON, PLACE);
-  assert.deepEqual(savedPlace("own", lesson("abcdxy")), PLACE);
-  assert.equal(savedPlace("own", lesson("abxyz")), undefined);
-  assert.equal(savedPlace("own", lesson("abcde", "another network")), undefined);
+  save("own", slotOf("own", LESSON), LESSON, PLACE);
+  assert.deepEqual(savedPlace(slotOf("own", lesson("abcdxy")), lesson("abcdxy")), PLACE);
+  for (const other of [lesson("abxyz"), lesson("abcde", "another network")]) {
+    const slot = slotOf("own", other);
+    assert.equal(savedPlace(slot, other), undefined);
+    save("own", slot, other, { ...PLACE, at: 0 });
+  }
+  assert.deepEqual(savedPlace(slotOf("own", LESSON), LESSON), PLACE);
 });
 
 test("damaged or refused storage only forgets", () => {
   for (const text of ["{", "null", "7", '{"lessons": {"one": {"key": "k", "at": "x"}}}']) {
     storing(text);
     assert.equal(savedPlace("one", LESSON), undefined);
-    save("one", LESSON, PLACE);
+    save("one", "one", LESSON, PLACE);
     assert.deepEqual(savedPlace("one", LESSON), PLACE);
   }
   useStorage(undefined);
-  save("one", LESSON, PLACE);
+  save("one", "one", LESSON, PLACE);
   assert.equal(lastLesson(), undefined);
 });
 
