@@ -15,6 +15,7 @@ class Page:
     alerts: list[str] = field(default_factory=list)
     progress: list[str] = field(default_factory=list)
     components: dict[str, str] = field(default_factory=dict)  # the data of each, by its name
+    chosen: list[int] = field(default_factory=list)  # the place of the choice in each row of them
 
     def note(self, element: Any) -> None:
         """Take in an element of the page."""
@@ -25,6 +26,8 @@ class Page:
                 self.alerts.append(element.exception.message)
             case "progress":
                 self.progress.append(element.progress.text)
+            case "button_group":
+                self.chosen += element.button_group.default[:1]
             case "bidi_component":
                 self.components[element.bidi_component.component_name] = element.bidi_component.json
 

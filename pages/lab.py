@@ -7,6 +7,7 @@ from pages.panels import lab_drawing, lab_network, lab_patterns, lab_search, lab
 from pages.shell import session
 from pages.shell.navigation import run_app
 from pages.widgets.bound import view_menu
+from pages.widgets.fitting import fit_tree
 from pages.widgets.toolbar import toolbar
 
 # The keys are in released addresses.
@@ -15,9 +16,11 @@ _LABELS = {"hand": "Drawing", "families": "Patterns", "search": "Search", "netwo
 
 def render() -> None:
     """Draw the page."""
-    first = "families" if session.document().instance.pattern else "hand"
+    instance = session.document().instance
     with toolbar():
-        tool = view_menu("tool", _LABELS, first)
+        tool = view_menu("tool", _LABELS, "families" if instance.pattern else "hand")
+        if instance.problem == "witness":
+            fit_tree()
         more = st.container(horizontal=True, vertical_alignment="center", width="content")
     if tool == "search":
         lab_search.render()

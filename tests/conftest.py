@@ -13,9 +13,9 @@ def pytest_addoption(parser):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Whatever needs a browser is slow, so that `./run test quick` needs none."""
+    """Whatever needs a browser or a server is slow, so that `./run test quick` needs neither."""
     for item in items:
-        if "browser" in item.fixturenames:
+        if {"browser", "server"} & set(item.fixturenames):
             item.add_marker(pytest.mark.slow)
 
 

@@ -30,17 +30,19 @@ def test_no_page_makes_a_deprecated_call():
 def draw_every_page():
     from streamlit.testing.v1 import AppTest
 
-    from pages.shell.navigation import TITLES
+    from cacap_core.workspace.actions import Show
+    from cacap_core.workspace.view import PAGES
 
     for kind in KINDS:
         warnings.filterwarnings("error", category=kind, module=r"(cacap_core|pages)\b")
     logged = []  # Streamlit logs its own deprecations, and issues no warning
     logging.getLogger("streamlit.deprecation_util").addFilter(logged.append)
     app = AppTest.from_file(ROOT / "app.py", default_timeout=120).run()
-    for page in TITLES:
-        app.session_state.workspace.destination = page
+    channel = app.session_state.session.channel
+    for page in PAGES:
+        channel.workspace.do(Show({"page": page}))
         app.run()
-        assert app.session_state.workspace.page == page
+        assert channel.page == page
         assert not [*app.exception, *app.error], page
         assert not logged, logged[0].getMessage()
 

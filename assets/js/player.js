@@ -337,6 +337,7 @@ export class Player {
 
   #render() {
     const { frame, index } = this.timeline;
+    this.root.dataset.step = frame.id;
     const parts = this.quiz
       ? [this.quiz.element, tableBlock(this.look, frame.table)]
       : [

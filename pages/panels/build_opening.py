@@ -23,7 +23,7 @@ from cacap_core.model import limits
 from cacap_core.model.budget import Budget
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
-from cacap_core.workspace.actions import Edit, Load, Show
+from cacap_core.workspace.actions import Edit, Load
 from pages.panels.build_answers import answered
 from pages.panels.build_text import text_field
 from pages.shell import pending_jobs, session
@@ -73,21 +73,20 @@ def form() -> None:
         disabled=not has_links,
         **bound("open as", open_as, lambda chosen: state.update(open_as=chosen)),
     )
-    st.file_uploader("A list, a table or a graph file", key="upload", on_change=_uploaded)
+    file = st.file_uploader("A list, a table or a graph file", key="upload", on_change=_uploaded)
     text_field(
         "paste",
         label="Or paste it",
         placeholder="a b\nb c\nlinks\na c",
         rows=5,
         button="Load",
+        emptiedBy=file and file.file_id,  # so that Load cannot bring old text back
         whenEmpty="Load is for pasted text. A file opens as soon as you choose it.",
     )
 
 
 def _uploaded() -> None:
-    """The file takes the place of pasted text too, so that Load cannot bring that back."""
     if file := st.session_state.upload:
-        session.do(Show({"draft paste": ""}))
         take(file.getvalue(), file.name)
 
 

@@ -31,15 +31,12 @@ from pages.shell import jobs, session
 from pages.shell.messages import deferred, explained, plain
 from pages.widgets import results
 from pages.widgets.bound import menu, view_menu
-from pages.widgets.fitting import fit_tree
 
 _VIEWS = {"why": "Why", "edits": "Edits", "sweep": "Sweep", "rivals": "Rivals"}
 
 
 def tree_study() -> Study:
     """A study of the user's tree, or of the optimal tree of their network."""
-    if session.document().instance.problem == "witness":
-        fit_tree()
     document = session.document()
     own = jobs.study(document.instance, document.settings)
     return rooted_study(own, own.derive(tree_instance))

@@ -2,7 +2,8 @@
 
 With each message the browser reports all widgets as it shows them, which may be out of date: after
 an Undo, say. Streamlit would take the old value for a new choice. So a widget is replaced whenever
-its value has changed without it.
+its value has changed without it, and a report counts only if it differs from what that widget
+showed last.
 """
 
 import secrets
@@ -25,10 +26,13 @@ def bound(
     key, last = widgets.get(name, ("", None))
     if last != (value, labels):
         key = secrets.token_hex(8)
-    widgets[name] = key, (value, labels)
+    widgets[name], shown = (key, (value, labels)), value
 
     def report() -> None:
-        chosen = st.session_state[key]
+        nonlocal shown
+        if (chosen := st.session_state[key]) == shown:
+            return
+        shown = chosen
         if widgets[name][0] == key:
             widgets[name] = key, (chosen, labels)
         with deferred():

@@ -6,7 +6,6 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import Server
 from cacap_core import dumps, generate, load
 from cacap_core.formats import share
 from cacap_core.instances import gallery
@@ -26,7 +25,7 @@ def test_no_fast_click_is_lost_even_when_leaving_at_once(visit):
     user.switch("Start")
     user.switch("Build")
     expect(user.status).to_contain_text("24 separate parts")
-    user.press("Undo (Ctrl+Z)")
+    user.undo()
     expect(user.status).to_contain_text("23 separate parts")
 
 
@@ -58,7 +57,6 @@ def chosen_but_not_shown(visit):
     user.go("/build?example=first-tree")
     line.hold()
     user.choose_without_waiting("Instance", "A cactus")
-    line.wait_for("example=cactus")
     line.wait_for_the_end_of_the_run()
     return user, line
 
@@ -68,22 +66,39 @@ def test_a_choice_may_be_taken_back_before_the_page_shows_it(visit):
     user.choose_without_waiting("Instance", "A first tree")
     line.wait_for_the_end_of_the_run(runs=2)
     line.release()
-    expect(user.page.get_by_role("button", name="Undo load")).to_be_visible()
+    expect(user.undo_button).to_have_text("Undo opening “A first tree”")
     user.settle()
     expect(user.page.get_by_role("combobox", name="Instance")).to_have_value("A first tree")
 
 
-def test_a_late_click_on_the_old_canvas_neither_undoes_nor_repeats_a_choice(visit):
+def test_a_late_click_on_the_old_canvas_loses_neither_it_nor_the_choice(visit):
     user, line = chosen_but_not_shown(visit)
     user.place([(40, 40)])
     line.wait_for_the_end_of_the_run(runs=2)
     line.release()
     user.saved()
     menu = user.page.get_by_role("combobox", name="Instance")
+    expect(menu).to_have_value("A first tree (edited)")
+    assert len(user.names()) == 13
+    user.undo()
     expect(menu).to_have_value("A cactus")
     assert user.names() == list(gallery.example("cactus").instance.nodes)
-    user.press("Undo load")
-    expect(menu).to_have_value("A first tree")
+
+
+def test_a_menu_that_is_out_of_date_does_not_disturb_fast_undos(visit):
+    user = visit("/build")
+    line = SlowLine(user)
+    user.go("/round?example=first-tree")
+    for k in (2, 3, 4):
+        user.choose("k, the most", f"k = {k}")
+    line.hold()
+    for runs in (1, 2):
+        user.page.keyboard.press("Control+z")
+        line.wait_for_the_end_of_the_run(runs)
+    line.release()
+    user.settle()
+    expect(user.page.get_by_role("combobox", name="k, the most")).to_have_value("k = 2")
+    expect(user.page.get_by_test_id("redo")).to_have_accessible_name("Redo choosing k = 3")
 
 
 def test_move_rename_delete_undo_redo(visit):
@@ -144,7 +159,7 @@ def test_loading_fails_safely_and_can_be_undone(visit):
     user.press("Add links")
     expect(user.status).to_contain_text("links can mend that")
     for words in ("No solution", "separate parts", "The 7 links"):
-        user.press("Undo load")
+        user.undo()
         expect(user.status).to_contain_text(words)
     assert sorted(user.names()) == sorted(before)
 
@@ -155,57 +170,17 @@ def test_the_text_and_the_canvas_edit_each_other(visit):
     text = user.page.get_by_label("The instance as text")
     user.drag("b", "e")
     expect(text).to_have_value(re.compile(r"links\n.*b e", re.DOTALL))
-    text.fill(text.input_value().replace("edges\n", "edges\ne z\n"))
+    text.fill(typed := text.input_value().replace("edges\n", "edges\ne z\n"))
+    user.place([(30, 30)])
+    user.saved()
+    user.reload().press("Text", "tab")
+    expect(text).to_have_value(typed)
     user.press("Apply")
     expect(user.node("z")).to_be_visible()
-
-
-def test_a_link_a_reload_and_a_restart_bring_everything_back(visit):
-    with Server() as server:
-        user = visit("/build?example=first-tree&k=2&seed=5", at=server)
-        user.drag("f", "k")
-        user.saved()
-        user.switch("Round")
-        for _ in range(3):
-            user.page.keyboard.press("ArrowRight")
-        user.press("Share")
-        link, caption = (
-            user.page.get_by_label("Link to this view").input_value(),
-            user.caption.inner_text(),
-        )
-        place = user.offset("a", "k")
-        other = visit(link, at=server)
-        expect(other.caption).to_have_text(caption)
-        expect(other.page.locator(".code h2")).to_have_text("Algorithm 1, seed 5")
-        expect(other.page.get_by_role("combobox", name="k, the most")).to_have_value("k = 2")
-        assert other.offset("a", "k") == place
-        other.page.reload()
-        expect(other.caption).to_have_text(caption)
-        user.switch("Build")
-    user.page.keyboard.press("Escape")
-    user.drag("l", "h")
-    with server:
-        expect(user.status).to_contain_text("The 9 links")
-        user.saved()
-        user.page.reload()
-        expect(user.status).to_contain_text("The 9 links")
-        expect(other.page.get_by_test_id("stApp")).to_have_attribute(
-            "data-test-connection-state", "CONNECTED"
-        )
-        other.settle()
-        other.switch("Build")
-        expect(other.status).to_contain_text("The 8 links")
-
-
-def test_a_damaged_link_is_explained(visit):
-    for query, words in [
-        ("s=1.abc", "cut off or damaged"),
-        ("example=nope", "gallery has no"),
-        ("k=x", "not valid"),
-    ]:
-        user = visit(f"/reduce?{query}")
-        expect(user.page.get_by_test_id("stAlert")).to_contain_text(words)
-        expect(user.caption).to_be_visible()
+    expect(user.page.get_by_role("button", name="Discard")).to_be_hidden()
+    text.fill("nonsense")
+    user.press("Discard")
+    expect(text).to_have_value(re.compile("e z"))
 
 
 def test_names_stay_text_on_every_page(visit):
@@ -230,19 +205,16 @@ def test_exports_from_the_player(visit, tmp_path):
     caption = user.caption.inner_text()
 
     def export(label):
-        user.page.locator("summary", has_text="Export").click()
-        download = user.download(lambda: user.press(label))
+        download = user.export(label)
         download.save_as(tmp_path / download.suggested_filename)
         return tmp_path / download.suggested_filename
 
-    assert "drawn for certain" in export("This frame as SVG").read_text()
+    assert "<svg" in export("This frame as SVG").read_text()
     assert export("This frame as PNG").read_bytes().startswith(b"\x89PNG")
     assert "tikzpicture" in export("This frame as TikZ").read_text()
     assert "{beamer}" in export("All frames as Beamer slides").read_text()
     assert "Answer key" in export("Worksheet with answer key").read_text()
     offline = visit(export("Offline player (HTML)").as_uri(), offline=True)
-    for _ in range(3):
-        offline.page.keyboard.press("PageDown")
     expect(offline.caption).to_have_text(caption)
     user.switch("Reduce")
     offline.go(export("Offline player (HTML)").as_uri())

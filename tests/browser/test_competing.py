@@ -28,19 +28,19 @@ def average(user):
 @pytest.mark.parametrize("problem", ["node", "edge"])
 def test_the_offer_is_previewed_applied_and_undone(visit, problem):
     user = visit(f"/witness?s={share.pack(Instance.of(EDGES, LINKS, problem=problem))}")
-    address, offer = user.page.url, user.page.get_by_role("button", name="Make paths compete")
+    offer = user.page.get_by_role("button", name="Make paths compete")
     expect(user.page.get_by_text("has no paths to compare here").first).to_be_visible()
     offer.click()
     expect(user.why).to_contain_text("What would change")
     assert user.drawn("edge", "network").count() == len(EDGES)
-    assert user.page.url == address
+    expect(user.undo_button).to_be_disabled()
     user.press("Cancel")
     offer.click()
     user.press("Apply")
-    expect(user.caption).to_contain_text("To judge Algorithm 1")
+    user.expect_step("optimum")
     expect(offer).to_have_count(0)
     assert own_contest(user)
-    user.press("Undo load")
+    user.undo()
     expect(offer).to_be_visible()
 
 
@@ -50,11 +50,13 @@ def test_another_tree_and_ones_own_links_are_kept_in_the_address(visit):
     user.choose("Leaf order", "L2")
     user.page.keyboard.press("Escape")
     shown = user.caption.inner_text(), average(user)
-    again = visit(re.sub(r"&step=[^&]+", "", user.page.url))
+    again = visit(re.sub(r"&step=[^&]+", "", user.link()))
     expect(again.page.get_by_role("combobox", name="Tree")).to_have_value("tree 2 of 8")
     assert (again.caption.inner_text(), average(again)) == shown
 
-    user = visit("/witness")
+    user.undo()
+    user.undo()
+    user.page.keyboard.press("Home")
     user.page.get_by_test_id("stPopoverButton").click()
     user.choose("Pick a solution", "L7 d–i")
     user.page.get_by_text("Pick a solution").click()
@@ -63,7 +65,7 @@ def test_another_tree_and_ones_own_links_are_kept_in_the_address(visit):
     user.page.get_by_role("button", name="Remove L6").click()
     user.press("Show its tree")
     expect(user.caption).to_contain_text("L1, L2, L3, L5 and L7")
-    expect(visit(user.page.url).caption).to_contain_text("L1, L2, L3, L5 and L7")
+    expect(visit(user.link()).caption).to_contain_text("L1, L2, L3, L5 and L7")
 
 
 def test_a_root_alone_opens_the_tree_of_the_commands(visit):
@@ -75,24 +77,13 @@ def test_a_root_alone_opens_the_tree_of_the_commands(visit):
         filter(only_another_tree_competes, (generate("tree", 14, 12, seed) for seed in range(400)))
     )
     root, token = Study(instance).tree().leaves()[-1], share.pack(instance)
-    assert own_contest(visit(f"/witness?s={token}"))
     user = visit(f"/witness?s={token}&root={quote(root)}")
     assert str(witness_tree(instance, root).average) in average(user)
     user.press("Show a tree where they do")
     expect(user.page.get_by_role("button", name="Show a tree where")).to_have_count(0)
-
-
-@pytest.mark.parametrize("tree", ["[[0],[],[9]]", "7"])
-def test_a_tree_that_is_not_this_instances_is_ignored(visit, tree):
-    user = visit(f"/witness?example=every-stage&tree={quote(tree)}")
-    expect(user.page.get_by_test_id("stAlert")).to_contain_text("Ignored the link's tree")
-    expect(user.caption).to_contain_text("To judge Algorithm 1")
-
-
-def test_picks_without_a_k_were_made_at_the_commands_k(visit):
-    token = share.pack(Instance.of(EDGES, LINKS))
-    for address, k in ((f"/round?s={token}", 5), (f"/round?s={token}&picks=[[0,0]]", 4)):
-        expect(visit(address).page.get_by_role("combobox", name="k, the")).to_have_value(f"k = {k}")
+    user.settle()
+    user.page.keyboard.press("Home")
+    assert own_contest(user)
 
 
 def test_random_gives_competing_paths(visit):

@@ -185,8 +185,9 @@ def test_a_lecturers_lesson_has_tasks_marks_and_the_whole_player(upload):
     reader.page.get_by_role("button", name="pick").last.click()
     reader.page.get_by_test_id("next").last.click()
     expect(caption).to_contain_text("picked")
-    reader.page.locator("summary", has_text="Export").click()
-    saved = user.download(lambda: user.press("This frame as SVG"))
+    user.reload()
+    expect(caption).to_contain_text("picked")
+    saved = user.export("This frame as SVG")
     assert "picked" in saved.path().read_text(encoding="utf-8")
     reader.next.click()
     expect(reader.passage.get_by_role("alert")).to_contain_text("Step 3: This task needs")
@@ -203,6 +204,8 @@ def test_a_lesson_of_version_1_keeps_its_typed_exercise(upload):
     reader.answer("4")
     expect(reader.verdict).to_contain_class("hint")
     reader.answer("7/2")
+    expect(reader.verdict).to_contain_text("Right.")
+    reader.user.reload()
     expect(reader.verdict).to_contain_text("Right.")
 
 

@@ -7,7 +7,6 @@ from playwright.sync_api import expect
 
 from cacap_core import is_feasible
 from cacap_core.export.files import story_file
-from cacap_core.formats import share
 from cacap_core.instances import gallery
 from cacap_core.story.index import STORIES
 from cacap_core.study import Settings, Study
@@ -20,9 +19,8 @@ def chip(user, name):
     user.page.locator(".choices").get_by_role("button", name=name, exact=True).click()
 
 
-def test_text_and_picture_light_each_other(visit):
-    user = visit("/reduce")
-    user.step_to("cover a common edge")
+def test_text_and_picture_light_each_other(play):
+    user = play("reduce", step="adjacent")
     tag = user.caption.locator(".name.link").first
     tag.hover()
     expect(user.page.locator(".surface .lit")).to_have_count(2)
@@ -34,21 +32,19 @@ def test_text_and_picture_light_each_other(visit):
     expect(user.caption.locator(".mentioned")).to_have_text("L2")
 
 
-def test_a_term_of_a_formula_and_a_row_light_their_component(visit):
-    user = visit("/lp")
-    user.step_to("What is the linear program?")
+def test_a_term_of_a_formula_and_a_row_light_their_component(play):
+    user = play("lp", step="program")
     user.why.locator("math .mention").first.hover()
     expect(user.page.locator(".surface .lit")).to_have_attribute("data-role", "cut")
-    user.step_to("What does the answer mean?")
+    user.step_to("optimum")
     expect(user.page.locator(".panel")).to_have_count(4)
     user.page.locator(".player tbody tr").nth(2).focus()
     expect(user.page.locator(".panel").nth(2).locator(".lit")).to_have_count(1)
     expect(user.page.locator(".lit")).to_have_count(1)
 
 
-def test_a_repeated_reason_is_one_click_away(visit):
-    user = visit("/round")
-    user.step_to("1\u00a0terminal is left, and")
+def test_a_repeated_reason_is_one_click_away(play):
+    user = play("round", step="contract-2")
     expect(user.why.locator("p").first).to_be_hidden()
     user.why.locator("summary").click()
     expect(user.why.locator("p").first).to_be_visible()
@@ -59,7 +55,7 @@ def test_the_offline_player_typesets_and_lets_the_reader_act(visit, tmp_path):
     path = tmp_path / "lp.html"
     path.write_text(story_file(story, "", "html", 0).content, encoding="utf-8")
     user = visit(path.as_uri())
-    user.step_to("What is the linear program?")
+    user.step_to("program")
     formula = user.why.locator("math[display=block]").first
     assert formula.evaluate("(math) => math instanceof MathMLElement")
     assert formula.bounding_box()["height"] > 30
@@ -69,9 +65,8 @@ def test_the_offline_player_typesets_and_lets_the_reader_act(visit, tmp_path):
     expect(user.caption).to_contain_text("{j}")
 
 
-def test_names_stay_text_beside_formulas(visit):
-    user = visit(f"/reduce?s={share.pack(nasty_instance())}")
-    user.step_to("gets a square")
+def test_names_stay_text_beside_formulas(play):
+    user = play("reduce", nasty_instance(), "terminals")
     assert set(user.caption.locator(".name").all_inner_texts()) <= set(NASTY)
     expect(user.caption.locator("b, math")).to_have_count(0)
     expect(user.caption).to_contain_text("$a_1$")
@@ -83,7 +78,7 @@ def test_failing_nodes_and_buying_links_needs_no_server(visit):
     for name, pieces in (("a", 3), ("e", 2), ("j", 0)):
         user.click(user.node(name))
         expect(user.page.locator(".groups path")).to_have_count(pieces)
-    user.step_to("Click dashed links")
+    user.step_to("mend")
     user.click(user.page.locator('[data-id="l0"]'))
     expect(user.caption).to_contain_text("1\u00a0link, and 4\u00a0cut nodes are left")
     for tag in ("L2", "L3", "L5", "L6"):
@@ -98,17 +93,16 @@ def test_failing_nodes_and_buying_links_needs_no_server(visit):
     assert not user.page.evaluate("window.sent")
 
 
-def test_failing_edges_on_the_start_page(visit):
-    user = visit("/?example=cactus")
+def test_failing_edges_on_the_start_page(play):
+    user = play("start", "cactus")
     user.click(user.page.locator('[data-id="e0"]'))
     expect(user.caption).to_contain_text("fail, the network falls into 2\u00a0pieces")
     expect(user.drawn("cut-edge")).to_have_count(2)
 
 
 @pytest.mark.parametrize("id", ["every-stage", "blocks", "cactus", "prism"])
-def test_the_readers_links_are_coloured_exactly_when_they_are_unsafe(visit, id):
-    instance, user, rng = gallery.example(id).instance, visit(f"/reduce?example={id}"), Random(1)
-    user.step_to("Your turn")
+def test_the_readers_links_are_coloured_exactly_when_they_are_unsafe(play, id):
+    instance, user, rng = gallery.example(id).instance, play("reduce", id, "pick"), Random(1)
     bought, verdicts = [], set()
     for i in rng.sample(range(len(instance.links)), len(instance.links)):
         chip(user, f"L{i + 1}")
@@ -120,9 +114,8 @@ def test_the_readers_links_are_coloured_exactly_when_they_are_unsafe(visit, id):
     assert verdicts == {True, False}
 
 
-def test_any_set_gets_its_constraint(visit):
-    user = visit("/lp")
-    user.step_to("Here it is written out")
+def test_any_set_gets_its_constraint(play):
+    user = play("lp", step="written")
     board = user.page.locator(".board p")
     [line] = [text for text in board.all_text_contents() if "{g, j}" in text]
     for name in "jg":
@@ -130,7 +123,7 @@ def test_any_set_gets_its_constraint(visit):
     expect(board).to_have_text([line])
     user.click(user.node("f"))
     expect(user.caption).to_contain_text("The root cannot be in")
-    user.step_to("test its constraint")
+    user.step_to("check")
     for name in "gi":
         chip(user, name)
     x = Study(FIRST, Settings(5)).lp().x

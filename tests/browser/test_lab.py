@@ -55,16 +55,14 @@ def test_a_tree_by_hand_and_its_score(visit):
     user.press("Paste below d")
     expect(user.status).to_contain_text("over 8 nodes")
     user.saved()
-    user.press("History", "radio")
-    user.page.get_by_role("combobox", name="History").click()
-    user.page.get_by_role("option", name="6 nodes, 1.652778").click()
-    user.press("Go back")
+    for _ in range(3):
+        user.undo()
     expect(user.status).to_contain_text("119/72")
     user.press("Open as Block-TAP")
     expect(user.caption).to_contain_text("6 links that we may buy")
 
 
-def test_the_history_has_every_tree_of_edits_that_arrive_together(visit):
+def test_undo_has_every_edit_of_those_that_arrive_together(visit):
     user = visit("/lab")
     user.press("Clear")
     user.saved()
@@ -75,21 +73,10 @@ def test_the_history_has_every_tree_of_edits_that_arrive_together(visit):
         canvas.dispatchEvent(new KeyboardEvent("keydown", init));
       }
     }""")
-    user.saved()
-    user.press("History", "radio")
-    user.page.get_by_role("combobox", name="History (this is tree 5)").click()
-    paths = [
-        "5: 4 nodes, 1.250000",
-        "4: 3 nodes, 1.333333",
-        "3: 2 nodes, 1.500000",
-        "2: 1 node, 1.000000",
-    ]
-    expect(user.page.get_by_role("option")).to_have_text(
-        [*(f"Tree {path}" for path in paths), re.compile("^Tree 1: ")]
-    )
-    user.page.get_by_role("option", name="3 nodes").click()
-    user.press("Go back")
-    expect(user.status).to_contain_text("over 3 nodes is 4/3")
+    for node, average in (("d", "5/4"), ("c", "4/3"), ("b", "3/2")):
+        expect(user.undo_button).to_have_text(f"Undo adding node {node}")
+        expect(user.status).to_contain_text(average)
+        user.undo()
 
 
 def test_a_drawn_subtree_is_repeated_named_and_used_in_another(visit):
@@ -106,7 +93,7 @@ def test_a_drawn_subtree_is_repeated_named_and_used_in_another(visit):
     user.press("Repeat × 4")
     expect(line(user)).to_have_value("A = 2 leaf; B = leaf + 4 A")
     expect(user.page.get_by_label("Copies")).to_have_value("4")
-    expect(user.page.get_by_role("button", name="Undo (Ctrl+Z)")).to_be_enabled()
+    expect(user.undo_button).to_have_text("Undo repeating c")
     user.page.get_by_label("Name").fill("fan")
     user.page.keyboard.press("Enter")
     expect(line(user)).to_have_value("fan = 2 leaf; B = leaf + 4 fan")
@@ -118,12 +105,13 @@ def test_a_drawn_subtree_is_repeated_named_and_used_in_another(visit):
     user.page.get_by_label("Add a child").select_option("fan")
     expect(line(user)).to_have_value("fan = 5 leaf; A = fan; B = A + 4 fan")
     user.saved()
-    user.press("Undo (Ctrl+Z)")
+    user.undo()
     expect(line(user)).to_have_value("fan = 5 leaf; B = leaf + 4 fan")
     user.saved()
     user.press("Drawing", "radio")
     expect(user.node("fan4")).to_be_visible()
-    user.press("Undo load")
+    for _ in range(5):  # three copies, the name and the repeat
+        user.page.keyboard.press("Control+z")
     expect(user.status).to_contain_text("over 6 nodes")
 
 
@@ -164,9 +152,9 @@ def test_actions_keep_their_order_and_undo_takes_back_one(visit):
     user.press("One more copy")
     then("A = 2 leaf; B = 31 A")
     copies.fill("9")
-    user.press("Undo (Ctrl+Z)")
+    user.undo()
     then("A = 2 leaf; B = 31 A")
-    user.press("Redo (Ctrl+Y)")
+    user.page.get_by_test_id("redo").click()
     then("A = 2 leaf; B = 9 A")
     copies.fill("77")
     copies.press("Escape")
@@ -197,7 +185,7 @@ def test_a_mistake_keeps_the_text_and_the_tree(visit):
 def test_patterns_travel_by_link_and_by_file_and_open_on_other_pages(visit):
     user = visit("/lab?tool=families")
     typed(user, "A = 3 leaf; B = 3 A")
-    other = visit(user.page.url)
+    other = visit(user.link())
     expect(line(other)).to_have_value("A = 3 leaf; B = 3 A")
     saved = load(other.download(lambda: other.press("Download")).path())
     assert str(saved.pattern) == "A = 3 leaf; B = 3 A"
@@ -239,7 +227,7 @@ def test_a_million_nodes_are_scored_and_every_page_says_why_it_cannot_show_them(
     expect(line(user)).to_have_value(MILLION)
 
 
-def test_the_ladder_is_climbed_by_the_listed_edits(visit):
+def test_the_challenges_are_beaten_by_the_listed_edits(visit):
     user = visit("/lab")
     user.press("Hints")
     expect(user.page.get_by_text("so it loses")).to_be_visible()
@@ -301,6 +289,8 @@ def test_the_search_returns_patterns(visit):
     user.press("Open it")
     expect(user.status).to_contain_text(value)
     expect(line(user)).to_have_value(re.compile(r"^A = \d leaf"))
+    user.press("My work")
+    expect(user.page.get_by_test_id("piece")).to_contain_text([value, "1.8546"])
 
 
 def test_the_two_canvases_keep_their_own_drawings(visit):
@@ -316,10 +306,14 @@ def test_a_gap_by_hand_and_the_best_one_so_far(visit):
     rows = side(user).get_by_role("row")
     expect(rows).to_contain_text(["5 terminals", "OPT3", "8/3", "Rounding3"])
     expect(user.page.locator(".labels")).to_contain_text("L2: 2/3")
+    x, y = user.middle(user.page.locator(".nodes path").first)
+    user.drag(user.names()[0], (x + 25, y + 25))
+    user.saved()
     user.click(user.drawn("link-bought").last)
     user.press("Delete")
     user.saved()
     expect(rows.nth(2)).not_to_contain_text("9/8")
-    expect(side(user)).to_contain_text("Largest gap so far: 9/8")
-    user.page.locator(".st-key-best-gap").get_by_role("button").click()
+    user.press("My work")
+    best = user.page.get_by_test_id("piece").filter(has_text="gap: 9/8")
+    best.get_by_role("button", name=re.compile("^Open .* at its highest gap")).click()
     expect(rows.nth(2)).to_contain_text("9/8")

@@ -37,7 +37,7 @@ def test_the_end_of_a_presentation_turns_to_the_page_that_was_reached(visit):
     user.settle()
     expect(user.caption).to_have_text(caption)
     user.switch("Witness")
-    expect(user.caption).to_contain_text("To judge Algorithm 1")
+    user.expect_step("average")
 
 
 def test_outside_a_presentation_a_story_ends(visit):
@@ -72,8 +72,8 @@ def test_a_blank_screen_comes_back_at_the_same_step(visit, key):
 def test_a_line_of_the_chain_and_a_pick_keep_the_full_screen(visit):
     user = presenting(visit("/proof?step=2"))
     user.page.get_by_title("Open its chapter").last.click()
-    expect(user.caption).to_contain_text("Nothing is bought yet")
-    user.step_to("One draw costs")
+    user.expect_step("start")
+    user.step_to("average")
     user.page.get_by_role("button", name="pick").last.click()
     user.page.keyboard.press("PageDown")
     expect(user.caption).to_contain_text("picked")

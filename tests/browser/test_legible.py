@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from benchmarks.legibility import Legibility, read_story, zoo_network
 from cacap_core.formats import share
-from cacap_core.story.index import STORIES
+from cacap_core.story.index import STORIES, TITLES
 from cacap_core.study import Study
 
 NIIF = zoo_network("Niif")
@@ -34,9 +34,11 @@ def tag(user, text):
     "query", ["example=renater", f"s={share.pack(NIIF)}"], ids=["renater", "Niif"]
 )
 def test_a_real_network_can_be_read_in_every_frame(visit, query):
-    found = Legibility.of(
-        [f for story in STORIES for f in read_story(visit(f"/{story}?{query}").page)]
-    )
+    user, frames = visit(f"/reduce?{query}"), []
+    for story in STORIES:
+        user.switch(TITLES[story])
+        frames += read_story(user.page)
+    found = Legibility.of(frames)
     assert found.unclear <= 0.01
     assert found.missing <= 0.01
     assert found.nameless <= 0.02
@@ -44,8 +46,8 @@ def test_a_real_network_can_be_read_in_every_frame(visit, query):
     assert found.names >= 12
 
 
-def test_the_measure_finds_a_name_that_is_misplaced(visit):
-    user = visit("/reduce?example=renater")
+def test_the_measure_finds_a_name_that_is_misplaced(play):
+    user = play("reduce", "renater")
     user.page.locator(".player").evaluate("""(player) => player.append(Object.assign(
       document.createElement("style"),
       { textContent: ".labels text { translate: 30px 20px }" }))""")
@@ -53,9 +55,8 @@ def test_the_measure_finds_a_name_that_is_misplaced(visit):
     assert min(found.unclear, found.covering) > 0.01
 
 
-def test_what_is_left_out_is_said_and_comes_on_pointing(visit):
-    user = visit(f"/reduce?s={share.pack(NIIF)}")
-    user.step_to("The task is now")
+def test_what_is_left_out_is_said_and_comes_on_pointing(play):
+    user = play("reduce", NIIF, "result")
     expect(user.page.get_by_test_id("left-out")).to_contain_text("8 of the 51 links, which")
     steiner = Study(NIIF).steiner
     v = int(steiner.adjacent.sum(1).argmax())
@@ -66,11 +67,11 @@ def test_what_is_left_out_is_said_and_comes_on_pointing(visit):
     expect(user.drawn("own")).to_have_count(0)
 
 
-def test_the_links_that_a_step_draws_are_not_counted_as_left_out(visit):
+def test_the_links_that_a_step_draws_are_not_counted_as_left_out(play):
     crowded = zoo_network("Forthnet", "hops:2")
-    user, counts = visit(f"/reduce?s={share.pack(crowded)}"), set()
-    for words in ("This network has", "is safe, so"):
-        user.step_to(words)
+    user, counts = play("reduce", crowded), set()
+    for step in ("network", "safe"):
+        user.step_to(step)
         drawn = user.page.locator('[data-panel=network] .surface [data-role^="link"]').count()
         counts.add(drawn)
         said = f"Not drawn: {len(crowded.links) - drawn} of the {len(crowded.links)} links"
@@ -78,10 +79,10 @@ def test_the_links_that_a_step_draws_are_not_counted_as_left_out(visit):
     assert len(counts) == 2
 
 
-def test_nodes_grow_for_a_projector_only_as_far_as_there_is_room(visit):
-    user = visit(f"/reduce?s={share.pack(NIIF)}", size=(1920, 1080))
+def test_nodes_grow_for_a_projector_only_as_far_as_there_is_room(play):
+    user = play("reduce", NIIF, size=(1920, 1080))
     user.press("Present")
-    user.step_to("grey dots")
+    user.step_to("all-adjacent")
     circles = user.drawn("steiner", "steiner").evaluate_all("""(all) => all.map((node) => {
       const { x, y, width } = node.getBoundingClientRect();
       return [[x, y], width];
@@ -90,17 +91,15 @@ def test_nodes_grow_for_a_projector_only_as_far_as_there_is_room(visit):
     assert all(math.dist(a, b) > width for (a, width), (b, _) in combinations(circles, 2))
 
 
-def test_the_rows_of_components_take_one_line(visit):
-    user = visit("/round?example=renater")
-    user.step_to("The random number")
+def test_the_rows_of_components_take_one_line(play):
+    user = play("round", "renater", "draw-1")
     rows = user.page.get_by_test_id("table").locator("tbody tr")
     heights = [row.bounding_box()["height"] for row in rows.all()]
     assert max(heights) < 1.2 * min(heights)
 
 
-def test_equal_subtrees_open_on_a_click_and_fold_again(visit):
-    user = visit("/witness?example=section-6-2")
-    user.step_to("Set the terminals aside")
+def test_equal_subtrees_open_on_a_click_and_fold_again(play):
+    user = play("witness", "section-6-2", "final")
     before = user.names()
     user.page.mouse.click(*tag(user, "× 8"))
     assert {f"x{i}" for i in range(1, 10)} <= set(user.names())
@@ -109,12 +108,11 @@ def test_equal_subtrees_open_on_a_click_and_fold_again(visit):
     assert sorted(user.names()) == sorted(before)
 
 
-def test_the_camera_follows_the_story_until_the_user_pans(visit):
-    user = visit("/witness?example=record-best")
+def test_the_camera_follows_the_story_until_the_user_pans(play):
+    user = play("witness", "record-best", "final")
     overview = user.page.locator("[data-panel=steiner] .overview")
-    user.step_to("Set the terminals aside")
     expect(overview).to_be_hidden()
-    user.step_to("paths compete")
+    user.step_to("compare")
     expect(overview).to_be_visible()
     expect(user.drawn("active", "steiner")).to_be_in_viewport()
     followed = places(user, "steiner")
@@ -167,9 +165,9 @@ def test_tidying_a_drawing_is_an_edit_that_can_be_taken_back(visit):
     expect(user.page.get_by_role("button", name="Tidy")).to_have_attribute("aria-pressed", "false")
 
 
-def test_the_legend_and_the_code_of_a_step_do_not_depend_on_the_way_there(visit):
+def test_the_legend_and_the_code_of_a_step_do_not_depend_on_the_way_there(play):
     there, back = (
-        visit("/round?example=renater")
+        play("round", "renater")
         .page.locator(".player")
         .evaluate("""(player) => {
       const read = () => [...player.querySelectorAll(".legend, .code")].map((e) => e.outerHTML);

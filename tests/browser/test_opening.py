@@ -38,7 +38,7 @@ def test_the_line_says_what_was_read_and_lets_the_user_change_it(visit):
     user.choose("Format", "Find out")
     expect_nodes(user, "Köln Bonn Trier Essen")
     user.page.keyboard.press("Escape")
-    user.press("Undo load")  # one step, however often the reading changed
+    user.undo()  # one step, however often the reading changed
     expect_nodes(user, " ".join(before))
     expect(line).to_have_count(0)
 
@@ -103,5 +103,29 @@ def test_one_button_adds_what_an_infeasible_instance_lacks(visit, page):
     expect(user.page.get_by_text("Added 1 link")).to_be_visible()
     expect(user.page.get_by_role("button", name="Add the missing links")).to_have_count(0)
     expect(user.caption if page == "round" else user.status).not_to_contain_text("No solution")
-    user.press("Undo load")
+    user.undo()
     expect(user.page.get_by_role("button", name="Add the missing links")).to_be_visible()
+
+
+def test_load_after_an_upload_leaves_the_file_open(visit):
+    user = visit("/build")
+    user.page.get_by_label("Or paste").fill("x y\ny z")
+    upload(user, "rail.csv", RAIL)
+    expect(user.page.get_by_label("Or paste")).to_be_empty()
+    user.press("Load")
+    expect(user.page.get_by_text("A file opens as soon as you choose it")).to_be_visible()
+    expect(understood(user)).to_contain_text("Read as")
+    expect_nodes(user, "Köln Bonn Trier Essen")
+
+
+def test_a_new_network_is_not_taken_for_links(visit):
+    user = visit("/build")
+    upload(user, "path.txt", b"a b\nb c\nc d")
+    expect_nodes(user, "a b c d")
+    for content, size in ((b"a d", "1 new link"), (b"a c\nc b\nlinks\na b", "3 nodes")):
+        user.page.get_by_text("Candidate links", exact=True).click()
+        user.settle()
+        upload(user, "next.txt", content)
+        expect(understood(user)).to_contain_text(size)
+        expect(user.page.get_by_role("radio", name="A new network")).to_be_checked()
+    expect(user.page.get_by_test_id("stAlert")).to_contain_text("opened as a new network")

@@ -68,7 +68,7 @@ def test_a_network_is_drawn_and_then_reduced(user):
     nodes, labels = drawn(user)
     assert nodes == set(places) <= labels
 
-    user.click("[data-testid=stHeader] a[href$='/reduce']")
+    user.click("[data-testid=stHeader] a[href*='/reduce']")
     until(lambda: user.each(NEXT), "the player")
     assert drawn(user)[0] >= set(places)
     step_through(user)
@@ -99,5 +99,5 @@ def test_webkit_may_import_a_component_twice_at_once(server, tmp_path):
       Promise.all([load(), load()]).then(done, (error) => done(String(error)));"""
     with webkit(tmp_path, server.url) as user:
         user.go("/_stcore/health")
-        script = component_script("player-component.js")
+        script = component_script("player/component.js")
         assert user.driver.execute_async_script(twice, script) == ["function"] * 2

@@ -126,6 +126,7 @@ def test_root_order_and_details_on_the_witness_page(visit):
     user.choose("Leaf order", "d")
     user.page.keyboard.press("Escape")
     user.choose("Root", "root k")
+    user.expect_step("average")
     user.click(user.node("s"))
     expect(user.caption).to_contain_text("lightest path is s → d")
     user.click(user.node("k"))

@@ -14,11 +14,17 @@ def rows(user):
     return user.page.locator(".bar-row")
 
 
-@pytest.mark.parametrize("chapter", CHAPTERS)
-def test_each_chapter_fits_the_screen_with_a_small_k(visit, chapter):
-    frames = visit(f"/proof?example=first-tree&k=3&chapter={chapter}").walk()
-    assert len(frames) >= 5
-    assert not [frame["caption"] for frame in frames if frame["clipped"]]
+def test_each_chapter_fits_the_screen_with_a_small_k(visit):
+    user = visit("/proof?example=first-tree&k=3&step=guarantee")
+    expect(user.player).to_contain_text("it says nothing")
+    user.page.keyboard.press("Home")
+    for chapter in CHAPTERS:
+        user.press(TITLES[chapter], "radio")
+        expect(user.counter).to_contain_text(re.compile("^1 /"))
+        user.settle()
+        frames = user.walk()
+        assert len(frames) >= 5
+        assert not [frame["caption"] for frame in frames if frame["clipped"]]
 
 
 def test_the_chain_grows_and_each_line_opens_its_chapter(visit):
@@ -28,20 +34,15 @@ def test_the_chain_grows_and_each_line_opens_its_chapter(visit):
         expect(rows(user).last.get_by_title("Open its chapter")).to_be_visible()
         user.page.keyboard.press("ArrowRight")
     rows(user).last.get_by_title("Open its chapter").click()
-    expect(user.caption).to_contain_text("a budget of")
+    user.expect_step("start")
     expect(user.page.get_by_role("radio", name=TITLES["induction"])).to_be_checked()
     user.go("/proof?step=2")
     rows(user).last.get_by_title("Open its chapter").click()
     expect(user.page).to_have_title("Round")
 
 
-def test_a_bound_that_says_nothing_is_called_so(visit):
-    visit("/proof?example=first-tree&k=3").step_to("So here it says nothing")
-
-
-def test_a_thousand_runs_settle_at_or_below_the_marks(visit):
-    user = visit("/proof?chapter=deletion")
-    user.step_to("Your turn")
+def test_a_thousand_runs_settle_at_or_below_the_marks(play):
+    user = play("deletion", step="runs")
     user.press("Run it 1,000 times")
     expect(user.caption).to_contain_text("After 1,000 runs")
     values = [text.split(" of ") for text in user.page.locator(".value").all_text_contents()[:5]]
@@ -51,15 +52,14 @@ def test_a_thousand_runs_settle_at_or_below_the_marks(visit):
 def test_a_large_instance_is_run_only_on_request(visit):
     star = Instance.of([("hub", leaf) for leaf in "abcde"], problem="witness")  # 10 terminals
     user = visit(f"/proof?s={share.pack(star)}&k=10&chapter=deletion")
-    user.step_to("Your turn")
+    user.step_to("runs")
     expect(user.caption).to_contain_text("this small example")
     user.page.locator(".aside").get_by_role("button", name="run").click()
     expect(user.caption).to_contain_text(re.compile(r"run it [\d,]+ times"))
 
 
-def test_the_slider_finds_delta(visit):
-    user = visit("/proof?chapter=induction")
-    user.step_to("move the slider")
+def test_the_slider_finds_delta(play):
+    user = play("induction", step="delta")
     step, said = user.counter.inner_text(), []
     for _ in range(20):
         user.page.locator(".sweep input").press("ArrowRight")
@@ -72,9 +72,8 @@ def test_the_slider_finds_delta(visit):
 
 
 @pytest.mark.parametrize(("motion", "glides"), [("reduce", False), ("no-preference", True)])
-def test_savings_move_from_the_children_to_their_parent(visit, motion, glides):
-    user = visit("/proof?chapter=induction", reduced_motion=motion)
-    user.step_to("each hands up")
+def test_savings_move_from_the_children_to_their_parent(play, motion, glides):
+    user = play("induction", step="collect", reduced_motion=motion)
     moving = user.page.locator(".player").evaluate("""(player) => {
       player.querySelector("[data-testid=next]").click();
       return [...player.querySelectorAll(".piece[data-colour=blue]")]
@@ -96,12 +95,9 @@ def test_a_node_shows_its_accounts_and_the_path_its_length(visit):
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_in_the_figures(visit, theme):
-    user = visit("/proof?step=7", color_scheme=theme)
-    for path in (None, "/proof?chapter=deletion&step=9", "/proof?chapter=induction&step=10"):
-        if path:
-            user.go(path)
-        assert not user.axe_findings()
+def test_axe_finds_nothing_in_the_figures(play, theme):
+    for story, step in (("chain", "induction"), ("deletion", "sharing"), ("induction", "delta")):
+        assert not play(story, step=step, color_scheme=theme).axe_findings()
 
 
 def test_a_figure_with_no_picture_is_as_wide_from_a_link_as_after_stepping(visit):
@@ -113,8 +109,8 @@ def test_a_figure_with_no_picture_is_as_wide_from_a_link_as_after_stepping(visit
     assert figure.bounding_box()["width"] == pytest.approx(width, abs=1)
 
 
-def test_nodes_that_are_drawn_without_names_can_be_chosen_by_name(visit):
-    user = visit("/proof?chapter=limits&step=3")
+def test_nodes_that_are_drawn_without_names_can_be_chosen_by_name(play):
+    user = play("limits", step="layers")
     chooser = user.page.locator("select", has_text="Click by name")
     chooser.focus()
     names = chooser.locator("option").all_text_contents()

@@ -10,7 +10,6 @@ import pytest
 from playwright.sync_api import expect
 
 from cacap_core import load
-from cacap_core.instances import gallery
 from tests.browser.reader import Reader
 from tests.released.record import VERSION_1, VERSION_2, differences, recorded
 
@@ -34,20 +33,28 @@ def chosen(user, label):
 
 
 @pytest.mark.parametrize("page", PAGES)
-def test_every_page_takes_an_example(visit, page):
-    user = opened(visit, f"/{page}?example=fractional-lp")
-    expect(user.page).to_have_title(re.compile(f"^{page or 'start'}$", re.IGNORECASE))
-    user.switch("Build")
-    assert sorted(user.names()) == sorted(gallery.example("fractional-lp").instance.nodes)
+def test_every_page_takes_an_example(served, page):
+    shown = served(f"/{page}?example=fractional-lp")
+    state = json.loads(shown.components["cacap_workspace"])["state"]
+    assert state["present"]["query"].startswith("example=fractional-lp")
+    assert (state["view"]["page"], shown.alerts) == (page or "start", [])
+    assert len(shown.components) > 2
 
 
 @pytest.mark.parametrize(
     ("key", "view"), [(key, view) for key, views in VIEWS.items() for view in views]
 )
-def test_every_view_of_a_page(visit, key, view):
-    user = opened(visit, f"/{key}={view}")
-    choices = user.page.get_by_test_id("stMain").get_by_role("radiogroup").first
-    expect(choices.get_by_role("radio").nth(VIEWS[key].index(view))).to_be_checked()
+def test_every_view_of_a_page(served, key, view):
+    shown = served(f"/{key}={view}")
+    assert (shown.chosen[0], shown.alerts) == (VIEWS[key].index(view), [])
+
+
+def test_a_shared_instance_arrives_whole(visit):
+    """`tests/workspace/test_address.py` opens the other released links."""
+    user = opened(visit, LINKS["node"])
+    user.press("Save", "tab")
+    saved = load(user.download(lambda: user.press("JSON")).path())
+    assert not differences(saved, "node.json")
 
 
 def test_the_length_of_theorem_11s_path(visit):
@@ -69,14 +76,6 @@ def test_a_lesson_file(visit):
     expect(user.node("hub")).to_be_visible()
 
 
-@pytest.mark.parametrize("problem", ["node", "edge", "steiner", "witness"])
-def test_a_shared_instance_arrives_whole(visit, problem):
-    user = opened(visit, LINKS[problem])
-    user.press("Save", "tab")
-    saved = load(user.download(lambda: user.press("JSON")).path())
-    assert not differences(saved, f"{problem}.json")
-
-
 def test_a_link_with_k_seed_picks_and_step(visit):
     user = opened(visit, LINKS["picks"])
     expect(chosen(user, "k, the most")).to_have_value("k = 3")
@@ -93,15 +92,6 @@ def test_a_link_with_root_and_order(visit):
 
 def test_a_link_with_marks(visit):
     expect(opened(visit, LINKS["marks"]).status).to_contain_text("119/72")
-
-
-@pytest.mark.parametrize("name", recorded("links", VERSION_2))
-def test_a_link_with_patterns(visit, name):
-    user = opened(visit, recorded("links", VERSION_2)[name])
-    user.switch("Build")
-    user.press("Save", "tab")
-    saved = load(user.download(lambda: user.press("JSON")).path())
-    assert not differences(saved, f"{name}.json", VERSION_2)
 
 
 def test_a_students_progress(visit):

@@ -91,7 +91,7 @@ def test_the_first_page_loads_less_than_a_megabyte_and_a_story_shares_its_script
     assert 100_000 < sum(sizes.values()) < 1_000_000
     known = set(sizes)
     user.page.goto(f"{host.url}/{BELOW}/{STORY}/chain.html")
-    expect(user.caption).to_contain_text("Algorithm 1")
+    user.expect_step("reduce")
     assert {url.rsplit("/")[-1] for url in set(sizes) - known} == {"chain.html", "chain.js"}
 
 
@@ -159,7 +159,7 @@ def test_the_released_addresses_of_a_lesson(from_disk):
 
 def test_what_needs_the_solver_leads_to_the_same_instance_in_the_app(from_disk):
     user = from_disk(f"{STORY}/round.html")
-    user.step_to("One draw costs")
+    user.step_to("average")
     user.page.get_by_role("button", name="pick").first.click()
     expect(user.page.get_by_role("status")).to_contain_text("needs the solver")
     user = from_disk("stories/mine/round.html")

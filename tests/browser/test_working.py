@@ -91,14 +91,14 @@ def test_reading_a_file_can_be_cancelled(visit, own_server):
     assert user.names() == drawn
 
 
-def test_an_lp_past_its_limit_is_refused_before_the_reduction(visit):
+def test_an_lp_past_its_limit_is_refused_before_the_reduction(served):
     ladder = from_networkx(nx.circular_ladder_graph(900), problem="edge")
-    user = visit(f"/lp?s={share.pack(ladder)}")
-    expect(user.page.get_by_test_id("stAlert")).to_contain_text("at least 1,800 terminals")
+    [alert] = served(f"/lp?s={share.pack(ladder)}").alerts
+    assert "at least 1,800 terminals" in alert.replace("\\", "")
 
 
-def picks_in(user):
-    return json.loads(parse_qs(urlsplit(user.page.url).query).get("picks", ["[]"])[0])
+def picks_in(address):
+    return json.loads(parse_qs(urlsplit(address).query).get("picks", ["[]"])[0])
 
 
 def test_a_pick_is_named_in_the_address_and_one_that_does_not_fit_lapses(visit):
@@ -106,13 +106,13 @@ def test_a_pick_is_named_in_the_address_and_one_that_does_not_fit_lapses(visit):
     user.page.get_by_role("button", name=re.compile("^pick")).nth(1).click()
     expect(user.caption).to_contain_text("You picked")
     expect(user.page).to_have_url(re.compile("picks="))
-    [[iteration, names]] = picks_in(user)
+    [[iteration, names]] = picks_in(user.link())
     assert iteration == 0
     assert len(names) > 1
     assert all(name in user.caption.text_content() for name in names)
     k = parse_qs(urlsplit(user.page.url).query)["k"][0]
     for picks in ("[[0,1],[1,99]]", json.dumps([[0, names], [1, ["no", "such"]]])):
-        other = visit(f"/round?example=first-tree&k={k}&picks={picks}")
+        other = visit(f"/round?example=first-tree&k={k}&picks={picks}&step=draw-1")
         expect(other.page.get_by_test_id("stAlert")).to_contain_text("in iteration 2 that this LP")
-        other.step_to("You picked")
-        assert picks_in(other) == [[0, names]]
+        expect(other.caption).to_contain_text("You picked")
+        assert picks_in(other.link()) == [[0, names]]

@@ -1,6 +1,7 @@
 """One user at a browser."""
 
 import re
+from copy import copy
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -26,6 +27,10 @@ WALK = """async (player) => {
     next.click();
   }
 }"""
+STEP_TO = """(player, id) => {
+  const next = player.querySelector("[data-testid=next]");
+  while (player.dataset.step !== id && !next.disabled) next.click();
+}"""
 
 
 class Visitor:
@@ -36,8 +41,12 @@ class Visitor:
             viewport={"width": size[0], "height": size[1]}, **options
         )
         self.context.route(re.compile(rf"^(?!{re.escape(url)}/)https?:"), self._block)
-        self.page = page = self.context.new_page()
-        page.set_default_timeout(60_000)
+        self._look_at(self.context.new_page())
+
+    def _look_at(self, page):
+        self.page, self.player = page, page.locator(".player:visible")
+        self.undo_button = page.get_by_test_id("undo")
+        page.set_default_timeout(int(__import__("os").environ.get("T", 60_000)))
         page.on("pageerror", lambda error: self.problems.append(error.stack))
         page.on("console", self._listen)
         self.caption, self.status = page.get_by_test_id("caption"), page.get_by_test_id("status")
@@ -68,17 +77,20 @@ class Visitor:
 
     def go(self, path):
         self.page.goto(self.url + path if path.startswith("/") else path)
-        if not path.startswith(("file:", "about:")):
-            self.page.locator(".cacap").first.wait_for(state="attached")
-            self.settle()
+        return self if path.startswith(("file:", "about:")) else self.arrived()
+
+    def arrived(self):
+        self.page.locator(".cacap.bar").wait_for()
+        self.settle()
         return self
 
     def settle(self):
         """Wait until the server has finished the page, and the browser has loaded its canvas."""
         app = self.page.get_by_test_id("stApp")
-        for _ in range(2):
-            expect(app).to_have_attribute("data-test-script-state", "notRunning")
-            self.page.wait_for_timeout(120)
+        for pause in (100, 0):  # a widget sends its value, and a page turns, a moment later
+            self.page.locator(".cacap.bar[data-settled=true]").wait_for(state="attached")
+            app.and_(self.page.locator("[data-test-script-state=notRunning]")).wait_for()
+            self.page.wait_for_timeout(pause)
         places = self.page.locator('[class*="st-key-player-"], [class*="st-key-editor-"]')
         expect(places.filter(has_not=self.page.locator(".cacap"))).to_have_count(0)
 
@@ -107,15 +119,43 @@ class Visitor:
 
     def axe_findings(self):
         """What axe objects to in our own components."""
-        result = Axe().run(self.page, context={"fromShadowDom": [".stBidiComponent div", ".cacap"]})
+        in_the_app = {"fromShadowDom": [".stBidiComponent div", ".cacap"]}
+        result = Axe().run(self.page, ".cacap" if self.page.url.startswith("file:") else in_the_app)
         assert result.response["passes"]
         return [(v["id"], v["nodes"][0]["html"]) for v in result.response["violations"]]
 
-    def step_to(self, words):
-        """Step on until the caption or the reason has these words."""
-        while words not in self.caption.text_content() + self.why.text_content():
-            assert self.page.get_by_test_id("next").is_enabled(), f"never said: {words}"
-            self.page.get_by_test_id("next").click()
+    def step_to(self, id):
+        """Step on, by the button, to the frame with this id."""
+        self.player.evaluate(STEP_TO, id)
+        self.expect_step(id)
+
+    def expect_step(self, id):
+        expect(self.player).to_have_attribute("data-step", id)
+
+    def undo(self):
+        self.undo_button.click()
+        self.settle()
+
+    def reload(self):
+        self.page.reload()
+        return self.arrived()
+
+    def new_tab(self, path):
+        """The same user, in another tab of the same browser."""
+        other = copy(self)
+        other._look_at(self.context.new_page())
+        return other.go(path)
+
+    def link(self):
+        """What Share gives."""
+        self.press("Share")
+        link = self.page.get_by_label("Link to this view").input_value()
+        self.page.keyboard.press("Escape")
+        return link
+
+    def export(self, label):
+        self.page.locator("summary:visible", has_text="Export").click()
+        return self.download(lambda: self.press(label))
 
     def drawn(self, role, panel=None):
         within = f'[data-panel="{panel}"] ' if panel else ""

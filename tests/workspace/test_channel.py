@@ -1,4 +1,4 @@
-"""Both ends of the channel, over a line that delays, drops and repeats, with reloads and restarts."""
+"""Both ends of the channel on a line that delays, drops and repeats, with reloads and restarts."""
 
 import json
 import subprocess

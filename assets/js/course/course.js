@@ -114,8 +114,6 @@ export class Course {
     this.#go(at ?? 0, true, same);
     if (at === undefined) this.#view(0).say(noSuchStep(linked.step ?? ""));
     else if (!same) this.#replay(linked);
-    const offset = this.place.seed - lesson.seed;
-    if (!same && this.#instances > 1 && (offset < 0 || offset >= this.#instances)) this.host.reseed();
   }
 
   /** How many there are to practise on. */
@@ -133,13 +131,11 @@ export class Course {
     const fresh = { at: 0, reached: 0, solved: [], given: [], seed, done: false };
     [this.#slot, this.#answer] = [slotOf(this.id, this.#lesson), answer];
     this.place = savedPlace(this.#slot, this.#lesson) ?? fresh;
-    const at = step ? findStep(this.steps, step) : this.place.at;
-    const linkedSeed = at !== undefined && this.steps[at].practice && /^\d+$/.test(practice ?? "");
-    if (linkedSeed && Number(practice) !== this.place.seed) {
+    if (/^\d+$/.test(practice ?? "") && Number(practice) !== this.place.seed) {
       this.place.seed = Number(practice);
       this.#forget((told) => told.practice);
     }
-    return at;
+    return step ? findStep(this.steps, step) : this.place.at;
   }
 
   /** @param {import("../addresses/place.js").Place} linked */
@@ -153,7 +149,7 @@ export class Course {
   get address() {
     const player = this.#player;
     return {
-      practice: this.#instances > 1 ? String(this.place.seed) : "",
+      practice: this.#told.practice ? String(this.place.seed) : "",
       step: this.#told.id,
       frame: player === this.whole ? player.timeline.frame.id : "",
       clicks: player.clicks,
@@ -263,6 +259,8 @@ export class Course {
     if (scroll) this.column.reveal(element, "start", !far);
     this.#isMoving = false;
     this.onplace();
+    const offset = place.seed - this.#lesson.seed;
+    if (this.#told.practice && (offset < 0 || offset >= this.#instances)) this.host.reseed();
   }
 
   /**

@@ -12,12 +12,13 @@ import { mounted, theChannel } from "../workspace/tab.js";
  * @property {number} rows
  * @property {string} button
  * @property {string} whenEmpty What the button says of an empty field.
+ * @property {string | null} [emptiedBy] A new value empties the field.
  * @property {string} [whenTyped] Said while there is a draft, which can then be discarded.
  */
 
 export default mounted((parent, /** @type {Data} */ first) => {
   const [channel, key] = [theChannel(), `draft ${first.name}`];
-  let text = "";
+  let { text = "", emptiedBy } = first;
   /** @type {string | undefined} */
   let shown; // the draft, or else the text, that the field has last been given or has given
   const status = html("p", { role: "status" });
@@ -47,7 +48,8 @@ export default mounted((parent, /** @type {Data} */ first) => {
   const buttons = html("div", { class: "row" }, button(first.button, submit), discard, status);
   parent.append(html("div", { class: "cacap text-field" }, html("label", { for: "field" }, label), field, buttons));
   return (data) => {
-    text = data.text ?? "";
+    if (data.emptiedBy && data.emptiedBy !== emptiedBy) channel.show(key, "");
+    ({ text = "", emptiedBy } = data);
     show();
   };
 });

@@ -39,10 +39,9 @@ function paced(write) {
 
 /** @param {ShadowRoot} parent */
 function build(parent) {
-  const [storage, kept] = [storageOf("localStorage"), readKept()];
+  const [storage, { kept, isReload }] = [storageOf("localStorage"), readKept()];
   const warn = () => bar.warn(storage ? FULL : REFUSED);
   const shelf = new Shelf(storage, warn);
-  const isReload = kept.address === location.href;
   const channel = new Channel(kept, isReload ? null : givenQuery((v) => shelf.find(v)?.query), () => {});
   const bar = new Bar(parent, channel, shelf);
   const write = () => {

@@ -4,6 +4,10 @@
 
 const TAB = "cacap-tab"; // in the session's storage
 const LATEST = "cacap-latest"; // in the local storage
+const ADDRESSES_KEPT = 4;
+
+/** @type {string[]} The tab's last ones. A reload may have set out with any of them. */
+let addresses = [];
 
 /**
  * A browser may refuse even to hand out its storage.
@@ -20,7 +24,7 @@ export function storageOf(kind) {
 /**
  * @param {Storage | undefined} storage
  * @param {string} key
- * @returns {(Kept & { address?: string }) | undefined}
+ * @returns {(Kept & { addresses?: string[] }) | undefined}
  */
 function read(storage, key) {
   try {
@@ -47,10 +51,14 @@ function write(storage, key, value) {
   }
 }
 
-/** What this tab has kept, with the address that it had then; or else what the latest one has. */
+/** What this tab has kept, or else the latest one; and whether the tab has come back to that. */
 export function readKept() {
-  const nothing = { state: null, pending: [], address: undefined };
-  return read(storageOf("sessionStorage"), TAB) ?? read(storageOf("localStorage"), LATEST) ?? nothing;
+  const own = read(storageOf("sessionStorage"), TAB);
+  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  return {
+    kept: own ?? read(storageOf("localStorage"), LATEST) ?? { state: null, pending: [] },
+    isReload: navigation?.type !== "navigate" && Boolean(own?.addresses?.includes(location.href)),
+  };
 }
 
 /**
@@ -62,5 +70,6 @@ export function keep({ state, pending }) {
     state: { ...state, past: [], future: [] },
     pending: pending.filter(([, name]) => name !== "export"),
   });
-  return write(storageOf("sessionStorage"), TAB, { state, pending, address: location.href });
+  addresses = [...addresses.filter((old) => old !== location.href), location.href].slice(-ADDRESSES_KEPT);
+  return write(storageOf("sessionStorage"), TAB, { state, pending, addresses });
 }
