@@ -1,7 +1,7 @@
 """The Lessons page: the course, which runs in the browser, and a lecturer's own lesson."""
 
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import lru_cache
 from typing import Any
 from urllib.parse import parse_qsl
@@ -21,8 +21,8 @@ from cacap_core.study import Settings
 from cacap_core.teaching.course import INSTANCES, tell_lesson
 from cacap_core.teaching.exercises import CHECKS
 from cacap_core.teaching.lessons import Lesson, course_lessons, lesson_files, read_lesson
-from cacap_core.workspace.actions import LoadLesson
-from cacap_core.workspace.view import OWN_LESSON, lesson_in, place_key
+from cacap_core.workspace.actions import Load, LoadLesson
+from cacap_core.workspace.view import OWN_LESSON, lesson_in, opening, place_key
 from pages.shell import jobs, pending_jobs, session
 from pages.shell.components import component
 from pages.shell.messages import deferred, explained, show_messages
@@ -95,6 +95,14 @@ def _play(id: str, lessons: dict[str, Lesson]) -> None:
         step = lesson.steps[number]
         own = jobs.study(step.instance, picked.get(number, step.settings))
         export(own, LECTURE[step.story], (), wanted)
+    for request in session.requests("follow"):  # a line of the chain, to its chapter
+        story, number = request.arguments
+        step = lesson.steps[number]
+        settings = replace(picked.get(number, step.settings), guided=False)
+        session.do(Load(step.instance, settings, source="link"))
+        session.show(**opening(story))
+    if session.document().page != "lessons":
+        st.rerun()
 
 
 def render() -> None:

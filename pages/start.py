@@ -32,18 +32,19 @@ def _open_example(id: str) -> None:
     session.show(page=example.page, chapter=example.chapter)
 
 
-def _say_if_another_network_is_shown(name: str) -> None:
+def _note_on_the_network(name: str) -> list[tuple[str, str]]:
+    """Says so if the story is told on another one than the user's."""
     with suppress(CacapError):  # the story says why it has stopped
         if obstacle := jobs.study().derive(obstacle_to_telling):
             first = gallery.names()[gallery.FIRST]
-            session.notify("info", f"“{name}” {obstacle}, so this page shows “{first}” instead.")
+            return [("info", f"“{name}” {obstacle}, so this page shows “{first}” instead.")]
+    return []
 
 
 def render() -> None:
     """Draw the page."""
     name = title_of(session.document().instance)
-    _say_if_another_network_is_shown(name)
-    show_messages()
+    show_messages(*_note_on_the_network(name))
     with st.container(horizontal=True, vertical_alignment="center", key="toolbar"):
         st.subheader("Which links keep a network in one piece?", anchor=False, width="content")
         st.space("stretch")

@@ -112,9 +112,16 @@ class Visit:
 
 @dataclass(frozen=True)
 class Reopen:
-    """Open a piece of My work, on a page that can show it."""
+    """Open a piece of My work, on a page that can show it.
+
+    The instance takes the `name` that the user has given the piece, whose card then gets the new
+    version in place of this `source`'s old `version`.
+    """
 
     address: Address
+    name: str = ""
+    source: str = ""
+    version: str = ""
 
 
 @dataclass(frozen=True)

@@ -195,11 +195,11 @@ class Address:
             for key in checks.keys() & self.given.keys():
                 view[key] = self._allowed(key, checks[key](self.given[key], document))
         place = self._place()
-        if document.page == "lessons" and place and "lesson" not in self.given:
+        if any(key in self.given and not view[key] for key in ("lesson", "chapter")):
+            place = ""  # it is a place in what was not found
+        if document.page == "lessons" and not view["lesson"] and (place or self.notes):
             view["lesson"] = next(iter(lesson_files()))
         document = document.showing(view)
-        if any(self.given.get(key) and not view[key] for key in ("lesson", "chapter")):
-            place = ""  # it is a place in what was not found
         story = place_key(document.page, document)
         return document.showing({story: place}) if story else document
 

@@ -75,8 +75,8 @@ def apply(document: Document, action: Action) -> Document:
             return document.showing(view)
         case Visit(address):
             return address.with_view(_opened(document, address))
-        case Reopen(address):
-            return _on_a_fitting_page(_opened(document, address), "own" in address.given)
+        case Reopen(address, name):
+            return _reopened(document, address, name)
         case Restore(query, origin):
             bare = replace(document, lesson="", lesson_picks=(), origin=origin)
             return _without_lapsed_choices(document, Address(query).with_content(bare))
@@ -128,10 +128,13 @@ def _opened(document: Document, address: Address) -> Document:
     return replace(given, origin=loaded.origin, view=loaded.view)
 
 
-def _on_a_fitting_page(document: Document, is_lesson: bool) -> Document:
-    if is_lesson:
+def _reopened(document: Document, address: Address, name: str) -> Document:
+    document = _opened(document, address)
+    if "own" in address.given:
         return document.showing({"page": "lessons", "lesson": OWN_LESSON})
     instance = document.instance
+    if name := Instance.of((), name=name).name:
+        document = replace(document, instance=replace(instance, name=name))
     if instance.pattern:
         return document.showing({"page": "lab", "tool": "families"})
     if document.page == "lab":

@@ -27,7 +27,7 @@ from cacap_core.workspace.workspace import Workspace
 
 Numbered = Sequence[Sequence[Any]]  # each action as its serial number, its name and its arguments
 STATE_VERSION = 1
-REQUESTS = ("export", "submit")  # they change no document, and wait for the page that answers them
+REQUESTS = ("export", "submit", "follow")  # they wait for the page that answers them
 FAILED = (
     "This part failed unexpectedly. Your instance is safe, and the other pages still work. "
     "Please report it, with the link from the Share button."
@@ -36,7 +36,7 @@ _UNREADABLE = "What this browser had kept of the last visit could not be read. L
 _ACTIONS: dict[str, Callable[..., actions.Action]] = {
     "show": lambda view: actions.Show({str(key): str(text) for key, text in view.items()}),
     "open": lambda story: actions.Show({**opening(story), "present": ""}),
-    "reopen": lambda query: actions.Reopen(Address(query)),
+    "reopen": lambda query, *card: actions.Reopen(Address(query), *card),
     "edit": lambda drawing: actions.Edit(instance_of(drawing), marks_of(drawing)),
     "repeat": lambda drawing, node: actions.Repeat(instance_of(drawing), node),
     "type": actions.TypePatterns,

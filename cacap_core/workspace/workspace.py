@@ -86,8 +86,11 @@ class Workspace:
             self.keep_up_to_date()
         elif isinstance(action, Load):
             self.keep(after, action.source, version_of(before.instance) if amend else None)
-        elif isinstance(action, Visit | Reopen):
+        elif isinstance(action, Visit):
             self.keep(after, "link")
+        elif isinstance(action, Reopen):
+            if version_of(after.instance) != action.version:
+                self.keep(after, action.source, action.version)
         elif after.origin == before.origin:
             self.keep(after, "drawing", version_of(before.instance))
         elif not isinstance(action, Restore):

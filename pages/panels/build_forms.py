@@ -19,6 +19,7 @@ from pages.panels import build_opening, build_text
 from pages.panels.build_answers import answered, current_answer
 from pages.shell import pending_jobs, session
 from pages.shell.messages import MEND, add_links, boxes
+from pages.widgets.bound import bound
 from pages.widgets.results import download
 
 _RULES = {
@@ -70,7 +71,11 @@ def instance_tabs(lacks_links: bool) -> None:
         "Random": _random,
         "Save": _save,
     }
-    for tab, form in zip(st.tabs(list(forms), key="forms"), forms.values(), strict=True):
+    shown = session.document().view.get("form", "Open")
+    chosen = bound("form", shown, lambda name: session.show(form=name))
+    for tab, form in zip(
+        st.tabs(list(forms), default=shown, **chosen), forms.values(), strict=True
+    ):
         with tab:
             form()
     with st.container(key="answer"):

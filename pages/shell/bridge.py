@@ -26,7 +26,10 @@ class Bridge:
     """The bridge of one run of a page."""
 
     def __init__(self) -> None:
-        """Send the page's style sheet, so that it is there before any player is, and an answer."""
+        """Send the page's style sheet and an answer.
+
+        The sheet travels as a component, since `st.html` can arrive after a player and move it.
+        """
         self._sent, self._updates = -1, 0
         channel = session.current().channel
         if not channel.is_started and st.context.url is None:  # a client that is no browser

@@ -37,10 +37,10 @@ def boxes(messages: Iterable[tuple[str, str]]) -> None:
         getattr(st, kind)(plain(text))
 
 
-def show_messages() -> None:
-    """What callbacks have left for the user. The container is always there, so nothing remounts."""
+def show_messages(*more: tuple[str, str]) -> None:
+    """The notices, and `more`. The container is always there, so nothing remounts."""
     with st.container(key="messages"):
-        boxes(session.take_notices())
+        boxes([*session.take_notices(), *more])
 
 
 @contextmanager

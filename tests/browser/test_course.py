@@ -195,6 +195,14 @@ def test_a_lecturers_lesson_has_tasks_marks_and_the_whole_player(upload):
     assert reader.finish() == 5
 
 
+def test_a_line_of_the_chain_leads_from_a_lesson_to_its_page(upload):
+    step = {"example": "cactus", "story": "chain", "at": "draws", "player": True}
+    user = upload({"version": 2, "title": "Mine", "steps": [step]}).user
+    user.page.get_by_title("Open its chapter").last.click()
+    expect(user.page).to_have_title("Round")
+    expect(user.page.get_by_role("combobox", name="Instance")).to_have_value("A cactus")
+
+
 def test_a_lesson_of_version_1_keeps_its_typed_exercise(upload):
     step = {"example": "fractional-lp", "k": 3, "story": "lp", "check": "lp-value"}
     reader = upload({"version": 1, "title": "Old", "steps": [step | {"text": "Pay $1 or $2."}]})

@@ -301,6 +301,9 @@ def test_my_work_is_named_sorted_deleted_and_moved_to_another_browser(visit, tmp
     expect(cards.first.get_by_label("Note")).to_have_value("Ask about <i>this</i>.")
     other.press("Open <b>large")
     expect(other.page.get_by_role("combobox", name="Instance")).to_have_value("<b>large")
+    pieces(other).get_by_role("button", name="Open A pair").click()
+    expect(other.page.get_by_role("combobox", name="Instance")).to_have_value("A pair")
+    expect(pieces(other)).to_have_count(2)
 
 
 def test_an_instance_too_large_for_a_link_outlasts_a_reload_and_a_new_tab(visit):

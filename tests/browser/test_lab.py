@@ -315,5 +315,5 @@ def test_a_gap_by_hand_and_the_best_one_so_far(visit):
     expect(rows.nth(2)).not_to_contain_text("9/8")
     user.press("My work")
     best = user.page.get_by_test_id("piece").filter(has_text="gap: 9/8")
-    best.get_by_role("button", name=re.compile("^Open .* at its highest gap")).click()
+    best.get_by_role("button", name=re.compile("^Open Best of")).click()
     expect(rows.nth(2)).to_contain_text("9/8")

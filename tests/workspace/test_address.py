@@ -91,7 +91,7 @@ def test_a_value_that_is_not_valid_gets_a_note_and_changes_nothing(page, key, va
     space = space_at(f"/{page}?{key}={quote(value)}")
     [(kind, note)] = space.notices
     assert (kind, f"link's {key}, “{value}”" in note) == ("warning", True)
-    assert space.document == space_at(f"/{page}").document
+    assert space.document.showing({"lesson": ""}) == space_at(f"/{page}").document
 
 
 @pytest.mark.parametrize(

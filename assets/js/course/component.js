@@ -29,8 +29,9 @@ export default mounted((parent, /** @type {Data} */ first, removed) => {
       if (name === "check") channel.flush();
       else if (name === "pick") channel.send("lesson-pick", course.id, step, ...values);
       else if (name === "export") channel.send(name, ...values, step);
+      else if (name === "open") channel.send("follow", ...values, step);
     },
-    offered: ["export", "pick"],
+    offered: ["export", "pick", "open"],
   });
   course.onplace = () => {
     if (loaded?.place) channel.show(loaded.place, placeQuery(course.address));

@@ -12,7 +12,7 @@ const EMPTY =
 /** @type {Record<string, string>} */
 const SOURCES = {
   drawing: "Drawn",
-  best: "Drawn",
+  best: "An earlier version",
   upload: "Uploaded",
   link: "From a link",
   random: "Random",
@@ -49,7 +49,7 @@ class Panel {
 
   /**
    * @param {Shelf} shelf
-   * @param {(query: string) => void} open
+   * @param {(piece: Piece) => void} open
    */
   constructor(shelf, open) {
     this.shelf = shelf;
@@ -71,9 +71,9 @@ class Panel {
     try {
       const { pieces, damaged } = readFile(await file.text());
       const added = pieces.filter((piece) => this.shelf.add(piece)).length;
-      const known = pieces.length > added ? ` ${pieces.length - added} were here already.` : "";
+      const known = pieces.length > added ? ` This browser had ${pieces.length - added} already.` : "";
       const lost = damaged ? ` ${counted(damaged, "damaged one")} could not be read.` : "";
-      this.draw(`Added ${counted(added, "piece")} of work.${known.replace(" 1 were", " One was")}${lost}`);
+      this.draw(`Added ${counted(added, "piece")} of work.${known}${lost}`);
     } catch (error) {
       this.draw(/** @type {Error} */ (error).message);
     }
@@ -94,7 +94,8 @@ class Panel {
   #card(piece) {
     const { id, title, source, numbers, scores, changed } = piece;
     const field = (/** @type {"name" | "note"} */ key, /** @type {string} */ tag, /** @type {object} */ more) => {
-      const element = html(tag, { ...more, oninput: () => this.shelf.remark(id, { [key]: element.value }) });
+      const oninput = () => this.shelf.remark(id, { [key]: (piece[key] = element.value) });
+      const element = html(tag, { ...more, oninput });
       element.value = key === "name" ? nameOf(piece) : piece.note;
       return element;
     };
@@ -110,7 +111,7 @@ class Panel {
     return html(
       "li",
       { "data-testid": "piece" },
-      button(picture(piece), () => this.open(piece.query), { class: "picture", "aria-label": `Open ${nameOf(piece)}` }),
+      button(picture(piece), () => this.open(piece), { class: "picture", "aria-label": `Open ${nameOf(piece)}` }),
       html(
         "div",
         { class: "about" },
@@ -148,12 +149,12 @@ class Panel {
 /**
  * The button, and the panel that it opens.
  * @param {Shelf} shelf
- * @param {(query: string) => void} open
+ * @param {(piece: Piece) => void} open
  */
 export function myWork(shelf, open) {
-  const panel = new Panel(shelf, (query) => {
+  const panel = new Panel(shelf, (piece) => {
     opener.click();
-    open(query);
+    open(piece);
   });
   const attributes = { class: "my-work", role: "dialog", "aria-label": "My work" };
   const [opener, box] = popup("My work", attributes, () => panel.draw());

@@ -20,12 +20,33 @@
 
 export const FORMAT = 1;
 const PREFIX = "cacap-work:";
-const NO_REMARKS = { name: "", note: "", starred: false };
+const BEST = "best"; // the source of an earlier version of a drawing that has a higher score
 
 const newId = () => `${Date.now().toString(36)}${Math.random().toString(36).slice(2, 8)}`;
 
 /** @param {Piece} piece */
 const hasRemarks = ({ name, note, starred }) => Boolean(name || note || starred);
+
+/** @param {Piece} piece @returns {Piece} */
+function asEarlierBest(piece) {
+  const [id, title] = [`${piece.id} ${piece.version}`, `Best of “${piece.name || piece.title}”`];
+  return { ...piece, id, title, source: BEST, name: "", note: "", starred: false };
+}
+
+/**
+ * For each score, the first of the pieces that have the highest.
+ * @param {Piece[]} pieces
+ */
+function recordHolders(pieces) {
+  /** @type {Map<string, Piece>} */
+  const holders = new Map();
+  for (const piece of pieces) {
+    for (const [score, [value]] of Object.entries(piece.scores)) {
+      if (value > (holders.get(score)?.scores[score][0] ?? -Infinity)) holders.set(score, piece);
+    }
+  }
+  return new Set(holders.values());
+}
 
 /**
  * A piece, from data that may have been edited by hand. Undefined if there is nothing to open.
@@ -144,42 +165,32 @@ export class Shelf {
   /** @param {Card} card One with no source only brings a piece up to date. */
   take(card) {
     const { pieces } = this;
-    const candidates = pieces.filter(({ source }) => source === card.source);
-    const [earlier] = card.replaces.flatMap((v) => candidates.filter(({ version }) => version === v));
-    const same = pieces.find(({ version, source }) => version === card.version && !(earlier && source === "best"));
-    const piece = /** @type {Piece} */ (pieceOf({ ...card, changed: Date.now() }));
+    const alike = pieces.filter(({ source }) => source === card.source);
+    const [earlier] = card.replaces.flatMap((old) => alike.filter(({ version }) => version === old));
+    // Undo may lead a drawing back to its best version, and that is then the drawing again.
+    const same = pieces.find(({ version, source }) => version === card.version && !(earlier && source === BEST));
+    const fresh = /** @type {Piece} */ (pieceOf({ ...card, id: newId(), changed: Date.now() }));
     if (same) this.#update({ ...same, query: card.query, scores: { ...same.scores, ...card.scores } });
     else if (earlier) {
       const { id, name, note, starred } = earlier;
-      if (card.source === "drawing") this.#keepIfBest(earlier);
-      this.#update({ ...piece, id, name, note, starred });
-    } else if (card.source) this.put({ ...piece, id: newId() });
+      this.#update({ ...fresh, id, name, note, starred }, card.source === "drawing" ? earlier : undefined);
+    } else if (card.source) this.put(fresh);
   }
 
   /**
-   * A drawing's best version for each score stays as a piece of its own.
-   * @param {Piece} piece It is about to be replaced.
+   * Store a piece. Of its earlier versions, those stay beside it that hold its record for a score.
+   * @param {Piece} piece
+   * @param {Piece} [replaced] The version whose place it takes.
    */
-  #keepIfBest(piece) {
-    for (const [score, [value]] of Object.entries(piece.scores)) {
-      const id = `${piece.id} ${score}`;
-      const best = this.#read(id);
-      if (best && best.scores[score]?.[0] >= value) continue;
-      if (best && hasRemarks(best)) this.put({ ...best, id: newId() });
-      const title = `${piece.name || piece.title}, at its highest ${score}`;
-      const isKeptAlready = this.pieces.some((p) => p.version === piece.version && p.source === "best");
-      if (!isKeptAlready) this.put({ ...piece, ...NO_REMARKS, id, source: "best", title });
-      else if (best) this.delete(id);
+  #update(piece, replaced) {
+    const kept = this.pieces.filter(({ id }) => id.startsWith(`${piece.id} `));
+    const added = replaced ? [asEarlierBest(replaced)] : [];
+    const holders = recordHolders([piece, ...kept, ...added]);
+    for (const old of kept) {
+      const isOutdone = old.version === piece.version || !holders.has(old);
+      if (isOutdone && !hasRemarks(old)) this.delete(old.id);
     }
-  }
-
-  /** @param {Piece} piece An earlier version that it matches is no longer its best. */
-  #update(piece) {
+    for (const old of added) if (holders.has(old)) this.put(old);
     this.put(piece);
-    for (const score of Object.keys(piece.scores)) {
-      const best = this.#read(`${piece.id} ${score}`);
-      const isMatched = ([name, [value]] = /** @type {any} */ ([])) => piece.scores[name]?.[0] >= value;
-      if (best && !hasRemarks(best) && Object.entries(best.scores).every(isMatched)) this.delete(best.id);
-    }
   }
 }

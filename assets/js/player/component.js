@@ -70,6 +70,7 @@ class HostedPlayer {
   #report() {
     const { channel, player, data } = this;
     if (this.#isLoading) return;
+    if (typeof this.#arrival === "string") this.#arrival = undefined; // the user has moved on since the pick
     if (data.place) channel.show(data.place, placeQuery(placeOf(player)));
     channel.show("tidy", tidyWord(player.pictures.tidy));
     if (!player.presenting) channel.show("present", "");

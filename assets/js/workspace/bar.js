@@ -56,7 +56,7 @@ export class Bar {
       { class: "cacap bar", role: "group", "aria-label": "Your work" },
       this.undo,
       this.redo,
-      ...myWork(shelf, (query) => channel.send("reopen", query)),
+      ...myWork(shelf, ({ query, name, source, version }) => channel.send("reopen", query, name, source, version)),
       ...shareButton(channel),
       html("div", { class: "below" }, this.said, this.warnings),
     );
