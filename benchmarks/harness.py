@@ -12,8 +12,11 @@ from typing import Any, Self
 from playwright.sync_api import Browser, Playwright
 
 ROOT = Path(__file__).parent.parent
+# The shell has no window of its own to draw, and so takes about a quarter less time.
+_CHROMIUMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 _QUIET = (
     "--disable-gpu",
+    "--font-render-hinting=none",  # or the shell sets text wider than a browser with a window
     "--disable-quic",
     "--no-first-run",
     "--disable-background-networking",
@@ -24,7 +27,7 @@ _QUIET = (
 
 def browser_options(own_chromium: str) -> dict[str, Any]:
     """Launch options for Playwright's own Chromium if it is installed, else for the system's."""
-    system = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    system = filter(None, map(shutil.which, _CHROMIUMS))
     path = None if Path(own_chromium).exists() else next(system, None)
     return {"executable_path": path, "args": _QUIET}
 

@@ -56,8 +56,9 @@ def address_of(test):
 
 @pytest.fixture
 def copy(tmp_path):
+    """With the compiled files. Python compiles a source again once it has changed."""
     for folder in ("cacap_core", "tests", "assets"):
-        shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("*.pyc"))
+        shutil.copytree(ROOT / folder, tmp_path / folder)
     shutil.copy(ROOT / "pyproject.toml", tmp_path)
     return tmp_path
 

@@ -8,6 +8,7 @@
 import json
 from collections.abc import Mapping
 from dataclasses import replace
+from difflib import SequenceMatcher
 from typing import Any, assert_never
 from urllib.parse import parse_qsl, urlencode
 
@@ -40,6 +41,7 @@ from cacap_core.workspace.document import Document, LessonPick, version_of
 from cacap_core.workspace.view import OWN_LESSON
 
 _FEW = 3  # nodes and lines that an edit may always remove
+_ALIKE = 0.5  # the share of their text that edited patterns keep
 
 
 def apply(document: Document, action: Action) -> Document:
@@ -110,7 +112,7 @@ def _edited(document: Document, instance: Instance, marks: tuple[Pair, ...]) -> 
 def _grows_from(before: Instance, after: Instance) -> bool:
     """Whether it is still the same piece of work. If not, My work keeps both."""
     if before.pattern and after.pattern:
-        return True
+        return SequenceMatcher(None, str(before.pattern), str(after.pattern)).ratio() >= _ALIKE
     if not after.nodes or after.pattern:
         return False
     parts = {*before.nodes, *before.edges, *before.links}

@@ -112,7 +112,7 @@ def picture_of(instance: Instance) -> dict[str, str]:
     'M8 50L152 50'
     """
     if not instance.nodes:
-        return {"text": str(instance.pattern or "")[:200]}
+        return {"text": str(instance.pattern or "")[:200].replace("; ", "\n")}
     part = _part(instance)
     points = network_layout(part)
     low, high = points.min(0), points.max(0)

@@ -1,6 +1,5 @@
 """Opening a file or pasted text: the form, how it was understood, and the choice of readings."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -180,29 +179,26 @@ def _controls(opened: _Opened) -> None:
     def change(**parts: Any) -> None:
         _read(opened, replace(choices, **parts))
 
+    def change_format(key: str) -> None:
+        _read(opened, Choices(key or None))
+
     def change_end(end: int, column: int) -> None:
         other = ends[end] if column == ends[1 - end] else ends[1 - end]  # taking the other's swaps
         change(columns=(other, column) if end else (column, other))
 
     with st.container(width=290):
         format = choices.format or ""
-        menu(
-            "Format",
-            _FORMAT_TITLES,
-            format,
-            lambda key: _read(opened, Choices(key or None)),
-            label_visibility="visible",
-        )
+        menu("Format", _FORMAT_TITLES, format, change_format, label_visibility="visible")
         if format in WITH_HEADER:
             header = bool(choices.header)
             shown = bound("header", header, lambda on: change(header=on))
             st.checkbox("The first line is a header", header, **shown)
         labels = {i: f"{i}: {name}".removesuffix(": ") for i, name in enumerate(opened.columns, 1)}
-        ends = choices.columns or (1, 2)
+        ends: tuple[Any, ...] = choices.columns or (1, 2)
         if all(column in labels for column in ends):
             with st.container(horizontal=True):
                 for end, name in enumerate(("From column", "To column")):
-                    changed: Callable[[int], None] = partial(change_end, end)
+                    changed = partial(change_end, end)
                     menu(name, labels, ends[end], changed, label_visibility="visible")
 
 

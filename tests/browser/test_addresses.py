@@ -34,7 +34,7 @@ def words(shown):
         ("/proof?root=zz", "“zz” is not"),
         ("/proof?root=zz&chapter=induction", "“zz” is not"),
         ("/?example=infeasible", "has no solution yet"),
-        ("/?example=lightest-path", "is no network with links"),
+        ("/?example=lightest-path", "is not a network with links"),
         (f"/?s={share.pack(Instance.of(PATH[:1], nodes=['z']))}", "not one connected network"),
         (f"/?s={share.pack(Instance.of([*PATH, ('c', 'a')]))}", "needs no link"),
     ],

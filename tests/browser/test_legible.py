@@ -91,8 +91,8 @@ def test_nodes_grow_for_a_projector_only_as_far_as_there_is_room(play):
     assert all(math.dist(a, b) > width for (a, width), (b, _) in combinations(circles, 2))
 
 
-def test_the_rows_of_components_take_one_line(play):
-    user = play("round", "renater", "draw-1")
+def test_the_rows_of_components_take_one_line(visit):
+    user = visit("/round?example=renater&step=draw-1")
     rows = user.page.get_by_test_id("table").locator("tbody tr")
     heights = [row.bounding_box()["height"] for row in rows.all()]
     assert max(heights) < 1.2 * min(heights)

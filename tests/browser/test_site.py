@@ -61,13 +61,17 @@ def from_disk(visit, host):
     return lambda page, **options: visit(f"{host.folder.as_uri()}/{page}", **options)
 
 
-def test_the_whole_course_with_its_tasks_and_its_memory(browse):
+@pytest.mark.parametrize(("browse", "first"), [("file", 1), ("http", 6)], indirect=["browse"])
+def test_the_course_with_its_tasks_and_its_memory(browse, first):
+    """The files are the same either way, so a server's reader takes only the last lesson."""
     reader = Reader(browse("index.html"))
     reader.next.click()
     reader.press("f")
     reader.press("Check")
     expect(reader.verdict).to_contain_class("hint")
-    for number in range(2, len(lesson_files()) + 2):
+    reader.menu.select_option(index=first - 1)
+    expect(reader.step).to_contain_text("2 /" if first == 1 else "1 /")
+    for number in range(first + 1, len(lesson_files()) + 2):
         assert reader.finish() >= 6
         reader.user.press("Next lesson")
         expect(reader.menu).to_have_value(re.compile(rf"^{number}\."))
@@ -75,7 +79,9 @@ def test_the_whole_course_with_its_tasks_and_its_memory(browse):
     reader.user.press("Gallery", "link")
     reader.user.press("Course", "link")
     expect(reader.menu).to_have_value(re.compile(r"^7\. Old"))
-    assert all("✓" in title for title in reader.menu.locator("option").all_inner_texts()[:6])
+    assert all(
+        "✓" in title for title in reader.menu.locator("option").all_inner_texts()[first - 1 : 6]
+    )
 
 
 def test_the_first_page_loads_less_than_a_megabyte_and_a_story_shares_its_scripts(visit, host):

@@ -109,7 +109,7 @@ class Visitor:
     def choose_without_waiting(self, label, option):
         self.page.get_by_role("combobox", name=label).click()
         self.page.keyboard.press("Control+a")
-        self.page.keyboard.type(option)
+        self.page.keyboard.insert_text(option)
         self.page.get_by_role("option", name=option, exact=True).click()
 
     def walk(self):

@@ -6,6 +6,7 @@ import pytest
 
 from cacap_core.export.files import story_file
 from cacap_core.export.seen import Seen, as_seen
+from cacap_core.export.tex import tex
 from cacap_core.instances import gallery
 from cacap_core.scene.frames import as_data
 from cacap_core.scene.text.pieces import Text
@@ -46,7 +47,7 @@ def test_what_an_activity_shows_is_taken_from_the_browser_for_that_frame_alone()
     expected = scenes(story)
     expected[index] = expected[index] | {"n0": expected[index]["n0"] | {"role": "failed"}}
     assert scenes(seen) == expected
-    assert r"\$a" in story_file(seen, "", "beamer", index).content
+    assert tex("$a") in story_file(seen, "", "beamer", index).content
 
 
 def test_a_slider_brings_its_figure():

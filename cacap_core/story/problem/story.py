@@ -43,7 +43,7 @@ def obstacle_to_telling(study: Study) -> str | None:
     """Why the story cannot be told on this instance, as words to follow its name."""
     instance = study.instance
     if not instance.has_links:
-        return "is no network with links"
+        return "is not a network with links"
     if network_size(instance) > _LARGEST:
         return "is too large for a first picture"
     try:
