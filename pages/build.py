@@ -7,7 +7,8 @@ from cacap_core.story.build.canvas import canvas_of
 from cacap_core.story.build.remarks import build_overlay
 from pages.panels import build_forms
 from pages.shell import jobs, session
-from pages.shell.messages import explained, plain
+from pages.shell.errors import explained
+from pages.shell.messages import plain
 from pages.shell.navigation import run_app
 from pages.widgets.editor import editor
 from pages.widgets.toolbar import next_page, problem_menu, toolbar

@@ -25,7 +25,8 @@ from cacap_core.workspace.actions import Load, LoadLesson
 from cacap_core.workspace.view import OWN_LESSON, lesson_in, opening, place_key
 from pages.shell import jobs, pending_jobs, session
 from pages.shell.components import component
-from pages.shell.messages import deferred, explained, show_messages
+from pages.shell.errors import explained
+from pages.shell.messages import deferred, show_messages
 from pages.shell.navigation import run_app
 from pages.widgets import results
 from pages.widgets.player import export

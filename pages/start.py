@@ -14,7 +14,8 @@ from cacap_core.model.errors import CacapError
 from cacap_core.story.problem.story import obstacle_to_telling
 from cacap_core.workspace.labels import title_of
 from pages.shell import jobs, session
-from pages.shell.messages import explained, plain, show_messages
+from pages.shell.errors import explained
+from pages.shell.messages import plain, show_messages
 from pages.shell.navigation import run_app
 from pages.widgets.lecture import lecture_player
 

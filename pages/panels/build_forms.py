@@ -18,7 +18,8 @@ from cacap_core.workspace.document import fact
 from pages.panels import build_opening, build_text
 from pages.panels.build_answers import answered, current_answer
 from pages.shell import pending_jobs, session
-from pages.shell.messages import MEND, add_links, boxes
+from pages.shell.adding_links import MEND, add_links
+from pages.shell.messages import boxes
 from pages.widgets.bound import bound
 from pages.widgets.results import download
 

@@ -15,7 +15,9 @@ from cacap_core.study.experiments import sizes
 from cacap_core.workspace.actions import Edit
 from cacap_core.workspace.cards import SCORE_NAMES
 from pages.shell import jobs, session
-from pages.shell.messages import MEND, add_links, explained, plain
+from pages.shell.adding_links import MEND, add_links
+from pages.shell.errors import explained
+from pages.shell.messages import plain
 from pages.widgets import results
 from pages.widgets.editor import editor
 from pages.widgets.toolbar import problem_menu

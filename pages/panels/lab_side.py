@@ -28,7 +28,8 @@ from cacap_core.model.words import count
 from cacap_core.study import Study
 from cacap_core.workspace.actions import Edit, Load
 from pages.shell import jobs, session
-from pages.shell.messages import deferred, explained, plain
+from pages.shell.errors import explained
+from pages.shell.messages import deferred, plain
 from pages.widgets import results
 from pages.widgets.bound import menu, view_menu
 

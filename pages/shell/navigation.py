@@ -11,7 +11,7 @@ import streamlit as st
 from cacap_core.formats import assets
 from cacap_core.workspace.view import PAGES
 from pages.shell import bridge, jobs, pending_jobs, session
-from pages.shell.messages import explained
+from pages.shell.errors import explained
 
 
 def run_app() -> None:

@@ -13,7 +13,7 @@ from cacap_core.study import Study
 from cacap_core.workspace.view import place_key
 from pages.shell import bridge, session
 from pages.shell.components import component
-from pages.shell.messages import explained
+from pages.shell.errors import explained
 
 
 def player(

@@ -11,7 +11,7 @@ from cacap_core.export.tables import DataTable
 from cacap_core.formats import assets
 from cacap_core.study import Study
 from pages.shell import session
-from pages.shell.messages import explained
+from pages.shell.errors import explained
 from pages.widgets.bound import bound
 
 

@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 
 ARROW_RIGHT = "\ue014"
 PATIENCE = 60  # seconds
+BUSY = "[data-test-script-state]:not([data-test-script-state=notRunning]), [data-testid=stSkeleton]"
 
 # The elements that match a selector, in the page and in its components' shadow trees.
 _ALL = """(selector) =>
@@ -55,6 +56,8 @@ class DrivenVisitor(ABC):
         self._act("pointer", [first, down, *rest, up])
 
     def click(self, selector):
+        """It is measured and clicked in two calls, so the page must have stopped growing."""
+        until(lambda: not self.each(BUSY), "the end of the run")
         self.drag(self.middle(selector))
 
     def press(self, key):

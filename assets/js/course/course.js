@@ -153,7 +153,7 @@ export class Course {
       step: this.#told.id,
       frame: player === this.whole ? player.timeline.frame.id : "",
       clicks: player.clicks,
-      answer: this.#answer,
+      answer: this.#answer.startsWith(`${this.#told.source}:`) ? this.#answer : "",
     };
   }
 
