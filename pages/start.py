@@ -38,7 +38,8 @@ def _note_on_the_network(name: str) -> list[tuple[str, str]]:
     with suppress(CacapError):  # the story says why it has stopped
         if obstacle := jobs.study().derive(obstacle_to_telling):
             first = gallery.names()[gallery.FIRST]
-            return [("info", f"“{name}” {obstacle}, so this page shows “{first}” instead.")]
+            note = f"“{name}” {obstacle}, so this page shows “{first}”. Yours is still on Build."
+            return [("info", note)]
     return []
 
 

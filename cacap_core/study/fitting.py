@@ -43,8 +43,8 @@ def fitted_tree(study: Study) -> Fitted:
     if (root := study.settings.root or given) and root not in tree.leaves():
         changes["root"] = tree.leaves()[0]
         notes.append(
-            f"The root must be a leaf of the tree, and “{root}” is not. So the root is "
-            f"“{changes['root']}”. The Witness page lets you choose another."
+            f"The root must be a leaf of the tree, and “{root}” is not. "
+            f"So “{changes['root']}” is the root instead."
         )
     if unknown := [v for v in order if v not in tree.final]:
         changes["order"] = tuple(v for v in order if v in tree.final)

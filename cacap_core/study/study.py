@@ -235,11 +235,16 @@ class Study:
         tree, root, order = self.tree(), self.settings.root, self.settings.order
         given = self.instance.problem == "witness"
         if given:
-            root, order = root or self.instance.root, order or self.instance.order
+            root, order = root or self._given_root(tree), order or self.instance.order
         if root is None and not self._is_plain:
             keeps_first_leaf = given and competition_by_root(tree)[tree.leaves()[0]]
             root = None if keeps_first_leaf else best_root(tree)
         return build_witness(tree, root, order)
+
+    def _given_root(self, tree: SteinerTree) -> str | None:
+        """The app goes on from another root if the instance's is no leaf. A command refuses it."""
+        root = self.instance.root
+        return None if self.settings.guided and root not in tree.leaves() else root
 
     def trees(self) -> tuple[TreeChoice, ...]:
         """A few different trees of optimal solutions, those with competing paths first."""

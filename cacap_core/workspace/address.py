@@ -208,8 +208,8 @@ class Address:
             return self.given.get(key, "")
         if key == "lesson" and self.given[key] == OWN_LESSON:
             self.notes.append(
-                "This link names an uploaded lesson, but does not hold it. Ask for the lesson's "
-                "file, and load it at the foot of this page."
+                "This link does not include the lesson that it is for, so the first lesson is "
+                "shown instead. Ask the sender for the file, and scroll down to load it."
             )
         else:
             self._ignore(key)

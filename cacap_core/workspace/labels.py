@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from cacap_core.model.instance import Instance, Pair
 from cacap_core.model.words import count, dash
 from cacap_core.study import Settings
+from cacap_core.teaching.lessons import read_lesson
 from cacap_core.workspace.actions import Action, Edit, Load, Reopen, Repeat, Visit
 from cacap_core.workspace.document import Document
 
@@ -28,8 +29,8 @@ def label_of(action: Action, before: Document, after: Document) -> str:
         if isinstance(action, Load | Reopen | Visit):
             return f"opening “{_short(title_of(after.instance))}”"
         return _edit(before.instance, after.instance)
-    if after.lesson != before.lesson:
-        return "opening your lesson"
+    if after.lesson and after.lesson != before.lesson:
+        return f"opening the lesson “{_short(read_lesson(after.lesson).title)}”"
     if after.lesson_picks != before.lesson_picks:
         return "the pick in the lesson"
     if after.marks != before.marks:
@@ -48,7 +49,7 @@ def _short(name: str) -> str:
 
 def _edit(before: Instance, after: Instance) -> str:
     if after.pattern and after.pattern != before.pattern:
-        return "editing the patterns"
+        return f"changing the tree to {count(after.size, 'node')}"
     if not after.nodes:
         return "clearing the canvas"
     if after.problem != before.problem:

@@ -80,7 +80,7 @@ def form() -> None:
         rows=5,
         button="Load",
         emptiedBy=file and file.file_id,  # so that Load cannot bring old text back
-        whenEmpty="Load is for pasted text. A file opens as soon as you choose it.",
+        whenEmpty="The box is empty. A file needs no Load: it opens at once.",
     )
 
 

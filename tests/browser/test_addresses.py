@@ -1,17 +1,15 @@
 """What the pages make of an odd address. These need the server, and no browser."""
 
 import json
-from dataclasses import replace
 from urllib.parse import quote
 
 import pytest
 
 from cacap_core import Instance
 from cacap_core.formats import share
-from cacap_core.instances import gallery
 
-INNER_ROOT = share.pack(replace(gallery.example("lightest-path").instance, root="q"))
 PATH = [("a", "b"), ("b", "c")]
+INNER_ROOT = share.pack(Instance.of([*PATH, ("b", "d")], problem="witness", root="b"))
 
 
 def words(shown):
@@ -29,8 +27,8 @@ def words(shown):
         (f"/witness?tree={quote('[[0],[],[9]]')}", "Ignored the link's tree"),
         ("/witness?tree=7", "Ignored the link's tree"),
         (f"/witness?order={quote(json.dumps(['zz']))}", "zz in the link's order"),
-        (f"/witness?s={INNER_ROOT}", "“q” is not"),
-        (f"/proof?s={INNER_ROOT}", "“q” is not"),
+        (f"/witness?s={INNER_ROOT}", "“b” is not"),
+        (f"/proof?s={INNER_ROOT}", "“b” is not"),
         ("/proof?root=zz", "“zz” is not"),
         ("/proof?root=zz&chapter=induction", "“zz” is not"),
         ("/?example=infeasible", "has no solution yet"),
@@ -51,7 +49,7 @@ def test_the_page_says_what_it_has_done_and_still_has_its_player(served, address
     ("address", "note", "component"),
     [
         ("/lessons?lesson=nope", "link's lesson", "cacap_course"),
-        ("/lessons?lesson=own&step=4", "does not hold it", "cacap_course"),
+        ("/lessons?lesson=own&step=4", "does not include", "cacap_course"),
         ("/lab?tool=nope", "link's tool", "cacap_editing"),
         ("/lab?marks=7", "link's marks", "cacap_editing"),
         ("/lab?example=lightest-path&root=zz", "“zz” is not", "cacap_editing"),

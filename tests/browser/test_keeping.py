@@ -291,12 +291,12 @@ def test_my_work_is_named_sorted_deleted_and_moved_to_another_browser(visit, tmp
     cards.last.get_by_role("button", name="Delete").click()
     expect(cards).to_have_count(1)
     user.press("Bring it back")
-    saved = user.download(lambda: user.press("Save all")).path()
+    saved = user.download(lambda: user.press("Save all to a file")).path()
 
     other = visit("/lp")
     cards = pieces(other)
     with other.page.expect_file_chooser() as chooser:
-        other.press("Load…")
+        other.press("Add from a file…")
     chooser.value.set_files(saved)
     expect(cards.first.get_by_label("Note")).to_have_value("Ask about <i>this</i>.")
     other.press("Open <b>large")

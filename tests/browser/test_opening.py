@@ -113,7 +113,7 @@ def test_load_after_an_upload_leaves_the_file_open(visit):
     upload(user, "rail.csv", RAIL)
     expect(user.page.get_by_label("Or paste")).to_be_empty()
     user.press("Load")
-    expect(user.page.get_by_text("A file opens as soon as you choose it")).to_be_visible()
+    expect(user.page.get_by_text("The box is empty")).to_be_visible()
     expect(understood(user)).to_contain_text("Read as")
     expect_nodes(user, "Köln Bonn Trier Essen")
 

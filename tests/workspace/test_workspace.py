@@ -107,7 +107,7 @@ MOVED = replace(ABC, positions=(("a", (5.0, 5.0)), *ABC.positions[1:]))
         (Edit(ABC, ABC.edges[:1]), "marking an edge"),
         (Edit(Instance()), "clearing the canvas"),
         (Edit(path("abcd"), what="the suggested change"), "the suggested change"),
-        (TypePatterns("A = 2 leaf"), "editing the patterns"),
+        (TypePatterns("A = 2 leaf"), "changing the tree to 4 nodes"),
         (Pick(3, 1, ("a", "c")), "the pick in iteration 2"),
         (Choose({"k": 3}), "choosing k = 3"),
         (Choose({"root": "c"}), "choosing root c"),

@@ -3,7 +3,7 @@ import { FORMAT, pieceOf } from "./shelf.js";
 
 /** @typedef {import("./shelf.js").Piece} Piece */
 
-const CURE = "Choose a file that “Save all” has made.";
+const CURE = "Choose a file that “Save all to a file” has made.";
 
 /** @param {Piece[]} pieces */
 export function fileOf(pieces) {

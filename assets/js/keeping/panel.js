@@ -8,11 +8,11 @@ import { fileOf, readFile } from "./file.js";
 /** @typedef {import("./shelf.js").Shelf} Shelf */
 
 const EMPTY =
-  "Nothing is here yet. Whatever you draw, upload or find in the Lab is kept here, in this browser.";
+  "Nothing yet. What you draw, upload or find in the Lab is kept automatically, in this browser.";
 /** @type {Record<string, string>} */
 const SOURCES = {
-  drawing: "Drawn",
-  best: "An earlier version",
+  drawing: "Edited",
+  best: "Its highest score so far",
   upload: "Uploaded",
   link: "From a link",
   random: "Random",
@@ -56,8 +56,8 @@ class Panel {
     this.open = open;
     const orders = Object.keys(ORDERS).map((name) => html("option", {}, name));
     this.order = html("select", { "aria-label": "Order", onchange: () => this.draw() }, ...orders);
-    this.save = button("Save all", () => download(fileOf(shelf.pieces)), { title: "As one file" });
-    const load = button("Load…", () => this.#chooseFile(), { title: "Add the work in such a file" });
+    this.save = button("Save all to a file", () => download(fileOf(shelf.pieces)));
+    const load = button("Add from a file…", () => this.#chooseFile());
     this.head = html("div", { class: "row" }, this.status, this.order, this.save, load);
   }
 
@@ -86,7 +86,7 @@ class Panel {
     pieces.sort((a, b) => Number(b.starred) - Number(a.starred) || inOrder(a, b));
     this.list.replaceChildren(...pieces.map((piece) => this.#card(piece)));
     this.save.disabled = this.order.disabled = !pieces.length;
-    const usual = pieces.length ? "Kept in this browser. Click a picture to open it." : EMPTY;
+    const usual = pieces.length ? "Kept automatically, in this browser. Click a picture to open it, or a name to change it." : EMPTY;
     this.status.replaceChildren(...(words.length ? words : [usual]));
   }
 
@@ -99,13 +99,8 @@ class Panel {
       element.value = key === "name" ? nameOf(piece) : piece.note;
       return element;
     };
-    const star = () => {
-      piece.starred = !piece.starred;
-      starButton.ariaPressed = String(piece.starred);
-      this.shelf.remark(id, { starred: piece.starred });
-    };
-    const starring = { class: "star", "aria-label": "Star", title: "Starred work comes first" };
-    const starButton = button("★", star, { ...starring, "aria-pressed": String(piece.starred) });
+    const starring = { class: "star", "aria-label": "Star", title: "Starred work comes first", "data-for": id };
+    const starButton = button("★", () => this.#star(piece), { ...starring, "aria-pressed": String(piece.starred) });
     const when = new Date(changed).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
     const history = [SOURCES[source], changed && when, !this.shelf.isSaved(id) && "not stored"];
     return html(
@@ -128,6 +123,13 @@ class Panel {
         field("note", "textarea", { rows: 1, "aria-label": "Note", placeholder: "Add a note", maxlength: 5000 }),
       ),
     );
+  }
+
+  /** @param {Piece} piece */
+  #star({ id, starred }) {
+    this.shelf.remark(id, { starred: !starred });
+    this.draw(starred ? "The star is gone." : "Starred work comes first.");
+    [...this.list.querySelectorAll(".star")].find(({ dataset }) => dataset.for === id)?.focus();
   }
 
   /** @param {string} id */

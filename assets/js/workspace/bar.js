@@ -7,6 +7,7 @@ import { addressOf } from "./address.js";
 /** @typedef {import("./channel.js").Channel} Channel */
 
 const SHOWN_FOR = 3000; // milliseconds for which the bar says what was undone
+const OPENS = "It opens this page with your network, your step and your clicks.";
 const TOO_LARGE =
   "This is too large for a link. It stays in My work in this browser. To share it, send its " +
   "file: the Build page's Save tab has an instance, and My work can save everything.";
@@ -18,12 +19,12 @@ function shareButton(channel) {
   const share = async () => {
     field.value = addressOf(channel);
     field.hidden = new URL(field.value).searchParams.has("kept");
-    status.textContent = field.hidden ? TOO_LARGE : "Copy this link. It opens what you see now.";
+    status.textContent = field.hidden ? TOO_LARGE : `Copy this link. ${OPENS}`;
     if (field.hidden) return;
     field.select();
     try {
       await navigator.clipboard.writeText(field.value);
-      status.textContent = "Link copied. It opens what you see now.";
+      status.textContent = `Link copied. ${OPENS}`;
     } catch {
       // The clipboard is missing on plain HTTP, and may be refused. The link stays selected.
     }

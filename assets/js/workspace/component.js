@@ -12,8 +12,8 @@ const REFUSED =
   "This browser refuses to store anything, so My work and Undo last only until you reload. " +
   "The address still holds what you see, and My work can save it all as a file.";
 const FULL =
-  "This browser's storage is full, so your latest work lasts only until you reload. " +
-  "Open My work to save it as a file, or to delete something.";
+  "This browser's storage is full. Your earlier work is safe, but your latest changes cannot be kept. " +
+  "In My work, delete something, or save it all to a file.";
 
 /** @type {{ channel: Channel, bar: Bar } | undefined} */
 let bridge;
