@@ -162,14 +162,15 @@ class Address:
             raise InputError(_NOT_KEPT_HERE)
         if self.given.keys() & _INSTANCE_KEYS:
             document = self._with_instance(document)
-        if "own" in self.given:
-            lesson = share.unpack_text(self.given["own"])
+        renewed = {self.given.get("lesson")}  # the lessons whose picks the address gives
+        lesson = share.unpack_text(self.given["own"]) if "own" in self.given else document.lesson
+        if lesson != document.lesson:
             read_lesson(lesson)
             document = replace(document, lesson=lesson)
-        if self.given.keys() & {"own", "lesson", "lesson_picks"}:
-            picks = self._read("lesson_picks", _lesson_picks) or ()
-            document = replace(document, lesson_picks=picks)
-        return document
+            renewed.add(OWN_LESSON)
+        given = self._read("lesson_picks", _lesson_picks) or ()
+        kept = (old for old in document.lesson_picks if old.lesson not in renewed or old in given)
+        return replace(document, lesson_picks=tuple(dict.fromkeys((*kept, *given))))
 
     def _with_instance(self, document: Document) -> Document:
         if "s" in self.given:

@@ -14,7 +14,7 @@ from urllib.parse import parse_qsl, urlencode
 
 from cacap_core.lab import pattern_edits
 from cacap_core.lab.tree import own_pattern, rooted_study
-from cacap_core.model.errors import CacapError
+from cacap_core.model.errors import CacapError, InputError
 from cacap_core.model.instance import Instance, Pair
 from cacap_core.model.patterns.text import read_patterns
 from cacap_core.story.problem.attempt import Attempt
@@ -42,6 +42,7 @@ from cacap_core.workspace.view import OWN_LESSON
 
 _FEW = 3  # nodes and lines that an edit may always remove
 _ALIKE = 0.5  # the share of their text that edited patterns keep
+_ABOUT_THE_STRUCTURE = ("attempt", "preview", "runs", "ks", "draft patterns", "refusal")
 
 
 def apply(document: Document, action: Action) -> Document:
@@ -80,8 +81,7 @@ def apply(document: Document, action: Action) -> Document:
         case Reopen(address, name):
             return _reopened(document, address, name)
         case Restore(query, origin):
-            bare = replace(document, lesson="", lesson_picks=(), origin=origin)
-            return _without_lapsed_choices(document, Address(query).with_content(bare))
+            return _restored(document, Address(query), origin)
         case _:
             assert_never(action)
 
@@ -101,7 +101,7 @@ def _loaded(document: Document, instance: Instance, settings: Settings | None = 
 
 def _edited(document: Document, instance: Instance, marks: tuple[Pair, ...]) -> Document:
     """Settings that name parts of the old structure lapse."""
-    if not _grows_from(document.instance, instance):
+    if not grows_from(document.instance, instance):
         document = _loaded(document, instance)
     edited = replace(document, instance=instance, marks=marks)
     if instance.fingerprint != document.instance.fingerprint:
@@ -109,7 +109,7 @@ def _edited(document: Document, instance: Instance, marks: tuple[Pair, ...]) -> 
     return _without_lapsed_choices(document, edited)
 
 
-def _grows_from(before: Instance, after: Instance) -> bool:
+def grows_from(before: Instance, after: Instance) -> bool:
     """Whether it is still the same piece of work. If not, My work keeps both."""
     if before.pattern and after.pattern:
         return SequenceMatcher(None, str(before.pattern), str(after.pattern)).ratio() >= _ALIKE
@@ -130,7 +130,20 @@ def _opened(document: Document, address: Address) -> Document:
     return replace(given, origin=loaded.origin, view=loaded.view)
 
 
+def _restored(document: Document, address: Address, origin: str) -> Document:
+    """What has lapsed with a structure comes back with it."""
+    restored = address.with_content(replace(document, lesson="", lesson_picks=(), origin=origin))
+    if restored.lesson and restored.lesson != document.lesson:
+        restored = restored.showing({"lesson": OWN_LESSON})
+    if restored.instance.fingerprint == document.instance.fingerprint:
+        return restored
+    restored, key = _without_lapsed_choices(document, restored), _lapsed_key(restored)
+    return restored.showing({**json.loads(restored.view.get(key, "{}")), key: ""})
+
+
 def _reopened(document: Document, address: Address, name: str) -> Document:
+    if not address.given.keys() & {"s", "example", "own"}:
+        raise InputError("This piece of My work is damaged: it holds no instance and no lesson.")
     document = _opened(document, address)
     if "own" in address.given:
         return document.showing({"page": "lessons", "lesson": OWN_LESSON})
@@ -183,12 +196,21 @@ def _with_lesson_pick(document: Document, pick: LessonPick) -> Document:
     return replace(document, lesson_picks=(*kept, pick))
 
 
+def _lapsed_key(document: Document) -> str:
+    return f"place lapsed {document.instance.fingerprint}"
+
+
 def _without_lapsed_choices(before: Document, after: Document) -> Document:
-    """Clicks name nodes and links by their numbers, so they lapse with the structure."""
+    """Clicks name nodes and links by their numbers, so they lapse with the structure.
+
+    They are put aside for an Undo.
+    """
     if before.instance.fingerprint == after.instance.fingerprint:
         return after
-    lapsed = dict.fromkeys(("attempt", "preview", "runs", "ks", "draft patterns", "refusal"), "")
+    changes = dict.fromkeys(_ABOUT_THE_STRUCTURE, "")
     for key, place in after.view.items():
         if before.origin == after.origin and key.startswith(f"place {after.origin} "):
-            lapsed[key] = urlencode([part for part in parse_qsl(place) if part[0] != "clicks"])
-    return after.showing(lapsed)
+            changes[key] = urlencode([part for part in parse_qsl(place) if part[0] != "clicks"])
+    changes = {key: value for key, value in changes.items() if after.view.get(key, "") != value}
+    lapsed = {_lapsed_key(before): json.dumps({key: after.view[key] for key in changes})}
+    return after.showing(changes | lapsed) if changes else after

@@ -89,6 +89,7 @@ class Card:
         return {
             "title": title_of(instance) + edited,
             "query": instance_query(self.document),
+            "structure": instance.fingerprint,
             "size": instance.size,
             "numbers": ", ".join(count(number, noun) for noun, number in counts.items()),
             "scores": {name: [float(value), exactly(value, 6)] for name, value in scores.items()},

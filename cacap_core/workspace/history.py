@@ -6,6 +6,7 @@
 """
 
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from typing import NamedTuple
 
 MOST_STEPS = 200
@@ -22,6 +23,7 @@ class Entry(NamedTuple):
     origin: str = ""
     label: str = ""
     stamp: int = 0
+    is_edited: bool = False  # whether its instance is no longer the one that was loaded
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,14 @@ class History:
     def amended(self, entry: Entry) -> "History":
         """After a change that is part of the last one."""
         return replace(self, present=entry._replace(label=self.present.label))
+
+    def last_edit(self) -> Entry:
+        """The last entry that Redo reaches before an instance is loaded, or the canvas cleared."""
+
+        def is_edit(entry: Entry) -> bool:
+            return entry.is_edited and entry.origin == self.present.origin
+
+        return [self.present, *takewhile(is_edit, reversed(self.future))][-1]
 
     def undone(self) -> "History":
         """One step back, if there is one."""

@@ -7,6 +7,7 @@
 | `tidy` | "on" or "off", once the user has touched that switch |
 | `present` | the story that is being presented |
 | `place …` | where the user is in one story or lesson: a query with the keys of `PLACE` |
+| `place lapsed …` | the clicks on an earlier structure, until an Undo brings it back |
 | `form` | the tab beside the canvas |
 | `draft …` | what has been typed into one field, and not yet applied |
 | `selected`, `refusal` | in the Patterns view: what the last edit selected, or why it failed |

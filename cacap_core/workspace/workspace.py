@@ -10,13 +10,13 @@
 0
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from cacap_core.workspace.actions import Action, Load, Reopen, Restore, Visit
 from cacap_core.workspace.address import written
-from cacap_core.workspace.apply import apply
+from cacap_core.workspace.apply import apply, grows_from
 from cacap_core.workspace.cards import Card
 from cacap_core.workspace.document import Document, version_of
 from cacap_core.workspace.history import Entry, History
@@ -46,11 +46,11 @@ class Workspace:
         self.revision += 1
         if replace(after, view=before.view) == before:
             return
-        if not isinstance(action, Restore):
-            label = label_of(action, before, after)
-            entry = Entry(written(after), after.origin, label, stamp or -self.revision)
-            amend = amend or entry.query == self.history.present.query
-            self.history = self.history.amended(entry) if amend else self.history.then(entry)
+        label = label_of(action, before, after)
+        is_edited = version_of(after.instance) != after.origin
+        entry = Entry(written(after), after.origin, label, stamp or -self.revision, is_edited)
+        amend = amend or entry.query == self.history.present.query
+        self.history = self.history.amended(entry) if amend else self.history.then(entry)
         self._make_cards(action, before, amend)
 
     def undo(self) -> None:
@@ -63,52 +63,64 @@ class Workspace:
 
     def restore(self, history: History, view: Mapping[str, str]) -> None:
         """Go on from what the browser has kept."""
-        present = Restore(history.present.query, history.present.origin)
-        self.document = apply(self.document, present).showing(view)
+        self.document = replace(self._document_of(history.present), view={}).showing(view)
         self.history = history
 
+    def _document_of(self, entry: Entry) -> Document:
+        return apply(self.document, Restore(entry.query, entry.origin))
+
     def _travel(self, history: History) -> None:
-        self.do(Restore(history.present.query, history.present.origin))
-        self.history = history
+        is_undo = len(history.past) < len(self.history.past)
+        before, crossed = self.document, (self.history if is_undo else history).present
+        self.document, self.history = self._document_of(history.present), history
         self.revision += 1
+        if self.document.instance == before.instance:
+            self.keep_up_to_date()
+        elif crossed.is_edited and self.document.origin == before.origin:
+            self._keep_after_travel(before)
+
+    def _keep_after_travel(self, before: Document) -> None:
+        """My work follows the Undo of a slip. Undoing a whole drawing leaves it there whole."""
+        now, latest = self.document, self._document_of(self.history.last_edit())
+        is_slip = self.history.present.is_edited and grows_from(latest.instance, now.instance)
+        versions = [version_of(before.instance), version_of(latest.instance)]
+        self.keep(now if is_slip else latest, "drawing", versions)
 
     def _leave_notices(self, action: Action, before: Document) -> None:
         if isinstance(action, Visit | Reopen):
             self.notices += [("warning", note) for note in action.address.notes]
-        if self.document.instance is not before.instance and not isinstance(action, Restore):
+        if self.document.instance is not before.instance:
             self.notices += [("info", note) for note in self.document.instance.notes]
 
     def _make_cards(self, action: Action, before: Document, amend: bool) -> None:
-        after = self.document
-        if after.lesson and after.lesson != before.lesson:
+        after, earlier = self.document, [version_of(before.instance)]
+        if after.lesson != before.lesson:
             self.keep(after, "lesson")
         if after.instance == before.instance:
             self.keep_up_to_date()
         elif isinstance(action, Load):
-            self.keep(after, action.source, version_of(before.instance) if amend else None)
+            self.keep(after, action.source, earlier if amend else ())
         elif isinstance(action, Visit):
             self.keep(after, "link")
-        elif isinstance(action, Reopen):
-            if version_of(after.instance) != action.version:
-                self.keep(after, action.source, action.version)
-        elif after.origin == before.origin:
-            self.keep(after, "drawing", version_of(before.instance))
-        elif not isinstance(action, Restore):
-            self.keep(after, "drawing")
+        elif not isinstance(action, Reopen):
+            self.keep(after, "drawing", earlier if after.origin == before.origin else ())
+        elif version_of(after.instance) != action.version:
+            self.keep(after, action.source, [action.version])
 
     def keep(
         self,
         document: Document,
         source: str,
-        replaces: str | None = None,
+        replaces: Sequence[str] = (),
         scores: Scores | None = None,
     ) -> None:
-        """Put something into My work, perhaps in place of an earlier version of it."""
-        earlier: tuple[str, ...] = (replaces,) if replaces else ()
+        """Put something into My work, perhaps in place of one of its earlier versions."""
+        earlier = list(replaces)
         for old in self.cards:  # the browser may not have seen it, so the new card takes over
-            if (old.version, old.source) == (replaces, source):
-                earlier = (old.version, *old.replaces)[:_MOST_REPLACED]
-        self._add(Card(document, source, self.revision + 1, earlier, scores or {}))
+            if old.version in replaces and old.source == source:
+                earlier += old.replaces
+        versions = tuple(dict.fromkeys(earlier))[:_MOST_REPLACED]
+        self._add(Card(document, source, self.revision + 1, versions, scores or {}))
 
     def keep_up_to_date(self, scores: Scores | None = None) -> None:
         """Give the present instance's card in My work its settings, and perhaps some scores."""

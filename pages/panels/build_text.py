@@ -38,7 +38,7 @@ def form() -> None:
         rows=19,
         button="Apply",
         whenEmpty="The text is empty. To start afresh, press Clear above the canvas.",
-        whenTyped="Press Apply to use this text.",
+        whenTyped="Apply replaces the drawing.",
     )
 
 

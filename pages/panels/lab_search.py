@@ -62,7 +62,7 @@ def _named(objective: str, find: Find) -> Instance:
 def _keep(objective: str, find: Find, earlier: Find | None = None) -> None:
     """Put a find into My work, in place of the one that it has beaten."""
     document = Document(_named(objective, find))
-    replaced = version_of(_named(objective, earlier)) if earlier else None
+    replaced = [version_of(_named(objective, earlier))] if earlier else []
     with session.workspace() as space:
         space.keep(document, "search", replaced, {SCORE_NAMES[objective]: find.value})
     bridge.update()

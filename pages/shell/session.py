@@ -60,10 +60,10 @@ def document() -> Document:
     return current().channel.workspace.document
 
 
-def do(action: Action, amend: bool = False) -> None:
-    """Apply an action. With `amend`, Undo takes it back together with the one before."""
+def do(action: Action) -> None:
+    """Apply an action."""
     with workspace() as space:
-        space.do(action, amend)
+        space.do(action)
 
 
 def choose(**settings: Any) -> None:

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { findStep } from "../../assets/js/addresses/steps.js";
-import { isDone, lastLesson, save, savedPlace, slotOf } from "../../assets/js/course/progress.js";
+import { addProgress, isDone, lastLesson, save, savedPlace, slotOf } from "../../assets/js/course/progress.js";
 import { excerpt } from "../../assets/js/site/excerpt.js";
 
 const PLACE = { at: 2, reached: 3, solved: [1], given: [], seed: 4, done: true };
@@ -58,6 +58,15 @@ test("an upload gets the place of an earlier one only if it is the same lesson",
     save("own", slot, other, { ...PLACE, at: 0 });
   }
   assert.deepEqual(savedPlace(slotOf("own", LESSON), LESSON), PLACE);
+});
+
+test("what another tab has solved is added, but practice only on the same instance", () => {
+  const steps = [{}, {}, {}, { practice: "first" }, { practice: "last" }];
+  const saved = { at: 4, reached: 4, solved: [1, 2, 3], given: [2], seed: 4, done: true };
+  const [same, other] = [4, 5].map((seed) => ({ at: 1, reached: 1, solved: [1], given: [], seed, done: false }));
+  for (const place of [same, other]) addProgress(place, saved, steps);
+  assert.deepEqual(same, { ...saved, at: 1 });
+  assert.deepEqual(other, { ...saved, at: 1, reached: 3, solved: [1, 2], seed: 5 });
 });
 
 test("damaged or refused storage only forgets", () => {

@@ -74,6 +74,12 @@ test("a drawing's best version stays for as long as it beats the present one", (
   assert.deepEqual([...kept, after("e", "d", 3)], ["a", "b", "bc", "bd", "e"]);
 });
 
+test("a drawing that is only moved or renamed keeps its scores, and needs no best version", () => {
+  const shelf = shelfWith([]);
+  for (const each of [card("a", "", "drawing", 3), card("b", "a")]) shelf.take({ ...each, structure: "same" });
+  assert.deepEqual([versions(shelf), shelf.find("b")?.scores.gap[0]], ["b", 3]);
+});
+
 test("what finds no room is reported, stays for the session, and is stored once there is room", () => {
   const store = storage(1);
   let failures = 0;
@@ -105,7 +111,7 @@ test("the file brings everything to another browser, and overwrites nothing ther
 test("another file is refused with the cure, and damaged pieces are counted", () => {
   const refusals = { "{": /Save all/, '{"edges": []}': /opens on Build/, '{"version": 2, "work": []}': /Upgrade/ };
   for (const [text, words] of Object.entries(refusals)) assert.throws(() => readFile(text), words);
-  const work = [null, 7, { query: "s=a", name: 3, scores: { gap: null }, picture: { nodes: {} } }];
+  const work = [null, { query: "junk" }, { query: "s=a", name: 3, scores: { gap: null }, picture: { nodes: {} } }];
   const { pieces, damaged } = readFile(JSON.stringify({ version: 1, work }));
   assert.deepEqual([damaged, pieces[0].name, pieces[0].scores, pieces[0].picture], [2, "", {}, { nodes: "" }]);
 });

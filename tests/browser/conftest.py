@@ -15,7 +15,7 @@ from cacap_core.story.index import LECTURE
 from cacap_core.study import Settings, Study
 from tests.browser.visitor import Visitor
 
-expect.set_options(timeout=int(__import__("os").environ.get("T", 60_000)))
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")

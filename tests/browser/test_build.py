@@ -101,6 +101,19 @@ def test_a_menu_that_is_out_of_date_does_not_disturb_fast_undos(visit):
     expect(user.page.get_by_test_id("redo")).to_have_accessible_name("Redo choosing k = 3")
 
 
+def test_a_click_on_a_drawing_that_is_about_to_go_does_not_bring_it_back(visit):
+    user = visit("/build?example=first-tree")
+    user.drag("f", "k")
+    line = SlowLine(user)
+    user.reload()
+    line.hold()
+    user.page.keyboard.press("Control+z")
+    user.place([(40, 40)])
+    line.release()
+    user.saved()
+    expect(user.page.get_by_role("combobox", name="Instance")).to_have_value("A first tree")
+
+
 def test_move_rename_delete_undo_redo(visit):
     user = visit("/build?example=first-tree")
     x, y = user.middle(user.node("k"))
@@ -179,6 +192,10 @@ def test_the_text_and_the_canvas_edit_each_other(visit):
     user.press("Apply")
     expect(user.node("z")).to_be_visible()
     expect(user.page.get_by_role("button", name="Discard")).to_be_hidden()
+    text.fill("nonsense")
+    text.click()
+    user.page.keyboard.press("Control+z")  # the field's own
+    expect(user.undo_button).to_have_text("Undo applying the text")
     text.fill("nonsense")
     user.press("Discard")
     expect(text).to_have_value(re.compile("e z"))

@@ -162,7 +162,10 @@ def test_a_drawing_outlasts_a_gallery_card_and_a_reload(visit):
 def test_a_link_of_the_top_bar_opens_this_tabs_drawing_and_two_tabs_keep_both(visit):
     user = visit("/build?example=first-tree")
     draw_a_link(user)
-    other = user.new_tab("/build")
+    idle, other = user.new_tab("/lp?example=cactus"), user.new_tab("/build?example=first-tree")
+    draw_a_link(other)
+    idle.page.close()
+    expect(user.new_tab("/build").status).to_contain_text("The 8 links")
     other.drag("l", "h")
     other.saved()
     user.drag("g", "h")
@@ -290,7 +293,8 @@ def test_my_work_is_named_sorted_deleted_and_moved_to_another_browser(visit, tmp
     expect(cards).to_contain_text(["2 nodes", "4 nodes"])
     cards.last.get_by_role("button", name="Delete").click()
     expect(cards).to_have_count(1)
-    user.press("Bring it back")
+    user.page.keyboard.press("Control+z")
+    expect(cards).to_have_count(2)
     saved = user.download(lambda: user.press("Save all to a file")).path()
 
     other = visit("/lp")

@@ -204,9 +204,12 @@ def test_past_the_pictures_limit_the_witness_page_shows_its_tables_at_once(visit
     expect(user.page.get_by_role("heading", name="Witness edges")).to_be_in_viewport()
 
 
-def test_typed_patterns_survive_a_click_on_another_page(visit):
+def test_typed_patterns_survive_a_reload_and_a_click_on_another_page(visit):
     user = visit("/lab?tool=families")
     line(user).fill("fan = 3 leaf")
+    user.reload()
+    expect(line(user)).to_have_value("fan = 3 leaf")
+    line(user).focus()
     user.switch("Build")
     expect(user.node("fan1")).to_be_visible()
 

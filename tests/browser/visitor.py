@@ -46,7 +46,7 @@ class Visitor:
     def _look_at(self, page):
         self.page, self.player = page, page.locator(".player:visible")
         self.undo_button = page.get_by_test_id("undo")
-        page.set_default_timeout(int(__import__("os").environ.get("T", 60_000)))
+        page.set_default_timeout(60_000)
         page.on("pageerror", lambda error: self.problems.append(error.stack))
         page.on("console", self._listen)
         self.caption, self.status = page.get_by_test_id("caption"), page.get_by_test_id("status")

@@ -24,6 +24,7 @@ from cacap_core.workspace.actions import (
     Show,
     Toggle,
     TypePatterns,
+    Visit,
 )
 from cacap_core.workspace.address import Address
 from cacap_core.workspace.document import LessonPick
@@ -198,6 +199,46 @@ def test_a_drawing_that_is_replaced_keeps_its_card(other):
     space = after(Edit(path("abcde")), *map(Edit, other))
     assert cards(space)[0][1] == tuple("abcde")
     assert space.cards[0].version not in space.cards[1].replaces
+
+
+def test_my_work_follows_the_undo_of_a_slip_and_keeps_a_drawing_that_is_undone_whole():
+    space, kept = after(Edit(Instance()), *(Edit(path("abcdefg"[:n])) for n in range(1, 8))), []
+    for _ in range(8):
+        space.undo()
+        [card] = space.cards
+        kept.append(len(card.document.instance.nodes))
+    assert kept == [6, 5, 4, 7, 7, 7, 7, 7]
+
+
+def test_undoing_through_two_drawings_leaves_both_whole():
+    steps = [Instance(), *(path("abcdefg"[:n]) for n in range(1, 8)), Instance(), path("a")]
+    space = after(*map(Edit, steps))
+    for travel in (space.undo, space.redo):
+        for _ in steps:
+            travel()
+        assert {len(card.document.instance.nodes) for card in space.cards} == {1, 7}
+
+
+def test_clicks_and_an_attempt_come_back_with_their_structure():
+    space = after(Load(ABC), Toggle("node", 1))
+    key, place = place_key("reduce", space.document), "step=pick&clicks=%5B%22l0%22%5D"
+    for action in (Show({key: place}), Edit(path("abcd")), Toggle("node", 3)):
+        space.do(action)
+    space.undo()
+    assert (space.document.view["attempt"], space.document.view[key]) == ("n1", place)
+    space.redo()
+    assert (space.document.view["attempt"], space.document.view[key]) == ("n3", "step=pick")
+
+
+def test_a_lessons_address_leaves_the_picks_in_the_others_and_redo_shows_an_upload_again():
+    picks = [LessonPick(lesson, 1, 0, ("a", "b")) for lesson in ("3-lp", "4-rounding")]
+    space = after(*map(PickInLesson, picks), Visit(Address("lesson=3-lp")))
+    assert space.document.lesson_picks == (picks[1],)
+    space.do(LoadLesson(lesson_files()["3-lp"]))
+    space.undo()
+    space.do(Show({"lesson": "1-problem"}))
+    space.redo()
+    assert space.document.view["lesson"] == "own"
 
 
 def test_the_gallery_needs_no_card_and_a_card_opens_what_it_was_made_of():

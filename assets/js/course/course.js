@@ -7,7 +7,7 @@ import { Tooltip } from "../glossary.js";
 import { Player } from "../player.js";
 import { Column } from "./column.js";
 import { PassageView } from "./passage.js";
-import { isDone, save, savedPlace, slotOf } from "./progress.js";
+import { addProgress, isDone, save, savedPlace, slotOf } from "./progress.js";
 
 /** @typedef {import("./passage.js").Told} Told */
 /** @typedef {{ step: number, answer: string, right: boolean | null, words: string }} Verdict */
@@ -302,6 +302,7 @@ export class Course {
 
   #update() {
     const { place } = this;
+    addProgress(place, savedPlace(this.#slot, this.#lesson), this.steps);
     const size = this.#lesson.steps.length;
     const [last, pending] = [place.at === size - 1, Boolean(this.#pending)];
     place.done ||= last && !pending;

@@ -96,6 +96,23 @@ export function savedPlace(slot, lesson) {
 }
 
 /**
+ * Add to a place what another tab has achieved. Practice counts only on the same instance.
+ * @param {Place} place
+ * @param {Place | undefined} saved
+ * @param {{ practice?: string }[]} steps
+ */
+export function addProgress(place, saved, steps) {
+  if (!saved) return;
+  const counts = (/** @type {number} */ index) => saved.seed === place.seed || !steps[index].practice;
+  const gained = saved.solved.filter((index) => counts(index) && !place.solved.includes(index));
+  const firstOpen = steps.findIndex((_, index) => !counts(index));
+  place.solved.push(...gained);
+  place.given.push(...gained.filter((index) => saved.given.includes(index)));
+  place.reached = Math.max(place.reached, firstOpen < 0 ? saved.reached : Math.min(saved.reached, firstOpen));
+  place.done ||= saved.done;
+}
+
+/**
  * @param {string} id
  * @param {string} slot
  * @param {Lesson} lesson

@@ -25,6 +25,7 @@ export default mounted((parent, /** @type {Data} */ first, removed) => {
     if (present.drawing) drawings.set(present.stamp, present.drawing);
     const stamps = new Set([...past, present, ...future, data].map(({ stamp }) => stamp));
     for (const stamp of drawings.keys()) if (!stamps.has(stamp)) drawings.delete(stamp);
+    editor.isOutdated = !drawings.has(present.stamp);
     editor.show(drawings.get(present.stamp) ?? editor.drawing ?? data.drawing);
     editor.root.dataset.settled = String(channel.isSettled && data.stamp === present.stamp);
   };

@@ -20,6 +20,7 @@ export class Editor {
   overlay;
   /** @type {any} */
   panel;
+  isOutdated = false; // the server has yet to send the drawing, so an edit would bring an old one back
   #tools = ""; // what the buttons show
 
   /**
@@ -77,6 +78,7 @@ export class Editor {
 
   /** @param {any} drawing @param {boolean} isRepeat */
   changed(drawing, isRepeat) {
+    if (this.isOutdated) return this.draw();
     this.drawing = drawing;
     this.send(isRepeat ? "edit-on" : "edit", drawing);
   }

@@ -102,7 +102,7 @@ class Panel {
     const starring = { class: "star", "aria-label": "Star", title: "Starred work comes first", "data-for": id };
     const starButton = button("★", () => this.#star(piece), { ...starring, "aria-pressed": String(piece.starred) });
     const when = new Date(changed).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
-    const history = [SOURCES[source], changed && when, !this.shelf.isSaved(id) && "not stored"];
+    const history = [Object.hasOwn(SOURCES, source) && SOURCES[source], changed && when, !this.shelf.isSaved(id) && "not stored"];
     return html(
       "li",
       { "data-testid": "piece" },
@@ -161,6 +161,11 @@ export function myWork(shelf, open) {
   const attributes = { class: "my-work", role: "dialog", "aria-label": "My work" };
   const [opener, box] = popup("My work", attributes, () => panel.draw());
   box.append(panel.head, panel.list);
+  box.addEventListener("keydown", (event) => {
+    if (!(event.ctrlKey || event.metaKey)) return;
+    event.stopPropagation(); // here, Ctrl+Z is not about the page behind
+    if (event.key === "z") panel.status.querySelector("button:focus")?.click();
+  });
   addEventListener("focus", () => box.hidden || box.matches(":focus-within") || panel.draw());
   return [opener, box];
 }

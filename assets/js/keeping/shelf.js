@@ -5,6 +5,7 @@
 /**
  * @typedef {object} Content
  * @property {string} version Names exactly this content.
+ * @property {string} [structure] Names it without its name and its positions.
  * @property {string} source "drawing", "upload", "search", "lesson", "best" and so on.
  * @property {string} title
  * @property {string} query The part of an address that opens it.
@@ -54,12 +55,13 @@ function recordHolders(pieces) {
  * @returns {Piece | undefined}
  */
 export function pieceOf(data) {
-  if (typeof data?.query !== "string" || !data.query) return undefined;
+  if (typeof data?.query !== "string" || !/^(s|example|own)=./.test(data.query)) return undefined;
   const text = (/** @type {unknown} */ value) => (typeof value === "string" ? value : "");
   const scores = Object.entries(data.scores ?? {}).filter(([, score]) => Number.isFinite(score?.[0]));
   return {
     id: text(data.id),
     version: text(data.version) || data.query,
+    structure: text(data.structure),
     source: text(data.source),
     title: text(data.title),
     query: data.query,
@@ -70,7 +72,7 @@ export function pieceOf(data) {
     name: text(data.name),
     note: text(data.note),
     starred: data.starred === true,
-    changed: Number(data.changed) || 0,
+    changed: new Date(Number(data.changed)).getTime() || 0,
   };
 }
 
@@ -173,7 +175,9 @@ export class Shelf {
     if (same) this.#update({ ...same, query: card.query, scores: { ...same.scores, ...card.scores } });
     else if (earlier) {
       const { id, name, note, starred } = earlier;
-      this.#update({ ...fresh, id, name, note, starred }, card.source === "drawing" ? earlier : undefined);
+      const isOnlyMoved = Boolean(fresh.structure) && fresh.structure === earlier.structure;
+      const scores = { ...(isOnlyMoved ? earlier.scores : {}), ...fresh.scores };
+      this.#update({ ...fresh, id, name, note, starred, scores }, card.source === "drawing" ? earlier : undefined);
     } else if (card.source) this.put(fresh);
   }
 

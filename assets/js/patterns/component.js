@@ -12,6 +12,8 @@ import { Picture } from "./picture.js";
  * @property {number} [confirmed] The serial number of the last action that the view has had.
  */
 
+const TYPING = "draft line"; // the key of the view for what has been typed, and not yet sent
+
 /** @param {ShadowRoot} parent */
 function mountPicture(parent) {
   const picture = new Picture();
@@ -32,6 +34,10 @@ export default mounted((parent, /** @type {Data} */ first, removed) => {
     if (awaited > (data.confirmed ?? 0)) editor.root.dataset.settled = "false";
   });
   removed.addEventListener("abort", stop);
+  const { line } = editor;
+  line.value = channel.view(TYPING);
+  const keepTyping = () => channel.show(TYPING, line.value === line.defaultValue ? "" : line.value);
+  for (const type of ["input", "keydown", "blur"]) line.addEventListener(type, keepTyping);
   return (next) => {
     data = next;
     const isSettled = channel.isSettled && awaited <= (data.confirmed ?? 0);

@@ -10,8 +10,9 @@ const LINKS_TO_PAGES =
  * The address that opens a page as it is now, or as it was left.
  * @param {Channel} channel
  * @param {string} [where] Any address of that page.
+ * @param {boolean} [isForOthers] Then a lesson's does not bring the user's own network along.
  */
-export function addressOf(channel, where = location.href) {
+export function addressOf(channel, where = location.href, isForOthers = false) {
   const address = new URL(where, location.href);
   if (!channel.addresses) return address.href;
   const { shared, pages } = channel.addresses;
@@ -23,7 +24,8 @@ export function addressOf(channel, where = location.href) {
     ...Object.entries(switches).filter(([, value]) => value),
     ...[...new URLSearchParams(location.search)].filter(([key]) => STREAMLITS_OWN.includes(key)),
   ]);
-  address.search = [shared, query, String(others), channel.view(place)].filter(Boolean).join("&");
+  const instance = isForOthers && name === "lessons" ? "" : shared;
+  address.search = [instance, query, String(others), channel.view(place)].filter(Boolean).join("&");
   return address.href;
 }
 

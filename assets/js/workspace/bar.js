@@ -7,7 +7,7 @@ import { addressOf } from "./address.js";
 /** @typedef {import("./channel.js").Channel} Channel */
 
 const SHOWN_FOR = 3000; // milliseconds for which the bar says what was undone
-const OPENS = "It opens this page with your network, your step and your clicks.";
+const OPENS = "It opens this page as you have it, with your step and your clicks.";
 const TOO_LARGE =
   "This is too large for a link. It stays in My work in this browser. To share it, send its " +
   "file: the Build page's Save tab has an instance, and My work can save everything.";
@@ -17,7 +17,7 @@ function shareButton(channel) {
   const field = html("input", { type: "text", readonly: true, "aria-label": "Link to this view" });
   const status = html("p", { role: "status" });
   const share = async () => {
-    field.value = addressOf(channel);
+    field.value = addressOf(channel, location.href, true);
     field.hidden = new URL(field.value).searchParams.has("kept");
     status.textContent = field.hidden ? TOO_LARGE : `Copy this link. ${OPENS}`;
     if (field.hidden) return;

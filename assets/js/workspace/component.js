@@ -4,7 +4,7 @@ import { givenQuery, guideNavigation, writeAddress } from "./address.js";
 import { Bar } from "./bar.js";
 import { Channel } from "./channel.js";
 import { listenForUndo } from "./keys.js";
-import { keep, readKept, storageOf } from "./storage.js";
+import { keepForNewTab, keepForReload, readKept, storageOf } from "./storage.js";
 import { shareChannel } from "./tab.js";
 
 const PAUSE = 150; // milliseconds between two writings: browsers limit how often an address changes
@@ -44,14 +44,18 @@ function build(parent) {
   const shelf = new Shelf(storage, warn);
   const channel = new Channel(kept, isReload ? null : givenQuery((v) => shelf.find(v)?.query), () => {});
   const bar = new Bar(parent, channel, shelf);
+  let hasBeenUsed = false; // since the last writing
   const write = () => {
     if (channel.query !== null || !channel.state) return; // the link has yet to be opened
     writeAddress(channel);
-    if (!keep(channel.kept) && channel.state.past.length) warn();
+    if (!keepForReload(channel.kept) && channel.state.past.length) warn();
+    if (hasBeenUsed) keepForNewTab(channel.kept);
+    hasBeenUsed = false;
   };
   const writeSoon = paced(write);
   channel.listen((cards) => {
     for (const card of cards) shelf.take(card);
+    hasBeenUsed ||= !document.hidden;
     bar.update();
     writeSoon();
   });

@@ -5,19 +5,19 @@ const TEXT_FIELDS = "textarea, input:not([type=range], [type=radio], [type=check
 const ALWAYS_BUSY = "textarea, [role=dialog], [role=grid], [role=listbox], [aria-expanded=true]";
 
 /**
- * Follows whether the user is at work in the control that has the focus: they have tabbed to it or
- * typed into it, and have not yet finished with Enter or a click.
+ * Follows how the user is at work: the field that they have typed into, until Enter or Escape, and
+ * whether they have come to a control by Tab.
  * @param {AbortSignal} [signal]
  */
 function watchFocus(signal) {
-  const focus = { hasTyped: false, hasTabbed: false };
+  /** @type {{ typedInto: EventTarget | null, hasTabbed: boolean }} */
+  const focus = { typedInto: null, hasTabbed: false };
   const listening = { capture: true, signal };
-  const finish = () => Object.assign(focus, { hasTyped: false, hasTabbed: false });
-  addEventListener("input", () => (focus.hasTyped = true), listening);
-  addEventListener("pointerdown", finish, listening);
+  addEventListener("input", (event) => ([focus.typedInto] = event.composedPath()), listening);
+  addEventListener("pointerdown", () => (focus.hasTabbed = false), listening);
   /** @param {KeyboardEvent} event */
   const press = ({ key }) => {
-    if (key === "Enter" || key === "Escape" || key === "Tab") finish();
+    if (key === "Enter" || key === "Escape") Object.assign(focus, { typedInto: null, hasTabbed: false });
     focus.hasTabbed ||= key === "Tab";
   };
   addEventListener("keydown", press, listening);
@@ -33,7 +33,7 @@ export function listenForUndo(travel) {
   addEventListener("keydown", (event) => {
     const [key, [target]] = [event.key.toLowerCase(), event.composedPath()];
     if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key)) return;
-    if (focus.hasTyped && target instanceof Element && target.matches(TEXT_FIELDS)) return;
+    if (target === focus.typedInto && target instanceof Element && target.matches(TEXT_FIELDS)) return;
     event.preventDefault();
     travel(key === "y" || event.shiftKey ? "redo" : "undo");
   });
@@ -53,7 +53,7 @@ export function listenForSteps(press, hasSteps, signal) {
     if (control.matches("select")) return true;
     if (control.getRootNode() !== document || control.closest(ALWAYS_BUSY)) return false;
     if (key.startsWith("Page") || control.matches("[role=combobox]")) return true;
-    if (control.matches(TEXT_FIELDS)) return !focus.hasTyped;
+    if (control.matches(TEXT_FIELDS)) return control !== focus.typedInto;
     return !focus.hasTabbed && !control.matches("[role=slider], [type=range]");
   };
   /** @param {KeyboardEvent} event */

@@ -62,14 +62,22 @@ export function readKept() {
 }
 
 /**
- * Says whether a reload will find it. A new tab gets the document, and starts a history of its own.
+ * Says whether a reload will find it.
  * @param {Kept} kept
  */
-export function keep({ state, pending }) {
-  write(storageOf("localStorage"), LATEST, {
-    state: { ...state, past: [], future: [] },
-    pending: pending.filter(([, name]) => name !== "export"),
-  });
+export function keepForReload({ state, pending }) {
   addresses = [...addresses.filter((old) => old !== location.href), location.href].slice(-ADDRESSES_KEPT);
   return write(storageOf("sessionStorage"), TAB, { state, pending, addresses });
+}
+
+/**
+ * A new tab starts a history of its own, unless it has an Undo to finish.
+ * @param {Kept} kept
+ */
+export function keepForNewTab({ state, pending }) {
+  const travels = pending.some(([, name]) => name === "undo" || name === "redo");
+  write(storageOf("localStorage"), LATEST, {
+    state: travels ? state : { ...state, past: [], future: [] },
+    pending: pending.filter(([, name]) => name !== "export"),
+  });
 }
