@@ -211,7 +211,7 @@ def test_my_work_follows_the_undo_of_a_slip_and_keeps_a_drawing_that_is_undone_w
 
 
 def test_undoing_through_two_drawings_leaves_both_whole():
-    steps = [Instance(), *(path("abcdefg"[:n]) for n in range(1, 8)), Instance(), path("a")]
+    steps = [Instance(), *(path("abcdefg"[:n]) for n in range(1, 8)), Instance(), path("z")]
     space = after(*map(Edit, steps))
     for travel in (space.undo, space.redo):
         for _ in steps:

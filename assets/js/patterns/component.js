@@ -25,14 +25,12 @@ export default mounted((parent, /** @type {Data} */ first, removed) => {
   if (!first.starters) return mountPicture(parent);
   measureRoomAbove(parent);
   const channel = theChannel();
-  let [data, awaited] = [first, 0];
+  let data = first;
   const editor = new PatternEditor(parent, first.starters, (name, ...values) => {
     channel.send(name, ...(name === "pattern" ? [data.view.text, ...values] : values));
   });
-  const stop = channel.listen(() => {
-    if (!channel.isSettled) awaited = channel.pending.at(-1)?.[0] ?? awaited;
-    if (awaited > (data.confirmed ?? 0)) editor.root.dataset.settled = "false";
-  });
+  const isSettled = () => channel.isSettled && channel.posted <= (data.confirmed ?? 0);
+  const stop = channel.listen(() => isSettled() || (editor.root.dataset.settled = "false"));
   removed.addEventListener("abort", stop);
   const { line } = editor;
   line.value = channel.view(TYPING);
@@ -40,9 +38,8 @@ export default mounted((parent, /** @type {Data} */ first, removed) => {
   for (const type of ["input", "keydown", "blur"]) line.addEventListener(type, keepTyping);
   return (next) => {
     data = next;
-    const isSettled = channel.isSettled && awaited <= (data.confirmed ?? 0);
     const [selected, refusal, draft] = ["selected", "refusal", "draft patterns"].map((key) => channel.view(key));
-    if (isSettled) editor.show(data.view, { selection: JSON.parse(selected || "null"), refusal, draft });
-    editor.root.dataset.settled = String(isSettled);
+    if (isSettled()) editor.show(data.view, { selection: JSON.parse(selected || "null"), refusal, draft });
+    editor.root.dataset.settled = String(isSettled());
   };
 });

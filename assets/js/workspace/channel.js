@@ -29,10 +29,10 @@ export class Channel {
   /** @type {Addresses | undefined} */
   addresses;
   isStarted = false;
+  posted = 0; // the serial number of the last action that has been in a message
   #session = "";
   /** @type {Set<string>} */
   #ended = new Set();
-  #posted = 0; // the serial number of the last action that has been in a message
   /** @type {Set<(cards: import("../keeping/shelf.js").Card[]) => void>} */
   #listeners = new Set();
 
@@ -55,7 +55,7 @@ export class Channel {
 
   /** Whether the server has answered all that it has been sent. */
   get isSettled() {
-    return this.isStarted && !this.pending.some(([serial]) => serial <= this.#posted);
+    return this.isStarted && !this.pending.some(([serial]) => serial <= this.posted);
   }
 
   /**
@@ -104,7 +104,7 @@ export class Channel {
 
   /** Post all that is not confirmed. */
   flush() {
-    this.#posted = this.#nextSerial - 1;
+    this.posted = this.#nextSerial - 1;
     const start = this.isStarted ? undefined : { state: this.state, query: this.query };
     const seen = this.isStarted ? this.state?.revision : 0;
     this.post({ session: this.#session, seen, actions: [...this.pending], start });

@@ -5,8 +5,8 @@ const TEXT_FIELDS = "textarea, input:not([type=range], [type=radio], [type=check
 const ALWAYS_BUSY = "textarea, [role=dialog], [role=grid], [role=listbox], [aria-expanded=true]";
 
 /**
- * Follows how the user is at work: the field that they have typed into, until Enter or Escape, and
- * whether they have come to a control by Tab.
+ * Follows how the user is at work: the field that they have typed into, and whether they have come
+ * to a control by Tab. Enter, Escape or a click elsewhere ends both.
  * @param {AbortSignal} [signal]
  */
 function watchFocus(signal) {
@@ -14,10 +14,11 @@ function watchFocus(signal) {
   const focus = { typedInto: null, hasTabbed: false };
   const listening = { capture: true, signal };
   addEventListener("input", (event) => ([focus.typedInto] = event.composedPath()), listening);
-  addEventListener("pointerdown", () => (focus.hasTabbed = false), listening);
+  const finish = () => Object.assign(focus, { typedInto: null, hasTabbed: false });
+  addEventListener("pointerdown", (event) => event.composedPath()[0] === focus.typedInto || finish(), listening);
   /** @param {KeyboardEvent} event */
   const press = ({ key }) => {
-    if (key === "Enter" || key === "Escape") Object.assign(focus, { typedInto: null, hasTabbed: false });
+    if (key === "Enter" || key === "Escape") finish();
     focus.hasTabbed ||= key === "Tab";
   };
   addEventListener("keydown", press, listening);
