@@ -9,7 +9,7 @@
 | `place …` | where the user is in one story or lesson: a query with the keys of `PLACE` |
 | `place lapsed …` | the clicks on an earlier structure, until an Undo brings it back |
 | `form` | the tab beside the canvas |
-| `draft …` | what has been typed into one field, and not yet applied |
+| `draft …` | what has been typed into one field, and is not yet applied or was refused |
 | `selected`, `refusal` | in the Patterns view: what the last edit selected, or why it failed |
 """
 

@@ -3,10 +3,10 @@ import pytest
 from cacap_core.export import browser
 from cacap_core.formats import assets
 
-ENTRIES = sorted(
-    p.name for end in ("component", "page") for p in assets.ASSETS.glob(f"js/*-{end}.js")
-)
-ENTRIES += ["course/component.js", "patterns/component.js", "site/main.js"]
+ENTRIES = [
+    f"{part}/component.js" for part in ("workspace", "player", "editing", "patterns", "course")
+]
+ENTRIES += ["workspace/update.js", "editing/text-field.js", "player-page.js", "site/main.js"]
 
 
 @pytest.mark.parametrize(
@@ -41,6 +41,5 @@ def test_every_module_is_used():
     assert files - used == {  # these are sent as they are
         "loading/link.js",
         "loading/component.js",
-        "hosting/history.js",
         "hosting/polyfills.js",
     }

@@ -43,8 +43,8 @@ export default mounted((parent, /** @type {Data} */ first, removed) => {
     if (!data.place) {
       // A reader who comes back without naming a lesson goes on with the last one.
       const last = data.lessons.find(({ id }) => id === lastLesson()) ?? data;
-      if (last.id !== data.id) return void (channel.isSettled && channel.send("show", { lesson: last.id }));
-      channel.send("show", { lesson: last.id });
+      if (channel.isSettled) channel.send("show", { lesson: last.id });
+      if (last.id !== data.id) return;
     }
     if (loaded?.lesson !== data.lesson || loaded.place !== data.place) {
       loaded = data;

@@ -26,7 +26,7 @@ export function readFile(text) {
   if (!Array.isArray(data?.work)) {
     throw new Error(`This file has no list of work. ${CURE} An instance opens on Build, and a lesson on Lessons.`);
   }
-  if (data.version !== FORMAT) {
+  if (Number(data.version) !== FORMAT) {
     throw new Error(`This cacap reads such files of version ${FORMAT}, and this has another. Upgrade cacap.`);
   }
   /** @type {Piece[]} */

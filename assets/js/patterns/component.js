@@ -30,7 +30,9 @@ export default mounted((parent, /** @type {Data} */ first, removed) => {
     channel.send(name, ...(name === "pattern" ? [data.view.text, ...values] : values));
   });
   const isSettled = () => channel.isSettled && channel.posted <= (data.confirmed ?? 0);
-  const stop = channel.listen(() => isSettled() || (editor.root.dataset.settled = "false"));
+  const stop = channel.listen(() => {
+    if (!isSettled()) editor.root.dataset.settled = "false";
+  });
   removed.addEventListener("abort", stop);
   const { line } = editor;
   line.value = channel.view(TYPING);

@@ -232,7 +232,7 @@ def test_long_jobs_hold_up_no_short_one(jobs):
     with ThreadPoolExecutor() as threads:
         waiters = [threads.submit(wait, user) for user in "abc"]
         try:
-            until(lambda: sum(ticket.is_long for ticket in list(jobs._turns._waiting)) == 2)
+            until(lambda: sum(ticket.is_long for ticket in list(jobs._queue._waiting)) == 2)
             until(lambda: all(place in str(heard) for place in ("is next", "behind 1 more")))
             jobs.allowance = Allowance(short_seconds=1e9)
             assert Client(jobs, "dan")(big("short"), short) == "served"
