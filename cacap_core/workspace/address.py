@@ -209,8 +209,8 @@ class Address:
             return self.given.get(key, "")
         if key == "lesson" and self.given[key] == OWN_LESSON:
             self.notes.append(
-                "This link does not include the lesson that it is for, so the first lesson is "
-                "shown instead. Ask the sender for the file, and scroll down to load it."
+                "This link does not include its lesson, so the first lesson is shown instead. "
+                "Ask the sender for the file, and load it under “For lecturers”, below the lesson."
             )
         else:
             self._ignore(key)

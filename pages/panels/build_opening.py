@@ -76,11 +76,11 @@ def form() -> None:
     text_field(
         "paste",
         label="Or paste it",
-        placeholder="a b\nb c\nlinks\na c",
+        placeholder="For example:\na b\nb c\nlinks\na c",
         rows=5,
         button="Load",
         emptiedBy=file and file.file_id,  # so that Load cannot bring old text back
-        whenEmpty="The box is empty. A file needs no Load: it opens at once.",
+        whenEmpty="The box is empty. Paste a network into it first.",
     )
 
 

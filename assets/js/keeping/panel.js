@@ -12,7 +12,7 @@ const EMPTY =
 /** @type {Record<string, string>} */
 const SOURCES = {
   drawing: "Edited",
-  best: "Its highest score so far",
+  best: "An earlier version with a higher value",
   upload: "Uploaded",
   link: "From a link",
   random: "Random",

@@ -7,7 +7,7 @@ import { addressOf } from "./address.js";
 /** @typedef {import("./channel.js").Channel} Channel */
 
 const SHOWN_FOR = 3000; // milliseconds for which the bar says what was undone
-const OPENS = "It opens this page as you have it, with your step and your clicks.";
+const OPENS = "It opens this page at the same step, with all that you have chosen on it.";
 const TOO_LARGE =
   "This is too large for a link. It stays in My work in this browser. To share it, send its " +
   "file: the Build page's Save tab has an instance, and My work can save everything.";

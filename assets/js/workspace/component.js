@@ -13,7 +13,7 @@ const REFUSED =
   "The address still holds what you see, and My work can save it all as a file.";
 const FULL =
   "This browser's storage is full. Your earlier work is safe, but your latest changes cannot be kept. " +
-  "In My work, delete something, or save it all to a file.";
+  "To make room, delete something in My work. “Save all to a file” there includes these changes.";
 
 /** @type {{ channel: Channel, bar: Bar } | undefined} */
 let bridge;
