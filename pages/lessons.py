@@ -84,6 +84,7 @@ def _play(id: str, lessons: dict[str, Lesson]) -> None:
 
     data = {
         "id": id,
+        "named": lesson_in(document) is not None,
         "place": key,
         "lesson": study.remember(("lesson", lesson, first_seed, tuple(picked.items())), compute),
         "lessons": [{"id": name, "title": other.title} for name, other in lessons.items()],

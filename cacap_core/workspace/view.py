@@ -99,7 +99,8 @@ def place_key(page: str, document: Document) -> str | None:
     The key of a story holds the origin. So each loaded instance has places of its own, which
     outlast edits and come back with Undo, and a step that is reported late moves no other story.
     """
-    if page == "lessons" and (lesson := lesson_in(document)):
+    if page == "lessons":
+        lesson = lesson_in(document) or next(iter(lesson_files()))
         return f"place lesson {version_of(document.lesson) if lesson == OWN_LESSON else lesson}"
     story = story_on(page, document)
     return story and f"place {document.origin} {story}"

@@ -20,6 +20,7 @@ from cacap_core.cli.arguments import parse
 from cacap_core.cli.serve import server_command
 from cacap_core.formats import share
 from tests.browser.driven import PATIENCE, until
+from tests.browser.slow_line import SlowLine
 from tests.brute import ROOT
 from tests.tools import require
 
@@ -151,6 +152,24 @@ def test_one_press_of_back_goes_back_one_page_with_the_drawing(visit):
     assert set(user.names()) == drawn
     assert len(drawn) == 14
     assert user.page.evaluate("history.length") == entries + 3
+
+
+def test_a_late_answer_for_the_page_that_back_has_left_adds_no_entry(visit):
+    user = visit("about:blank")
+    line = SlowLine(user)
+    user.go("/")
+    for title in ("Reduce", "Build"):
+        user.switch(title)
+    line.hold()
+    user.place([(30, 30)])
+    line.wait_for_the_end_of_the_run()
+    user.page.go_back()
+    line.wait_for_the_end_of_the_run(runs=2)
+    line.release()
+    expect(user.page).to_have_title("Reduce")
+    user.settle()
+    user.page.go_back()
+    expect(user.page).to_have_title("Start")
 
 
 def test_a_gallery_card_adds_one_entry(visit):

@@ -9,8 +9,8 @@ import { lastLesson } from "./progress.js";
 /**
  * @typedef {object} Data
  * @property {string} id
- * @property {string | null} place The key of the view under which the place is kept, once the
- *   document names a lesson.
+ * @property {boolean} named Whether the document has chosen that lesson.
+ * @property {string} place The key of the view under which the place is kept.
  * @property {string} lesson As JSON.
  * @property {{ id: string, title: string }[]} lessons
  * @property {import("./course.js").Verdict | null} verdict
@@ -34,17 +34,17 @@ export default mounted((parent, /** @type {Data} */ first, removed) => {
     offered: ["export", "pick", "open"],
   });
   course.onplace = () => {
-    if (loaded?.place) channel.show(loaded.place, placeQuery(course.address));
+    if (loaded) channel.show(loaded.place, placeQuery(course.address));
     channel.show("tidy", tidyWord(course.tidy));
   };
   listenForSteps((event) => course.press(event), () => course.root.isConnected && Boolean(loaded), removed);
   removed.addEventListener("abort", () => (course.onplace = () => {}));
   return (data) => {
-    if (!data.place) {
-      // A reader who comes back without naming a lesson goes on with the last one.
-      const last = data.lessons.find(({ id }) => id === lastLesson()) ?? data;
+    // A reader who comes back without naming a lesson goes on with the last one.
+    const last = data.named || loaded ? undefined : data.lessons.find(({ id }) => id === lastLesson());
+    if (last && last.id !== data.id) {
       if (channel.isSettled) channel.send("show", { lesson: last.id });
-      if (last.id !== data.id) return;
+      return;
     }
     if (loaded?.lesson !== data.lesson || loaded.place !== data.place) {
       loaded = data;

@@ -7,6 +7,15 @@ const LINKS_TO_PAGES =
   'a:is([data-testid^="stTopNav"], [data-testid="stSidebarNavLink"], [data-testid="stPageLink-NavLink"])';
 
 /**
+ * @param {Channel} channel
+ * @param {{ pathname: string }} address
+ */
+function pageAt({ addresses }, { pathname }) {
+  const name = pathname.split("/").findLast(Boolean) ?? "";
+  return Object.hasOwn(addresses?.pages ?? {}, name) ? name : "start";
+}
+
+/**
  * The address that opens a page as it is now, or as it was left.
  * @param {Channel} channel
  * @param {string} [where] Any address of that page.
@@ -16,8 +25,8 @@ export function addressOf(channel, where = location.href, isForOthers = false) {
   const address = new URL(where, location.href);
   if (!channel.addresses) return address.href;
   const { shared, pages } = channel.addresses;
-  const name = address.pathname.split("/").findLast(Boolean) ?? "";
-  const { query, place } = Object.hasOwn(pages, name) ? pages[name] : pages.start;
+  const name = pageAt(channel, address);
+  const { query, place } = pages[name];
   const isInView = address.pathname === location.pathname;
   const switches = { tidy: channel.view("tidy"), present: isInView ? channel.view("present") : "" };
   const others = new URLSearchParams([
@@ -58,18 +67,27 @@ export function writeAddress(channel) {
  * @param {() => void} moved Called when the tab has gone to another page.
  */
 export function guideNavigation(channel, moved) {
+  let left = ""; // the page that Back or Forward has left, until the server has heard of that
   history.pushState = (state, unused, where) => {
-    const address = addressOf(channel, String(where));
-    if (new URL(address).pathname === location.pathname) return;
+    const address = new URL(addressOf(channel, String(where)));
+    // A run of the page that was left may still arrive, and must not put it back into the history.
+    if (address.pathname === location.pathname || pageAt(channel, address) === left) return;
     History.prototype.pushState.call(history, state, unused, address);
     moved();
   };
-  addEventListener("popstate", () => setTimeout(moved));
+  addEventListener("popstate", () => {
+    left = channel.view("page");
+    setTimeout(moved);
+  });
+  channel.listen(() => {
+    if (channel.view("page") === pageAt(channel, location)) left = "";
+  });
   /** @param {Event} event */
   const complete = (event) => {
     const link = event.target instanceof Element && event.target.closest(LINKS_TO_PAGES);
     if (!(link instanceof HTMLAnchorElement)) return;
     link.href = addressOf(channel, link.href);
+    if (event.type === "click") left = "";
     // Streamlit would take a click that asks for a new tab as one that asks for this tab.
     const wantsTab = event instanceof MouseEvent && (event.ctrlKey || event.metaKey || event.shiftKey);
     if (event.type === "click" && wantsTab) event.stopPropagation();
