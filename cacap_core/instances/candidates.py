@@ -54,7 +54,7 @@ def links_by_rule(instance: Instance, rule: str, seed: int = 0) -> Instance:
             if len(links) > limits.MAX_LINKS:
                 raise _too_many(rule.strip())
     notes = instance.notes + (_without_a_place(instance) if name == "nearest" else ())
-    return replace(instance, links=tuple(links.values()), notes=notes)
+    return replace(instance, links=tuple(links.values()), notes=notes).tagged_like(instance)
 
 
 def _too_many(rule: str) -> LimitError:

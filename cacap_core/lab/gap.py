@@ -7,7 +7,6 @@ from cacap_core.algorithms.relaxation.certificate import certified_x
 from cacap_core.analysis.expectation import expected_cost
 from cacap_core.model.errors import InfeasibleError, InputError, LimitError, SolverError
 from cacap_core.model.words import count, exactly
-from cacap_core.scene.names import link_tag
 from cacap_core.story.build.overlay import Overlay
 from cacap_core.story.build.remarks import build_overlay
 from cacap_core.story.problem.phrases import unit
@@ -89,7 +88,7 @@ def gap_overlay(study: Study) -> Overlay:
     if study.instance.has_links:
         overlay.legend = {**overlay.legend, "link-bought": "in an optimum"}
         for v, link in overlay.links.items():
-            link["label"] = f"{link_tag(v)}: {gap.shares.get(v, 0)}"
+            link["label"] = f"{study.instance.tag(v)}: {gap.shares.get(v, 0)}"
         for v in gap.optimal:
             overlay.links[v]["role"] = "link-bought"
     else:

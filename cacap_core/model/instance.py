@@ -5,6 +5,7 @@ through such states. The algorithms say what they miss when they are asked to ru
 """
 
 import difflib
+import itertools
 import math
 import re
 import unicodedata
@@ -36,7 +37,10 @@ class Instance:
     """Immutable and hashable. Make one with `Instance.of`, which checks and tidies its parts.
 
     A `pattern` stays for as long as it describes the tree. If it is too large to write out, the
-    instance has no nodes.
+    instance has no nodes. `tags` has the number in each link's tag, unless those are 1, 2, 3, ….
+
+    `before` is the instance that a what-if has started from. Only a `Study` sets it, for pictures,
+    which keep that instance's places and mark what differs.
 
     >>> Instance.of([("hub", "a"), ("hub", "b")], links=[("a", "b")]).nodes
     ('hub', 'a', 'b')
@@ -55,8 +59,12 @@ class Instance:
     credit: str = ""
     notes: tuple[str, ...] = field(default=(), compare=False)
     pattern: PatternTree | None = None
+    tags: tuple[int, ...] = ()
+    before: "Instance | None" = field(default=None, compare=False, repr=False)
 
     def __post_init__(self) -> None:
+        if len(self.tags) != len(self.links) or self.tags == tuple(range(1, len(self.tags) + 1)):
+            object.__setattr__(self, "tags", ())
         if self.pattern is not None:
             own = WrittenOut(self.nodes, self.edges, self.final, self.root, self.order)
             if self.problem != "witness" or own != written_out(self.pattern):
@@ -84,6 +92,7 @@ class Instance:
         credit: str = "",
         notes: Iterable[str] = (),
         pattern: PatternTree | str | None = None,
+        tags: Iterable[int] = (),
     ) -> "Instance":
         """Names become text; self-loops and repeated links are dropped, each with a note."""
         if problem not in PROBLEMS:
@@ -114,11 +123,12 @@ class Instance:
                     raise InputError(f"{where} names “{node}”, which is not in the network. {cure}")
             return found
 
-        distinct: dict[frozenset[str], Pair] = {}
-        for link in all_links:
+        distinct: dict[frozenset[str], int] = {}  # each with its place among all links
+        for i, link in enumerate(all_links):
             existing(link, f"The link {dash(link)}")
             if link[0] != link[1]:
-                distinct.setdefault(frozenset(link), link)
+                distinct.setdefault(frozenset(link), i)
+        numbers = _tag_numbers(listed(tags, "tags"), len(all_links))
         limits.require_at_most(len(distinct), limits.MAX_LINKS, "links")
         if loops := [u for u, v in all_edges + all_links if u == v]:
             remarks.append(f"Ignored {count(len(loops), 'self-loop')}, at {listing(loops)}.")
@@ -129,7 +139,7 @@ class Instance:
             problem=problem,
             nodes=tuple(known),
             edges=tuple(edge for edge in all_edges if edge[0] != edge[1]),
-            links=tuple(distinct.values()),
+            links=tuple(all_links[i] for i in distinct.values()),
             terminals=existing(terminals, "The list of terminals"),
             final=existing(final, "The list of final nodes"),
             root=None if root is None else existing([root], "The root")[0],
@@ -139,7 +149,28 @@ class Instance:
             credit=_one_line(str(credit))[: 2 * limits.MAX_NAME],
             notes=tuple(remarks),
             pattern=pattern,
+            tags=tuple(numbers[i] for i in distinct.values()) if numbers else (),
         )
+
+    @property
+    def tag_numbers(self) -> Sequence[int]:
+        """The number in each link's tag."""
+        return self.tags or range(1, len(self.links) + 1)
+
+    def tag(self, link: int) -> str:
+        """What the link at this place is called in pictures and sentences."""
+        return f"L{self.tag_numbers[link]}"
+
+    def tagged_like(self, earlier: "Instance") -> "Instance":
+        """With the tags that `earlier` has for the same links. Other links get the next numbers.
+
+        >>> star = Instance.of(map(tuple, ("ha", "hb", "hc")), [("a", "b"), ("b", "c")])
+        >>> replace(star, links=(("c", "b"), ("a", "c"))).tagged_like(star).tags
+        (2, 3)
+        """
+        known = dict(zip(map(frozenset, earlier.links), earlier.tag_numbers, strict=True))
+        fresh = itertools.count(max(known.values(), default=0) + 1)
+        return replace(self, tags=tuple(known.get(frozenset(e)) or next(fresh) for e in self.links))
 
     @property
     def size(self) -> int:
@@ -173,10 +204,10 @@ class Instance:
 
     @cached_property
     def fingerprint(self) -> str:
-        """A short text for what the algorithms see: all but the name, credit and positions."""
+        """A short text for all but the name, the credit and the positions."""
         network = self.problem, self.nodes, self.edges, self.links
         parts = *network, self.terminals, self.final, self.root, self.order, str(self.pattern)
-        return blake2b(ascii(parts).encode(), digest_size=16).hexdigest()
+        return blake2b(ascii((*parts, *self.tags)).encode(), digest_size=16).hexdigest()
 
     @property
     def effective(self) -> "Instance":
@@ -217,7 +248,7 @@ class Instance:
             order=tuple(v for v in self.order if v in keep),
             positions=tuple(entry for entry in self.positions if entry[0] in keep),
             notes=(),
-        )
+        ).tagged_like(self)
 
 
 def require_instance(value: object) -> None:
@@ -260,6 +291,21 @@ def _pair(ends: Any, what: str) -> Pair:
     if not isinstance(ends, list | tuple) or len(ends) != 2:
         raise InputError(f'The {what} {str(ends)[:60]} is not two nodes. Write it as ["a", "b"].')
     return name_of(ends[0]), name_of(ends[1])
+
+
+def _tag_numbers(tags: Sequence[Any], links: int) -> Sequence[int]:
+    cure = "Give each link a number of its own, or leave the tags out."
+    if tags and len(tags) != links:
+        raise InputError(f"There are {count(len(tags), 'tag')} for {count(links, 'link')}. {cure}")
+    seen: set[int] = set()
+    for tag in tags:
+        if type(tag) is not int or not 0 < tag <= limits.MAX_TAG:
+            span = f"whole number from 1 to {limits.MAX_TAG:,}"
+            raise InputError(f"The tag “{str(tag)[:40]}” is no {span}. {cure}")
+        if tag in seen:
+            raise InputError(f"Two links have the tag {tag}. {cure}")
+        seen.add(tag)
+    return tags
 
 
 def _point(node: Any, at: Any) -> Point:

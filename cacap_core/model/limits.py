@@ -5,6 +5,7 @@ from cacap_core.model.errors import LimitError
 MAX_BYTES = 5 * 1024 * 1024
 MAX_NODES = 5_000
 MAX_LINKS = 5_000
+MAX_TAG = 1_000_000
 MAX_EDGES = 50_000
 MAX_PATTERNS = 300
 MAX_PATTERN_NODES = 10**15  # a browser counts exactly up to here

@@ -1,7 +1,6 @@
 """What the items of one instance are called, in pictures and in sentences.
 
-A link is called by its tag, L1, L2, …, in the order of the instance. Files, the API and addresses
-call it by its ends instead.
+A link is called by its tag, such as L2. Files, the API and addresses call it by its ends instead.
 """
 
 from collections import Counter
@@ -19,11 +18,6 @@ from cacap_core.scene.text.short import abbreviated, share_of, shortened
 _IN_A_SENTENCE, _IN_A_ROW = 56, 21  # letters for the names of one component
 _MOST_SOURCES = 6
 _WITH_SQUARES_UP_TO = 5  # letters; in a table of longer names, the squares would cost a line
-
-
-def link_tag(i: int) -> str:
-    """The tag of link i."""
-    return f"L{i + 1}"
 
 
 def terminal_name(instance: SteinerInstance, terminal: int) -> str:
@@ -71,7 +65,7 @@ class Names:
     def label(self, v: int | str) -> str:
         """What stands at a Steiner node, which is given by its number or by its name in files."""
         i = self.number[v] if isinstance(v, str) else v
-        return link_tag(i) if self.tagged else self.steiner.node_names[i]
+        return self.instance.tag(i) if self.tagged else self.steiner.node_names[i]
 
     def labels(self, nodes: Iterable[int | str]) -> list[str]:
         """`label` of each."""
@@ -80,15 +74,14 @@ class Names:
     def tip(self, v: int | str) -> str:
         """The label, and a link's two ends."""
         i = self.number[v] if isinstance(v, str) else v
-        return (
-            f"{link_tag(i)}: link {dash(self.instance.links[i])}" if self.tagged else self.label(i)
-        )
+        label = self.label(i)
+        return f"{label}: link {dash(self.instance.links[i])}" if self.tagged else label
 
     def link(self, v: int | str) -> Name:
         """A link, or a Steiner node of an instance that has no links."""
         i = self.number[v] if isinstance(v, str) else v
         if self.tagged:
-            return Name(link_tag(i), "link", [f"s{i}"], self.tip(i))
+            return Name(self.label(i), "link", [f"s{i}"], self.tip(i))
         final = self.instance.problem == "witness" and self.steiner.touches[:, i].any()
         return self._name(self.label(i), "final" if final else "steiner", f"s{i}")
 

@@ -11,7 +11,7 @@ _MOST_LISTED = 8
 
 
 def changes_in_words(before: Instance, after: Instance) -> tuple[str, ...]:
-    """`after` has the nodes and edges of `before` first. Links go by their ends, as tags change.
+    """`after` has the nodes and edges of `before` first. Links go by their ends.
 
     >>> path = Instance.of([("a", "b"), ("b", "c")], [("a", "c")])
     >>> changes_in_words(path, Instance.of([*path.edges, ("c", "d")], [("a", "c"), ("b", "d")]))
@@ -46,9 +46,6 @@ def _of_links(before: Instance, after: Instance) -> Iterator[str]:
     kept = [(i, new[ends]) for ends, i in old.items() if ends in new]
     if turned := [dash(after.links[j]) for i, j in kept if before.links[i] != after.links[j]]:
         yield f"Swap the two ends in the name of {_the('link', turned)}, as names choose the root."
-    if moved := [dash(after.links[j]) for i, j in kept if i != j]:
-        gets = "gets a new tag" if len(moved) == 1 else "get new tags"
-        yield f"The list of links changes, so {_the('link', moved)} {gets}."
 
 
 def _of_tree(before: Instance, after: Instance) -> Iterator[str]:

@@ -10,19 +10,9 @@ from cacap_core.analysis.competition.choice import TreeChoice
 from cacap_core.model.bitsets import bits, first, members
 from cacap_core.model.errors import InputError
 from cacap_core.model.feasibility import uncrossed_cut
-from cacap_core.model.instance import Pair
 from cacap_core.model.words import braces, count, dash, listing, natural
 
 _CHOOSE_AGAIN = "Choose another tree."
-
-
-def tagged(number: int, link: Pair) -> str:
-    """A link as the pages show it.
-
-    >>> tagged(2, ("a", "c"))
-    'L3 (a–c)'
-    """
-    return f"L{number + 1} ({dash(link)})"
 
 
 def require_minimal_solution(reduction: Reduction, nodes: Sequence[int]) -> None:
@@ -81,7 +71,9 @@ def _unit(reduction: Reduction) -> str:
 
 def _label(reduction: Reduction, v: int) -> str:
     instance = reduction.instance
-    return tagged(v, instance.links[v]) if instance.has_links else reduction.steiner.node_names[v]
+    if instance.has_links:
+        return f"{instance.tag(v)} ({dash(instance.links[v])})"
+    return reduction.steiner.node_names[v]
 
 
 def _uncrossed(reduction: Reduction, nodes: Sequence[int]) -> str:

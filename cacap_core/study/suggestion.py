@@ -73,7 +73,7 @@ def suggest(study: Study) -> Suggestion:
         )
 
     found = study.remember(("suggestion", instance.positions), compute)
-    changed = replace(found, name=instance.name, credit=instance.credit)
+    changed = replace(found, name=instance.name, credit=instance.credit).tagged_like(instance)
     return Suggestion(changed, changes_in_words(instance, changed))
 
 

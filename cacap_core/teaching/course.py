@@ -13,7 +13,7 @@ from cacap_core.model.errors import InfeasibleError, InputError, LimitError
 from cacap_core.scene.addresses import Ids, find_step
 from cacap_core.scene.frames import Frame, Panel, Story, Table
 from cacap_core.scene.items import Items
-from cacap_core.scene.names import Names, link_tag
+from cacap_core.scene.names import Names
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Text, Value, decimal
 from cacap_core.story.index import LECTURE
@@ -232,7 +232,7 @@ class _Teller:
 def _named(study: Study, name: str) -> Value | None:
     """A link by its tag, a terminal, or any other node."""
     names, instance = Names(study.reduction), study.instance
-    tags = [link_tag(i) for i in range(len(instance.links))]
+    tags = [instance.tag(i) for i in range(len(instance.links))]
     if name in tags:
         return names.link(tags.index(name))
     if name in names.steiner.terminal_names:

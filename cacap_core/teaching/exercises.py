@@ -11,7 +11,6 @@ from cacap_core.instances.families import layered
 from cacap_core.model.errors import InputError
 from cacap_core.model.feasibility import uncrossed_cut
 from cacap_core.model.words import count, exactly, listing, natural
-from cacap_core.scene.names import link_tag
 from cacap_core.story.problem.phrases import failure
 from cacap_core.study import Study
 from cacap_core.teaching.numbers import is_right_number, parse_number
@@ -41,7 +40,7 @@ def _numeric(answer: str, value: float | Fraction, what: str) -> Verdict:
 def _tags(study: Study) -> dict[str, str]:
     """Each link's name under its tag, in upper and in lower case."""
     names = study.reduction.steiner.node_names if study.instance.has_links else ()
-    tags = {link_tag(i): name for i, name in enumerate(names)}
+    tags = {study.instance.tag(i): name for i, name in enumerate(names)}
     return tags | {tag.lower(): name for tag, name in tags.items()}
 
 

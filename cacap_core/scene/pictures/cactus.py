@@ -14,7 +14,6 @@ from cacap_core.scene.items import Items, changed, edge, node
 from cacap_core.scene.layout.arcs import route
 from cacap_core.scene.layout.graphs import ring_layout
 from cacap_core.scene.layout.stress import Points
-from cacap_core.scene.names import link_tag
 from cacap_core.scene.pictures.network import NetworkPicture, apexes, edge_bends
 
 
@@ -81,5 +80,5 @@ class CactusPicture:
                 else clear
             )
             chord = edge("cactus", f"k{u}", f"k{v}", role, bend, keys=[f"s{link}"])
-            items[f"p{link}:{u}"] = changed(chord, {"label": link_tag(link)})
+            items[f"p{link}:{u}"] = changed(chord, {"label": self._network.instance.tag(link)})
         return items

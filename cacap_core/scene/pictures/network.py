@@ -28,7 +28,6 @@ from cacap_core.scene.items import (
 from cacap_core.scene.layout.arcs import curves, route
 from cacap_core.scene.layout.graphs import network_layout, tidy_layout
 from cacap_core.scene.layout.stress import Points
-from cacap_core.scene.names import link_tag
 from cacap_core.scene.pictures.outline import ALWAYS_WHOLE, useless_links
 
 _CROWDED, _THINNED = 2.6, 1.6  # lines a node, at which links are left out and down to which
@@ -159,9 +158,9 @@ class NetworkPicture:
             items[self.edge(i)] = edge(panel, u, v, "edge", bend, tip=f"edge {dash(pair)}")
         for i, (pair, bend) in enumerate(zip(instance.links, self._given.link_bends, strict=True)):
             u, v = map(self.node, pair)
-            tip = f"{link_tag(i)}: link {dash(pair)}"
+            tip = f"{instance.tag(i)}: link {dash(pair)}"
             arc = edge(panel, u, v, link_role, bend, keys=[f"s{i}"], tip=tip)
-            items[self.link(i)] = changed(arc, {"label": link_tag(i)})
+            items[self.link(i)] = changed(arc, {"label": instance.tag(i)})
         if spare := [self.link(i) for i in (*self._useless, *self._long)]:
             for link in spare:
                 items[link]["spare"] = True

@@ -9,7 +9,6 @@ from cacap_core.algorithms.reduction.blocks import Blocks
 from cacap_core.algorithms.reduction.projections import Projections
 from cacap_core.model.errors import CacapError, InfeasibleError, InputError
 from cacap_core.model.words import count, listing
-from cacap_core.scene.names import link_tag
 from cacap_core.scene.pictures.network import is_crowded
 from cacap_core.story.build.overlay import Overlay
 from cacap_core.story.problem.phrases import KIND_NAMES, KINDS_IN_WORDS, parallel_edges_remark
@@ -45,7 +44,7 @@ def build_overlay(study: Study) -> Overlay:
         overlay.legend = {"link-idle": "candidate link"}
         for i in range(len(instance.links)):
             role = useful if structure.paths.passes[i].any() else "link-useless"
-            overlay.links[i] = {"role": role, "label": link_tag(i)}
+            overlay.links[i] = {"role": role, "label": instance.tag(i)}
     kind = KIND_NAMES[reduction.kind]
     head = f"{KINDS_IN_WORDS[reduction.kind]} ({kind})" if structure else kind
     head = f"{head}: {weak}. {parallel_edges_remark(instance)}".strip()
