@@ -122,6 +122,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
 
 def _hunt_flags(hunt: argparse.ArgumentParser) -> None:
     hunt.add_argument("--objective", choices=OBJECTIVES, required=True)
+    hunt.add_argument("--k", type=int, help="for rounding (default: 4) and lp-gap (default: |R|)")
     hunt.add_argument("--max-nodes", type=int, default=150, metavar="N")
     hunt.add_argument("--seconds", type=_positive(float), default=20.0, metavar="T")
     hunt.add_argument("--exhaustive", action="store_true", help="try every tree up to N nodes")
