@@ -7,7 +7,7 @@ from typing import Any
 
 import networkx as nx
 
-from cacap_core.formats.draft import WEIGHTS_IGNORED, Draft
+from cacap_core.formats.draft import TAG_KEY, WEIGHTS_IGNORED, Draft
 from cacap_core.model import limits
 from cacap_core.model.arguments import wrong
 from cacap_core.model.errors import InputError
@@ -18,7 +18,7 @@ Attributes = Mapping[str, Any]
 Edge = tuple[Hashable, Hashable, Attributes]
 # The attributes that matter. A default is copied to every node, so readers keep no others.
 USED = {"label", "name", "x", "y", "pos", "longitude", "latitude", "lon", "lat", "isgroup"}
-USED |= {"terminal", "final", "leaforder", "kind", "weight", "problem", "credit", "root"}
+USED |= {"terminal", "final", "leaforder", "kind", "weight", "problem", "credit", "root", TAG_KEY}
 _PIXELS_PER_DEGREE = 40
 
 
@@ -67,7 +67,8 @@ def assemble(
         if "weight" in more:
             draft.note(WEIGHTS_IGNORED)
         kind = str(more.get("kind", "")).strip().lower()
-        draft.connect(name[u], name[v], "link" if kind == "link" else "edge")
+        tag = str(more.get(TAG_KEY) or "").strip()
+        draft.connect(name[u], name[v], "link" if kind == "link" else "edge", tag=tag)
     return draft
 
 

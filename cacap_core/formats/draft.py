@@ -1,5 +1,6 @@
 """What a reader has found so far. Every format ends here, so all follow the same rules."""
 
+import itertools
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -14,6 +15,7 @@ from cacap_core.model.words import count, dash
 
 LISTS = ("nodes", "terminals", "final", "order")
 SETTINGS = ("problem", "name", "credit", "root")
+TAG_KEY = "cacaptag"  # as a column or an attribute, since other programs have a “tag” of their own
 WEIGHTS_IGNORED = "Weights are ignored: every link costs 1."
 DIRECTIONS_IGNORED = "Directions are ignored: arcs both ways between two nodes are one edge."
 PATTERN_IGNORED = (
@@ -28,7 +30,8 @@ class Draft:
     """The parts of an instance, with the limits checked as they arrive.
 
     `title` names the format, where a reader knows better than the catalogue. `columns` has the
-    heading of each of a table's two end columns, by its number from 1.
+    heading of each of a table's two end columns, by its number from 1. `tags` has the number in a
+    link's tag, by the link's place, where the content gives one.
     """
 
     edges: list[Pair] = field(default_factory=list)
@@ -46,14 +49,17 @@ class Draft:
     header: bool | None = None
     columns: dict[int, str] = field(default_factory=dict)
     pattern: PatternTree | None = None
+    tags: dict[int, int] = field(default_factory=dict)
 
-    def connect(self, u: Any, v: Any, kind: str = "edge", line: int = 0) -> None:
-        """Add an edge or a link."""
+    def connect(self, u: Any, v: Any, kind: str = "edge", line: int = 0, tag: str = "") -> None:
+        """Add an edge or a link. Only a link keeps its `tag`, such as L7."""
         pair = name_of(u), name_of(v)
         pairs = self.links if kind == "link" else self.edges
         pairs.append(pair)
         if kind == "link" and line:
             self.link_lines.setdefault(pair, line)
+        if kind == "link" and tag:
+            self.tags[len(pairs) - 1] = _number_in(tag, pair)
         if len(pairs) > limits.MAX_EDGES:
             most = limits.MAX_LINKS if kind == "link" else limits.MAX_EDGES
             raise LimitError(
@@ -137,11 +143,19 @@ class Draft:
             credit=self.credit,
             notes=self.notes,
             pattern=self.pattern,
+            tags=self._tag_numbers() if self.tags else (),
             **self.lists,
         )
         if self.pattern and not made.pattern and made.problem == "witness":
             return replace(made, notes=(*made.notes, PATTERN_IGNORED))
         return made
+
+    def _tag_numbers(self) -> Iterator[int]:
+        """A link without a tag gets the next free number. So does a repeat, which is dropped."""
+        given = {frozenset(self.links[i]): tag for i, tag in reversed(self.tags.items())}
+        fresh = itertools.count(max(given.values()) + 1)
+        for ends in map(frozenset, self.links):
+            yield given.pop(ends) if ends in given else next(fresh)
 
     def as_links_of(self, network: Instance) -> Instance:
         """The network with more links: those of the draft, or its edges if it has no links."""
@@ -160,7 +174,16 @@ class Draft:
             notes=self.notes,
             pattern=network.pattern,
             **{name: getattr(network, name) for name in LISTS},
+        ).tagged_like(network)
+
+
+def _number_in(tag: str, link: Pair) -> int:
+    if not (match := re.fullmatch(r"[Ll]?([0-9]{1,20})", tag)):
+        raise InputError(
+            f"“{tag[:40]}” cannot be the tag of the link {dash(link)}. Write it like L7, or leave "
+            "it out."
         )
+    return int(match[1])
 
 
 def undirected(arcs: Iterable[Pair]) -> Iterator[Pair]:
@@ -188,6 +211,15 @@ def settings_of(instance: Instance) -> dict[str, str]:
 def pairs_of(instance: Instance) -> list[tuple[str, str, str]]:
     """Each edge and link as (u, v, kind)."""
     return [(*e, "edge") for e in instance.edges] + [(*e, "link") for e in instance.links]
+
+
+def described_pairs(instance: Instance) -> list[tuple[str, str, dict[str, str]]]:
+    """Each edge and link with its attributes: the kind, and a tag unless those are L1, L2, …."""
+    pairs = [(u, v, {"kind": "edge"}) for u, v in instance.edges]
+    for i, (u, v) in enumerate(instance.links):
+        tag = {TAG_KEY: instance.tag(i)} if instance.tags else {}
+        pairs.append((u, v, {"kind": "link", **tag}))
+    return pairs
 
 
 def needs_node_list(instance: Instance) -> bool:

@@ -1,6 +1,7 @@
 """The JSON format, which holds everything about an instance.
 
-Version 2 adds "pattern", and changes nothing else. A file without one is written as version 1.
+Version 2 adds "pattern" and version 3 adds "tags", and neither changes anything else. A file is
+written in the lowest version that holds it.
 """
 
 import json
@@ -17,13 +18,14 @@ from cacap_core.formats.draft import (
 )
 from cacap_core.formats.nested import objects
 from cacap_core.formats.nested.brackets import name_in
+from cacap_core.model import limits
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
 from cacap_core.model.patterns.text import read_patterns
 from cacap_core.model.patterns.writing_out import WrittenOut
-from cacap_core.model.words import listing
+from cacap_core.model.words import count, listing
 
-VERSION = 2
+VERSION = 3
 _KEYS = {"version", "edges", "links", "positions", *LISTS, *SETTINGS}
 
 
@@ -62,10 +64,10 @@ def from_data(data: Any) -> Draft:
         return graph
     if not isinstance(data, dict) or (data.get("edges") is None and not has_pattern(data)):
         raise InputError('The JSON has no "edges". Write them as {"edges": [["a", "b"], …]}.')
-    if data.get("version", VERSION) not in (1, 2, "1", "2"):
+    if data.get("version", VERSION) not in (1, 2, 3, "1", "2", "3"):
         raise InputError(
             f"The file has format version {str(data['version'])[:20]}, and this cacap reads "
-            f"versions 1 and {VERSION}. Upgrade cacap."
+            f"versions 1 to {VERSION}. Upgrade cacap."
         )
     draft = Draft()
     for kind in ("edge", "link"):
@@ -84,17 +86,49 @@ def from_data(data: Any) -> Draft:
     draft.problem = _part(data, "problem", str, '"node"')
     draft.name, draft.credit = str(data.get("name") or ""), str(data.get("credit") or "")
     draft.root = data.get("root")
+    known = set(_KEYS)
     if has_pattern(data):
         draft.pattern = read_patterns(data["pattern"])
-    if unknown := sorted(data.keys() - _KEYS - ({"pattern"} if draft.pattern else set())):
+        known.add("pattern")
+    if _has_tags(data, len(draft.links)):
+        draft.tags = dict(enumerate(_tags(data, len(draft.links))))
+        known.add("tags")
+    if unknown := sorted(data.keys() - known):
         draft.note(f"Ignored the unknown keys {listing(key[:40] for key in unknown)}.")
     return draft
 
 
 def has_pattern(data: dict[str, Any]) -> bool:
     """Whether a file's object has patterns. Version 1 ignores that key, and is the default."""
-    is_meant = str(data.get("version")) == "2" or data.get("edges") is None
+    is_meant = str(data.get("version")) in ("2", "3") or data.get("edges") is None
     return is_meant and isinstance(data.get("pattern"), str)
+
+
+def _has_tags(data: dict[str, Any], links: int) -> bool:
+    """Versions 1 and 2 ignore that key. Without a version, it counts if it can tag the links."""
+    if "version" in data:
+        return data["version"] in (3, "3")
+    tags = data.get("tags")
+    if not isinstance(tags, list):
+        return False
+    usable = {tag for tag in tags if _is_whole(tag) and 0 < tag <= limits.MAX_TAG}
+    return len(usable) == len(tags) == links
+
+
+def _tags(data: dict[str, Any], links: int) -> list[int]:
+    tags: list[Any] = _part(data, "tags", list, "[1, 3, 4]")
+    cure = 'Give each link a number of its own, as in [1, 3, 4], or delete "tags".'
+    if tags and len(tags) != links:
+        raise InputError(
+            f"The file has {count(len(tags), 'tag')} for {count(links, 'link')}. {cure}"
+        )
+    for tag in (tag for tag in tags if not _is_whole(tag)):
+        raise InputError(f"The tag {json.dumps(tag)[:40]} is no whole number. {cure}")
+    return [int(tag) for tag in tags]
+
+
+def _is_whole(value: Any) -> bool:
+    return type(value) is int or (type(value) is float and value.is_integer())
 
 
 def _is_weight(value: Any) -> bool:
@@ -113,13 +147,14 @@ def to_data(instance: Instance, brief: bool = False) -> dict[str, Any]:
     optional = {
         "nodes": list(instance.nodes) if needs_node_list(instance) else [],
         "links": [list(link) for link in instance.links],
+        "tags": list(instance.tags),
         **{name: list(getattr(instance, name)) for name in LISTS[1:]},
         "positions": {
             v: [int(c) if c.is_integer() else c for c in at] for v, at in instance.positions
         },
     }
     data = {
-        "version": VERSION if instance.pattern else 1,
+        "version": 3 if instance.tags else 2 if instance.pattern else 1,
         **settings_of(instance),
         **({"pattern": str(instance.pattern)} if instance.pattern else {}),
         "edges": [list(edge) for edge in instance.edges],

@@ -9,7 +9,7 @@ from cacap_core.model import limits
 from cacap_core.model.errors import InputError, LimitError
 from cacap_core.model.instance import Instance
 
-VERSIONS = ("1", "2")
+VERSIONS = ("1", "2", "3")
 LONGEST = 60_000  # the server refuses much longer addresses
 _DAMAGED = "The link is cut off or damaged. Copy the whole link again."
 

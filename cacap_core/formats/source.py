@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 from cacap_core.formats.decoding import MOST_LINES, decode, require_few_rows
+from cacap_core.formats.draft import TAG_KEY
 from cacap_core.formats.fit import Guess
 from cacap_core.formats.tables.grid import Grid, grid_of
 from cacap_core.formats.typed import fields
@@ -16,7 +17,7 @@ from cacap_core.model.arguments import listed
 from cacap_core.model.errors import InputError
 
 _OWN_TEXT = re.compile(r"problem: \w+\n(?:(?:name|credit|root): .*\n){0,3}(?:\n[a-z]+\n|\Z)")
-_OWN_TABLE = re.compile(r"source,target,kind(,problem)?\n")
+_OWN_TABLE = re.compile(rf"source,target,kind(,problem)?(,{TAG_KEY})?\n")
 _OWN_KIND = re.compile(r",(?:edge|link|node|terminal|final|order|root|)(?:,\w+)?$", re.I | re.M)
 _OWN_JSON = re.compile(r'\{\s*+"version": ?\d++,')
 ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}

@@ -1,10 +1,11 @@
 import json
+from dataclasses import replace
 from fractions import Fraction
 
 import networkx as nx
 import pytest
 
-from cacap_core import load, loads
+from cacap_core import dumps, load, loads
 from cacap_core.cli import main
 from tests.brute import CASES
 
@@ -41,6 +42,15 @@ def test_paths_compete_on_the_saved_suggestion(cacap, tmp_path, name, suffix):
     assert load(output).links == loads(json.dumps(found["instance"])).links
     assert competes(cacap("witness", output))
     assert cacap("suggest", output)["changes"] == []
+
+
+@pytest.mark.parametrize("suffix", ["json", "txt", "csv", "graphml", "gml", "dot"])
+def test_the_links_that_stay_keep_their_tags(cacap, tmp_path, suffix):
+    star = load(CASES / "star-node.json")
+    before = replace(star, tags=tuple(range(10, 10 + len(star.links))))
+    (path := tmp_path / f"star.{suffix}").write_text(dumps(before, suffix), "utf-8")
+    assert cacap("suggest", path, "-o", path)["changes"]
+    assert load(path).tags == load(path).tagged_like(before).tags != ()
 
 
 def test_the_text_and_the_refusals(capsys, tmp_path):

@@ -118,7 +118,7 @@ def test_networkx_graphs():
         ('{"edges": [["a", "b"],\n[}', "Line 2"),
         ('{"edges": [["a"]]}', "Edge number 1"),
         ('{"edges": [["a", null]]}', "cannot name"),
-        ('{"edges": [], "version": 3}', "Upgrade"),
+        ('{"edges": [], "version": 4}', "Upgrade"),
         ('{"edges": [], "problem": "vertex"}', "Unknown problem"),
         ('{"edges": [["a", "b"]], "positions": {"a": [NaN, 0]}}', "not two numbers"),
         ("graph {\n a -- ;\n}", "Line 2"),

@@ -92,7 +92,7 @@ def test_share_tokens(instance):
 
 def test_newer_and_oversized_tokens():
     with pytest.raises(InputError, match="newer"):
-        share.unpack("3.abc")
+        share.unpack("4.abc")
     packed = base64.urlsafe_b64encode(zlib.compress(b" " * (4 * limits.MAX_BYTES))).decode()
     with pytest.raises(LimitError, match="unpacks"):
         share.unpack(f"1.{packed}")

@@ -23,7 +23,7 @@ def checked(instance):
     """The suggestion, after a check of all that it promises."""
     found = suggest(Study(instance))
     after, size = found.instance, len(instance.nodes)
-    assert after == loads(dumps(after))
+    assert after == loads(dumps(after)) == after.tagged_like(instance)
     for settings in (Settings(), Settings(guided=True)):
         assert competing_nodes(Study(after, settings).witness())
     assert (after.nodes[:size], after.name, after.problem) == (
@@ -139,11 +139,7 @@ def test_the_sentences_for_one_and_many():
 
     assert words("ab", "bc", "cd", "de") == ()
     assert words("ab", "ef", "cd", "de") == ("Remove the link b–c.", "Add the link e–f.")
-    assert words("ab", "de") == (
-        "Remove the links b–c and c–d.",
-        "The list of links changes, so the link d–e gets a new tag.",
-    )
-    assert words("bc", "cd", "de")[1].endswith("the links b–c, c–d and d–e get new tags.")
+    assert words("ab", "de") == ("Remove the links b–c and c–d.",)
     assert words("ba", "bc", "cd", "de")[0].startswith(
         "Swap the two ends in the name of the link b–a"
     )

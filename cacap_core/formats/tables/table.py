@@ -7,7 +7,13 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import lru_cache, partial
 
 from cacap_core.formats import vocabulary
-from cacap_core.formats.draft import WEIGHTS_IGNORED, Draft, needs_node_list, pairs_of
+from cacap_core.formats.draft import (
+    TAG_KEY,
+    WEIGHTS_IGNORED,
+    Draft,
+    described_pairs,
+    needs_node_list,
+)
 from cacap_core.formats.fit import Guess
 from cacap_core.formats.source import Source
 from cacap_core.formats.tables import others
@@ -143,7 +149,7 @@ class _Reader:
                 "the empty cell, or close the quote that runs on."
             )
         else:
-            draft.connect(u, v, kind, row.line)
+            draft.connect(u, v, kind, row.line, self._cell(row, TAG_KEY))
 
     def _cell(self, row: Row, heading: str) -> str:
         return row.cell(self._place[heading]).lower() if heading in self._place else ""
@@ -199,14 +205,16 @@ def as_csv(rows: Iterable[Sequence[object]]) -> str:
 
 def write(instance: Instance) -> str:
     """All but the positions, the name and the credit."""
-    rows = [[v, "", "node"] for v in instance.nodes] if needs_node_list(instance) else []
-    rows += [list(row) for row in pairs_of(instance)]
+    rows = [(v, "", {"kind": "node"}) for v in instance.nodes] if needs_node_list(instance) else []
+    rows += described_pairs(instance)
     for kind, name in list(_SINGLES.items())[1:]:
-        rows += [[v, "", kind] for v in getattr(instance, name)]
+        rows += [(v, "", {"kind": kind}) for v in getattr(instance, name)]
     if instance.root is not None:
-        rows.append([instance.root, "", "root"])
-    if instance.problem == "node" and not instance.terminals + instance.final:
-        return as_csv([["source", "target", "kind"], *rows])
-    return as_csv(
-        [["source", "target", "kind", "problem"], *([*r, instance.problem] for r in rows)]
-    )
+        rows.append((instance.root, "", {"kind": "root"}))
+    defaults = {"kind": ""}  # the columns after the two ends
+    if instance.problem != "node" or instance.terminals + instance.final:
+        defaults["problem"] = instance.problem
+    if instance.tags:
+        defaults[TAG_KEY] = ""
+    body = ([u, v, *(defaults | about).values()] for u, v, about in rows)
+    return as_csv([["source", "target", *defaults], *body])

@@ -1,9 +1,10 @@
 """Graphviz DOT. A dashed edge is a link."""
 
 import re
+from collections.abc import Mapping
 
 from cacap_core.formats.attributed import assemble, node_attributes
-from cacap_core.formats.draft import Draft, pairs_of, settings_of
+from cacap_core.formats.draft import Draft, described_pairs, settings_of
 from cacap_core.formats.fit import CERTAIN, NONE
 from cacap_core.formats.source import Source
 from cacap_core.formats.tools import dot_grammar
@@ -48,15 +49,18 @@ def _quoted(value: object) -> str:
     return '"' + re.sub(r'["\\]', r"\\\g<0>", str(value)) + '"'
 
 
+def _listed(attributes: Mapping[str, object]) -> str:
+    return ", ".join(f"{key}={_quoted(value)}" for key, value in attributes.items())
+
+
 def write(instance: Instance) -> str:
     """DOT with the links dashed."""
     lines = [f"{key}={_quoted(value)};" for key, value in settings_of(instance).items()]
     for v, more in node_attributes(instance).items():
         if "x" in more:
             more["pos"] = f"{more.pop('x')},{0 - float(more.pop('y'))}!"
-        described = ", ".join(f"{key}={_quoted(value)}" for key, value in more.items())
-        lines.append(f"{_quoted(v)} [{described}];" if more else f"{_quoted(v)};")
-    for u, v, kind in pairs_of(instance):
-        style = ' [kind="link", style=dashed]' if kind == "link" else ""
+        lines.append(f"{_quoted(v)} [{_listed(more)}];" if more else f"{_quoted(v)};")
+    for u, v, about in described_pairs(instance):
+        style = f" [{_listed(about)}, style=dashed]" if about["kind"] == "link" else ""
         lines.append(f"{_quoted(u)} -- {_quoted(v)}{style};")
     return "graph {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"

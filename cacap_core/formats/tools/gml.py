@@ -6,7 +6,7 @@ from typing import Any
 
 from cacap_core.formats.attributed import assemble, node_attributes
 from cacap_core.formats.decoding import line_at, require_shallow
-from cacap_core.formats.draft import Draft, pairs_of, settings_of
+from cacap_core.formats.draft import Draft, described_pairs, settings_of
 from cacap_core.formats.fit import CERTAIN, NONE
 from cacap_core.formats.source import Source
 from cacap_core.model.errors import InputError
@@ -99,6 +99,6 @@ def write(instance: Instance) -> str:
     lines = ["graph [", f"  multigraph 1 {_written(settings_of(instance))}"]
     for v, more in node_attributes(instance).items():
         lines.append(f"  node [ {_written({'id': number[v], 'label': v, **more})} ]")
-    for u, v, kind in pairs_of(instance):
-        lines.append(f'  edge [ source {number[u]} target {number[v]} kind "{kind}" ]')
+    for u, v, about in described_pairs(instance):
+        lines.append(f"  edge [ source {number[u]} target {number[v]} {_written(about)} ]")
     return "\n".join([*lines, "]", ""])

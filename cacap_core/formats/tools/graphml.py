@@ -3,7 +3,7 @@
 from xml.etree import ElementTree as xml
 
 from cacap_core.formats.attributed import USED, assemble, node_attributes
-from cacap_core.formats.draft import Draft, pairs_of, settings_of
+from cacap_core.formats.draft import Draft, described_pairs, settings_of
 from cacap_core.formats.fit import CERTAIN, NONE
 from cacap_core.formats.source import Source
 from cacap_core.formats.tools import markup
@@ -81,8 +81,8 @@ def write(instance: Instance) -> str:
     describe(graph, {**settings_of(instance)})
     for v, more in node_attributes(instance).items():
         describe(xml.SubElement(graph, "node", id=v), more)
-    for u, v, kind in pairs_of(instance):
-        describe(xml.SubElement(graph, "edge", source=u, target=v), {"kind": kind})
+    for u, v, about in described_pairs(instance):
+        describe(xml.SubElement(graph, "edge", source=u, target=v), {**about})
     root.append(graph)
     xml.indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{xml.tostring(root, "unicode")}\n'

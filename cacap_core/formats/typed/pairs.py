@@ -32,6 +32,15 @@ def is_pair(words: list[str]) -> bool:
     return len(words) >= 2 and (all(extra) or words[2].startswith("{"))
 
 
+def with_tag(line: str) -> list[str]:
+    """The two ends and the tag in “a b L7”. Else nothing: in “a -- b -- L7”, L7 is a node."""
+    words, separator = fields.split(line)
+    is_tagged = len(words) == 3 and re.fullmatch("[Ll][0-9]+", words[2])
+    return (
+        [*map(fields.unquoted, words)] if is_tagged and separator not in ("arrow", "dash") else []
+    )
+
+
 def add_line(draft: Draft, kind: str, line: str, number: int = 0, listed: bool = False) -> None:
     """Add a line's edges. It is `listed` if it is known to be a list, as after “edges:”."""
     if simple := _SIMPLE.fullmatch(line):  # nearly every line of a large file

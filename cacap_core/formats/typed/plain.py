@@ -113,6 +113,9 @@ def _add(draft: Draft, section: str, line: str, number: int, listed: bool) -> No
         for group in groups:
             is_list = any(isinstance(entry, lists.SEQUENCE) for entry in group) or len(group) > 3
             lists.add_pairs(draft, section[:-1], group if is_list else [group], number)
+    elif section == "links" and (tagged := pairs.with_tag(line)):
+        u, v, tag = tagged
+        draft.connect(u, v, "link", number, tag)
     else:
         pairs.add_line(draft, section[:-1], line, number, listed)
 
@@ -137,10 +140,13 @@ def write(instance: Instance, positions: bool = True) -> str:
     def name(v: str) -> str:
         return f'"{v}"' if v.lower() in (*SECTIONS, *SETTINGS) else fields.quoted(v)
 
+    def tag(link: int) -> str:
+        return f" {instance.tag(link)}" if instance.tags else ""
+
     sections = {
         "nodes": [name(v) for v in instance.nodes] if needs_node_list(instance) else [],
         "edges": [f"{name(u)} {name(v)}" for u, v in instance.edges],
-        "links": [f"{name(u)} {name(v)}" for u, v in instance.links],
+        "links": [f"{name(u)} {name(v)}{tag(i)}" for i, (u, v) in enumerate(instance.links)],
         **{key: [name(v) for v in getattr(instance, key)] for key in LISTS[1:]},
         "positions": [f"{name(v)} {x} {y}" for v, (x, y) in instance.positions if positions],
     }
