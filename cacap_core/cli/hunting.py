@@ -13,7 +13,7 @@ from cacap_core.cli.progress import progress_line, say
 from cacap_core.cli.writing import check_output, write_file
 from cacap_core.formats import content_of, native
 from cacap_core.hunt.checkpoint import DamagedError, checkpoint_of, resume
-from cacap_core.hunt.objectives import OBJECTIVES
+from cacap_core.hunt.objectives import objective_at
 from cacap_core.hunt.search import Hunt, confirmed
 from cacap_core.hunt.tasks import Find, shrink
 from cacap_core.model.budget import Budget
@@ -25,7 +25,9 @@ _SAVE_EVERY = 2.0  # seconds
 
 def hunt(options: Namespace) -> Report:
     """search for an instance on which an objective is large"""
-    state = Hunt(options.objective, options.max_nodes, options.seed, options.exhaustive)
+    state = Hunt(
+        options.objective, options.max_nodes, options.seed, options.exhaustive, k=options.k
+    )
     if options.output:
         check_output(options.output, options.checkpoint)
     if options.checkpoint and Path(options.checkpoint).is_file():
@@ -36,7 +38,7 @@ def hunt(options: Namespace) -> Report:
         return _report(state, options)
     except CacapError as error:
         if state.best:
-            found = _in_full(state.objective, state.best)
+            found = _in_full(state, state.best)
             error.args = (f"{error}\n{_how_to_go_on(state, options.checkpoint)}\n{found}",)
         raise
 
@@ -46,7 +48,7 @@ def _resume(state: Hunt, path: str) -> None:
     try:
         resume(state, content)
     except DamagedError as error:
-        found = f"\n{_in_full(state.objective, error.find)}" if error.find else ""
+        found = f"\n{_in_full(state, error.find)}" if error.find else ""
         raise InputError(
             f"The checkpoint {path} is damaged: {error}. It is left as it is. To resume, put an "
             f"intact copy in its place. To start afresh, name another file.{found}"
@@ -78,14 +80,14 @@ def _search(state: Hunt, options: Namespace) -> None:
     _save(state, options.checkpoint)
 
 
-def _shrunk(objective: str, best: Find, threshold: Fraction) -> Find:
+def _shrunk(state: Hunt, best: Find, threshold: Fraction) -> Find:
     """Ctrl+C ends it with the smallest so far."""
     if best.value < threshold:
         say(f"The best find is below {exactly(threshold)}, so it is not shrunk.")
         return best
     with suppress(KeyboardInterrupt), progress_line() as show:
         budget = Budget(listener=show)
-        for smaller in shrink(objective, best, threshold, budget):
+        for smaller in shrink(state.objective, best, threshold, budget, state.k):
             best = smaller
             budget.report(f"Shrinking: {count(best.instance.size, 'node')}")
     return best
@@ -94,8 +96,8 @@ def _shrunk(objective: str, best: Find, threshold: Fraction) -> Find:
 def _report(state: Hunt, options: Namespace) -> Report:
     best = state.best
     if best and options.shrink is not None:
-        best = _shrunk(state.objective, best, options.shrink)
-    find = confirmed(state.objective, best)
+        best = _shrunk(state, best, options.shrink)
+    find = confirmed(state.objective, best, state.k)
     data = {
         "value": float(find.value),
         "exact": str(find.value),
@@ -103,7 +105,9 @@ def _report(state: Hunt, options: Namespace) -> Report:
         "tried": state.tried,
         "complete": state.complete,
     }
-    text = f"{_in_brief(state.objective, find)}, after {count(state.tried, 'try', 'tries')}."
+    if state.k:
+        data["k"] = state.k
+    text = f"{_in_brief(state, find)}, after {count(state.tried, 'try', 'tries')}."
     if state.complete:
         text += " The enumeration is complete."
     if find.instance.pattern:
@@ -115,15 +119,15 @@ def _report(state: Hunt, options: Namespace) -> Report:
     return Report(data, f"{text}\n{native.write(find.instance).rstrip()}")
 
 
-def _in_brief(objective: str, find: Find) -> str:
+def _in_brief(state: Hunt, find: Find) -> str:
     size = count(find.instance.size, "node")
-    return f"{OBJECTIVES[objective].title}: {exactly(find.value, 6)}, on {size}"
+    return f"{objective_at(state.objective, state.k).title}: {exactly(find.value, 6)}, on {size}"
 
 
-def _in_full(objective: str, find: Find) -> str:
+def _in_full(state: Hunt, find: Find) -> str:
     """For a message, since no file may have it."""
     file = native.write(find.instance).rstrip()
-    return f"The best find so far follows. {_in_brief(objective, find)}.\n{file}"
+    return f"The best find so far follows. {_in_brief(state, find)}.\n{file}"
 
 
 def _how_to_go_on(state: Hunt, checkpoint: str | None) -> str:

@@ -1,4 +1,7 @@
-"""A hunt's state as a file. Nothing in such a file is trusted: its find is scored again."""
+"""A hunt's state as a file. Nothing in such a file is trusted: its find is scored again.
+
+Version 3 adds "k". A hunt that was given none is written as version 1.
+"""
 
 import json
 import re
@@ -13,7 +16,7 @@ from cacap_core.hunt.tasks import Find, evaluate
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
 
-VERSION = 1
+VERSION = 3
 _FLAGS = {"objective": str, "max_nodes": int, "seed": int, "exhaustive": bool, "grain": int}
 
 
@@ -28,7 +31,10 @@ class DamagedError(InputError):
 def checkpoint_of(hunt: Hunt) -> str:
     """The file's text."""
     best = hunt.best and native.to_data(hunt.best.instance)
-    return json.dumps({"version": VERSION, **vars(hunt), "best": best})
+    data = {"version": VERSION if hunt.k else 1, **vars(hunt), "best": best}
+    if not hunt.k:
+        del data["k"]
+    return json.dumps(data)
 
 
 def resume(hunt: Hunt, content: str | bytes) -> None:
@@ -42,14 +48,18 @@ def resume(hunt: Hunt, content: str | bytes) -> None:
     if type(data.get("version")) is int and data["version"] > VERSION:
         raise InputError("The checkpoint is from a newer cacap. Upgrade cacap.")
     find = _scored(data.get("best"), hunt)
-    for key, kind in {"version": int, **_FLAGS, "done": int, "tried": int}.items():
+    has_k = data.get("version") == VERSION
+    kinds = {"version": int, **_FLAGS, "done": int, "tried": int} | ({"k": int} if has_k else {})
+    for key, kind in kinds.items():
         if type(data.get(key)) is not kind or (kind is int and key != "seed" and data[key] < 0):
             raise DamagedError(f'"{key}" is missing or has a wrong value', find)
-    if any(data[key] != getattr(hunt, key) for key in _FLAGS):
+    k = data["k"] if has_k else None
+    if k != hunt.k or any(data[key] != getattr(hunt, key) for key in _FLAGS):
         flags = "--objective {objective:.20} --max-nodes {max_nodes} --seed {seed}".format(**data)
+        flags += " --exhaustive" if data["exhaustive"] else ""
+        flags += f" --k {k}" if has_k else " and no --k" if hunt.k else ""
         raise InputError(
-            f"The checkpoint is from another hunt, with {flags}"
-            f"{' --exhaustive' if data['exhaustive'] else ''}. Repeat those flags, or name "
+            f"The checkpoint is from another hunt, with {flags}. Repeat those flags, or name "
             "another file."
         )
     if data.get("best") and not find:
@@ -66,7 +76,7 @@ def _scored(best: Any, hunt: Hunt) -> Find | None:
     with suppress(InputError):
         instance = native.from_data(best).instance()
         if instance.problem == "witness" if OBJECTIVES[hunt.objective].on_trees else instance.links:
-            return evaluate(hunt.objective, instance)
+            return evaluate(hunt.objective, instance, hunt.k)
     return None
 
 

@@ -3,18 +3,20 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 
 from cacap_core.algorithms.exact.optimum import optimum_of
 from cacap_core.algorithms.reduction import Reduction, reduce
 from cacap_core.algorithms.relaxation.certificate import certified_x, fractional_x
 from cacap_core.algorithms.relaxation.dcr import solve_dcr
-from cacap_core.algorithms.relaxation.sizes import default_k
+from cacap_core.algorithms.relaxation.sizes import default_k, require_pairs
 from cacap_core.algorithms.witness.algorithm2 import build_witness
 from cacap_core.algorithms.witness.tree import tree_as_given
 from cacap_core.analysis.best import best_by_contraction
 from cacap_core.analysis.expectation import expected_cost
 from cacap_core.analysis.patterns.score import PatternScore
 from cacap_core.model import limits
+from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
 
 
@@ -47,20 +49,22 @@ def _feasible(instance: Instance) -> Reduction:
     return reduction
 
 
-def _lp_gap(instance: Instance, certify: bool) -> Fraction:
+def _lp_gap(instance: Instance, certify: bool, k: int | None = None) -> Fraction:
     reduction = _feasible(instance)
-    solution = solve_dcr(reduction.steiner, k=max(2, len(reduction.steiner.terminals)))
+    full = max(2, len(reduction.steiner.terminals))
+    k = min(k or full, full)
+    solution = solve_dcr(reduction.steiner, k)
     x = certified_x(solution) if certify else fractional_x(solution)
-    if all(amount == 1 for amount in x.values()):
+    if k == full and all(amount == 1 for amount in x.values()):
         return Fraction(1)  # a whole x is a solution, and at k = |R| also a lower bound
     value = sum((c.cost * amount for c, amount in x.items()), Fraction(0))
     return optimum_of(reduction).cost / value
 
 
-def _rounding(instance: Instance, certify: bool) -> Fraction:
+def _rounding(instance: Instance, certify: bool, k: int | None = None) -> Fraction:
     reduction = _feasible(instance)
     exact_x = certified_x if certify else fractional_x
-    mean = expected_cost(reduction.steiner, default_k(reduction.steiner), exact_x=exact_x)
+    mean = expected_cost(reduction.steiner, k or default_k(reduction.steiner), exact_x=exact_x)
     return mean / optimum_of(reduction).cost if mean else Fraction(1)
 
 
@@ -70,3 +74,18 @@ OBJECTIVES = {
     "lp-gap": Objective("OPT over the LP value at k = |R|", False, _lp_gap),
     "rounding": Objective("The expected cost at k = 4 over OPT", False, _rounding),
 }
+
+
+def objective_at(name: str, k: int | None) -> Objective:
+    """The objective with this k in its title and its value, or with its own k if none is given."""
+    if k is None:
+        return OBJECTIVES[name]
+    if OBJECTIVES[name].on_trees:
+        raise InputError(
+            f"The objective {name} scores trees and solves no LP, so it has no k. Leave out --k, "
+            "or choose lp-gap or rounding."
+        )
+    require_pairs(k)
+    if name == "lp-gap":
+        return Objective(f"OPT over the LP value at k = {k}", False, partial(_lp_gap, k=k))
+    return Objective(f"The expected cost at k = {k} over OPT", False, partial(_rounding, k=k))

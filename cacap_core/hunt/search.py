@@ -11,7 +11,7 @@ from typing import Any
 import networkx as nx
 
 from cacap_core.formats import native
-from cacap_core.hunt.objectives import OBJECTIVES
+from cacap_core.hunt.objectives import OBJECTIVES, objective_at
 from cacap_core.hunt.tasks import (
     Climb,
     Enumerate,
@@ -36,7 +36,10 @@ _MOST_CELLS = 120
 
 @dataclass
 class Hunt:
-    """The state of a hunt. `done` counts its finished tasks, each `grain` trees or one search."""
+    """The state of a hunt. `done` counts its finished tasks, each `grain` trees or one search.
+
+    `k` takes the place of the objective's own.
+    """
 
     objective: str
     max_nodes: int
@@ -46,9 +49,11 @@ class Hunt:
     done: int = 0
     tried: int = 0
     best: Find | None = None
+    k: int | None = None
 
     def __post_init__(self) -> None:
-        most = _MOST_ENUMERATED if self.exhaustive else OBJECTIVES[self.objective].most_nodes
+        objective = objective_at(self.objective, self.k)
+        most = _MOST_ENUMERATED if self.exhaustive else objective.most_nodes
         if not _SMALLEST <= self.max_nodes <= most:
             kind = "An exhaustive hunt" if self.exhaustive else "A hunt"
             raise InputError(
@@ -64,7 +69,7 @@ class Hunt:
     def _enumerations(self) -> Iterator[Task]:
         for size in range(_SMALLEST, self.enumerated + 1):
             for first in range(0, nx.number_of_nonisomorphic_trees(size), self.grain):
-                yield Enumerate(self.objective, size, first, first + self.grain)
+                yield Enumerate(self.objective, size, first, first + self.grain, self.k)
 
     def has_tasks(self, least: int) -> bool:
         """Whether there are so many. It looks no further, since counting trees can be slow."""
@@ -84,7 +89,7 @@ class Hunt:
                 if self.objective == "algorithm2" and not i % 2:
                     yield Grow(self.max_nodes, seed, min(20 + 5 * i, _MOST_CELLS))
                 else:
-                    yield Climb(self.objective, self.max_nodes, seed, start)
+                    yield Climb(self.objective, self.max_nodes, seed, start, self.k)
 
     @property
     def complete(self) -> bool:
@@ -108,7 +113,7 @@ class Hunt:
                 return
 
 
-def confirmed(objective: str, find: Find | None) -> Find:
+def confirmed(objective: str, find: Find | None, k: int | None = None) -> Find:
     """The find, named and as patterns if it is a tree, once its file gives the same value."""
     if find is None:
         raise InputError("The hunt found no instance in its time. Give it more seconds.")
@@ -116,8 +121,9 @@ def confirmed(objective: str, find: Find | None) -> Find:
     if OBJECTIVES[objective].on_trees and not instance.pattern:
         with suppress(LimitError):  # a checkpoint's tree may be too irregular for patterns
             instance = Instance.of_pattern(Trees(instance.size).point(instance))
-    named = replace(instance, name=f"Find: {objective} {float(find.value):.6f}")
+    at_k = f" at k = {k}" if k else ""
+    named = replace(instance, name=f"Find: {objective} {float(find.value):.6f}{at_k}")
     instance = native.read(native.write(named)).instance()
-    if OBJECTIVES[objective].value(instance, True) != find.value:
+    if objective_at(objective, k).value(instance, True) != find.value:
         raise SolverError("The best find could not be confirmed exactly. Please report this hunt.")
     return Find(find.value, instance)

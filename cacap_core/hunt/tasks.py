@@ -12,7 +12,7 @@ from typing import Any
 import networkx as nx
 
 from cacap_core.hunt.networks import Networks
-from cacap_core.hunt.objectives import OBJECTIVES
+from cacap_core.hunt.objectives import OBJECTIVES, objective_at
 from cacap_core.hunt.subtrees import grow
 from cacap_core.hunt.trees import Trees
 from cacap_core.model.budget import Budget
@@ -52,10 +52,11 @@ def space_of(objective: str, most: int) -> Any:
     return (Trees if OBJECTIVES[objective].on_trees else Networks)(most)
 
 
-def evaluate(objective: str, instance: Instance) -> Find | None:
+def evaluate(objective: str, instance: Instance, k: int | None = None) -> Find | None:
     """None for an instance that is infeasible or past a limit."""
+    value_of = objective_at(objective, k).value
     try:
-        return Find(OBJECTIVES[objective].value(instance, False), instance)
+        return Find(value_of(instance, False), instance)
     except (InfeasibleError, InputError):
         return None
 
@@ -68,13 +69,14 @@ class Enumerate:
     size: int
     first: int
     last: int
+    k: int | None = None
 
     def finds(self) -> Tries:
         """The result of each try."""
         space = space_of(self.objective, self.size)
         for tree in islice(nx.nonisomorphic_trees(self.size), self.first, self.last):
             for instance in space.variants(tree):
-                yield 1, evaluate(self.objective, instance)
+                yield 1, evaluate(self.objective, instance, self.k)
 
 
 @dataclass(frozen=True)
@@ -85,6 +87,7 @@ class Climb:
     most: int
     seed: str
     start: Instance | None
+    k: int | None = None
 
     def finds(self) -> Tries:
         """The result of each try."""
@@ -96,7 +99,7 @@ class Climb:
             point = space.point(self.start) if self.start else space.start(rng)
         except LimitError:  # a checkpoint's tree may be too irregular for patterns
             point = space.start(rng)
-        here = evaluate(self.objective, space.instance(point))
+        here = evaluate(self.objective, space.instance(point), self.k)
         yield 1, here
         heat = 10 ** (rng.uniform(-4.5, -2.5) if self.start else rng.uniform(-3, -1.5))
         for step in range(space.steps):
@@ -105,7 +108,7 @@ class Climb:
                 moved = space.move(moved, rng) or moved
             if moved == point:
                 continue
-            yield 1, (found := evaluate(self.objective, space.instance(moved)))
+            yield 1, (found := evaluate(self.objective, space.instance(moved), self.k))
             allowance = -heat * (1 - step / space.steps) * math.log(1 - rng.random())
             if here is None or (found and found.value >= here.value - Fraction(allowance)):
                 point, here = moved, found
@@ -161,20 +164,22 @@ def for_a_moment(perform: Callable[[Any], Result], tasks: list[Any], _: Budget) 
 
 
 def one_step_smaller(
-    objective: str, find: Find, threshold: Fraction, budget: Budget
+    objective: str, find: Find, threshold: Fraction, budget: Budget, k: int | None = None
 ) -> Find | None:
     """The first find of `shrink`."""
-    return next(shrink(objective, find, threshold, budget), None)
+    return next(shrink(objective, find, threshold, budget, k), None)
 
 
-def shrink(objective: str, find: Find, threshold: Fraction, budget: Budget) -> Iterator[Find]:
+def shrink(
+    objective: str, find: Find, threshold: Fraction, budget: Budget, k: int | None = None
+) -> Iterator[Find]:
     """Smaller and smaller finds that still reach `threshold`, until no single step does."""
     space = space_of(objective, find.instance.size)
     point = space.point(find.instance)
     while True:
         for smaller in space.smaller(point):
             budget.tick()
-            found = evaluate(objective, space.instance(smaller))
+            found = evaluate(objective, space.instance(smaller), k)
             if found and found.value >= threshold:
                 point = smaller
                 yield found
