@@ -16,6 +16,7 @@ from cacap_core.algorithms.witness.witness_tree import Witness
 from cacap_core.analysis.best import best_by_contraction
 from cacap_core.export.notebook import Player
 from cacap_core.export.page import story_page
+from cacap_core.export.seen import Seen
 from cacap_core.formats.attributed import from_networkx
 from cacap_core.instances.candidates import links_by_rule
 from cacap_core.model import limits
@@ -23,6 +24,7 @@ from cacap_core.model.arguments import seed_of, whole, wrong
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance, Pair, name_of, require_instance
 from cacap_core.model.words import listing, natural
+from cacap_core.scene.depth import DEPTHS, indexes_at
 from cacap_core.scene.layout.graphs import network_layout
 from cacap_core.scene.pictures.network import network_size
 from cacap_core.story.index import CHAPTERS, STORIES
@@ -149,10 +151,12 @@ def show(
     seed: int = 0,
     root: str | None = None,
     height: int = 640,
+    depth: str = "reasons",
 ) -> Player:
     """Display a story in a notebook, with no server and no network. The defaults are the app's.
 
-    The stories are `reduce`, `lp`, `round`, `witness`, and the chapters of the proof.
+    The stories are `reduce`, `lp`, `round`, `witness`, and the chapters of the proof. With
+    `depth="steps"`, the first four start with only what the algorithm does.
 
     >>> show(Instance.of([("a", "b"), ("b", "c")], links=[("a", "c")], name="Path"), "lp").title
     'Path: lp'
@@ -160,6 +164,8 @@ def show(
     tellers = STORIES | CHAPTERS
     if str(story) not in tellers:
         raise InputError(f"“{str(story)[:40]}” is no story. Choose from {listing(tellers, 12)}.")
+    if str(depth) not in DEPTHS:
+        raise InputError(f"“{str(depth)[:40]}” is no depth. Choose from {listing(DEPTHS)}.")
     if isinstance(instance, nx.Graph):
         instance = from_networkx(instance)
     study = _study(instance, k, seed, root, guided=True)
@@ -167,7 +173,9 @@ def show(
         height = int(height)
     height = whole(height, "height")
     title = f"{instance.name}: {story}" if instance.name else story
-    player = Player(story_page(tellers[story](study), instance.name), title, height)
+    told = tellers[story](study)
+    seen = Seen(indexes_at(told, depth)[0], depth=depth)
+    player = Player(story_page(told, instance.name, seen), title, height)
     player.display()
     return player
 

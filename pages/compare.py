@@ -1,6 +1,5 @@
-"""The Compare page: the user's own attempt, and Algorithm 1 beside other methods."""
+"""The Compare page: Algorithm 1 beside other methods."""
 
-from contextlib import suppress
 from functools import partial
 from statistics import mean
 
@@ -9,8 +8,6 @@ import streamlit as st
 import pages.shell.startup  # noqa: F401
 from cacap_core.charts import compare, lp
 from cacap_core.export.tables import DataTable
-from cacap_core.model.errors import LimitError
-from cacap_core.story.problem.attempt import Attempt, attempt_story
 from cacap_core.story.problem.phrases import guarantee_remark, optimum_name
 from cacap_core.study import Study, experiments
 from cacap_core.workspace.view import SEED_COUNTS
@@ -18,16 +15,13 @@ from pages.shell import jobs, session
 from pages.shell.navigation import run_app
 from pages.widgets import results
 from pages.widgets.bound import bound, view_menu
-from pages.widgets.player import player
 from pages.widgets.toolbar import toolbar
 
 _LABELS = {
-    "try": "Try it yourself",
     "seeds": "Many seeds",
     "k": "The LP over k",
     "ratios": "Known ratios",
 }
-_WALKABLE = 8  # terminals up to which every outcome is walked
 
 
 def _open_run(key: str) -> None:
@@ -86,16 +80,15 @@ def _seeds(study: Study) -> None:
             )
     rows: list[tuple[object, ...]] = []
     for k, outcomes in runs.items():
-        exact, costs = "too many outcomes", [outcome.cost for outcome in outcomes]
-        with suppress(LimitError):
-            exact = str(experiments.exact_mean(study, k)) if size <= _WALKABLE else exact
+        costs = [outcome.cost for outcome in outcomes]
+        exact = study.with_settings(k=k).derive(experiments.exact_mean_if_quick)
         rows.append(
             (
                 f"Algorithm 1, k = {k}",
                 round(mean(costs), 3),
                 max(costs),
                 round(mean(o.pruned for o in outcomes), 3),
-                exact,
+                "too many outcomes" if exact is None else str(exact),
             )
         )
     rows += [(name, cost, cost, None, str(cost)) for name, cost in others.items()]
@@ -121,13 +114,8 @@ def render() -> None:
     """Draw the page."""
     with toolbar():
         view = view_menu("view", _LABELS)
-        if view == "try":
-            st.button("Start over", on_click=lambda: session.show(attempt=""))
     study = jobs.study()
-    if view == "try":
-        attempt = Attempt.read(session.document().view.get("attempt", ""))
-        player(study, attempt_story, attempt, offered=["toggle"])
-    elif view == "seeds":
+    if view == "seeds":
         _seeds(study)
     elif view == "k":
         results.chart(study.derive(lp.over_k), "over-k")

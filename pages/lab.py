@@ -3,7 +3,7 @@
 import streamlit as st
 
 import pages.shell.startup  # noqa: F401
-from pages.panels import lab_drawing, lab_network, lab_patterns, lab_search, lab_side
+from pages.panels import lab_drawing, lab_patterns, lab_search, lab_side
 from pages.shell import session
 from pages.shell.navigation import run_app
 from pages.widgets.bound import view_menu
@@ -11,7 +11,7 @@ from pages.widgets.fitting import fit_tree
 from pages.widgets.toolbar import toolbar
 
 # The keys are in released addresses.
-_LABELS = {"hand": "Drawing", "families": "Patterns", "search": "Search", "network": "Network"}
+_LABELS = {"hand": "Drawing", "families": "Patterns", "search": "Search"}
 
 
 def render() -> None:
@@ -24,10 +24,6 @@ def render() -> None:
         more = st.container(horizontal=True, vertical_alignment="center", width="content")
     if tool == "search":
         lab_search.render()
-    elif tool == "network":
-        with more:
-            lab_network.controls()
-        lab_network.render()
     else:
         study = lab_side.tree_study() if tool == "hand" else lab_patterns.tree_study()
         with more:

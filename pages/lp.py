@@ -11,16 +11,12 @@ from cacap_core.study.fitting import choices_of_k
 from pages.shell import jobs
 from pages.shell.navigation import run_app
 from pages.widgets import results
-from pages.widgets.lecture import lecture_player
+from pages.widgets.lecture import above_the_player, lecture_player
 from pages.widgets.toolbar import next_page, toolbar
 
 
-def render() -> None:
-    """Draw the page."""
-    with toolbar(k=True):
-        next_page("round", "Round")
+def _results() -> None:
     study = jobs.study()
-    lecture_player("lp")
     if shown := study.derive(charts.first_lp):
         for column, chart, key in zip(st.columns(2), shown, ("support", "rounds"), strict=True):
             with column:
@@ -32,6 +28,14 @@ def render() -> None:
             name = f"{file_stem(study.instance.name)}-k{study.derive(choices_of_k)[1]}.lp"
             content = jobs.on_demand(study, study_lp_file)
             results.download("Download the LP as an .lp file", content, name)
+
+
+def render() -> None:
+    """Draw the page."""
+    with above_the_player(), toolbar(k=True):
+        next_page("round", "Round")
+    if lecture_player("lp"):
+        results.below_the_player(_results)
 
 
 if __name__ == "__main__":

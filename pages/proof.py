@@ -16,7 +16,7 @@ from pages.shell.navigation import run_app
 from pages.widgets import results
 from pages.widgets.bound import bound, view_menu
 from pages.widgets.fitting import fit_tree
-from pages.widgets.lecture import lecture_player, path_length, with_optimal_tree
+from pages.widgets.lecture import above_the_player, lecture_player, path_length, with_optimal_tree
 from pages.widgets.toolbar import toolbar
 
 _EPSILONS = ("0.01", "0.02", "0.03", "0.05", "0.1", "0.15", "0.2", "0.3", "0.5", "1")
@@ -34,15 +34,19 @@ def _path_sliders() -> None:
 
 def render() -> None:
     """Draw the page."""
-    with toolbar(k=True, seed=True):
-        chapter = view_menu("chapter", {name: TITLES[name] for name in CHAPTERS})
-        fit_tree()
-    study = jobs.study()
-    if with_optimal_tree(study) is not study:
-        st.caption("The links that you picked are not optimal, so the proof takes an optimal tree.")
-    if chapter == "limits":
-        _path_sliders()
-    lecture_player(chapter)
+    with above_the_player():
+        with toolbar(k=True, seed=True):
+            chapter = view_menu("chapter", {name: TITLES[name] for name in CHAPTERS})
+            fit_tree()
+        study = jobs.study()
+        if with_optimal_tree(study) is not study:
+            st.caption(
+                "The links that you picked are not optimal, so the proof takes an optimal tree."
+            )
+        if chapter == "limits":
+            _path_sliders()
+    if not lecture_player(chapter):
+        return
     if chapter == "limits":
         t = path_length()
         chart = jobs.study(Instance()).remember(("path", t), lambda _: closing_in(t, LONGEST_PATH))

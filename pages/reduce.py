@@ -2,21 +2,25 @@
 
 import pages.shell.startup  # noqa: F401
 from cacap_core.export.tables import reduce_tables
-from pages.shell import jobs
+from pages.shell import jobs, session
 from pages.shell.navigation import run_app
 from pages.widgets import results
-from pages.widgets.lecture import lecture_player
+from pages.widgets.lecture import above_the_player, lecture_player
 from pages.widgets.toolbar import next_page, toolbar
+
+
+def _results() -> None:
+    study = jobs.study()
+    results.tables(study.derive(reduce_tables))
+    results.physics(study)
 
 
 def render() -> None:
     """Draw the page."""
-    with toolbar():
+    with above_the_player(), toolbar():
         next_page("lp", "the LP")
-    study = jobs.study()
-    lecture_player("reduce")
-    results.tables(study.derive(reduce_tables))
-    results.physics(study)
+    if lecture_player("reduce"):
+        results.below_the_player(_results, "physics" in session.document().view)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from cacap_core.workspace.address import LARGEST_SEED
 from pages.shell import jobs, session
 from pages.shell.navigation import run_app
 from pages.widgets import results
-from pages.widgets.lecture import lecture_player
+from pages.widgets.lecture import above_the_player, lecture_player
 from pages.widgets.toolbar import next_page, toolbar
 
 
@@ -18,13 +18,13 @@ def _reseed() -> None:
 
 def render() -> None:
     """Draw the page."""
-    with toolbar(k=True, seed=True):
+    with above_the_player(), toolbar(k=True, seed=True):
         st.button("Reseed", on_click=_reseed)
         if session.document().settings.picks:
             st.button("Clear picks", on_click=lambda: session.choose(picks=()))
         next_page("witness", "Witness")
-    lecture_player("round")
-    results.tables(jobs.study().derive(round_tables))
+    if lecture_player("round"):
+        results.below_the_player(lambda: results.tables(jobs.study().derive(round_tables)))
 
 
 if __name__ == "__main__":

@@ -11,13 +11,14 @@ from cacap_core.export.svg import thumbnail
 from cacap_core.formats import assets
 from cacap_core.instances import gallery
 from cacap_core.model.errors import CacapError
-from cacap_core.story.problem.story import obstacle_to_telling
+from cacap_core.story.problem.story import game_story, has_a_game, obstacle_to_telling
 from cacap_core.workspace.labels import title_of
+from cacap_core.workspace.view import running
 from pages.shell import jobs, session
 from pages.shell.errors import explained
 from pages.shell.messages import plain, show_messages
 from pages.shell.navigation import run_app
-from pages.widgets.lecture import lecture_player
+from pages.widgets.lecture import above_the_player, lecture_player
 
 _CARDS_ACROSS = 5
 
@@ -33,27 +34,44 @@ def _open_example(id: str) -> None:
     session.show(page=example.page, chapter=example.chapter)
 
 
-def _note_on_the_network(name: str) -> list[tuple[str, str]]:
-    """Says so if the story is told on another one than the user's."""
+def _obstacle() -> str | None:
+    """Why the story is told on another network than the user's, if it is."""
     with suppress(CacapError):  # the story says why it has stopped
-        if obstacle := jobs.study().derive(obstacle_to_telling):
-            first = gallery.names()[gallery.FIRST]
-            note = f"“{name}” {obstacle}, so this page shows “{first}”. Yours is still on Build."
-            return [("info", note)]
-    return []
+        return jobs.study().derive(obstacle_to_telling)
+    return None
+
+
+def _heading(obstacle: str | None, plays_own: bool) -> None:
+    name, first = title_of(session.document().instance), gallery.names()[gallery.FIRST]
+    note = f"“{name}” {obstacle}, so this page shows “{first}”. Yours is still on Build."
+    show_messages(*([("info", note)] if obstacle and not plays_own else []))
+    with st.container(horizontal=True, vertical_alignment="center", key="toolbar"):
+        st.subheader("Which links keep a network in one piece?", anchor=False, width="content")
+        st.space("stretch")
+        if plays_own:
+            st.button("Back to the introduction", on_click=lambda: session.show(play=""))
+        elif obstacle and jobs.study().derive(has_a_game):
+            st.button("Solve yours by hand", on_click=lambda: session.show(play="own"))
+        st.button("Draw or load your own", on_click=lambda: session.show(page="build"))
+        st.button(
+            f"Step through “{plain(name)}”",
+            on_click=lambda: session.show(**running(session.document())),
+        )
 
 
 def render() -> None:
     """Draw the page."""
-    name = title_of(session.document().instance)
-    show_messages(*_note_on_the_network(name))
-    with st.container(horizontal=True, vertical_alignment="center", key="toolbar"):
-        st.subheader("Which links keep a network in one piece?", anchor=False, width="content")
-        st.space("stretch")
-        st.button("Draw or load your own", on_click=lambda: session.show(page="build"))
-        st.button(f"Step through “{plain(name)}”", on_click=lambda: session.show(page="reduce"))
+    with above_the_player():
+        obstacle = _obstacle()
+        plays_own = bool(obstacle) and "play" in session.document().view
+        _heading(obstacle, plays_own)
     with explained():
-        lecture_player("start")
+        lecture_player("start", game_story if plays_own else None)
+    with st.container(key="gallery"):
+        _gallery()
+
+
+def _gallery() -> None:
     for shelf, group in groupby(gallery.examples().values(), lambda example: example.shelf):
         st.subheader(shelf, anchor=False)
         for i, example in enumerate(group):

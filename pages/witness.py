@@ -18,7 +18,7 @@ from pages.shell.messages import plain
 from pages.shell.navigation import run_app
 from pages.widgets import results
 from pages.widgets.fitting import fit_tree
-from pages.widgets.lecture import lecture_player
+from pages.widgets.lecture import above_the_player, lecture_player
 from pages.widgets.player import player
 from pages.widgets.toolbar import next_page, toolbar
 
@@ -55,23 +55,24 @@ def _decide(study: Study) -> None:
 
 def render() -> None:
     """Draw the page."""
-    with toolbar():
-        fit_tree()
-        with suppress(CacapError):  # the player says why there is no tree
-            tree_menus()
-        next_page("proof", "Proof")
-    study = jobs.study()
     previewing = "preview" in session.document().view
-    with st.container(horizontal=True, vertical_alignment="center", key="offer"):
-        if previewing:
-            _decide(study)
-        else:
-            _offer(study)
+    with above_the_player():
+        with toolbar():
+            fit_tree()
+            with suppress(CacapError):  # the player says why there is no tree
+                tree_menus()
+            next_page("proof", "Proof")
+        study = jobs.study()
+        with st.container(horizontal=True, vertical_alignment="center", key="offer"):
+            if previewing:
+                _decide(study)
+            elif not study.before:
+                with suppress(CacapError):
+                    _offer(study)
     if previewing:
         player(study, preview_story)
-    else:
-        lecture_player("witness")
-    results.tables(study.derive(witness_tables))
+    elif lecture_player("witness"):
+        results.below_the_player(lambda: results.tables(study.derive(witness_tables)))
 
 
 if __name__ == "__main__":

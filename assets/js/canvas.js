@@ -73,11 +73,21 @@ export class Canvas {
   show(panel, items, glide = true, lit = []) {
     this.panel = panel;
     this.#lit = new Set(lit.filter((id) => items.has(id)));
+    this.#followLabels(items);
     this.#items = items;
     if (this.title.textContent !== panel.title) this.title.textContent = panel.title;
     this.element.dataset.panel = panel.id;
     this.surface.ariaLabel = panel.title;
     this.redraw(glide);
+  }
+
+  /** An edit can give a node another id. It then goes on from where the node with its label is. */
+  #followLabels(items) {
+    const renamed = [...items].filter(([id, { type, label }]) => type === "node" && label && this.#items.get(id)?.label !== label);
+    if (!renamed.length) return;
+    const labelled = new Map([...this.#at].map(([id, at]) => [this.#items.get(id)?.label, at]));
+    this.#at = new Map(this.#at);
+    for (const [id, { label }] of renamed) if (labelled.has(label)) this.#at.set(id, labelled.get(label));
   }
 
   /** Its place on the page has changed, so it must be measured again. */

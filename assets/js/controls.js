@@ -13,20 +13,21 @@ const EXPORTS = {
 
 export class Controls {
   constructor(player, act) {
+    this.player = player;
     this.presenter = player.presenter;
-    const last = () => player.timeline.frames.length - 1;
     this.keys = {
       ArrowRight: () => player.step(1),
       PageDown: () => player.step(1),
       ArrowLeft: () => player.step(-1),
       PageUp: () => player.step(-1),
-      Home: () => player.jump(0),
-      End: () => player.jump(last()),
+      Home: () => player.jump(-Infinity),
+      End: () => player.jump(Infinity),
       " ": () => player.play(!player.playing),
       f: () => player.present(!player.presenting),
       b: () => player.presenter.toggleBlank(),
       ".": () => player.presenter.toggleBlank(),
       r: () => player.presenter.toggleReasons(),
+      w: () => player.toggleDetour(),
       Escape: () => player.escape(),
     };
     const { keys } = this;
@@ -38,7 +39,7 @@ export class Controls {
       class: "primary",
     });
     this.last = iconButton("last", "Last step (End)", keys.End);
-    const oninput = () => player.jump(this.scrubber.valueAsNumber);
+    const oninput = () => player.jump(player.timeline.order[this.scrubber.valueAsNumber]);
     this.scrubber = html("input", { type: "range", min: 0, "aria-label": "Step", oninput });
     this.counter = html("span", { class: "counter", "data-testid": "counter" });
     const speeds = SPEEDS.map((value) =>
@@ -50,6 +51,13 @@ export class Controls {
     );
     this.predict = toggle("Predict", "Stop and ask before the answer is shown", (on) =>
       player.set("predicting", on),
+    );
+    this.why = button("Why?", keys.w, { class: "why-button" });
+    this.example = button("Side example", () => player.toggleDetour("examples"), {
+      title: "See this on another instance, and come back",
+    });
+    this.depth = toggle("Steps only", "Only what the algorithm does, without the reasons", (on) =>
+      player.setDepth(on),
     );
     this.present = toggle("Present", "Full screen, in large type (F)", (on) => player.present(on));
     this.steps = html(
@@ -67,7 +75,10 @@ export class Controls {
     const options = html(
       "div",
       { class: "row" },
+      this.why,
+      this.example,
       player.presenter.element,
+      this.depth,
       this.skip,
       this.predict,
       player.can(["export"]) && this.#exportMenu(player, act),
@@ -97,6 +108,7 @@ export class Controls {
 
   /** Act on a key press, unless it belongs to a control. A clicker's keys always step. */
   press(event) {
+    if (this.player.whatIf?.press(event)) return event.preventDefault();
     const [target] = event.composedPath();
     const clicker = event.key.startsWith("Page") && target.closest?.(".quiz, .sweep");
     const activates = event.key === " " && target.matches?.("button, summary, a");
@@ -109,19 +121,30 @@ export class Controls {
   }
 
   update(player) {
-    const { index, frames } = player.timeline;
-    this.steps.hidden = frames.length < 2;
+    const { depth, presenter, timeline } = player;
+    const { position, order } = timeline;
+    const frames = order.map((index) => timeline.frames[index]);
+    const leadsOn = (direction) => Boolean(depth.detour || presenter.storyTowards(direction));
+    this.steps.hidden = frames.length < 2 && !leadsOn(1) && !leadsOn(-1);
     this.scrubber.max = frames.length - 1;
-    this.scrubber.value = index;
-    this.counter.textContent = this.scrubber.ariaValueText = `${index + 1} / ${frames.length}`;
-    this.first.disabled = this.back.disabled = index === 0 && !player.quiz;
-    this.next.disabled = this.last.disabled = index === frames.length - 1;
+    this.scrubber.value = position;
+    this.counter.textContent = this.scrubber.ariaValueText = `${position + 1} / ${frames.length}`;
+    this.first.disabled = position === 0 && !player.quiz;
+    this.last.disabled = position === frames.length - 1;
+    this.back.disabled = this.first.disabled && !leadsOn(-1);
+    this.next.disabled = this.last.disabled && !leadsOn(1);
+    this.why.hidden = !depth.isBrief && !depth.detour;
+    this.why.textContent = depth.detour ? "Back to the step" : "Why?";
+    this.why.title = depth.detour ? "Back to the step (W or Escape)" : "The reasons for this step (W)";
+    this.example.hidden = !depth.isBrief || !depth.framesOf(timeline.index, "examples").length;
+    this.depth.hidden = !depth.hasSteps;
+    this.depth.ariaPressed = String(depth.wantsSteps);
     if (this.playing !== player.playing)
       this.play.replaceChildren(icon(player.playing ? "pause" : "play"));
     this.playing = player.playing;
     this.play.ariaLabel = this.play.title = player.playing ? "Pause (space)" : "Play (space)";
     this.skip.hidden = !frames.some((frame) => frame.repeat);
-    this.predict.hidden = !frames.some((frame) => frame.question);
+    this.predict.hidden = (depth.wantsSteps && depth.hasSteps) || !frames.some((frame) => frame.question);
     this.skip.ariaPressed = String(player.skipping);
     this.predict.ariaPressed = String(player.predicting);
     this.present.ariaPressed = String(player.presenting);

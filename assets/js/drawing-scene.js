@@ -8,7 +8,7 @@ export function nodeId(name) {
 }
 
 /** Ids for pairs that stay the same while other pairs come and go. */
-function pairIds(list, pairs) {
+export function pairIds(list, pairs) {
   const copies = new Map();
   return pairs.map(([u, v]) => {
     const key = JSON.stringify([u, v]);
@@ -52,6 +52,7 @@ export function sceneOf(doc, overlay) {
     );
     pairIds(list, doc[list]).forEach(([id, copy], index) => {
       const [u, v] = doc[list][index].map(nodeId);
+      const tag = doc[list][index][2];
       const bend = list === "links" ? 0.24 : 0.2 * (copy - 1);
       scene.set(id, {
         type: "edge",
@@ -59,6 +60,7 @@ export function sceneOf(doc, overlay) {
         v,
         role: plain[list],
         bend,
+        label: tag && !tree ? `L${tag}` : undefined,
         ...fields.get(id),
         list,
         index,

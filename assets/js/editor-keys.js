@@ -22,7 +22,7 @@ function selectTowards(editor, [dx, dy]) {
     return ahead > 0 ? 3 * distance(at, from) - 2 * ahead : Infinity;
   };
   const [best] = [...spots]
-    .filter((spot) => effort(spot) < Infinity)
+    .filter((spot) => editor.scene.get(spot[0])?.name && effort(spot) < Infinity)
     .sort((a, b) => effort(a) - effort(b));
   if (best) editor.select(best[0]);
 }

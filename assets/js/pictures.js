@@ -11,6 +11,7 @@ export class Pictures {
   #held = []; // ids that stay lit
   boost = 1;
   tidy; // the user's choice, if there has been one
+  gestures = () => null; // those that edit the panel with this id, if it is being edited
   ontidy = () => {};
   onhover = () => {}; // gets the keys of what is under the pointer
 
@@ -19,12 +20,18 @@ export class Pictures {
     Object.assign(this, { look, tooltip, clickable, click });
   }
 
-  #view(id) {
+  view(id) {
     if (!this.#views.has(id)) {
       const handlers = {
         hover: (point) => this.#hover(view.canvas, point),
-        click: (point, event) =>
-          this.click(view.canvas.find(point, this.clickable, event.pointerType === "touch" ? 16 : 8)),
+        click: (point, event) => {
+          const found = view.canvas.find(point, this.clickable, event.pointerType === "touch" ? 16 : 8);
+          const editing = view.shown.get(found)?.deck === undefined && this.gestures(id);
+          if (editing) editing.click(point, event);
+          else this.click(found);
+        },
+        grab: (point, event) => this.gestures(id)?.grab(point, event),
+        doubleClick: (point) => this.gestures(id)?.doubleClick(point),
       };
       const view = new PanelView(this.look, handlers, (on) => {
         this.tidy = on;
@@ -38,7 +45,7 @@ export class Pictures {
 
   /** `named` has the keys of the names in the text. */
   show(panels, scene, held, named) {
-    const views = panels.map((panel) => this.#view(panel.id));
+    const views = panels.map((panel) => this.view(panel.id));
     if (views.length !== this.#shown.length || views.some((view, i) => view !== this.#shown[i])) {
       this.element.replaceChildren(...views.map((view) => view.canvas.element));
       this.element.dataset.count = views.length;
@@ -54,6 +61,7 @@ export class Pictures {
     }
     views.forEach((view, i) => {
       view.canvas.boost = this.boost;
+      view.canvas.element.classList.toggle("edited", Boolean(panels[i].isEdited));
       view.show(panels[i], byPanel.get(panels[i].id), named, this.tidy);
     });
     this.tooltip.show(null);

@@ -14,6 +14,7 @@ import { Inspector } from "./inspector.js";
 import { Presenter } from "./lecturing/presenter.js";
 import { Pictures } from "./pictures.js";
 import { isClickOn, withClick } from "./player/clicks.js";
+import { Depth } from "./player/depth.js";
 import { Quiz } from "./predict.js";
 import { codeBlock, legendEntries, meterBlock, tableBlock } from "./sidebar.js";
 import { TASKS } from "./tasks/index.js";
@@ -31,7 +32,9 @@ export class Player {
   presenting = false;
   playing = false;
   quiz = null;
-  onplace = () => {}; // follows a step, a click, Tidy, and the start or end of a presentation
+  depth = new Depth();
+  whatIf = null; // lets the user edit the picture, where there is a server to tell the story anew
+  onplace = () => {}; // follows a step, a click, Tidy, the depth, and the start or end of a presentation
   ondraw = () => {}; // gets what the frame's activity shows, if anything
   #verdict = "";
   #clicks = new Map(); // for each activity
@@ -76,7 +79,7 @@ export class Player {
       onchange: () => this.#click(this.chooser.value || null),
     });
     this.spot = html("div", { class: "spot" });
-    const top = html("div", { class: "top" }, this.chapters, this.credit, this.chooser);
+    const top = this.top = html("div", { class: "top" }, this.chapters, this.credit, this.chooser);
     const middle = html(
       "div",
       { class: "middle" },
@@ -113,8 +116,7 @@ export class Player {
         new (ACTIVITIES[data.kind] ?? TASKS[data.kind])(data, (id) => this.#take(id)),
       ]),
     );
-    const reasoned = story.frames.some((frame) => frame.reason);
-    this.root.classList.toggle("reasoned", reasoned);
+    this.depth.load(story.frames);
     const [only, ...others] = story.frames;
     this.root.classList.toggle("pictureless", !others.length && !only.panels?.length && !only.table);
     this.note.hidden = !story.frames.some(({ patch }) => Object.values(patch).some((i) => i?.note));
@@ -122,17 +124,45 @@ export class Player {
       this.skipping = story.frames.filter((frame) => frame.repeat).length > MANY_REPEATS;
       this.pictures.resetViews();
     }
-    this.runs = this.timeline.chapters();
-    const chapters = this.runs.map(({ name, first }) => button(name, () => this.jump(first)));
-    this.chapters.replaceChildren(...(chapters.length > 1 ? chapters : []));
     this.credit.textContent = this.credit.title = story.credit;
-    this.hasAside =
-      reasoned ||
-      Boolean(story.code) ||
-      story.frames.some((frame) => frame.table || frame.question);
+    this.#arrange();
     const index = typeof start === "string" ? findStep(story.frames, start) : start;
-    this.jump(index ?? 0);
-    if (index === undefined) this.#go(0, html("p", { class: "verdict", role: "status" }, noSuchStep(start)));
+    this.jump(index ?? -Infinity);
+    if (index === undefined) this.#go(-Infinity, html("p", { class: "verdict", role: "status" }, noSuchStep(start)));
+  }
+
+  /** Lay the player out for the frames of the present depth. */
+  #arrange() {
+    const { story, timeline, depth } = this;
+    timeline.order = depth.order;
+    const reasoned = !depth.isBrief && story.frames.some((frame) => frame.reason);
+    this.root.classList.toggle("reasoned", reasoned);
+    this.root.classList.toggle("brief", depth.isBrief);
+    this.runs = timeline.chapters();
+    const chapters = this.runs.map(({ name, indexes }) => button(name, () => this.jump(indexes[0])));
+    this.chapters.replaceChildren(...(chapters.length > 1 && !depth.detour ? chapters : []));
+    const hasTables = !depth.isBrief && story.frames.some((frame) => frame.table || frame.question);
+    this.hasAside = reasoned || Boolean(story.code) || hasTables;
+  }
+
+  /** Show the steps alone, or the whole story. */
+  setDepth(wantsSteps) {
+    const { depth, timeline } = this;
+    Object.assign(depth, { wantsSteps, detour: null });
+    this.jump(wantsSteps ? depth.stepOf(timeline.index) : timeline.index);
+  }
+
+  /** Open the present step's "reasons" or "examples". If some are open, go back to their step. */
+  toggleDetour(which = "reasons") {
+    const { depth, timeline } = this;
+    if (depth.detour) {
+      const { step } = depth.detour;
+      depth.detour = null;
+      this.jump(step);
+    } else if (depth.isBrief) {
+      depth.open(timeline.index, which);
+      this.jump(-Infinity);
+    }
   }
 
   /** Whether anything would come of this action. */
@@ -146,7 +176,7 @@ export class Player {
     this.#render();
   }
 
-  /** Go straight to a frame, and stop playing. */
+  /** Go straight to a frame, and stop playing. ±Infinity are the last and the first at this depth. */
   jump(index) {
     clearTimeout(this.#timer);
     this.playing = false;
@@ -158,13 +188,15 @@ export class Player {
     if (this.quiz) return direction > 0 ? this.quiz.finish(null) : this.jump(this.timeline.index);
     clearTimeout(this.#timer);
     this.playing = false;
-    if (!this.presenter.turns(direction)) this.#advance(direction);
+    const { depth, timeline } = this;
+    if (depth.detour && timeline.neighbour(direction, this.skipping) === timeline.index) this.toggleDetour();
+    else if (!this.presenter.turns(direction)) this.#advance(direction);
   }
 
   play(on) {
-    const { index, frames } = this.timeline;
-    this.jump(on && index === frames.length - 1 ? 0 : index);
-    this.playing = on && frames.length > 1;
+    const { index, order } = this.timeline;
+    this.jump(on && index === order.at(-1) ? order[0] : index);
+    this.playing = on && order.length > 1;
     this.#wait(0.3);
     this.controls.update(this);
   }
@@ -186,7 +218,8 @@ export class Player {
   #advance(direction) {
     const index = this.timeline.neighbour(direction, this.skipping);
     const { question } = this.timeline.frames[index];
-    if (!this.predicting || !question || index <= this.timeline.index) return this.#go(index);
+    const asks = this.predicting && question && !this.depth.isBrief && !this.depth.detour;
+    if (!asks || index <= this.timeline.index) return this.#go(index);
     this.#go(index - 1);
     this.playing = false;
     this.quiz = new Quiz(
@@ -211,9 +244,12 @@ export class Player {
   }
 
   #go(index, verdict = "") {
-    const last = this.timeline.frames.length - 1;
-    this.timeline.seek(clamp(index, 0, last));
-    this.playing &&= this.timeline.index < last;
+    const { depth, timeline } = this;
+    const ends = { [-Infinity]: depth.order[0], [Infinity]: depth.order.at(-1) };
+    timeline.seek(ends[index] ?? clamp(index, 0, timeline.frames.length - 1));
+    depth.reach(timeline.index);
+    if (String(depth.order) !== String(timeline.order) || depth.isBrief !== this.root.matches(".brief")) this.#arrange();
+    this.playing &&= timeline.index !== timeline.order.at(-1);
     this.quiz = null;
     this.#verdict = verdict;
     this.inspector.pick(null);
@@ -240,6 +276,7 @@ export class Player {
   escape() {
     if (this.controls.menu?.open) this.controls.menu.open = false;
     else if (this.inspector.detail(this.timeline.scene)) this.#click(null);
+    else if (this.depth.detour) this.toggleDetour();
     else if (this.presenting) this.present(false);
   }
 
@@ -256,7 +293,8 @@ export class Player {
   /** All that an export needs to show the frame as it is on screen. */
   get seen() {
     const { clicks, timeline, pictures } = this;
-    return { index: timeline.index, tidy: pictures.tidy ?? null, clicks, shown: this.#shown };
+    const depth = this.depth.isBrief ? "steps" : "reasons";
+    return { index: timeline.index, tidy: pictures.tidy ?? null, clicks, shown: this.#shown, depth };
   }
 
   /** Make those clicks again. Any that mean nothing in this frame are left out. */
@@ -283,6 +321,7 @@ export class Player {
 
   #clickable(id, item) {
     if (item.deck !== undefined) return true;
+    if (this.whatIf?.isOn) return this.whatIf.accepts(id, item);
     if (this.quiz) return this.quiz.buttons.has(id);
     if (this.activity) return this.activity.accepts(id);
     return this.can(item.action) || this.inspector.accepts(id, this.timeline.frame);
@@ -290,6 +329,7 @@ export class Player {
 
   #click(id) {
     if (this.pictures.toggleDeck(id)) return this.#offerItems();
+    if (this.whatIf?.isOn) return this.whatIf.select(id);
     const action = this.timeline.scene.get(id)?.action;
     if (this.quiz) return this.quiz.choose(id);
     if (this.activity) return id && this.#take(id);
@@ -297,6 +337,12 @@ export class Player {
     this.inspector.pick(id);
     this.#draw();
     this.onplace();
+  }
+
+  /** After a change that is not the story's own. */
+  redraw() {
+    this.#draw();
+    this.#offerItems();
   }
 
   /** The picture, its legend, its caption and its reason. */
@@ -307,25 +353,29 @@ export class Player {
     const { patch } = done ?? detail ?? {};
     const scene = patch ? new Map(this.timeline.scene) : this.timeline.scene;
     if (patch) applyPatch(scene, patch);
-    const text = this.quiz?.question.prompt ?? detail?.text ?? (done ?? frame).caption;
+    const { isBrief, detour } = this.depth;
+    const caption = done?.caption ?? ((isBrief && frame.brief) || frame.caption);
+    const text = this.whatIf?.caption ?? this.quiz?.question.prompt ?? detail?.text ?? caption;
     this.#shown = done || detail ? { patch, caption: text, board: done?.board, reason: done?.reason } : null;
     this.caption.replaceChildren(
       ...(typeof text === "string" ? explained(text, this.glossary) : build(text)),
     );
-    this.why.show(this.quiz ? undefined : (done?.reason ?? frame.reason));
+    this.why.show(this.quiz || isBrief ? undefined : (done?.reason ?? frame.reason), Boolean(detour));
     const board = done?.board ?? frame.board;
     this.board.hidden = !board;
     this.board.replaceChildren(...paragraphs(board ?? []));
     this.figure.show(done?.figure ?? detail?.figure ?? frame.figure, this.activity?.control);
     this.caption.classList.toggle("special", Boolean(this.quiz || detail));
-    const panels = frame.panels ?? [];
+    const told = { panels: frame.panels ?? [], scene, lit: [] };
+    const { panels, scene: shown, lit } = this.whatIf?.laidOver(told) ?? told;
     const names = { ...this.story.legend, ...frame.legend };
     this.pictures.boost = this.presenting ? clamp(this.root.clientWidth / 900, 1.35, 2.1) : 1;
+    if (isBrief && !this.presenting && panels.length < 3 && innerWidth > 1100) this.pictures.boost = 1.2;
     if (this.bare && panels.length === 1 && !frame.figure && innerWidth > 1100) this.pictures.boost = 1.25;
     this.pictures.show(
       panels,
-      scene,
-      this.quiz ? [...(this.quiz.question.about ?? []), ...this.quiz.chosen] : [],
+      shown,
+      this.quiz ? [...(this.quiz.question.about ?? []), ...this.quiz.chosen] : lit,
       namesIn(this.caption, this.why.element.open && !this.why.element.hidden && this.why.element),
     );
     const drawn = this.pictures.drawn.map(([, item]) => item);
@@ -346,12 +396,11 @@ export class Player {
           meterBlock(this.look, frame.meter),
           tableBlock(this.look, frame.table, (action) => this.can(action) && this.act),
         ];
-    const code = frame.reason && frame.line === undefined ? "" : codeBlock(this.story, frame.line);
+    const code = frame.reason && frame.line === undefined && !this.depth.isBrief ? "" : codeBlock(this.story, frame.line);
     refill(this.extras, code ? [code] : [], parts);
-    this.aside.hidden = !this.hasAside;
+    this.aside.hidden = !this.hasAside && !this.#verdict;
     [...this.chapters.children].forEach((element, i) => {
-      element.ariaCurrent =
-        this.runs[i].first <= index && index <= this.runs[i].last ? "step" : null;
+      element.ariaCurrent = this.runs[i].indexes.includes(index) ? "step" : null;
     });
     this.controls.update(this);
     this.presenter.update();

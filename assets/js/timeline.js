@@ -19,6 +19,11 @@ export class Timeline {
 
   constructor(frames) {
     this.frames = frames;
+    this.order = frames.map((_, i) => i); // the indexes of those that are stepped through
+  }
+
+  get position() {
+    return this.order.indexOf(this.index);
   }
 
   get frame() {
@@ -41,19 +46,20 @@ export class Timeline {
 
   /** The next index in a direction, or the present one at either end. */
   neighbour(direction, skipRepeats) {
-    let index = this.index + direction;
-    while (skipRepeats && this.frames[index]?.repeat && this.frames[index + direction])
-      index += direction;
-    return this.frames[index] ? index : this.index;
+    const at = (position) => this.frames[this.order[position]];
+    let position = this.position + direction;
+    while (skipRepeats && at(position)?.repeat && at(position + direction)) position += direction;
+    return this.order[position] ?? this.index;
   }
 
-  /** Each run of frames with one chapter name, as {name, first, last}. */
+  /** Each run of frames with one chapter name, as {name, indexes}. */
   chapters() {
     const runs = [];
-    this.frames.forEach(({ chapter }, index) => {
-      if (runs.at(-1)?.name !== chapter) runs.push({ name: chapter, first: index });
-      runs.at(-1).last = index;
-    });
+    for (const index of this.order) {
+      const { chapter } = this.frames[index];
+      if (runs.at(-1)?.name !== chapter) runs.push({ name: chapter, indexes: [] });
+      runs.at(-1).indexes.push(index);
+    }
     return runs;
   }
 }

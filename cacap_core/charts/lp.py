@@ -13,7 +13,7 @@ from cacap_core.scene.pictures.steiner import component_name
 from cacap_core.story.problem.phrases import optimum_name
 from cacap_core.study import Study
 from cacap_core.study.experiments import quick_ks, restricted
-from cacap_core.study.study import uses
+from cacap_core.study.settings import uses
 
 _MOST_BARS = 30
 

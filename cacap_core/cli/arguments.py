@@ -16,6 +16,7 @@ from cacap_core.formats.source import ANSWERS
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.instances.candidates import RULES
 from cacap_core.model.instance import PROBLEMS
+from cacap_core.scene.depth import DEPTHS
 from cacap_core.story.index import STORIES
 
 
@@ -86,6 +87,9 @@ def parser() -> argparse.ArgumentParser:
     export = command(commands.export, "file", "k", "seed", "root")
     export.add_argument("--story", choices=STORIES, required=True)
     export.add_argument("--step", help="one frame, by its id or its number, for .svg and .tex")
+    export.add_argument(
+        "--depth", choices=DEPTHS, default=DEPTHS[0], help="steps: only what the algorithm does"
+    )
     worksheet = command(commands.worksheet, "file", "k", "seed")
     for sub, kinds in ((export, ".html, .svg or .tex"), (worksheet, ".html")):
         sub.add_argument("-o", "--output", metavar="OUT", required=True, help=f"ends in {kinds}")

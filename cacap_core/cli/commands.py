@@ -17,12 +17,14 @@ from cacap_core.cli.progress import say
 from cacap_core.cli.writing import check_output, is_same_file, keep_copy, write_file
 from cacap_core.export import worksheet as worksheets
 from cacap_core.export.files import story_file
+from cacap_core.export.seen import Seen
 from cacap_core.formats import WRITERS, content_of, dumps, native
 from cacap_core.model.errors import InputError
 from cacap_core.model.feasibility import kind_of
 from cacap_core.model.instance import Instance
 from cacap_core.model.words import count, dash, exactly, listing
 from cacap_core.scene.addresses import find_step
+from cacap_core.scene.depth import indexes_at
 from cacap_core.scene.frames import Story
 from cacap_core.story.index import STORIES
 from cacap_core.story.problem.phrases import (
@@ -207,18 +209,16 @@ def export(options: Namespace) -> Report:
     study = _study(options)
     story = STORIES[options.story](study)
     options.budget.report("Drawing")
-    index = 0 if suffix == ".html" else _index_of(story, options.step)
-    write_file(
-        options.output, story_file(story, study.instance.name, formats[suffix], index).content
-    )
-    return Report(
-        {"output": options.output, "frames": len(story.frames)}, f"Wrote {options.output}."
-    )
+    shown = indexes_at(story, options.depth)
+    index = shown[0] if suffix == ".html" else _index_of(story, options.step, shown[-1])
+    file = story_file(story, study.instance.name, formats[suffix], Seen(index, depth=options.depth))
+    write_file(options.output, file.content)
+    return Report({"output": options.output, "frames": len(shown)}, f"Wrote {options.output}.")
 
 
-def _index_of(story: Story, step: str | None) -> int:
+def _index_of(story: Story, step: str | None, default: int) -> int:
     if step is None:
-        return len(story.frames) - 1
+        return default
     name = str(int(step)) if re.fullmatch(r"\+?\d{1,9}", step) else step
     index = find_step(story.frames, name)
     if index is None or name not in (story.frames[index].id, *story.frames[index].aliases):

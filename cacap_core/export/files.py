@@ -10,6 +10,7 @@ from cacap_core.export.seen import Seen, as_seen
 from cacap_core.export.svg import frame_svg
 from cacap_core.export.tex import frame_tikz, story_beamer
 from cacap_core.model.errors import InputError
+from cacap_core.scene.depth import at_depth
 from cacap_core.scene.frames import Story
 from cacap_core.study import Study
 
@@ -36,26 +37,26 @@ def told_file(
     seen: Seen,
 ) -> File:
     """The `story_file` of `tell(study, *arguments)` as the user sees it."""
-    story, name = tell(study, *arguments), study.instance.name
-    if format == "html":  # its player makes the clicks again
-        stem = file_stem(f"{name} {story.title}")
-        return File(f"{stem}.html", "text/html", story_page(story, name, seen))
-    return story_file(as_seen(story, seen), name, format, seen.index, seen.tidy)
+    return story_file(tell(study, *arguments), study.instance.name, format, seen)
 
 
-def story_file(story: Story, name: str, format: str, index: int, tidy: bool | None = None) -> File:
-    """`html` and `beamer` hold all frames; `svg`, `png` and `tikz` the one at `index`.
+def story_file(whole: Story, name: str, format: str, seen: Seen) -> File:
+    """`html` and `beamer` hold all frames; `svg`, `png` and `tikz` the one that is seen.
 
-    The content of a `png` is SVG, which the browser turns into pixels. `tidy` is the state
-    of the player's switch, if the user has touched it.
+    The content of a `png` is SVG, which the browser turns into pixels.
     """
-    stem = file_stem(f"{name} {story.title}")
-    if format == "html":
-        return File(f"{stem}.html", "text/html", story_page(story, name))
+    stem, tidy = file_stem(f"{name} {whole.title}"), seen.tidy
+    if format == "html":  # its player has both depths, and makes the clicks again
+        return File(f"{stem}.html", "text/html", story_page(whole, name, seen))
+    if not 0 <= seen.index < len(whole.frames):
+        last = len(whole.frames)
+        raise InputError(f"There is no step {seen.index + 1}. Choose one from 1 to {last}.")
+    in_view = whole.frames[seen.index]
+    depth = seen.depth if format == "beamer" or in_view.kind == "step" else "reasons"
+    story = at_depth(as_seen(whole, seen), depth)
     if format == "beamer":
         return File(f"{stem}.tex", "application/x-tex", story_beamer(story, tidy))
-    if not 0 <= index < len(story.frames):
-        raise InputError(f"There is no step {index + 1}. Choose one from 1 to {len(story.frames)}.")
+    index = [frame.id for frame in story.frames].index(in_view.id)
     frame, scene = next(islice(story.scenes(), index, None))
     if format == "tikz":
         tikz = frame_tikz(story, frame, scene, tidy)

@@ -7,7 +7,8 @@ from cacap_core.algorithms.relaxation.components import Components
 from cacap_core.algorithms.relaxation.solution import Solution
 from cacap_core.model.errors import LimitError
 from cacap_core.scene.pictures.steiner import component_name, terminal_set
-from cacap_core.study.study import Study, uses
+from cacap_core.study.settings import uses
+from cacap_core.study.study import Study
 
 _ALL_CUTS_UP_TO = 9  # terminals
 _MOST_ENTRIES = 20_000_000

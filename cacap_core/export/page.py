@@ -32,7 +32,7 @@ def story_json(study: Study, tell: Callable[..., Story], *arguments: Hashable) -
 def story_page(story: Story, name: str, seen: Seen | None = None) -> str:
     """The page for a story about the instance `name`. It opens on what has been `seen`."""
     seen = seen or Seen()
-    opening = {"start": seen.index, "clicks": seen.clicks, "tidy": seen.tidy}
+    opening = {"start": seen.index, "clicks": seen.clicks, "tidy": seen.tidy, "depth": seen.depth}
     return Template(assets.text("html/player.html")).substitute(
         title=escape(f"{name}: {story.title}" if name else story.title),
         styles=browser.styles(*PLAYER_STYLES, "too-old"),

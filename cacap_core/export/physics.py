@@ -12,7 +12,7 @@ from cacap_core.scene.items import Item
 from cacap_core.scene.pictures.network import NetworkPicture, network_size
 from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
 from cacap_core.study import Study
-from cacap_core.study.study import uses
+from cacap_core.study.settings import uses
 
 
 @uses()

@@ -11,7 +11,7 @@ from itertools import islice
 from typing import Any
 
 from cacap_core.scene.frames import Frame, Story
-from cacap_core.scene.items import Items, Patch, changed, difference, without_empty_fields
+from cacap_core.scene.items import Items, changed, patch_between, without_empty_fields
 from cacap_core.scene.text.mathml import Tree, as_line
 from cacap_core.scene.text.pieces import Name, Piece, Text
 from cacap_core.scene.text.prose import Reason
@@ -25,6 +25,7 @@ class Seen:
     tidy: bool | None = None
     clicks: tuple[str, ...] = ()
     shown: str = "null"
+    depth: str = "reasons"
 
 
 def as_seen(story: Story, seen: Seen) -> Story:
@@ -36,9 +37,11 @@ def as_seen(story: Story, seen: Seen) -> Story:
     before, plain, *following = scenes[seen.index :]
     clicked, frames = _patched(plain, shown.get("patch") or {}), list(story.frames)
     worded = _worded(story, frames[seen.index], seen.clicks, shown)
-    frames[seen.index] = replace(worded, patch=_between(before, clicked))
+    frames[seen.index] = replace(worded, brief=None, patch=patch_between(before, clicked))
     for after in following:
-        frames[seen.index + 1] = replace(frames[seen.index + 1], patch=_between(clicked, after))
+        frames[seen.index + 1] = replace(
+            frames[seen.index + 1], patch=patch_between(clicked, after)
+        )
     return replace(story, frames=frames)
 
 
@@ -72,14 +75,6 @@ def _patched(scene: Items, patch: Mapping[str, Any]) -> Items:
         for id, item in scene.items()
         if item["type"] != "edge" or {item["u"], item["v"]} <= drawn
     }
-
-
-def _between(old: Items, new: Items) -> Patch:
-    patch: Patch = dict.fromkeys(old.keys() - new.keys())
-    for id, item in new.items():
-        if old.get(id) != item:
-            patch[id] = difference(old[id], item) if id in old else item
-    return patch
 
 
 def _text(markup: str | list[Tree]) -> Text:

@@ -9,7 +9,7 @@ from cacap_core.formats.tables.table import as_csv
 from cacap_core.model.words import listing
 from cacap_core.scene.names import Names, terminal_name
 from cacap_core.study import Study
-from cacap_core.study.study import RUN, TREE, uses
+from cacap_core.study.settings import RUN, TREE, uses
 
 
 @dataclass(frozen=True)

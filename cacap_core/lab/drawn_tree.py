@@ -18,7 +18,7 @@ from cacap_core.model.words import exactly
 from cacap_core.scene.layout.arcs import route
 from cacap_core.story.build.overlay import Overlay, Remark
 from cacap_core.study import Study
-from cacap_core.study.study import TREE, uses
+from cacap_core.study.settings import TREE, uses
 
 _ALL_BADGES_UP_TO = 40  # nodes. In a larger tree, one copy of a subtree speaks for the others
 

@@ -14,7 +14,7 @@ from cacap_core.model.errors import CacapError, InputError
 from cacap_core.model.instance import Instance
 from cacap_core.model.patterns.tree import PatternTree
 from cacap_core.study import Settings, Study
-from cacap_core.study.study import TREE, uses
+from cacap_core.study.settings import TREE, uses
 
 
 @uses(*TREE)

@@ -5,7 +5,7 @@ A frame holds only the difference of its scene from the scene before.
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, cast
+from typing import Any, Literal, cast
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from cacap_core.scene.text.pieces import Text, Wording
 from cacap_core.scene.text.prose import Reason
 
 MOST_ROWS = 40
+Kind = Literal["step", "lead-up", "example"]  # see `depth.py`
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,8 @@ class Panel:
     """One picture of a frame. It shows `box`, and may stretch one side up to `stretch` times.
 
     If its nodes have given positions, `tidy` is the panel for a layout that ignores those. It
-    `starts_tidy` if the given positions would hide the structure.
+    `starts_tidy` if the given positions would hide the structure. If it shows an instance's own
+    nodes and lines, at the places that an edit would change, `drawing` is that one's fingerprint.
     """
 
     id: str
@@ -34,6 +36,7 @@ class Panel:
     stretch: float = 1.0
     tidy: "Panel | None" = None
     starts_tidy: bool = False
+    drawing: str | None = None
 
     @classmethod
     def around(
@@ -44,6 +47,11 @@ class Panel:
         points = points if len(points) else np.zeros((1, 2))
         left, top, right, bottom = np.round([*points.min(0), *points.max(0)], 3).tolist()
         return cls(id, title, (left, top, right, bottom), round(typical_gap(nodes), 4), stretch)
+
+    def holding(self, points: Points) -> "Panel":
+        """The same panel, made larger if some of these points lie outside."""
+        corners = np.reshape(self.box, (2, 2))
+        return replace(self, box=Panel.around("", "", corners, points).box)
 
     def titled(self, title: str) -> "Panel":
         """The same panel under another title."""
@@ -124,7 +132,7 @@ class Frame:
     `line` is the lit line of pseudocode, and `repeat` marks a step like an earlier one. `board`
     is writing that takes the place of a picture, and `figure` stands beside it. `activity` names
     one of the story's activities, which takes the reader's clicks. `legend` renames roles for this
-    frame.
+    frame. `kind` and `brief` say what becomes of it at the depth Steps: see `depth.py`.
     """
 
     id: str
@@ -143,6 +151,8 @@ class Frame:
     activity: str | None = None
     legend: Mapping[str, str] | None = None
     figure: Figure | None = None
+    kind: Kind | None = None
+    brief: Wording | None = None
 
     @property
     def named(self) -> list[str]:

@@ -136,6 +136,15 @@ def difference(old: Item, new: Item) -> Change:
     return cast(Change, {name: new.get(name) for name in names if old.get(name) != new.get(name)})
 
 
+def patch_between(old: Items, new: Items) -> Patch:
+    """What turns one scene into another."""
+    patch: Patch = {id: None for id in old if id not in new}
+    for id, item in new.items():
+        if old.get(id) != item:
+            patch[id] = difference(old[id], item) if id in old else item
+    return patch
+
+
 def _rounded(at: Iterable[float]) -> tuple[float, float]:
     x, y = at
     return round(float(x), 3), round(float(y), 3)

@@ -8,7 +8,7 @@ from typing import TypedDict, Unpack, cast
 from cacap_core.model import limits
 from cacap_core.scene.addresses import Ids
 from cacap_core.scene.figures import Figure
-from cacap_core.scene.frames import Frame, Meter, Panel, Question, Story, Table
+from cacap_core.scene.frames import Frame, Kind, Meter, Panel, Question, Story, Table
 from cacap_core.scene.items import (
     Change,
     Changes,
@@ -35,6 +35,7 @@ class FrameParts(TypedDict, total=False):
     activity: str | None
     legend: Mapping[str, str] | None
     figure: Figure | None
+    kind: Kind | None
 
 
 class Stage:
@@ -112,17 +113,15 @@ class Stage:
         A frame that release 45fed78 did not have at this place must not be `numbered`.
         """
         patch = self._show_changes()
-        caption, reason = (
-            (words.caption, words.reason) if isinstance(words, Words) else (words, None)
-        )
-        if reason and isinstance(words, Words) and self.is_repeat(words.key):
+        said = words if isinstance(words, Words) else Words("", Text(), None)
+        caption, reason = said.caption if isinstance(words, Words) else words, said.reason
+        if reason and self.is_repeat(said.key):
             reason = replace(reason, again=True)
         panels = self.panels if self._instead is None else self._instead
         own = self._ids.new(id)
         aliases = (*self._inherited.pop(id, ()), *([str(next(self._numbers))] if numbered else ()))
-        self.frames.append(
-            Frame(own, aliases, caption, patch, panels, self.chapter, line, reason=reason, **more)
-        )
+        frame = Frame(own, aliases, caption, patch, panels, self.chapter, line, **more)
+        self.frames.append(replace(frame, reason=reason, brief=said.brief))
         self._latest[id] = len(self.frames) - 1
         self._touched, self._flashes, self._instead = dict.fromkeys(self._flashes), {}, None
 

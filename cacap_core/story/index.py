@@ -47,11 +47,17 @@ TITLES = {
 
 
 def route_at(stop: str) -> dict[str, object]:
-    """Where a clicker leads from a story of the lecture, as the browser takes it."""
-    names = [None, *LECTURE, None]
-    before, here, after = names[names.index(stop) - 1 :][:3]
-    return {
-        "here": here,
-        "before": before and {"name": before, "title": TITLES[before]},
-        "after": after and {"name": after, "title": TITLES[after]},
-    }
+    """Where a clicker leads from a story of the lecture, as the browser takes it.
+
+    From stage to stage it leads at the depth Steps too, and to the others only while presenting.
+    """
+    names = list(LECTURE)
+
+    def neighbour(place: int) -> dict[str, object] | None:
+        if not 0 <= place < len(names):
+            return None
+        name = names[place]
+        return {"name": name, "title": TITLES[name], "isStage": name in STORIES and stop in STORIES}
+
+    here = names.index(stop)
+    return {"before": neighbour(here - 1), "after": neighbour(here + 1)}

@@ -1,5 +1,6 @@
 """One instance over many seeds, several k, and other methods. Results are kept small for caches."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -11,9 +12,12 @@ from cacap_core.analysis.expectation import expected_cost
 from cacap_core.analysis.restriction import Restricted, cheapest_restricted
 from cacap_core.model.budget import Budget
 from cacap_core.model.connectivity.mincuts import minimum_cut
+from cacap_core.model.errors import LimitError
 from cacap_core.model.feasibility import uncrossed_cut
-from cacap_core.study.study import Study, uses
+from cacap_core.study.settings import uses
+from cacap_core.study.study import Study
 
+MOST_TERMINALS_TO_WALK = 10
 _QUICK_COMPONENTS = 150_000
 _MOST_FOR_NETWORKX = 1_000  # nodes
 
@@ -62,6 +66,16 @@ def exact_mean(study: Study, k: int) -> Fraction:
     return study.remember(
         ("mean", k), lambda budget: expected_cost(study.steiner, k, budget=budget)
     )
+
+
+@uses("k")
+def exact_mean_if_quick(study: Study) -> Fraction | None:
+    """`exact_mean` at the study's k, or None if the outcomes are too many to walk."""
+    if len(study.steiner.terminals) <= MOST_TERMINALS_TO_WALK:
+        with suppress(LimitError):
+            study.require_lp()
+            return exact_mean(study, study.k)
+    return None
 
 
 def restricted(study: Study) -> Restricted:

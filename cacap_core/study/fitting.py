@@ -1,12 +1,15 @@
 """Settings that come from elsewhere, such as from a link, made to fit their instance."""
 
+from contextlib import suppress
 from typing import Any
 
 from cacap_core.algorithms.relaxation.sizes import largest_k
 from cacap_core.algorithms.rounding.sampling import pick_of
-from cacap_core.model.errors import InputError
+from cacap_core.model.errors import InfeasibleError, InputError
 from cacap_core.model.words import listing
-from cacap_core.study.study import RUN, TREE, Study, uses
+from cacap_core.study.numbers import is_quick_to_run
+from cacap_core.study.settings import RUN, TREE, uses
+from cacap_core.study.study import Study
 
 Fitted = tuple[dict[str, Any], list[str]]  # changes to the settings, and notes for the user
 
@@ -16,8 +19,7 @@ def fitted_picks(study: Study) -> Fitted:
     """The picks that the run has followed, each by name. With no k, they take the commands'."""
     if study.settings.k is None:
         study = study.with_settings(guided=False)
-    steps = enumerate(study.run().iterations)
-    followed = {i: pick_of(step.solution, step.component) for i, step in steps if step.draw is None}
+    followed = {i: pick for i, pick in _undrawn(study).items() if i in dict(study.settings.picks)}
     lapsed = sorted({i + 1 for i, _ in study.settings.picks if i not in followed})
     note = (
         f"The link that you opened picks a component in iteration {listing(map(str, lapsed))} that "
@@ -25,6 +27,26 @@ def fitted_picks(study: Study) -> Fitted:
         "optimal solutions, and the link's author may have seen another."
     )
     return {"k": study.k, "picks": tuple(followed.items())}, [note] if lapsed else []
+
+
+def _undrawn(study: Study) -> dict[int, tuple[str, ...]]:
+    """The iterations whose components the seed has not chosen, each with the pick that would."""
+    steps = enumerate(study.run().iterations)
+    return {i: pick_of(step.solution, step.component) for i, step in steps if step.draw is None}
+
+
+def without_before(study: Study) -> dict[str, Any]:
+    """Changes to the settings that end a what-if, and leave the run and the tree as they are."""
+    changes: dict[str, Any] = {"before": None}
+    with suppress(InputError, InfeasibleError):
+        if is_quick_to_run(study) and (picks := _undrawn(study)):
+            changes |= {"k": study.k, "picks": tuple(picks.items())}
+    with suppress(InputError, InfeasibleError):
+        witness, alone = study.witness(), study.with_settings(before=None).witness()
+        if (witness.tree, witness.rooted.root) != (alone.tree, alone.rooted.root):
+            tree = None if study.instance.problem == "witness" else study.tree_choice()
+            changes |= {"tree": tree, "root": witness.rooted.root}
+    return changes
 
 
 @uses(*TREE)

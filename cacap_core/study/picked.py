@@ -1,10 +1,12 @@
 """Checks on the links or the tree that a user has picked, with messages in the user's terms."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 import networkx as nx
 
 from cacap_core.algorithms.reduction import Reduction
+from cacap_core.algorithms.witness.tree import SteinerTree
 from cacap_core.analysis.competition.bitgraph import BitGraph
 from cacap_core.analysis.competition.choice import TreeChoice
 from cacap_core.model.bitsets import bits, first, members
@@ -63,6 +65,16 @@ def require_tree(reduction: Reduction, choice: TreeChoice) -> None:
                 f"{_label(reduction, v)}, which is not adjacent to it. {_CHOOSE_AGAIN}"
             )
     require_minimal_solution(reduction, choice.nodes)
+
+
+def carried_over(tree: SteinerTree, reduction: Reduction) -> TreeChoice | None:
+    """A tree from before an edit, if it is one of a solution of the edited instance too."""
+    steiner = reduction.steiner
+    with suppress(KeyError, InputError):
+        choice = TreeChoice.of(tree, steiner.node_names, steiner.terminal_names)
+        require_tree(reduction, choice)
+        return choice
+    return None
 
 
 def _unit(reduction: Reduction) -> str:

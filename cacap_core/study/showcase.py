@@ -18,6 +18,7 @@ from cacap_core.analysis.competition import competing_nodes
 from cacap_core.analysis.competition.padding import padded
 from cacap_core.analysis.competition.relink import relinked
 from cacap_core.analysis.competition.room import FEWEST_PIECES, has_room
+from cacap_core.instances.candidates import links_by_rule
 from cacap_core.instances.generators import generate
 from cacap_core.model import limits
 from cacap_core.model.budget import Budget
@@ -25,7 +26,8 @@ from cacap_core.model.connectivity.leaves import leaf_groups
 from cacap_core.model.instance import Instance
 from cacap_core.model.words import count, natural
 from cacap_core.study.memory import private_memory
-from cacap_core.study.study import Settings, Study
+from cacap_core.study.settings import Settings
+from cacap_core.study.study import Study
 
 _CORE_NODES = {"tree": 8, "blocks": 8, "cactus": 7}
 _BESIDE_CORE = 5  # the fewest other nodes on which paths can compete
@@ -35,6 +37,7 @@ _ATTEMPTS = 20
 _ATTEMPTS_FOR_BETTER = 4
 _LARGEST_WITH_LP = 24  # nodes; past this the LP is too slow to choose by, and k is small anyway
 _EFFORT = 0.15
+_SPARE_LINKS = 3  # so that there is a choice
 
 
 def showcase(
@@ -74,6 +77,18 @@ def showcase(
         "paths compete. Ask for fewer links, or for more nodes."
     )
     return replace(plain, notes=(note,))
+
+
+def with_links_to_show(network: Instance, budget: Budget) -> Instance:
+    """A network that has no links, with enough for a solution. If it can, its paths compete."""
+    if FEWEST_PIECES <= len(network.nodes) <= _LARGEST_WITH_LP and has_room(network):
+        needed = relinked(network, budget, effort=_EFFORT)
+        offered = needed and padded(
+            replace(network, links=needed), len(needed) + _SPARE_LINKS, Random(0), budget
+        )
+        if offered:
+            return replace(network, links=offered)
+    return links_by_rule(network, "auto", 0)
 
 
 def _merit(instance: Instance, budget: Budget) -> dict[Instance, tuple[int, bool]]:

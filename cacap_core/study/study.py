@@ -1,8 +1,9 @@
 """One instance on its way through the pipeline, with each stage computed once."""
 
 from collections.abc import Callable, Hashable, Iterable
+from contextlib import suppress
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
@@ -20,7 +21,6 @@ from cacap_core.algorithms.relaxation.sizes import (
 )
 from cacap_core.algorithms.relaxation.solution import Solution
 from cacap_core.algorithms.rounding.run import Run, run_rounding
-from cacap_core.algorithms.rounding.sampling import Pick
 from cacap_core.algorithms.witness.algorithm2 import build_witness
 from cacap_core.algorithms.witness.tree import SteinerTree, tree_as_given, tree_of_solution
 from cacap_core.algorithms.witness.witness_tree import Witness
@@ -28,50 +28,15 @@ from cacap_core.analysis.competition import best_root, competition_by_root
 from cacap_core.analysis.competition.choice import TreeChoice
 from cacap_core.analysis.competition.search import teaching_trees
 from cacap_core.model.budget import Budget
-from cacap_core.model.errors import CacapError, InputError
+from cacap_core.model.errors import CacapError, InfeasibleError, InputError
 from cacap_core.model.instance import Instance, Pair
 from cacap_core.study.memory import Key, Memory, private_memory
-from cacap_core.study.picked import require_minimal_solution, require_tree
+from cacap_core.study.picked import carried_over, require_minimal_solution, require_tree
+from cacap_core.study.settings import RUN, TREE, Settings
 
 T = TypeVar("T")
-F = TypeVar("F", bound=Callable[..., Any])
 
 MOST_TERMINALS_FOR_FULL_K = 9
-
-
-@dataclass(frozen=True)
-class Settings:
-    """The user's choices. None and () leave the choice to the instance or to the default.
-
-    `guided` turns on the app's defaults, which are chosen for teaching: k = |R| on a small
-    instance, and a tree and a root on which paths compete.
-    """
-
-    k: int | None = None
-    seed: int = 0
-    picks: tuple[tuple[int, Pick], ...] = ()
-    root: str | None = None
-    order: tuple[str, ...] = ()
-    tree: TreeChoice | None = None
-    guided: bool = False
-
-    def picking(self, iteration: int, component: Pick) -> "Settings":
-        """With one more pick. Later picks lapse, since they were made among other components."""
-        earlier = (pick for pick in self.picks if pick[0] < iteration)
-        return replace(self, picks=(*earlier, (iteration, component)))
-
-
-RUN, TREE = ("k", "seed", "picks"), ("root", "order", "tree")  # the settings that choose each
-
-
-def uses(*settings: str) -> Callable[[F], F]:
-    """Marks a function of a study that needs only these settings, for `Study.derive`."""
-
-    def mark(function: F) -> F:
-        vars(function)["settings"] = settings
-        return function
-
-    return mark
 
 
 class Study:
@@ -89,6 +54,23 @@ class Study:
         self.given, self.instance = instance, instance.effective
         self.settings = settings or Settings()
         self._memory = memory or private_memory()
+        if before := self.settings.before:
+            self.instance = replace(self.instance, before=before.instance.effective)
+
+    @property
+    def before(self) -> "Study | None":
+        """In a what-if, the study that it has started from."""
+        if not (before := self.settings.before):
+            return None
+        return self.with_instance(
+            before.instance, replace(before.settings, guided=self.settings.guided)
+        )
+
+    def _earlier(self, ask: Callable[["Study"], T]) -> T | None:
+        """What the study `before` answers, if there is one and it can."""
+        with suppress(InputError, InfeasibleError):
+            return ask(self.before) if self.before else None
+        return None
 
     def remember(self, key: Hashable, compute: Callable[[Budget], T]) -> T:
         """Compute something about this instance, unless that was done under the same key."""
@@ -108,7 +90,7 @@ class Study:
         return self.remember(key, lambda _: function(study, *arguments))
 
     def _with_only(self, settings: Iterable[str]) -> "Study":
-        kept = {name: getattr(self.settings, name) for name in (*settings, "guided")}
+        kept = {name: getattr(self.settings, name) for name in (*settings, "guided", "before")}
         return Study(self.given, Settings(**kept), self._memory)
 
     def with_settings(self, **changes: Any) -> "Study":
@@ -122,7 +104,7 @@ class Study:
     @property
     def reduction(self) -> Reduction:
         """The Steiner form, feasible or not."""
-        bare = replace(self.instance, positions=(), name="", credit="")
+        bare = replace(self.instance, positions=(), name="", credit="", before=None)
         found = self._announced("Reducing the network", lambda: reduce(bare))
         return replace(found, instance=self.instance)
 
@@ -200,14 +182,16 @@ class Study:
         self.require_lp()
         steiner, k, seed, picks = self.steiner, self.k, self.settings.seed, self.settings.picks
 
+        earlier = self._earlier(lambda before: before.run().draws) or ()
+
         def compute(budget: Budget) -> Run:
-            run = run_rounding(steiner, k, seed, dict(picks), budget)
+            run = run_rounding(steiner, k, seed, dict(picks), budget, earlier)
             budget.report("Verifying the answer", 1)
             self.reduction.verify(run.nodes)
             self.reduction.verify(run.pruned)
             return run
 
-        return self.remember(("run", k, seed, picks), compute)
+        return self.remember(("run", k, seed, picks, earlier), compute)
 
     def optimum(self, seconds: float = DEFAULT_SECONDS) -> Optimum:
         """The verified optimum, or the best solution found in time."""
@@ -236,10 +220,22 @@ class Study:
         given = self.instance.problem == "witness"
         if given:
             root, order = root or self._given_root(tree), order or self.instance.order
+        if self.before and not (self.settings.root or self.settings.tree):
+            root, order = self._as_before(tree, root, order)
         if root is None and not self._is_plain:
             keeps_first_leaf = given and competition_by_root(tree)[tree.leaves()[0]]
             root = None if keeps_first_leaf else best_root(tree)
         return build_witness(tree, root, order)
+
+    def _as_before(
+        self, tree: SteinerTree, root: str | None, order: tuple[str, ...]
+    ) -> tuple[str | None, tuple[str, ...]]:
+        """The root and the order before a what-if, unless one of its edits has named a root."""
+        assert self.before
+        earlier = self._earlier(lambda before: before.witness().rooted.root)
+        if earlier in tree.leaves() and self.instance.root == self.before.instance.root:
+            root = earlier
+        return root, tuple(v for v in self.before.settings.order if v in tree.final) or order
 
     def _given_root(self, tree: SteinerTree) -> str | None:
         """The app goes on from another root if the instance's is no leaf. A command refuses it."""
@@ -265,10 +261,17 @@ class Study:
             return TreeChoice.of(self.tree(), self.steiner.node_names, self.steiner.terminal_names)
         choice = self.settings.tree
         if choice is None:
-            return self.trees()[0]
+            return self._tree_as_before() or self.trees()[0]
         reduction = self._with_something_to_buy()
         self.remember(("tree is valid", choice), lambda _: require_tree(reduction, choice))
         return choice
+
+    def _tree_as_before(self) -> TreeChoice | None:
+        """The tree before a what-if, if it is still one of an optimal solution."""
+        tree = self._earlier(Study.tree)
+        if tree and len(tree.nodes) == len(self._optimal_nodes()):
+            return carried_over(tree, self.reduction)
+        return None
 
     def tree_of_links(self, nodes: Iterable[int]) -> TreeChoice:
         """The best tree of a solution that the user picked. It need not be optimal, but minimal."""

@@ -24,7 +24,8 @@ from cacap_core.model.instance import Instance
 from cacap_core.study.changes import changes_in_words
 from cacap_core.study.memory import private_memory
 from cacap_core.study.newcomers import fresh_names, outermost_first, placed
-from cacap_core.study.study import Study, uses
+from cacap_core.study.settings import uses
+from cacap_core.study.study import Study
 
 MOST_NEW_NODES = 10
 _SITES = 6

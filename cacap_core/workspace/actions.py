@@ -29,6 +29,13 @@ class Edit:
 
 
 @dataclass(frozen=True)
+class WhatIf:
+    """Change the instance in the middle of a story, and keep what it was for comparison."""
+
+    instance: Instance
+
+
+@dataclass(frozen=True)
 class Choose:
     """Change some settings, by their names."""
 
@@ -89,14 +96,6 @@ class PickInLesson:
 
 
 @dataclass(frozen=True)
-class Toggle:
-    """Buy a link or fail a node or an edge on Compare, or take that back."""
-
-    kind: str
-    number: int
-
-
-@dataclass(frozen=True)
 class Show:
     """Set some keys of the view."""
 
@@ -135,6 +134,7 @@ class Restore:
 Action = (
     Load
     | Edit
+    | WhatIf
     | Choose
     | Pick
     | TypePatterns
@@ -142,7 +142,6 @@ Action = (
     | Repeat
     | LoadLesson
     | PickInLesson
-    | Toggle
     | Show
     | Visit
     | Reopen

@@ -18,10 +18,12 @@ from cacap_core.formats import native, share
 from cacap_core.instances import gallery
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance, Pair, name_of
-from cacap_core.story.index import LECTURE
+from cacap_core.scene.depth import DEPTHS
 from cacap_core.study import Settings, TreeChoice
+from cacap_core.study.settings import Before
 from cacap_core.teaching.lessons import lesson_files, read_lesson
 from cacap_core.workspace.document import Document, LessonPick, fact, version_of
+from cacap_core.workspace.moved import followed
 from cacap_core.workspace.view import CHOICES, OWN_LESSON, PAGES, PLACE, lesson_in, place_key
 
 LARGEST_SEED = 10**9
@@ -70,7 +72,7 @@ _SETTINGS: dict[str, Callable[[str], Any]] = {
     "order": lambda text: _names(native.parse(text)),
     "tree": lambda text: TreeChoice.from_list(native.parse(text)),
 }
-_INSTANCE_KEYS = {"s", "example", "marks", *_SETTINGS}
+_INSTANCE_KEYS = {"s", "example", "marks", "before", *_SETTINGS}
 _PLACE_CHECKS: dict[str, Callable[[str], object]] = {
     "step": lambda text: text[:1].isalpha() or _whole(text, 1, 10**6),
     "clicks": lambda text: _names(native.parse(text)),
@@ -90,7 +92,7 @@ def _joined(*queries: str) -> str:
 
 
 def instance_query(document: Document) -> str:
-    """The instance, the settings and the marks."""
+    """The instance, the settings and the marks. What was before a what-if is a query within it."""
     settings, example = document.settings, document.example
     if example and (settings.k or not gallery.example(example).k_in_app):
         instance = f"example={example}"
@@ -98,6 +100,8 @@ def instance_query(document: Document) -> str:
         instance = f"s={fact(share.pack, document.instance)}"
     parts = {key: getattr(settings, key) for key in _SETTINGS}
     parts |= {"tree": settings.tree and settings.tree.as_list(), "marks": document.marks}
+    if before := settings.before:
+        parts["before"] = instance_query(Document(before.instance, before.settings))
     return _joined(instance, _query(parts))
 
 
@@ -132,6 +136,14 @@ def page_addresses(document: Document) -> dict[str, Any]:
     own["lessons"] = _joined(upload, _query({"lesson_picks": picks, "lesson": lesson}))
     pages = {page: {"query": own[page], "place": place_key(page, document)} for page in PAGES}
     return {"shared": shared, "pages": pages}
+
+
+def _before(query: str) -> Before:
+    address = Address(query)
+    if "before" in address.given or not address.given.keys() & {"s", "example"}:
+        raise ValueError(query)
+    document = address.with_content(Document.first())
+    return Before(document.instance, document.settings)
 
 
 class Address:
@@ -181,13 +193,17 @@ class Address:
         for key, read in _SETTINGS.items():
             if (value := self._read(key, read)) is not None:
                 settings = replace(settings, **{key: value})
+        settings = replace(settings, before=self._read("before", _before))
         marks = self._read("marks", lambda text: _marks(text, instance)) or ()
         return replace(document, instance=instance, settings=settings, marks=marks)
 
     def with_view(self, document: Document) -> Document:
         """With the page's choices and place as the address has them. A bare one changes neither."""
-        present = self._allowed("present", self.given.get("present") in (*LECTURE, "on"))
-        document = document.showing({"present": present})
+        page, self.given = followed(document.page, self.given)
+        present = self._allowed("present", self.given.get("present") == "on")
+        is_steps = self._allowed("depth", self.given.get("depth") in DEPTHS) == "steps"
+        switches = {"present": present, "depth": "steps" * is_steps, "edit": "", "flip": ""}
+        document = document.showing({"page": page, **switches})
         if not self.given:
             return document
         view = dict.fromkeys(CHOICES.get(document.page, ()), "")

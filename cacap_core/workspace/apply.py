@@ -17,8 +17,8 @@ from cacap_core.lab.tree import own_pattern, rooted_study
 from cacap_core.model.errors import CacapError, InputError
 from cacap_core.model.instance import Instance, Pair
 from cacap_core.model.patterns.text import read_patterns
-from cacap_core.story.problem.attempt import Attempt
 from cacap_core.study import Settings, Study
+from cacap_core.study.settings import Before
 from cacap_core.workspace.actions import (
     Action,
     Choose,
@@ -32,9 +32,9 @@ from cacap_core.workspace.actions import (
     Repeat,
     Restore,
     Show,
-    Toggle,
     TypePatterns,
     Visit,
+    WhatIf,
 )
 from cacap_core.workspace.address import Address
 from cacap_core.workspace.document import Document, LessonPick, version_of
@@ -42,7 +42,7 @@ from cacap_core.workspace.view import OWN_LESSON
 
 _FEW = 3  # nodes and lines that an edit may always remove
 _ALIKE = 0.5  # the share of their text that edited patterns keep
-_ABOUT_THE_STRUCTURE = ("attempt", "preview", "runs", "ks", "draft patterns", "refusal")
+_ABOUT_THE_STRUCTURE = ("preview", "runs", "ks", "draft patterns", "refusal")
 
 
 def apply(document: Document, action: Action) -> Document:
@@ -52,9 +52,10 @@ def apply(document: Document, action: Action) -> Document:
             return _loaded(document, instance, settings)
         case Edit(instance, marks):
             return _edited(document, instance, marks)
+        case WhatIf(instance):
+            return _what_if(document, instance)
         case Choose(settings):
-            lapsing = {"picks": ()} if settings.keys() & {"k", "seed"} else {}
-            return _with_settings(document, {**lapsing, **settings})
+            return _chosen(document, settings)
         case Pick(k, iteration, component):
             picks = document.settings.picking(iteration, component).picks
             return _with_settings(document, {"k": k, "picks": picks})
@@ -71,9 +72,6 @@ def apply(document: Document, action: Action) -> Document:
             return uploaded.showing({"lesson": OWN_LESSON})
         case PickInLesson(pick):
             return _with_lesson_pick(document, pick)
-        case Toggle(kind, number):
-            attempt = Attempt.read(document.view.get("attempt", "")).toggled(kind, number)
-            return document.showing({"attempt": str(attempt)})
         case Show(view):
             return document.showing(view)
         case Visit(address):
@@ -91,6 +89,17 @@ def _with_settings(document: Document, changes: Mapping[str, Any]) -> Document:
     return replace(document, settings=replace(document.settings, **changes)).showing({"runs": ""})
 
 
+def _chosen(document: Document, changes: Mapping[str, Any]) -> Document:
+    """Picks lapse with another k or seed, which holds on both sides of a what-if."""
+    follows: dict[str, Any] = {}
+    if of_the_run := {name: changes[name] for name in ("k", "seed") if name in changes}:
+        follows["picks"] = ()
+        if before := document.settings.before:
+            settings = replace(before.settings, picks=(), **of_the_run)
+            follows["before"] = Before(before.instance, settings)
+    return _with_settings(document, {**follows, **changes})
+
+
 def _loaded(document: Document, instance: Instance, settings: Settings | None = None) -> Document:
     """Its stories start at their first steps."""
     settings, origin = settings or Settings(seed=document.settings.seed), version_of(instance)
@@ -100,12 +109,26 @@ def _loaded(document: Document, instance: Instance, settings: Settings | None = 
 
 
 def _edited(document: Document, instance: Instance, marks: tuple[Pair, ...]) -> Document:
-    """Settings that name parts of the old structure lapse."""
     if not grows_from(document.instance, instance):
         document = _loaded(document, instance)
-    edited = replace(document, instance=instance, marks=marks)
+    return _with_instance(replace(document, marks=marks), instance, None)
+
+
+def _what_if(document: Document, instance: Instance) -> Document:
+    """All edits of one what-if are compared with what there was before the first."""
+    before = document.settings.before or Before(document.instance, document.settings)
+    edges = set(map(frozenset, instance.edges))
+    marks = tuple(mark for mark in document.marks if frozenset(mark) in edges)
+    compared = _with_settings(replace(document, marks=marks), {"before": before})
+    return _with_instance(compared, instance, before).showing({"flip": ""})
+
+
+def _with_instance(document: Document, instance: Instance, before: Before | None) -> Document:
+    """Settings that name parts of the old structure lapse."""
+    edited = replace(document, instance=instance)
     if instance.fingerprint != document.instance.fingerprint:
-        edited = _with_settings(edited, {"picks": (), "root": None, "order": (), "tree": None})
+        lapsed = {"picks": (), "root": None, "order": (), "tree": None}
+        edited = _with_settings(edited, {**lapsed, "before": before})
     return _without_lapsed_choices(document, edited)
 
 
@@ -152,9 +175,9 @@ def _reopened(document: Document, address: Address, name: str) -> Document:
         document = replace(document, instance=replace(instance, name=name))
     if instance.pattern:
         return document.showing({"page": "lab", "tool": "families"})
-    if document.page == "lab":
-        return document.showing({"tool": "hand" if instance.problem == "witness" else "network"})
-    is_unseen = document.page in ("start", "lessons")
+    if document.page == "lab" and instance.problem == "witness":
+        return document.showing({"tool": "hand"})
+    is_unseen = document.page in ("start", "lessons", "lab")
     return document.showing({"page": "build"}) if is_unseen else document
 
 

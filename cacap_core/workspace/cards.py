@@ -25,15 +25,16 @@ from cacap_core.workspace.address import instance_query, lesson_query
 from cacap_core.workspace.document import Document, version_of
 from cacap_core.workspace.labels import title_of
 
-SCORE_NAMES = {  # by the search's objectives, and for what the Network view computes
-    "algorithm2": "average of H(w)",
-    "best": "best average",
-    "lp-gap": "gap",
-    "rounding": "rounding at k = 4",
-    "full rounding": "rounding at k = |R|",
-}
+_SCORES = {"algorithm2": "average of H(w)", "best": "best average", "lp-gap": "gap"}
 _MOST_NODES, _MOST_LINES = 120, 200  # in a picture
 _PICTURE, _MARGIN = np.array([160, 100]), 8
+
+
+def score_name(objective: str, k: int | None = None) -> str:
+    """What a card calls the value of one of the search's objectives. No k stands for |R|."""
+    if objective == "rounding":
+        return f"rounding at k = {k or '|R|'}"
+    return f"OPT over the LP at k = {k}" if k else _SCORES[objective]
 
 
 @dataclass(frozen=True)
@@ -102,7 +103,7 @@ def _average(document: Document) -> dict[str, Fraction]:
     if instance.problem == "witness":
         with suppress(CacapError):  # a drawing need not be a tree yet
             study = rooted_study(Study(instance, document.settings), instance)
-            return {SCORE_NAMES["algorithm2"]: tally_of(study).average}
+            return {score_name("algorithm2"): tally_of(study).average}
     return {}
 
 

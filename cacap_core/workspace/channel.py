@@ -27,7 +27,7 @@ from cacap_core.workspace.workspace import Workspace
 
 Numbered = Sequence[Sequence[Any]]  # each action as its serial number, its name and its arguments
 STATE_VERSION = 1
-REQUESTS = ("export", "submit", "follow")  # they wait for the page that answers them
+REQUESTS = ("export", "submit", "follow", "keep")  # they wait for the page that answers them
 FAILED = (
     "This part failed unexpectedly. Your instance is safe, and the other pages still work. "
     "Please report it, with the link from the Share button."
@@ -35,9 +35,13 @@ FAILED = (
 _UNREADABLE = "What this browser had kept of the last visit could not be read. Look in My work."
 _ACTIONS: dict[str, Callable[..., actions.Action]] = {
     "show": lambda view: actions.Show({str(key): str(text) for key, text in view.items()}),
-    "open": lambda story: actions.Show({**opening(story), "present": ""}),
+    "open": lambda story: actions.Show(opening(story)),
     "reopen": lambda query, *card: actions.Reopen(Address(query), *card),
-    "edit": lambda drawing: actions.Edit(instance_of(drawing), marks_of(drawing)),
+    "edit": lambda drawing, is_what_if=False: (
+        actions.WhatIf(instance_of(drawing))
+        if is_what_if
+        else actions.Edit(instance_of(drawing), marks_of(drawing))
+    ),
     "repeat": lambda drawing, node: actions.Repeat(instance_of(drawing), node),
     "type": actions.TypePatterns,
     "starter": lambda name: actions.Load(starters()[name], source=""),
@@ -48,7 +52,6 @@ _ACTIONS: dict[str, Callable[..., actions.Action]] = {
     "lesson-pick": lambda lesson, step, iteration, *component: actions.PickInLesson(
         LessonPick(lesson, step, iteration, component)
     ),
-    "toggle": actions.Toggle,
     "run": lambda: actions.Show({"runs": "own"}),
 }
 _ACTIONS["edit-on"] = _ACTIONS["edit"]  # the repeats of a held key, which are one step to undo
@@ -100,14 +103,18 @@ class Channel:
                 instead = "What you had is" if has_state else "The first example is"
                 space.notices.append(("error", f"{error} {instead} shown instead."))
 
-    def arrive(self, page: str) -> str:
-        """The tab is on this page. Returns the page that the document wants it to be on."""
+    def arrive(self, page: str) -> None:
+        """The tab is on this page. Unless an action has turned to it, a presentation is over."""
         if page != self.page:
             self.page, self.requests = page, []
-            if self.is_started:
+            if self.is_started and page != self.workspace.document.page:
                 self.workspace.do(actions.Show({"page": page, "present": ""}))
+
+    @property
+    def wanted_page(self) -> str:
+        """The page that the document wants the tab to be on."""
         wanted = self.workspace.document.page
-        return wanted if self.is_started and wanted in PAGES else page
+        return wanted if self.is_started and wanted in PAGES else self.page
 
     def _restore(self, state: Mapping[str, Any] | None) -> bool:
         if not state:

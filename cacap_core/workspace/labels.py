@@ -93,6 +93,8 @@ def _some(names: Sequence[str], noun: str) -> str:
 
 
 def _choice(before: Settings, after: Settings) -> str:
+    if before.before and not after.before:
+        return "keeping the edit"
     if after.picks and after.picks != before.picks:
         return f"the pick in iteration {after.picks[-1][0] + 1}"
     if after.seed != before.seed:

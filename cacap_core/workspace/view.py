@@ -5,7 +5,9 @@
 | `page` | one of `PAGES` |
 | those of `CHOICES` | a choice within one page |
 | `tidy` | "on" or "off", once the user has touched that switch |
-| `present` | the story that is being presented |
+| `depth` | "steps", or nothing for the whole story |
+| `present`, `edit`, `tables` | "on" while presenting, while editing, and with the tables open |
+| `flip` | "on" while the player shows what there was before a what-if |
 | `place …` | where the user is in one story or lesson: a query with the keys of `PLACE` |
 | `place lapsed …` | the clicks on an earlier structure, until an Undo brings it back |
 | `form` | the tab beside the canvas |
@@ -18,8 +20,7 @@ from collections.abc import Callable, Collection
 from fractions import Fraction
 
 from cacap_core.hunt.challenges import challenges
-from cacap_core.story.index import CHAPTERS, LECTURE
-from cacap_core.story.problem.attempt import Attempt
+from cacap_core.story.index import CHAPTERS, STORIES
 from cacap_core.story.proof.limits import length_for
 from cacap_core.teaching.lessons import lesson_files
 from cacap_core.workspace.document import Document, version_of
@@ -36,7 +37,8 @@ PAGES = {
     "lab": "Lab",
     "lessons": "Lessons",
 }
-PLACE = ("step", "clicks", "frame", "answer", "practice")  # the last three only in a lesson
+PAGES_WITH_STORIES = ("start", *STORIES, "proof")
+PLACE = ("step", "why", "clicks", "frame", "answer", "practice")  # the last three in a lesson
 OWN_LESSON = "own"
 LONGEST_PATH = length_for(Fraction(1, 100))
 SEED_COUNTS = ("10", "30", "100", "300")
@@ -52,6 +54,8 @@ def _is_lesson(text: str, document: Document) -> bool:
 
 
 CHOICES: dict[str, dict[str, Check]] = {
+    "start": {"play": _one_of(("own",))},
+    "build": {"shares": _one_of(("on",))},
     "reduce": {"physics": _one_of(("network", "steiner"))},
     "witness": {"preview": _one_of(("on",))},
     "proof": {
@@ -60,13 +64,12 @@ CHOICES: dict[str, dict[str, Check]] = {
         "runs": _one_of(("own",)),
     },
     "compare": {
-        "view": _one_of(("try", "seeds", "k", "ratios")),
-        "attempt": lambda text, document: Attempt.fits(text, document.instance),
+        "view": _one_of(("seeds", "k", "ratios")),
         "ks": lambda text, _: bool(re.fullmatch(r"none|\d{1,4}(-\d{1,4})*", text)),
         "seeds": _one_of(SEED_COUNTS),
     },
     "lab": {
-        "tool": _one_of(("hand", "families", "search", "network")),
+        "tool": _one_of(("hand", "families", "search")),
         "aid": _one_of(("why", "edits", "sweep", "rivals")),
         "target": lambda text, _: any(challenge.title == text for challenge in challenges()),
         "dial": lambda text, _: len(text) < 200,
@@ -76,12 +79,10 @@ CHOICES: dict[str, dict[str, Check]] = {
 
 
 def story_on(page: str, document: Document) -> str | None:
-    """The story that a page tells, if any. A presentation may have gone on to another one."""
+    """The story that a page tells, if any."""
     view = document.view
-    if page not in LECTURE and page != "proof":
+    if page not in PAGES_WITH_STORIES:
         return None
-    if page == document.page and view.get("present") in LECTURE:
-        return view["present"]
     if page == "witness" and "preview" in view:
         return "preview"
     return view.get("chapter", "chain") if page == "proof" else page
@@ -109,3 +110,10 @@ def place_key(page: str, document: Document) -> str | None:
 def opening(story: str) -> dict[str, str]:
     """The view that has this story or page on screen."""
     return {"page": "proof", "chapter": story} if story in CHAPTERS else {"page": story}
+
+
+def running(document: Document) -> dict[str, str]:
+    """The view at the start of the steps. A tree that is given by itself needs only Algorithm 2."""
+    places = {f"place {document.origin} {story}": "" for story in STORIES}
+    page = "witness" if document.instance.problem == "witness" else "reduce"
+    return places | {"page": page, "depth": "steps", "preview": "", "edit": "", "flip": ""}

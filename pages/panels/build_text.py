@@ -43,7 +43,7 @@ def form() -> None:
 
 
 def apply(text: str) -> None:
-    """Replace the instance by the typed one. Nodes that stay keep their places."""
+    """Replace the instance by the typed one. What stays keeps its place, or its tag."""
 
     def read(_: Budget) -> Instance:
         try:
@@ -53,7 +53,10 @@ def apply(text: str) -> None:
             raise InputError(error.reason + cure) from error
 
     def take(typed: Instance) -> None:
-        known = dict(session.document().instance.positions)
+        before = session.document().instance
+        known = dict(before.positions)
+        if not typed.tags and set(typed.links) & set(before.links):
+            typed = typed.tagged_like(before)
         kept = tuple((v, known[v]) for v in typed.nodes if v in known)
         session.do(
             Edit(replace(typed, positions=typed.positions or kept), what="applying the text")

@@ -12,6 +12,7 @@ import streamlit as st
 from cacap_core import formats
 from cacap_core.export.svg import thumbnail
 from cacap_core.hunt.challenges import challenge_for
+from cacap_core.hunt.networks import MOST_LEAVES
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.hunt.search import Hunt, confirmed
 from cacap_core.hunt.tasks import Find, Result, for_a_moment, one_step_smaller
@@ -24,7 +25,7 @@ from cacap_core.model.words import count, exactly
 from cacap_core.story.problem.phrases import KINDS_IN_WORDS
 from cacap_core.study import Settings
 from cacap_core.workspace.actions import Load
-from cacap_core.workspace.cards import SCORE_NAMES
+from cacap_core.workspace.cards import score_name
 from cacap_core.workspace.document import Document, version_of
 from pages.panels.lab_patterns import pattern_cards
 from pages.shell import bridge, jobs, session
@@ -36,6 +37,7 @@ _SOUGHT = {
     "lp-gap": "a large gap",
     "rounding": "costly rounding",
 }
+_USUAL_K = 4
 _USUAL_NODES = {"algorithm2": 450, "best": 150, "lp-gap": 10, "rounding": 10}
 _USUALLY_ENUMERATED = {"algorithm2": 10, "best": 10, "lp-gap": 6, "rounding": 6}
 
@@ -44,27 +46,28 @@ def _describe(find: Find) -> str:
     return f"**{exactly(find.value, 6)}** on {count(find.instance.size, 'node')}"
 
 
-def _open(objective: str, find: Find) -> None:
-    settings = Settings(seed=session.document().settings.seed)
-    session.do(Load(_named(objective, find), settings, "search"))
-    if objective == "rounding":  # its k is the commands', which the Network view does not use
-        session.show(page="compare", view="seeds")
+def _open(hunt: Hunt, find: Find) -> None:
+    settings = Settings(hunt.k, session.document().settings.seed)
+    session.do(Load(_named(hunt, find), settings, "search"))
+    if not find.instance.pattern:
+        session.show(page="build", shares="on")
     else:
-        session.show(tool="families" if find.instance.pattern else "network")
-    if objective == "best":
+        session.show(tool="families")
+    if hunt.objective == "best":
         session.show(aid="rivals")
 
 
-def _named(objective: str, find: Find) -> Instance:
-    return replace(find.instance, name=f"Search for {_SOUGHT[objective]}")
+def _named(hunt: Hunt, find: Find) -> Instance:
+    return replace(find.instance, name=f"Search for {_SOUGHT[hunt.objective]}")
 
 
-def _keep(objective: str, find: Find, earlier: Find | None = None) -> None:
+def _keep(hunt: Hunt, find: Find, earlier: Find | None = None) -> None:
     """Put a find into My work, in place of the one that it has beaten."""
-    document = Document(_named(objective, find))
-    replaced = [version_of(_named(objective, earlier))] if earlier else []
+    document = Document(_named(hunt, find), Settings(hunt.k))
+    replaced = [version_of(_named(hunt, earlier))] if earlier else []
+    scores = {score_name(hunt.objective, hunt.k): find.value}
     with session.workspace() as space:
-        space.keep(document, "search", replaced, {SCORE_NAMES[objective]: find.value})
+        space.keep(document, "search", replaced, scores)
     bridge.update()
 
 
@@ -87,33 +90,35 @@ def _search(hunt: Hunt, seconds: int, slot: Any) -> None:
 
     for _ in running.run(seconds, in_worker):
         if running.best and running.best != hunt.best:
-            _keep(hunt.objective, running.best, hunt.best)
+            _keep(hunt, running.best, hunt.best)
         vars(hunt).update(vars(running))
     slot.empty()
 
 
-def _shrink(objective: str, find: Find, threshold: float, slot: Any) -> None:
+def _shrink(hunt: Hunt, find: Find, threshold: float, slot: Any) -> None:
     least, whole = Fraction(str(threshold)), find
 
     def show(*_: object) -> None:
         slot.markdown(f"Shrinking: {_describe(find)}.")
 
     clock = Budget(jobs.JOBS.allowance.seconds, show)
-    while smaller := jobs.in_worker(partial(one_step_smaller, objective, find, least), show):
-        _keep(objective, smaller, None if find is whole else find)
+    while smaller := jobs.in_worker(
+        partial(one_step_smaller, hunt.objective, find, least, k=hunt.k), show
+    ):
+        _keep(hunt, smaller, None if find is whole else find)
         st.session_state.shrunk = find = smaller
         clock.tick()
     slot.empty()
 
 
-def _show(title: str, objective: str, find: Find) -> None:
+def _show(title: str, hunt: Hunt, find: Find) -> None:
+    objective, k = hunt.objective, hunt.k
     exact = jobs.study(find.instance).remember(
-        ("confirmed", objective), lambda _: confirmed(objective, find)
+        ("confirmed", objective, k), lambda _: confirmed(objective, find, k)
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"{title}: {_describe(exact)}, in exact arithmetic.", width="stretch")
-        label = "Open it on Compare" if objective == "rounding" else "Open it"
-        st.button(label, on_click=_open, args=(objective, exact), type="primary")
+        st.button("Open it", on_click=_open, args=(hunt, exact), type="primary")
         results.download("Download", formats.dumps(exact.instance), f"find-{objective}.json")
     if pattern := exact.instance.pattern:
         st.code(str(pattern), language=None, wrap_lines=True)
@@ -134,7 +139,9 @@ def _show(title: str, objective: str, find: Find) -> None:
 
 def _chosen_hunt() -> tuple[Hunt, int]:
     """The hunt that the controls name, and its seconds. Each keeps its progress."""
-    objective = st.radio("Maximise", OBJECTIVES, format_func=lambda name: OBJECTIVES[name].title)
+    titles = {name: OBJECTIVES[name].title for name in OBJECTIVES}
+    titles["rounding"] = "The expected cost over OPT"
+    objective = st.radio("Maximise", titles, format_func=titles.__getitem__)
     row = st.container(horizontal=True)
     exhaustive = st.toggle("Try every tree up to that size")
     usual = (_USUALLY_ENUMERATED if exhaustive else _USUAL_NODES)[objective]
@@ -142,8 +149,13 @@ def _chosen_hunt() -> tuple[Hunt, int]:
     most = row.number_input("Most nodes", 3, largest, usual, width=110)
     seconds = row.number_input("Seconds", 1, max(jobs.JOBS.allowance.seconds, 20), 20, width=110)
     seed = row.number_input("Seed", 0, value=0, width=110)
-    wanted = objective, most, seed, exhaustive
-    return st.session_state.setdefault("hunts", {}).setdefault(wanted, Hunt(*wanted)), seconds
+    k = (
+        row.number_input("k", 2, MOST_LEAVES, _USUAL_K, width=110)
+        if objective == "rounding"
+        else None
+    )
+    wanted, hunts = (objective, most, seed, exhaustive), st.session_state.setdefault("hunts", {})
+    return hunts.setdefault((*wanted, k), Hunt(*wanted, k=k)), seconds
 
 
 def render() -> None:
@@ -178,8 +190,8 @@ def render() -> None:
             "Shrink", help="Drop parts of the find while its value stays this high"
         ):
             state.shrunk = hunt.best
-            _shrink(hunt.objective, hunt.best, least, slot)
+            _shrink(hunt, hunt.best, least, slot)
         complete = " The enumeration is complete." if hunt.complete else ""
         title = "The smallest" if state.shrunk else "The best find"
         slot.markdown(f"{hunt.tried:,} tried.{complete}")
-        _show(title, hunt.objective, state.shrunk or hunt.best)
+        _show(title, hunt, state.shrunk or hunt.best)

@@ -4,12 +4,10 @@ It stands outside the pages, because a page switch drops what a page's own compo
 """
 
 import time
-from dataclasses import asdict
 from urllib.parse import urlencode
 
 import streamlit as st
 
-from cacap_core.export.files import File
 from cacap_core.formats import assets
 from pages.shell import session
 from pages.shell.components import component
@@ -49,13 +47,13 @@ class Bridge:
             self._sent = space.revision
             return session.current().channel.answer()
 
-    def update(self, file: File | None = None) -> None:
-        """Send what has changed since the run began, and perhaps a file for the downloads."""
+    def update(self, **parcels: object) -> None:
+        """Send what has changed since the run began, and the parcels that `update.js` knows."""
         with session.workspace() as space:
             is_new = space.revision != self._sent
-        if is_new or file:
+        if is_new or parcels:
             self._updates += 1
-            data = {"answer": self._answer(), "file": file and asdict(file), "at": time.time()}
+            data = {"answer": self._answer(), "at": time.time(), **parcels}
             with self._later:
                 component("workspace/update")(key=f"update-{self._updates}", data=data)
 
@@ -73,6 +71,6 @@ def begin() -> None:
         st.stop()
 
 
-def update(file: File | None = None) -> None:
+def update(**parcels: object) -> None:
     """`Bridge.update`, for the present run."""
-    st.session_state.bridge_of_run.update(file)
+    st.session_state.bridge_of_run.update(**parcels)

@@ -19,6 +19,7 @@ from cacap_core.model.errors import CacapError, InputError, SolverError
 from cacap_core.model.instance import Instance
 from cacap_core.study import Settings, Study
 from cacap_core.study.memory import Key
+from cacap_core.study.serving.ahead import Ahead
 from cacap_core.study.serving.cache import Result, SharedCache
 from cacap_core.study.serving.client import Client, Job
 from cacap_core.study.serving.jobs import Allowance, Jobs, Listener
@@ -39,6 +40,7 @@ def _allowance() -> Allowance:
 
 
 JOBS = Jobs(SharedCache(256 << 20), _allowance(), modules=_NEEDED_IN_WORKERS)
+_AHEAD = Ahead(JOBS)
 sys.setswitchinterval(0.001)  # a worker waits for our answers, even while a thread here computes
 threadpool_limits(1)  # NumPy's threads would spin on the workers' cores
 
@@ -53,7 +55,8 @@ class _Work:
     def __init__(self) -> None:
         self.slot = st.container(key="work").empty()
         self.keys = 0
-        self.memory = Client(JOBS, session.user(), self._wait)
+        self.later: Callable[[Study], object] | None = None
+        self.memory = Client(JOBS, session.user(), self._wait, session.current)
         self._stop_reason = ""  # once a job is stopped, the run starts none that may need the same
 
     def _wait(self, key: Key, job: Job) -> Result:
@@ -90,11 +93,25 @@ def watched(job: Job, cancel: Callable[[], None]) -> Result:
 
 def begin() -> None:
     """Start a run of a page."""
+    _AHEAD.call_off()
     st.session_state.work = _Work()
 
 
+def later(work: Callable[[Study], object]) -> None:
+    """Have something computed about the user's instance once this run is over, if there is time."""
+    st.session_state.work.later = work
+
+
+def end() -> None:
+    """End a run of a page."""
+    _warm_up()
+    if work := st.session_state.work.later:
+        own = study()
+        _AHEAD.plan(session.user(), lambda memory: work(Study(own.given, own.settings, memory)))
+
+
 @cache
-def warm_up() -> None:
+def _warm_up() -> None:
     """Start the first worker, once."""
     threading.Thread(target=JOBS.warm_up, daemon=True).start()
 

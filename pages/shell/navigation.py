@@ -9,7 +9,7 @@ from importlib import import_module
 import streamlit as st
 
 from cacap_core.formats import assets
-from cacap_core.workspace.view import PAGES
+from cacap_core.workspace.view import PAGES, PAGES_WITH_STORIES
 from pages.shell import bridge, jobs, pending_jobs, session
 from pages.shell.errors import explained
 
@@ -30,13 +30,18 @@ def run_app() -> None:
     name, tab = page.url_path or "start", session.current()
     tab.pages = pages
     with tab.lock:
-        wanted = tab.channel.arrive(name)
+        tab.channel.arrive(name)
     bridge.begin()
-    if wanted != name:
+    if (wanted := tab.channel.wanted_page) != name:
         st.switch_page(pages[wanted])
     jobs.begin()
     pending_jobs.finish()
     with explained():
-        page.run()
+        if name in PAGES_WITH_STORIES:
+            # Streamlit clears what `page.run` has drawn at the next switch. These pages share one
+            # player, which stays in place, in full screen too.
+            import_module(f"pages.{name}").render()
+        else:
+            page.run()
     bridge.update()
-    jobs.warm_up()
+    jobs.end()

@@ -60,6 +60,11 @@ def document() -> Document:
     return current().channel.workspace.document
 
 
+def stamp() -> int:
+    """Names the present entry of the history, so the browser can tell what an answer is about."""
+    return current().channel.workspace.history.present.stamp
+
+
 def do(action: Action) -> None:
     """Apply an action."""
     with workspace() as space:

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
+from cacap_core.workspace.view import PAGES_WITH_STORIES
 from pages.shell import session
 from pages.shell.messages import deferred
 
@@ -22,7 +23,8 @@ def bound(
     name: str, value: T, changed: Callable[[T], Any], labels: object = None
 ) -> dict[str, Any]:
     """Arguments for a widget whose default is `value`, and which hands a new one to `changed`."""
-    widgets, name = session.current().widgets, f"{session.document().page} {name}"
+    widgets, page = session.current().widgets, session.document().page
+    name = name if page in PAGES_WITH_STORIES else f"{page} {name}"  # those share their widgets
     key, last = widgets.get(name, ("", None))
     if last != (value, labels):
         key = secrets.token_hex(8)

@@ -20,5 +20,5 @@ def editor(parts: Mapping[str, Any], lab: bool = False) -> None:
         "drawing": parts["drawing"] | {"marks": document.marks},
         "overlay": parts["overlay"],
     }
-    key = "editor-tree" if lab else f"editor-{document.page}"  # the Lab has a canvas of each kind
+    key = "editor-tree" if lab else "editor-build"
     component("editing/component", "base", "editor")(key=key, data=data)

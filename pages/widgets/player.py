@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import asdict
 from typing import Any
 
 from cacap_core.export.files import File, file_stem, told_file
@@ -25,7 +26,8 @@ def player(
 ) -> None:
     """Play `tell(study, *arguments)`, with the items' actions that are `offered`.
 
-    `assets/js/player/component.js` takes the data, and lists what `more` may hold.
+    `assets/js/player/component.js` takes the data, and lists what `more` may hold. The player
+    outlasts a page switch only if it stays the second thing on the page, after `above_the_player`.
     """
     document = session.document()
     data = {
@@ -35,7 +37,9 @@ def player(
         **(more or {}),
         **player_data(),
     }
-    component("player/component", *PLAYER_STYLES)(key=f"player-{document.page}", data=data)
+    component("player/component", *PLAYER_STYLES, "editor", "what-if")(
+        key="player-story", data=data
+    )
     for request in session.requests("export"):
         export(study, tell, arguments, request.arguments[0])
 
@@ -50,8 +54,9 @@ def export(
     with explained():
         if wanted["format"] == "worksheet":
             name = f"{file_stem(study.instance.name)}-worksheet.html"
-            bridge.update(File(name, "text/html", study.derive(worksheet)))
+            file = File(name, "text/html", study.derive(worksheet))
         else:
             clicks, shown = tuple(wanted["clicks"]), json.dumps(wanted["shown"])
-            seen = Seen(wanted["index"], wanted["tidy"], clicks, shown)
-            bridge.update(study.derive(told_file, tell, arguments, wanted["format"], seen))
+            seen = Seen(wanted["index"], wanted["tidy"], clicks, shown, wanted["depth"])
+            file = study.derive(told_file, tell, arguments, wanted["format"], seen)
+        bridge.update(file=asdict(file))

@@ -22,6 +22,15 @@ def download(
     st.download_button(label, content, name, mime, key=f"download-{name}", on_click="ignore")
 
 
+def below_the_player(fill: Callable[[], None], is_wanted: bool = False) -> None:
+    """A closed box for tables and downloads, which are made only once it is opened."""
+    is_open = is_wanted or "tables" in session.document().view
+    opened = bound("tables", is_open, lambda on: session.show(tables="on" * on, physics=""))
+    with st.container(key="results"), st.expander("Tables and downloads", is_open, **opened):
+        if is_open:
+            fill()
+
+
 def tables(shown: Sequence[DataTable]) -> None:
     """Tables side by side, each with its CSV."""
     for column, table in zip(st.columns(len(shown)), shown, strict=True):

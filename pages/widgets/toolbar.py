@@ -74,7 +74,7 @@ def _seed_field() -> None:
     st.number_input("Seed", 0, LARGEST_SEED, seed, label_visibility="collapsed", width=90, **chosen)
 
 
-def problem_menu(*only: str) -> None:
+def problem_menu() -> None:
     """Change what the drawing is an instance of."""
 
     def change(problem: str) -> None:
@@ -82,8 +82,7 @@ def problem_menu(*only: str) -> None:
         instance.require_written_out()
         session.do(Edit(replace(instance, problem=problem, notes=())))
 
-    offered = {key: _PROBLEMS[key] for key in only or _PROBLEMS}
-    menu("Problem", offered, session.document().instance.problem, change, width=215)
+    menu("Problem", _PROBLEMS, session.document().instance.problem, change, width=215)
 
 
 def next_page(name: str, label: str) -> None:

@@ -5,8 +5,9 @@
 //   choices      buttons for the same clicks, or null
 //   control      perhaps an element to stand below the figure
 import { Colouring } from "./colouring.js";
+import { Connecting } from "./connecting.js";
 import { Cuts } from "./cuts.js";
 import { Mending } from "./network.js";
 import { Sweep } from "./sweep.js";
 
-export const ACTIVITIES = { mending: Mending, colouring: Colouring, cuts: Cuts, sweep: Sweep };
+export const ACTIVITIES = { mending: Mending, connecting: Connecting, colouring: Colouring, cuts: Cuts, sweep: Sweep };

@@ -3,6 +3,7 @@
 /**
  * @typedef {object} Place
  * @property {string} [step]
+ * @property {string} [why] "on" if that step is open for its reasons.
  * @property {string[]} clicks
  * @property {string} [frame] In a lesson: that of the step's whole player.
  * @property {string} [answer] In a lesson: a typed answer that the server judges.
@@ -43,9 +44,27 @@ export function placeQuery(place) {
  * @param {any} player
  * @returns {Place}
  */
-export function placeOf({ timeline, clicks }) {
-  return { step: timeline.index ? timeline.frame.id : "", clicks };
+export function placeOf({ timeline, depth, clicks }) {
+  const isFirst = !timeline.position && !depth.detour;
+  const why = depth.detour?.step === timeline.index ? "on" : "";
+  return { step: isFirst ? "" : timeline.frame.id, why, clicks };
 }
+
+/**
+ * Bring a player that is at the step of a place to the rest of that place.
+ * @param {any} player
+ * @param {Place} place
+ */
+export function finishAt(player, { why, clicks }) {
+  if (why && player.depth.isBrief) player.toggleDetour();
+  player.replay(clicks);
+}
+
+/**
+ * The depth as an address has it.
+ * @param {any} player
+ */
+export const depthWord = (player) => (player.depth.wantsSteps ? "steps" : "");
 
 /**
  * The Tidy switch as an address has it.

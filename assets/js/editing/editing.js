@@ -4,8 +4,9 @@
 import { GLIDE } from "../canvas.js";
 import { html } from "../dom.js";
 import { addNode, joins, moveNode, reachedFrom, renameNode } from "../drawing.js";
-import { nodeId, sceneOf } from "../drawing-scene.js";
+import { nodeId } from "../drawing-scene.js";
 import { commandsFor } from "../editor-commands.js";
+import { distance } from "../geometry.js";
 
 /**
  * What surrounds the panel.
@@ -14,19 +15,29 @@ import { commandsFor } from "../editor-commands.js";
  * @property {any} overlay The server's remarks. They may be about an earlier drawing.
  * @property {boolean} lab There, a link is a witness edge.
  * @property {import("../viewing/panel.js").PanelView} view
- * @property {any} panel
  * @property {(drawing: any, isRepeat: boolean) => void} changed It draws, too.
- * @property {(node: string) => void} repeat
- * @property {() => void} draw
+ * @property {(node: string) => void} [repeat] Only in the Lab.
+ * @property {() => void} draw Hands the scene to `take`, and paints.
+ * @property {() => void} paint Shows the `items`.
  * @property {(words: string) => void} say
  * @property {(words: string) => void} announce To a screen reader.
- * @property {(name: string | false, at: number[] | null) => void} point
+ * @property {(name: string | false, at: number[] | null) => void} [point]
  */
 /** @typedef {number[]} Point In pixels. */
 
 const LONGEST_NAME = 200;
 const JUST_ADDED = 700; // milliseconds in which a double click on a new node does not rename it
 const isNode = (/** @type {string} */ _, /** @type {any} */ item) => Boolean(item.name);
+
+/**
+ * A link has the number of its tag after its ends, and an edge has none.
+ * @param {any} drawing
+ */
+function numberLinks(drawing) {
+  for (const edge of drawing.edges) edge.length = 2;
+  if (!drawing.nodes.length) drawing.lastTag = 0;
+  for (const link of drawing.links) link[2] ??= ++drawing.lastTag;
+}
 
 export class Editing {
   /** @type {string | null} */
@@ -87,6 +98,7 @@ export class Editing {
   edit(change, isRepeat = false) {
     const drawing = structuredClone(this.doc);
     change(drawing);
+    numberLinks(drawing);
     if (JSON.stringify(drawing) === JSON.stringify(this.doc)) this.host.draw();
     else this.host.changed(drawing, isRepeat);
   }
@@ -102,7 +114,7 @@ export class Editing {
     this.selected = id;
     this.host.draw();
     const item = this.scene.get(id);
-    this.host.announce(item ? `Selected ${item.name ?? this.doc[item.list][item.index].join("–")}` : "");
+    this.host.announce(item ? `Selected ${item.name ?? this.doc[item.list][item.index].slice(0, 2).join("–")}` : "");
   }
 
   /**
@@ -127,14 +139,20 @@ export class Editing {
     return isLink !== flipped ? "links" : "edges";
   }
 
+  /**
+   * Whether one more such line would only repeat another.
+   * @param {string} list @param {string} u @param {string} v
+   */
+  #isJoined(list, u, v) {
+    const mayBeParallel = list === "edges" && this.doc.problem === "edge";
+    return !mayBeParallel && this.doc[list].some((/** @type {any} */ pair) => joins(pair, u, v));
+  }
+
   /** @param {string} u @param {string} v */
   connect(u, v, flipped = false) {
     const list = this.#listFor(u, v, flipped);
-    const mayBeParallel = list === "edges" && this.doc.problem === "edge";
     this.source = null;
-    if (mayBeParallel || !this.doc[list].some((/** @type {any} */ pair) => joins(pair, u, v))) {
-      return this.edit((drawing) => drawing[list].push([u, v]));
-    }
+    if (!this.#isJoined(list, u, v)) return this.edit((drawing) => drawing[list].push([u, v]));
     this.host.draw();
     this.host.say(`${u} and ${v} are joined that way already.`);
   }
@@ -184,24 +202,59 @@ export class Editing {
   #hover(at) {
     const item = at && this.scene.get(this.canvas.find(at, isNode, 5));
     this.canvas.surface.classList.toggle("clickable", Boolean(item));
-    this.host.point(this.doc.nodes.length > 30 && item?.name, at);
+    this.host.point?.(this.doc.nodes.length > 30 && item?.name, at);
   }
 
   /** @param {Point} start @param {PointerEvent} event */
   #grab(start, { pointerType }) {
     const reach = pointerType === "touch" ? 16 : 8;
     const id = this.canvas.find(start, isNode, reach);
-    if (!id) return null;
+    if (!id) return this.#grabLine(start, reach);
     const { name } = this.scene.get(id);
+    /** @type {(target: string, event: PointerEvent) => string} */
+    const listFor = (target, { shiftKey }) => this.#listFor(name, target, shiftKey);
+    return this.#dragging(name, reach, listFor, (target, at, { shiftKey }) => {
+      if (target) this.connect(name, target, shiftKey);
+      else this.edit((drawing) => moveNode(drawing, name, this.canvas.viewport.toPanel(at)));
+    });
+  }
+
+  /**
+   * A drag that starts on a line takes its nearer end to another node.
+   * @param {Point} start
+   * @param {number} reach
+   */
+  #grabLine(start, reach) {
+    const line = this.scene.get(this.canvas.find(start, (/** @type {string} */ _, /** @type {any} */ item) => item.list, reach));
+    if (!line) return null;
+    const pair = this.doc[line.list][line.index];
+    const away = (/** @type {number} */ end) => distance(start, this.canvas.goal.get(nodeId(pair[end])));
+    const moved = away(0) < away(1) ? 0 : 1;
+    const fixed = pair[1 - moved];
+    return this.#dragging(fixed, reach, () => line.list, (target) => {
+      if (!target || this.#isJoined(line.list, fixed, target)) this.host.draw();
+      else this.edit((drawing) => (drawing[line.list][line.index][moved] = target));
+    });
+  }
+
+  /**
+   * A band from a node to the pointer.
+   * @param {string} name
+   * @param {number} reach
+   * @param {(target: string, event: PointerEvent) => string} listFor What the band would become.
+   * @param {(target: string | undefined, at: Point, event: PointerEvent) => void} drop
+   */
+  #dragging(name, reach, listFor, drop) {
+    const id = nodeId(name);
     const isOther = (/** @type {string} */ other, /** @type {any} */ item) => other !== id && item.name;
-    const targetAt = (/** @type {Point} */ at) => this.scene.get(this.canvas.find(at, isOther, reach));
+    const targetAt = (/** @type {Point} */ at) => this.scene.get(this.canvas.find(at, isOther, reach))?.name;
     return {
       /** @param {Point} at @param {PointerEvent} event */
-      move: (at, { shiftKey }) => {
+      move: (at, event) => {
         const [target, [x, y]] = [targetAt(at), this.canvas.viewport.toPanel(at)];
         if (target) {
-          const role = this.#listFor(name, target.name, shiftKey) === "links" ? "link-active" : "new";
-          return this.#show([["band", { type: "edge", u: id, v: nodeId(target.name), role }]]);
+          const role = listFor(target, event) === "links" ? "link-active" : "new";
+          return this.#show([["band", { type: "edge", u: id, v: nodeId(target), role }]]);
         }
         this.#show([
           ["ghost", { type: "node", x, y, role: "deleted", label: "" }],
@@ -209,28 +262,38 @@ export class Editing {
         ]);
       },
       /** @param {Point} at @param {PointerEvent} event */
-      drop: (at, { shiftKey }) => {
+      drop: (at, event) => {
         const target = targetAt(at);
         [this.#preview, this.selected] = [[], null];
-        if (target) this.connect(name, target.name, shiftKey);
-        else this.edit((drawing) => moveNode(drawing, name, this.canvas.viewport.toPanel(at)));
+        drop(target, at, event);
       },
       cancel: () => this.#show([]),
     };
   }
 
-  /** Draw the host's drawing on its panel. */
-  draw() {
-    this.scene = sceneOf(this.doc, this.overlay);
-    this.commands = commandsFor(this, this.scene.get(this.selected));
-    this.#show(this.#preview);
-  }
-
   /** @param {[string, object][]} preview */
   #show(preview) {
     this.#preview = preview;
-    const lit = [this.selected ?? "", nodeId(this.source)];
-    const items = /** @type {any} */ (new Map([...this.scene, ...preview]));
-    this.host.view.showEdited(this.host.panel, items, lit, performance.now() - this.#gliding < GLIDE);
+    this.host.paint();
+  }
+
+  /** @param {Map<string | null, any>} scene The drawing as the host shows it. `sceneOf` has the ids. */
+  take(scene) {
+    this.scene = scene;
+    if (!scene.has(this.selected)) this.selected = null;
+    this.commands = commandsFor(this, scene.get(this.selected));
+  }
+
+  /** @returns {Map<string, any>} The scene, with the drag that is in progress. */
+  get items() {
+    return /** @type {any} */ (new Map([...this.scene, ...this.#preview]));
+  }
+
+  get lit() {
+    return [this.selected ?? "", nodeId(this.source)];
+  }
+
+  get isGliding() {
+    return performance.now() - this.#gliding < GLIDE;
   }
 }

@@ -1,6 +1,6 @@
 // The editor: one of the player's panels with `Editing` on it, its tools, its legend and its status.
 import { button, html, isTyping } from "../dom.js";
-import { panelOf } from "../drawing-scene.js";
+import { panelOf, sceneOf } from "../drawing-scene.js";
 import { KEY_HELP, pressInEditor } from "../editor-keys.js";
 import { Tooltip } from "../glossary.js";
 import { legendEntries } from "../sidebar.js";
@@ -8,6 +8,7 @@ import { PanelView } from "../viewing/panel.js";
 import { Editing } from "./editing.js";
 import { Tidying } from "./tidying.js";
 import { tintLegend } from "./tint.js";
+import { Tools } from "./tools.js";
 
 const HELP = "Click to add a node. Drag it onto another to connect them, or onto free space to move it.";
 const BADGES = "boxes: w, and Σ for the subtree’s surplus";
@@ -21,7 +22,6 @@ export class Editor {
   /** @type {any} */
   panel;
   isOutdated = false; // the server has yet to send the drawing, so an edit would bring an old one back
-  #tools = ""; // what the buttons show
 
   /**
    * @param {ParentNode} parent
@@ -44,14 +44,13 @@ export class Editor {
     canvas.title.after(this.tidying.element);
     const described = { role: "application", tabindex: "0", "aria-description": KEY_HELP, "data-testid": "canvas" };
     for (const [name, value] of Object.entries(described)) canvas.surface.setAttribute(name, value);
-    this.kinds = html("div", { class: "row joined", role: "group", "aria-label": "What a drag draws" });
-    this.actions = html("div", { class: "row", role: "group", "aria-label": "The selection" });
+    this.tools = new Tools(this.editing);
     this.status = html("p", { class: "status", role: "status", "data-testid": "status" });
     this.announcer = html("span", { class: "unseen", "aria-live": "polite" });
     this.legend = html("ul", { class: "legend", "aria-label": "Legend" });
     const clear = button("Clear", () => this.#clear(), { title: "Start an empty drawing; My work keeps this one" });
     const keys = { class: "term keys", tabindex: 0, "data-tip": KEY_HELP, "aria-description": KEY_HELP };
-    const tools = html("div", { class: "tools" }, clear, this.kinds, this.actions, html("span", keys, "Keys"));
+    const tools = html("div", { class: "tools" }, clear, this.tools.kinds, this.tools.actions, html("span", keys, "Keys"));
     /** @type {HTMLElement} */
     this.root = html("div", { class: "cacap editor" }, tools, canvas.element, this.legend, this.status, this.announcer);
     this.tooltip = new Tooltip(this.root);
@@ -121,10 +120,16 @@ export class Editor {
     this.#refit();
   }
 
+  paint() {
+    const { items, lit, isGliding } = this.editing;
+    this.view.showEdited(this.panel, items, lit, isGliding);
+  }
+
   draw() {
     const { editing, overlay } = this;
-    editing.draw();
-    this.#drawTools();
+    editing.take(sceneOf(this.drawing, overlay));
+    this.paint();
+    this.tools.update();
     this.tidying.show(this.drawing, overlay.tidy);
     this.legend.replaceChildren(
       ...legendEntries(this.look, [...editing.scene.values()], overlay.legend),
@@ -133,35 +138,5 @@ export class Editor {
     const about = html("span", { class: "about" }, editing.scene.get(editing.selected)?.about);
     this.status.replaceChildren(overlay.status, about);
     this.status.classList.toggle("special", Boolean(overlay.trouble));
-  }
-
-  /** Buttons are replaced only when they change, so that a press in progress is never lost. */
-  #drawTools() {
-    const { editing } = this;
-    const link = this.lab ? "Witness edge" : "Link";
-    const kinds = editing.buysLinks || this.lab ? { auto: "Auto", edges: "Edge", links: link } : {};
-    const wanted = JSON.stringify([kinds, editing.kind, editing.commands]);
-    if (wanted === this.#tools) return;
-    this.#tools = wanted;
-    const title = `Auto: an edge between separate parts, else a ${link.toLowerCase()}. Shift swaps the two.`;
-    const onCanvas = (/** @type {() => void} */ run) => () => {
-      this.view.canvas.surface.focus({ preventScroll: true });
-      run();
-    };
-    this.kinds.replaceChildren(
-      ...Object.entries(kinds).map(([kind, label]) => {
-        const choose = () => {
-          editing.kind = kind;
-          this.draw();
-        };
-        return button(label, onCanvas(choose), { title, "aria-pressed": String(kind === editing.kind) });
-      }),
-    );
-    this.actions.replaceChildren(
-      ...editing.commands.map(({ key, label, on }, i) => {
-        const run = onCanvas(() => editing.commands[i].run());
-        return button(label, run, { title: `Key: ${key}`, "aria-pressed": on?.toString() });
-      }),
-    );
   }
 }

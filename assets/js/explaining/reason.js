@@ -22,8 +22,11 @@ export class ReasonBox {
     });
   }
 
-  /** @param {Reason | undefined} reason */
-  show(reason) {
+  /**
+   * @param {Reason | undefined} reason
+   * @param {boolean} [isAskedFor] Then it is open, even if an earlier frame has given it.
+   */
+  show(reason, isAskedFor = false) {
     this.element.hidden = !reason;
     if (reason === this.#shown) return;
     this.#shown = reason;
@@ -37,7 +40,7 @@ export class ReasonBox {
       ...paragraphs(reason.paragraphs),
       reason.source ? source : "",
     );
-    this.element.open = !reason.again || this.#wanted;
+    this.element.open = !reason.again || this.#wanted || isAskedFor;
   }
 
   /** Set the type smaller until all of it is in view. */

@@ -1,20 +1,22 @@
 // What a lecturer needs while presenting: the way on to the next story, no reasons, a blank screen.
 import { button, html, toggle } from "../dom.js";
 
+/** @typedef {{ name: string, title: string, isStage: boolean }} Neighbour */
 /**
  * The stories before and after this one. `turn` asks for one of them, and `leave` is called when
  * the presentation ends.
  * @typedef {object} Route
- * @property {{ name: string, title: string } | null} before
- * @property {{ name: string, title: string } | null} after
+ * @property {Neighbour | null} before
+ * @property {Neighbour | null} after
  * @property {(name: string, direction: number) => void} turn
- * @property {() => void} leave
+ * @property {() => void} [leave]
  */
 /**
  * @typedef {object} Presented
  * @property {HTMLElement} root
  * @property {boolean} presenting
  * @property {boolean} skipping
+ * @property {import("../player/depth.js").Depth} depth
  * @property {{ index: number, neighbour: (direction: number, skip: boolean) => number }} [timeline]
  * @property {(option: string, on: boolean) => void} set
  */
@@ -48,13 +50,23 @@ export class Presenter {
   }
 
   /**
+   * The story that a step past this one's end leads to, if any.
+   * @param {number} direction
+   */
+  storyTowards(direction) {
+    const { presenting, depth } = this.player;
+    const there = direction > 0 ? this.#route?.after : this.#route?.before;
+    return !depth.detour && (presenting || (depth.wantsSteps && there?.isStage)) ? there : null;
+  }
+
+  /**
    * Ask for the next story, if a step in this direction leaves this one. Says whether it does.
    * @param {number} direction
    */
   turns(direction) {
     if (this.#waiting && this.#atEnd(direction)) return true;
-    const there = direction > 0 ? this.#route?.after : this.#route?.before;
-    if (!this.player.presenting || !there || !this.#atEnd(direction)) return false;
+    const there = this.storyTowards(direction);
+    if (!there || !this.#atEnd(direction)) return false;
     this.#waiting = direction;
     this.update();
     this.#route?.turn(there.name, direction);
@@ -81,18 +93,18 @@ export class Presenter {
   /** The presentation is over. */
   end() {
     this.wakes();
-    this.#waiting = 0;
-    this.#route?.leave();
+    this.#route?.leave?.();
   }
 
   update() {
-    const { presenting, root } = this.player;
+    const { presenting, root, depth } = this.player;
     const { before, after } = this.#route ?? {};
     this.element.hidden = !presenting;
-    root.classList.toggle("unreasoned", presenting && this.#hidden);
+    root.classList.toggle("unreasoned", presenting && this.#hidden && !depth.detour);
     if (!presenting) return;
+    this.reasons.hidden = depth.wantsSteps && depth.hasSteps;
     this.reasons.ariaPressed = String(!this.#hidden);
-    this.onward.hidden = !this.#waiting && !(after && this.#atEnd(1));
+    this.onward.hidden = !this.#waiting && !(this.storyTowards(1) && this.#atEnd(1));
     this.onward.textContent = this.#waiting
       ? `Opening ${(this.#waiting > 0 ? after : before)?.title}…`
       : `Next: ${after?.title} →`;

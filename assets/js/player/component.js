@@ -1,48 +1,46 @@
 // The player inside Streamlit. Its place is in the document's view, and no step waits for the server.
-import { placeOf, placeQuery, readPlace, tidyOf, tidyWord } from "../addresses/place.js";
-import { findStep } from "../addresses/steps.js";
+// One player serves all pages that tell a story, and stays in place from one to the next.
+import { depthWord, finishAt, placeOf, placeQuery, readPlace, tidyOf, tidyWord } from "../addresses/place.js";
 import { measureRoomAbove } from "../fitting/room.js";
 import { Player } from "../player.js";
+import { WhatIf } from "../what-if/what-if.js";
 import { listenForSteps } from "../workspace/keys.js";
-import { mounted, theChannel } from "../workspace/tab.js";
+import { mounted, theChannel, watchParcel } from "../workspace/tab.js";
+import { sameStep } from "./same-step.js";
 
 /**
  * @typedef {object} Data
  * @property {string} story As JSON.
  * @property {string | null} place The key of the view under which the place is kept.
  * @property {string[]} offered
- * @property {{ here: string, home: string, before: any, after: any }} [route] Of a presentation.
+ * @property {{ before: any, after: any }} [route] The stories that a clicker leads to.
  * @property {number | null} [k] That of the components that can be picked.
+ * @property {string | null} [sketch] The drawing to edit, as JSON.
+ * @property {number} [stamp] Of the entry in the history that the drawing belongs to.
+ * @property {"before" | "after"} [side] In a what-if: the one that is shown.
+ * @property {string} [trouble] Why an edit has left no story. The one from before then stands in.
  */
-
-/**
- * The step at which a story that has been told anew goes on: the same one, or the last before it
- * that is still there. The end stays the end.
- * @param {{ frames: any[], index: number }} timeline Of the old story.
- * @param {any[]} frames Of the new one.
- */
-function sameStep({ frames: old, index }, frames) {
-  if (index > 0 && index === old.length - 1) return Infinity;
-  const found = old.slice(0, index + 1).map(({ id }) => findStep(frames, id));
-  return found.findLast((step) => step !== undefined) ?? 0;
-}
 
 class HostedPlayer {
   /** @type {number | string | undefined} Where the story that has been asked for is to open. */
   #arrival;
+  /** @type {{ frames: any[], index: number, isLast: boolean } | undefined} Where the user has last gone. */
+  #chosen;
   #isLoading = false;
-  #isLoaded = false;
   channel = theChannel();
 
   /**
    * @param {ShadowRoot} parent
    * @param {Data} data
+   * @param {AbortSignal} removed
    */
-  constructor(parent, data) {
+  constructor(parent, data, removed) {
     this.data = data;
     /** @type {any} */
     this.player = new Player(parent, /** @type {any} */ (data), this.#act.bind(this));
-    this.player.onplace = () => this.#report();
+    this.player.onplace = () => this.#isLoading || this.#moved();
+    this.whatIf = this.player.whatIf = new WhatIf(this.player, this.channel, removed);
+    watchParcel("difference", (line) => this.whatIf.showDifference(line), removed);
   }
 
   /** @param {any[]} action */
@@ -55,55 +53,56 @@ class HostedPlayer {
 
   /** @param {string} story @param {number} direction */
   #turn(story, direction) {
-    this.#arrival = direction < 0 ? Infinity : 0;
-    this.channel.send("show", { present: story });
+    this.#arrival = -direction * Infinity;
+    this.channel.send("open", story);
   }
 
-  /** The presentation is over. If it has gone on to another story, so does the page. */
-  #leave() {
-    const { route } = this.data;
-    const hasTurned = route && [route.here, this.channel.view("present")].some((s) => s && s !== route.home);
-    this.channel.show("present", "");
-    if (hasTurned) this.channel.send("open", route.here);
+  #moved() {
+    if (typeof this.#arrival === "string") this.#arrival = undefined; // the user has moved on since the pick
+    const { frames, index, order, position } = this.player.timeline;
+    this.#chosen = { frames, index, isLast: position > 0 && index === order.at(-1) && !this.player.depth.detour };
+    this.#report();
   }
 
   #report() {
     const { channel, player, data } = this;
-    if (this.#isLoading) return;
-    if (typeof this.#arrival === "string") this.#arrival = undefined; // the user has moved on since the pick
     if (data.place) channel.show(data.place, placeQuery(placeOf(player)));
     channel.show("tidy", tidyWord(player.pictures.tidy));
-    if (!player.presenting) channel.show("present", "");
-    else if (!channel.view("present")) channel.show("present", data.route?.here ?? "on");
+    channel.show("depth", depthWord(player));
+    channel.show("present", player.presenting ? "on" : "");
   }
 
   /** @param {Data} data */
   update(data) {
     const { channel, player, data: before } = this;
-    const isFresh = !this.#isLoaded || data.place !== before.place;
+    const isFirst = !this.#chosen;
+    const isFresh = isFirst || data.place !== before.place;
     this.data = data;
     player.offered = data.offered;
-    if (!isFresh && data.story === before.story) return;
+    this.whatIf.follow(data);
+    if (!isFresh && data.story === before.story) return player.redraw();
     const [story, place] = [JSON.parse(data.story), readPlace(channel.view(data.place))];
-    const start = this.#arrival ?? (isFresh ? (place.step ?? 0) : sameStep(player.timeline, story.frames));
-    const turn = this.#turn.bind(this);
+    const isRetold = !isFresh && this.#arrival === undefined;
+    const start = this.#arrival ?? (this.#chosen && isRetold ? sameStep(this.#chosen, story.frames) : place.step);
     this.#isLoading = true;
     player.pictures.tidy = tidyOf(channel.view("tidy"));
-    player.presenter.follow(data.route && { ...data.route, turn, leave: () => this.#leave() });
-    player.load(story, start, isFresh);
-    if (this.#arrival === undefined) player.replay(place.clicks);
-    if (!this.#isLoaded && channel.view("present")) player.present(true);
-    [this.#arrival, this.#isLoading, this.#isLoaded] = [undefined, false, true];
-    this.#report();
+    player.depth.wantsSteps = channel.view("depth") === "steps";
+    player.presenter.follow(data.route && { ...data.route, turn: this.#turn.bind(this) });
+    player.load(story, start ?? -Infinity, isFresh);
+    if (this.#arrival === undefined) finishAt(player, place);
+    if (isFirst && channel.view("present")) player.present(true);
+    [this.#arrival, this.#isLoading] = [undefined, false];
+    // So the user comes back to their own step, as soon as an edit or an Undo gives that again.
+    if (isRetold) this.#report();
+    else this.#moved();
   }
 }
 
 export default mounted((parent, /** @type {Data} */ data, removed) => {
   measureRoomAbove(parent);
-  const hosted = new HostedPlayer(parent, data);
+  const hosted = new HostedPlayer(parent, data, removed);
   const { player } = hosted;
-  const hasSteps = () => player.root.isConnected && (player.presenting || player.timeline.frames.length > 1);
-  listenForSteps((event) => player.controls.press(event), hasSteps, removed);
+  listenForSteps((event) => player.controls.press(event), () => player.root.isConnected, removed);
   removed.addEventListener("abort", () => {
     player.onplace = () => {};
     player.play(false);

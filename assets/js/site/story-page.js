@@ -1,5 +1,5 @@
 // The page of one story. While presenting, it loads the stories before and after it in its place.
-import { partsOf, placeOf, readPlace, tidyOf, tidyWord } from "../addresses/place.js";
+import { depthWord, finishAt, partsOf, placeOf, readPlace, tidyOf, tidyWord } from "../addresses/place.js";
 import { findStep, isNumber } from "../addresses/steps.js";
 import { html } from "../dom.js";
 import { clamp } from "../geometry.js";
@@ -13,23 +13,25 @@ const WITH_K = ["lp", "round", "chain", "deletion", "restriction"]; // the other
 
 /**
  * The code of a frame with some steps of this page, and the fields that choose those.
- * @param {{ id: string }[]} frames
- * @param {number} index Of the frame in view.
+ * @param {any} player
  */
-function embedding(frames, index) {
+function embedding(player) {
+  const { order, position } = player.timeline;
+  const frames = order.map((/** @type {number} */ index) => player.timeline.frames[index]);
   const size = frames.length;
   /** @param {HTMLInputElement} field */
   const idIn = (field) => frames[clamp(Math.round(Number(field.value)), 1, size) - 1].id;
   const code = html("textarea", { readonly: true, rows: 4, "aria-label": "HTML to copy" });
   const write = () => {
     const range = new URLSearchParams({ from: idIn(from), to: idIn(to) });
+    if (player.depth.isBrief) range.set("depth", "steps");
     const address = `${location.href.split(/[?#]/)[0]}?${range}`;
     const attributes = { src: address, title: document.title, width: "100%", height: 720 };
     code.value = new XMLSerializer()
       .serializeToString(html("iframe", { ...attributes, allow: "fullscreen *" }))
       .replace(/ xmlns="[^"]*"/, "");
   };
-  const [from, to] = [index + 1, size].map((value) =>
+  const [from, to] = [position + 1, size].map((value) =>
     html("input", { type: "number", min: 1, max: size, value, oninput: write }),
   );
   write();
@@ -54,7 +56,7 @@ function between(story, from, to) {
  */
 function linkedStep(from, to) {
   const step = stepInAddress("step");
-  if (!step || !isNumber(step) || !(from || to)) return step ?? 0;
+  if (!step || !isNumber(step) || !(from || to)) return step ?? -Infinity;
   if (!isNumber(from + to)) return Number(step) - 1;
   return String(Math.min(Number(from || 1), Number(to || Infinity)) + Number(step) - 1);
 }
@@ -67,10 +69,11 @@ export function storyPage({ folder, story: home = "", title, query = "" }) {
   let shown = home;
   /** @param {string} name */
   const inApp = (name) => {
+    const given = `${query}${depthWord(player) && "&depth=steps"}`;
     if (name === "start" || name === "build" || PAGES.includes(name)) {
-      return `/${name.replace("start", "")}?${query}`;
+      return `/${name.replace("start", "")}?${given}`;
     }
-    return `/proof?chapter=${name}&${query}`;
+    return `/proof?chapter=${name}&${given}`;
   };
   /** @type {(name: string, start: number | string) => Promise<void>} */
   const show = async (name, start) => {
@@ -87,10 +90,14 @@ export function storyPage({ folder, story: home = "", title, query = "" }) {
     }
   };
   /** @type {(name: string, direction: number) => void} */
-  const turn = (name, direction) => void show(name, direction < 0 ? Infinity : 0);
+  const turn = (name, direction) => void show(name, -direction * Infinity).then(() => player.presenting || leave());
+  /** @param {string} name @param {string} [step] */
+  const pageOf = (name, step = "") => {
+    const given = Object.entries({ step, depth: depthWord(player) }).filter(([, value]) => value);
+    return `${name}.html${given.length ? `?${new URLSearchParams(given)}` : ""}`;
+  };
   const leave = () => {
-    const step = encodeURIComponent(player.timeline.frame.id);
-    if (shown !== home) location.href = `${shown}.html?step=${step}`;
+    if (shown !== home) location.href = pageOf(shown, player.timeline.frame.id);
   };
   /** @param {string[]} action */
   const act = ([name, target]) => {
@@ -99,17 +106,20 @@ export function storyPage({ folder, story: home = "", title, query = "" }) {
       const what = name === "pick" ? "Picking another component" : "Running this instance many times";
       player.why.element.after(needsApp(what, inApp(shown)));
     } else if (player.presenting) turn(target, 1);
-    else location.href = `${target}.html`;
+    else location.href = pageOf(target);
   };
   const offered = ranged ? ["pick", "run"] : ["pick", "run", "open"];
   /** @type {any} */
   const player = new Player(document.querySelector("main"), { ...shared, offered }, act);
   const forgetNote = () => player.aside.querySelector(":scope > .verdict")?.remove();
-  const { clicks } = readPlace(location.search);
+  const place = readPlace(location.search);
+  player.depth.wantsSteps = new URLSearchParams(location.search).get("depth") === "steps";
   player.pictures.tidy = tidyOf(new URLSearchParams(location.search).get("tidy"));
   player.onplace = () => {
     forgetNote();
-    if (shown === home) keepInAddress({ ...partsOf(placeOf(player)), tidy: tidyWord(player.pictures.tidy) || null });
+    const switches = { tidy: tidyWord(player.pictures.tidy) || null, depth: depthWord(player) || null };
+    if (shown === home) keepInAddress({ ...partsOf(placeOf(player)), ...switches });
+    links.forEach((link, i) => (link.href = pageOf(site.stories[i].name)));
   };
   addEventListener("keydown", (event) => player.timeline && player.controls.press(event));
   document.body.classList.toggle("embedded", framed);
@@ -126,8 +136,8 @@ export function storyPage({ folder, story: home = "", title, query = "" }) {
         ? withBox("Reseed", () => [needsApp("Another seed or another k", inApp(home))])
         : []),
       ...withBox("Edit", () => [needsApp("Drawing", inApp("build"))]),
-      ...withBox("Embed", () => embedding(player.timeline.frames, player.timeline.index)),
+      ...withBox("Embed", () => embedding(player)),
     ),
   );
-  return show(home, linkedStep(from, to)).then(() => player.timeline && player.replay(clicks));
+  return show(home, linkedStep(from, to)).then(() => player.timeline && finishAt(player, place));
 }

@@ -38,6 +38,8 @@
  * @property {number} gap
  * @property {Panel} [tidy]
  * @property {boolean} [starts_tidy]
+ * @property {string} [drawing]
+ * @property {boolean} [isEdited] In a what-if. The camera then stays where it is.
  */
 
 /**

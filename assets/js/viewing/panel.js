@@ -74,7 +74,7 @@ export class PanelView {
    * @param {boolean} [tidy] The user's choice, if there has been one.
    */
   show(panel, items, keys, tidy = Boolean(panel.starts_tidy)) {
-    [this.tidy.hidden, this.#isEdited] = [!panel.tidy, false];
+    [this.tidy.hidden, this.#isEdited] = [!panel.tidy, Boolean(panel.isEdited)];
     this.tidy.ariaPressed = String(tidy);
     [this.#panel, this.#items] = tidy && panel.tidy ? tidied(panel, items) : [panel, items];
     this.#named = bearers(items, keys);
@@ -140,7 +140,7 @@ export class PanelView {
       box[2] = Math.max(box[2], x);
     }
     this.canvas.wanted = wanted;
-    this.canvas.show({ ...this.#panel, box }, this.shown, true, this.#lit);
+    this.canvas.show({ ...this.#panel, box }, this.shown, !this.shown.has("band"), this.#lit);
   }
 
   /** @param {Items} items */

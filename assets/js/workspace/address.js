@@ -28,7 +28,11 @@ export function addressOf(channel, where = location.href, isForOthers = false) {
   const name = pageAt(channel, address);
   const { query, place } = pages[name];
   const isInView = address.pathname === location.pathname;
-  const switches = { tidy: channel.view("tidy"), present: isInView ? channel.view("present") : "" };
+  const switches = {
+    tidy: channel.view("tidy"),
+    depth: channel.view("depth"),
+    present: isInView ? channel.view("present") : "",
+  };
   const others = new URLSearchParams([
     ...Object.entries(switches).filter(([, value]) => value),
     ...[...new URLSearchParams(location.search)].filter(([key]) => STREAMLITS_OWN.includes(key)),

@@ -1,6 +1,6 @@
 // How a component finds the tab's channel. Each is linked apart, so they share it by the window.
 
-const tab = /** @type {{ cacapChannel: import("./channel.js").Channel }} */ (
+const tab = /** @type {{ cacapChannel: import("./channel.js").Channel, cacapParcels?: Record<string, unknown> }} */ (
   /** @type {unknown} */ (globalThis)
 );
 
@@ -12,6 +12,32 @@ export function theChannel() {
 /** @param {import("./channel.js").Channel} channel */
 export function shareChannel(channel) {
   tab.cacapChannel = channel;
+}
+
+/**
+ * Hand over something that the server has sent after a component's own data.
+ * @param {string} name
+ * @param {unknown} content
+ */
+export function deliverParcel(name, content) {
+  (tab.cacapParcels ??= {})[name] = content;
+  dispatchEvent(new Event(`cacap-${name}`));
+}
+
+/**
+ * Take each such parcel, and one that has come before the component was ready.
+ * @param {string} name
+ * @param {(content: any) => void} take
+ * @param {AbortSignal} signal
+ */
+export function watchParcel(name, take, signal) {
+  const open = () => {
+    const parcels = tab.cacapParcels ?? {};
+    if (name in parcels) take(parcels[name]);
+    delete parcels[name];
+  };
+  addEventListener(`cacap-${name}`, open, { signal });
+  open();
 }
 
 /**

@@ -1,19 +1,21 @@
-// What the server sends in the middle of a run: a newer answer, and perhaps a file.
+// What the server sends in the middle of a run: a newer answer, and perhaps a file or a what-if's numbers.
 import { download } from "../keeping/download.js";
-import { theChannel } from "./tab.js";
+import { deliverParcel, theChannel } from "./tab.js";
 
 let lastFile = 0; // Streamlit calls a component again when the theme changes
 
 /**
  * @typedef {object} Update
  * @property {import("./channel.js").Answer} answer
- * @property {import("../keeping/download.js").File | null} file
+ * @property {import("../keeping/download.js").File} [file]
+ * @property {import("../what-if/difference.js").Line | null} [difference]
  * @property {number} at When it was sent.
  */
 
 /** @param {{ data: Update }} component */
-export default function updateComponent({ data: { answer, file, at } }) {
+export default function updateComponent({ data: { answer, file, difference, at } }) {
   theChannel().receive(answer);
+  if (difference !== undefined) deliverParcel("difference", difference);
   if (!file || at === lastFile) return;
   lastFile = at;
   download(file);

@@ -13,14 +13,21 @@ In the paper: the output of Algorithm 1 (§3). Pruning is not part of it.
 (2, 4.0, [0, 1, 2])
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 from random import Random
 
 from cacap_core.algorithms.reduction.steiner import SteinerInstance
 from cacap_core.algorithms.rounding.algorithm1 import Iteration, round_iteratively
-from cacap_core.algorithms.rounding.sampling import Picks, by_chance, with_picks
+from cacap_core.algorithms.rounding.sampling import (
+    Draw,
+    Picks,
+    by_chance,
+    draw_of,
+    with_draws_kept,
+    with_picks,
+)
 from cacap_core.model.budget import Budget
 
 
@@ -39,6 +46,11 @@ class Run:
         """The value of the first LP."""
         return self.iterations[0].solution.value if self.iterations else 0.0
 
+    @property
+    def draws(self) -> tuple[Draw, ...]:
+        """What each iteration has drawn."""
+        return tuple(draw_of(step.solution, step.component) for step in self.iterations)
+
 
 def run_rounding(
     instance: SteinerInstance,
@@ -46,9 +58,11 @@ def run_rounding(
     seed: int,
     picks: Picks | None = None,
     budget: Budget | None = None,
+    earlier: Sequence[Draw] = (),
 ) -> Run:
     """Run Algorithm 1 to its end, and report its progress to the `budget`."""
-    budget, sample = budget or Budget(), with_picks(by_chance(Random(seed)), picks or {})
+    budget = budget or Budget()
+    sample = with_picks(with_draws_kept(by_chance(Random(seed)), earlier), picks or {})
     steps = tuple(_reported(round_iteratively(instance, k, sample, budget), instance, budget))
     nodes = tuple(node for step in steps for node in step.nodes)
     return Run(k, seed, steps, nodes, instance.prune(nodes))

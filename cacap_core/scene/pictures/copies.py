@@ -39,4 +39,4 @@ class View:
                 fields["nodes"] = [mark + member for member in item["nodes"]]
                 fields["edges"] = [mark + member for member in item["edges"]]
             items[mark + id] = cast(Item, fields)
-        return View(replace(self.panel, id=mark + self.panel.id, title=title), items)
+        return View(replace(self.panel, id=mark + self.panel.id, title=title, drawing=None), items)

@@ -4,11 +4,13 @@ import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Self, Unpack
 
 import numpy as np
 
 from cacap_core.algorithms.reduction import Reduction
+from cacap_core.model.difference import only_in
 from cacap_core.model.errors import Cut
 from cacap_core.model.instance import Instance
 from cacap_core.model.words import count, dash
@@ -28,6 +30,7 @@ from cacap_core.scene.items import (
 from cacap_core.scene.layout.arcs import curves, route
 from cacap_core.scene.layout.graphs import network_layout, tidy_layout
 from cacap_core.scene.layout.stress import Points
+from cacap_core.scene.pictures.marks import halos, traces
 from cacap_core.scene.pictures.outline import ALWAYS_WHOLE, useless_links
 
 _CROWDED, _THINNED = 2.6, 1.6  # lines a node, at which links are left out and down to which
@@ -89,6 +92,21 @@ class Drawing:
         return cls(at, edge_bends(at, edges), bends, apexes(at, links, bends))
 
 
+@lru_cache(maxsize=64)
+def as_given(instance: Instance, before: Instance | None = None) -> tuple[Drawing, Panel]:
+    """A network at its own positions. After a what-if, it keeps the frame and the arcs it had."""
+    drawing = Drawing.of(instance, network_layout(instance))
+    if not before:
+        stretch = 1.25 if instance.positions else 1.6
+        return drawing, Panel.around("", "", drawing.at, drawing.arcs, stretch)
+    earlier, panel = as_given(before)
+    old = dict(zip(before.links, earlier.link_bends, strict=True))
+    bends = [
+        old.get(link, bend) for link, bend in zip(instance.links, drawing.link_bends, strict=True)
+    ]
+    return replace(drawing, link_bends=bends), panel.holding(np.vstack([drawing.at, drawing.arcs]))
+
+
 class NetworkPicture:
     """Link i has the key `s{i}` and terminal t the key `t{t}`, as in the Steiner picture."""
 
@@ -96,9 +114,11 @@ class NetworkPicture:
         """A second picture in one scene needs a `copy` mark, which goes before its ids."""
         self.instance, self._copy = instance, copy
         self.number = {v: i for i, v in enumerate(instance.nodes)}
-        self._given = given = Drawing.of(instance, network_layout(instance))
-        self.at, stretch = given.at, 1.25 if instance.positions else 1.6
-        self.panel = Panel.around(copy + "network", title, self.at, given.arcs, stretch)
+        self._given, panel = as_given(instance, instance.before)
+        self.at = self._given.at
+        self.panel = replace(
+            panel, id=copy + "network", title=title, drawing=None if copy else instance.fingerprint
+        )
         self._tidy: Drawing | None = None
         if instance.positions and len(instance.nodes) > 2:
             self._offer(Drawing.of(instance, tidy_layout(instance)))
@@ -161,7 +181,9 @@ class NetworkPicture:
             tip = f"{instance.tag(i)}: link {dash(pair)}"
             arc = edge(panel, u, v, link_role, bend, keys=[f"s{i}"], tip=tip)
             items[self.link(i)] = changed(arc, {"label": instance.tag(i)})
-        if spare := [self.link(i) for i in (*self._useless, *self._long)]:
+        items |= self._marks()
+        left = map(self.link, (*self._useless, *self._long))
+        if spare := [link for link in left if f"added:{link}" not in items]:
             for link in spare:
                 items[link]["spare"] = True
             what = f"# of the {count(len(instance.links), 'link')}"
@@ -177,6 +199,22 @@ class NetworkPicture:
                 for i, bend in enumerate(bends):
                     items[id(i)]["tidy"] = [bend]
         return items
+
+    def _marks(self) -> Items:
+        """What a what-if has changed."""
+        instance, panel = self.instance, self.panel.id
+        if not (before := instance.before):
+            return {}
+        added, (earlier, _) = only_in(instance, before), as_given(before)
+        lines = [*map(self.edge, added.edges), *map(self.link, added.links)]
+        places = dict(zip(before.nodes, earlier.at, strict=True))
+        items = traces(panel, instance, self.node, places, earlier.link_bends)
+        for item in items.values():
+            if self._tidy and item["type"] == "node":
+                item["tidy"] = (
+                    tidy_layout(before)[before.nodes.index(item["label"])].round(1).tolist()
+                )
+        return items | halos(panel, map(self.node, added.nodes), lines)
 
     def with_terminals(self, reduction: Reduction, link_role: str) -> Items:
         """`items`, with the nodes that terminals stand for drawn as squares."""

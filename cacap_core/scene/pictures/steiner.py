@@ -1,20 +1,25 @@
 """The picture of a Steiner instance, before and after contractions, and of components in it."""
 
 import math
-from collections.abc import Iterable, Sequence
-from functools import cached_property
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property, lru_cache
 from itertools import combinations
 
 import networkx as nx
 import numpy as np
 
-from cacap_core.algorithms.reduction import Reduction
+from cacap_core.algorithms.reduction import Reduction, reduce
 from cacap_core.algorithms.reduction.steiner import Bools, Component, SteinerInstance
+from cacap_core.model.errors import InputError
+from cacap_core.model.instance import Instance
 from cacap_core.model.words import braces, count, listing
 from cacap_core.scene.frames import Panel
 from cacap_core.scene.items import Items, Node, changed, edge, group, left_out, node
 from cacap_core.scene.layout.arcs import route
+from cacap_core.scene.layout.stress import Points
 from cacap_core.scene.names import Names, terminal_name
+from cacap_core.scene.pictures.marks import halos, struck_node
 from cacap_core.scene.pictures.network import network_size
 from cacap_core.scene.pictures.outline import (
     Bunch,
@@ -68,7 +73,9 @@ class SteinerPicture:
         self.names, self.outline = Names(reduction), outline_of(reduction)
         self.size = line_count(steiner)
         drawn = all_lines(steiner) if self.outline.whole else self.outline.lines
-        places = steiner_places(reduction, self.outline, drawn, featured)
+        self._earlier = earlier = _before_the_edit(reduction, featured)
+        kept = self._kept_places(earlier) if earlier else {}
+        places = steiner_places(reduction, self.outline, drawn, featured, kept)
         self.row = {id: i for i, id in enumerate(places)}
         self.at = np.array([*places.values()]).reshape(-1, 2)
         every = range(len(steiner.node_names))
@@ -77,7 +84,43 @@ class SteinerPicture:
         self._seen = np.array([id not in unseen for id in places], bool)
         stretch = 2.2 if self.outline.piles else 1.3
         self.panel = Panel.around("steiner", title, self.at[self._seen], self.at, stretch)
+        if earlier:
+            self.panel = earlier.panel.titled(title).holding(self.at)
+        if reduction.instance.problem == "steiner":
+            self.panel = replace(self.panel, drawing=reduction.instance.fingerprint)
         self._bends: dict[Line, float] = {}
+
+    def _meanings(self) -> dict[str, Hashable]:
+        """What each id stands for, in terms that outlast an edit."""
+        steiner, bunches = self.steiner, self.outline.hubs | self.outline.piles
+        return {
+            **{f"t{t}": ("terminal", name) for t, name in enumerate(steiner.terminal_names)},
+            **{f"s{v}": ("node", self.names.label(v)) for v in range(len(steiner.node_names))},
+            **{id: ("bunch", bunch.doing) for id, bunch in bunches.items()},
+            USELESS: USELESS,
+        }
+
+    def _kept_places(self, earlier: "SteinerPicture") -> dict[str, Points]:
+        """The earlier places, under the ids that their nodes have now."""
+        ids, meanings = (
+            {meaning: id for id, meaning in self._meanings().items()},
+            earlier._meanings(),
+        )
+        return {
+            ids.get(meanings[id], f"struck:{id}"): earlier.at[i] for id, i in earlier.row.items()
+        }
+
+    def _traces(self) -> Items:
+        """The Steiner nodes that a what-if has struck, where they stood."""
+        if not (earlier := self._earlier):
+            return {}
+        labels = set(self.names.labels(self.names.number))
+        word = "no " if self.names.tagged else ""
+        return {
+            f"struck:s{v}": struck_node("steiner", earlier.at[earlier.row[f"s{v}"]], word + label)
+            for v, label in enumerate(earlier.names.labels(earlier.names.number))
+            if label not in labels
+        }
 
     def _route(self, pairs: Sequence[Line]) -> None:
         new = list(dict.fromkeys(pair for pair in pairs if pair not in self._bends))
@@ -160,6 +203,9 @@ class SteinerPicture:
             if not self.outline.whole:
                 item["near"] = _as_number(self.steiner.adjacent[v])
             items[f"s{v}"] = item
+            if self._earlier and self.steiner.node_names[v] not in self._earlier.names.number:
+                item["spare"] = False
+                items |= halos("steiner", [f"s{v}"])
         return items
 
     def whole(self) -> Items:
@@ -169,6 +215,7 @@ class SteinerPicture:
             **self.steiner_nodes(range(len(self.steiner.unbought)), "steiner"),
             **self.piles(self.steiner),
             **self.wiring(self.steiner, "adjacent"),
+            **self._traces(),
         }
 
     def among(self, nodes: Iterable[int]) -> list[Line]:
@@ -218,6 +265,7 @@ class SteinerPicture:
             **self.steiner_nodes(np.flatnonzero(instance.unbought).tolist(), "idle"),
             **self.piles(instance),
             **self.wiring(instance, "faint"),
+            **self._traces(),
         }
 
     def component(
@@ -242,6 +290,24 @@ class SteinerPicture:
         root, *others = self.steiner.terminals
         arcs = _towards_sink(self.steiner, Component(tuple(others), root, len(nodes)), nodes)
         return self.steiner_nodes(nodes, "steiner") | self.lines(arcs, "flow", "root")
+
+
+def _before_the_edit(reduction: Reduction, featured: Sequence[int]) -> SteinerPicture | None:
+    """The picture that a what-if has started from, if that instance has one."""
+    if not (before := reduction.instance.before):
+        return None
+    names = frozenset(reduction.steiner.node_names[v] for v in featured)
+    try:
+        return _picture_of(before, names)
+    except InputError:
+        return None
+
+
+@lru_cache(maxsize=16)
+def _picture_of(instance: Instance, featured: frozenset[str]) -> SteinerPicture:
+    reduction = reduce(instance)
+    numbers = [v for v, name in enumerate(reduction.steiner.node_names) if name in featured]
+    return SteinerPicture(reduction, featured=numbers)
 
 
 def _as_number(chosen: Bools) -> str:

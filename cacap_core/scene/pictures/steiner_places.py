@@ -3,7 +3,9 @@
 import math
 from collections.abc import Mapping, Sequence
 
+import networkx as nx
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from cacap_core.algorithms.reduction import Reduction
 from cacap_core.scene.layout.graphs import SPACING, graph_layout, network_layout, spread_like
@@ -13,15 +15,27 @@ from cacap_core.scene.pictures.outline import Line, Outline
 USELESS = "useless"  # the id of the pile of useless links
 _BESIDE_THE_PILE = 5  # places for the useless links that a step takes out
 _TO_A_PILE, _TO_A_LINK = 1.0, 0.55  # relative lengths of lines
+_AROUND = np.mgrid[-3:3:25j, -3:3:25j].reshape(2, -1).T  # spots to try for a new node, in gaps
 
 
 def steiner_places(
-    reduction: Reduction, outline: Outline, lines: Sequence[Line], featured: Sequence[int]
+    reduction: Reduction,
+    outline: Outline,
+    lines: Sequence[Line],
+    featured: Sequence[int],
+    kept: Mapping[str, Points],
 ) -> dict[str, Points]:
-    """By id. Of circles that are piled, only the `featured` ones get room of their own."""
+    """By id. Of circles that are piled, only the `featured` ones get room of their own.
+
+    The places in `kept` are taken: by their ids if those are still there, and else by a trace.
+    """
     instance, steiner = reduction.instance, reduction.steiner
     ids = [f"t{t}" for t in steiner.terminals] + [f"s{v}" for v in range(len(steiner.node_names))]
     place = dict(zip(instance.nodes, network_layout(instance), strict=True))
+    kept = {id: point / SPACING for id, point in kept.items()}
+    if instance.problem == "witness" and kept:
+        at = _beside(kept, ids, dict.fromkeys(lines, 1.0))
+        return {id: SPACING * at[id] for id in ids}
     if not instance.has_links:
         return dict(zip(ids, _as_given(reduction, place), strict=True))
     groups = [*reduction.terminal_members(), *instance.links]
@@ -39,11 +53,11 @@ def steiner_places(
     used = list(
         dict.fromkeys([*ids[: len(steiner.terminals)], *(id for line in lengths for id in line)])
     )
-    at = _spread({id: start[id] for id in used}, lengths)
+    at = _beside(kept, used, lengths) if kept else _spread({id: start[id] for id in used}, lengths)
     if outline.piles:
         at |= _between_their_ends(reduction, outline, at)
     at |= _below(at, [id for id in ids if id not in at], bool(outline.useless))
-    return {id: SPACING * at[id] for id in dict.fromkeys([*ids, *at])}
+    return {id: SPACING * kept.get(id, at[id]) for id in dict.fromkeys([*ids, *at])}
 
 
 def _as_given(reduction: Reduction, place: Mapping[str, Points]) -> Points:
@@ -65,6 +79,24 @@ def _spread(start: Mapping[str, Points], lengths: Mapping[Line, float]) -> dict[
     for (u, v), length in lengths.items():
         edges[row[u], row[v]] = edges[row[v], row[u]] = length
     return dict(zip(start, spread_like(np.array(list(start.values())), edges), strict=True))
+
+
+def _beside(
+    kept: Mapping[str, Points], ids: Sequence[str], lengths: Mapping[Line, float]
+) -> dict[str, Points]:
+    """Each new node goes to the free spot from which its lines are shortest."""
+    taken, graph = dict(kept), nx.Graph(list(lengths))
+    gap = typical_gap(np.array(list(kept.values())))
+    waiting = [id for id in ids if id not in taken]
+    while waiting:
+        near = {id: [taken[v] for v in graph.adj.get(id, ()) if v in taken] for id in waiting}
+        id = max(waiting, key=lambda id: len(near[id]))
+        others, anchors = np.array(list(taken.values())), np.array(near[id] or [*taken.values()])
+        spots = anchors.mean(0) + gap * _AROUND
+        crowding = (1 - cdist(spots, others).min(1) / gap).clip(0)
+        taken[id] = spots[(cdist(spots, anchors).mean(1) / gap + 9 * crowding).argmin()]
+        waiting.remove(id)
+    return {id: taken[id] for id in ids}
 
 
 def _ends(reduction: Reduction, outline: Outline, link: int) -> list[str]:

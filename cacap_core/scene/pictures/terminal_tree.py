@@ -27,7 +27,7 @@ def with_terminals(
     ]  # no name has a line break
     graph.add_edges_from((v, twin) for v, _, twin in pairs)
     at = rooted_layout(graph, picture.root)
-    items = picture.items()
+    items = {id: item for id, item in picture.items().items() if not id.startswith("struck")}
     for v in picture.tree.nodes:
         items[picture.id(v)] = changed(items[picture.id(v)], position(at[v]))
     for v, name, twin in pairs:

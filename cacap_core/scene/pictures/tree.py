@@ -1,6 +1,7 @@
 """The picture of a Steiner tree, with witness edges as arcs between its final nodes."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Unpack
 
@@ -9,18 +10,35 @@ import numpy as np
 
 from cacap_core.algorithms.witness.rooted import Rooted
 from cacap_core.algorithms.witness.tree import SteinerTree
-from cacap_core.model.instance import Pair, Point
+from cacap_core.model.difference import only_in
+from cacap_core.model.instance import Instance, Pair, Point
 from cacap_core.model.words import dash
 from cacap_core.scene.frames import Panel
 from cacap_core.scene.items import Changes, Edge, Extras, Group, Items, edge, group
 from cacap_core.scene.layout.arcs import route
+from cacap_core.scene.layout.graphs import network_layout
 from cacap_core.scene.layout.rooted import Folded, folded_layout, rooted_layout
 from cacap_core.scene.names import Names
+from cacap_core.scene.pictures.marks import halos, traces
 from cacap_core.scene.pictures.network import apexes
 from cacap_core.scene.pictures.steiner import steiner_node
 
 CROWDED = 40  # a tree of more nodes is too fine for labels on everything
 _WORTH_FOLDING = 0.8  # the largest share of the nodes that folding may leave
+
+
+def tree_places(instance: Instance, root: str | None) -> dict[str, Point]:
+    """A given tree hangs from its root. A what-if leaves each node where its last edit saw it."""
+    given, graph = dict(instance.positions), instance.graph()
+    is_as_edited = instance.before is not None and len(given) == len(graph)
+    if root not in graph or not nx.is_tree(graph):
+        if is_as_edited:
+            return given
+        return {v: (x, y) for v, (x, y) in zip(graph, network_layout(instance), strict=True)}
+    assert root
+    if is_as_edited and given[root][1] == min(y for _, y in given.values()):
+        return given
+    return rooted_layout(graph, root)
 
 
 class TreePicture:
@@ -53,6 +71,9 @@ class TreePicture:
             folded = folded_layout(self.graph, root, values)
             if len(set(folded.at.values())) <= _WORTH_FOLDING * len(tree.nodes):
                 self.folded = folded
+        self._is_drawing = names.instance.problem == "witness" and not (at or self.folded)
+        if self._is_drawing:
+            at = tree_places(names.instance, root)
         self.place = at or (self.folded.at if self.folded else rooted_layout(self.graph, root))
         self._row = {v: i for i, v in enumerate(self.place)}
         self._at = np.array(list(self.place.values()))
@@ -63,6 +84,8 @@ class TreePicture:
         rows = [(self._row[p], self._row[q]) for p, q in witness]
         arcs = apexes(self._at, rows, [self._bends[self._ends(pair)] for pair in witness])
         self.panel = Panel.around(panel, "The tree T", self._at[self._seen], arcs, 2.2)
+        if self._is_drawing:
+            self.panel = replace(self.panel, drawing=names.instance.fingerprint)
 
     def _route(self, pairs: Sequence[Pair]) -> None:
         """Arcs between the same two places take the same curve, so that cards look alike."""
@@ -114,7 +137,21 @@ class TreePicture:
                 items[self.id(v)]["copies"] = self.id(parent), size
         for u, v in self.tree.edges:
             items[self.edge(u, v)] = edge(self._panel, self.id(u), self.id(v), "tree")
-        return items
+        return items | self._marks()
+
+    def _marks(self) -> Items:
+        """What a what-if has added to T, and where T is the user's drawing, what it has struck."""
+        instance, panel = self.names.instance, self._panel
+        if not (before := instance.before):
+            return {}
+        added = only_in(instance, before)
+        new = [self.names.steiner.node_names[i] for i in added.links if instance.has_links]
+        nodes = [v for v in (new if instance.has_links else added.nodes) if v in self.place]
+        if not self._is_drawing:
+            return halos(panel, map(self.id, nodes))
+        edges = (self.edge(*instance.edges[i]) for i in added.edges)
+        struck = traces(panel, instance, self.id, tree_places(before, self.root))
+        return halos(panel, map(self.id, nodes), edges) | struck
 
     def arcs(self, pairs: Iterable[Pair], role: str = "witness") -> dict[str, Edge]:
         """Witness edges."""

@@ -47,11 +47,15 @@ class Reason:
 
 @dataclass(frozen=True)
 class Words:
-    """What is said at one step. `key` is its entry in the prose."""
+    """What is said at one step. `key` is its entry in the prose.
+
+    `brief` stands in for a caption that leans on frames which the depth Steps leaves out.
+    """
 
     key: str
     caption: Text
     reason: Reason | None
+    brief: Text | None = None
 
 
 class Prose:
@@ -78,12 +82,13 @@ class Prose:
             return f"{key if part in own else own.get('like', key)}.{part}"
 
         caption = _sentence(self.say(place("caption"), **values))
+        brief = _sentence(self.say(f"{key}.brief", **values)) if "brief" in own else None
         if "why" not in own and "like" not in own:
-            return Words(f"{self._name}.{key}", caption, None)
+            return Words(f"{self._name}.{key}", caption, None, brief)
         source = own.get("source", entry(self._name, own.get("like", key)).get("source", ""))
         title = _sentence(self.say(place("title"), **values))
         reason = Reason(title, self.paragraphs(place("why"), **values), source)
-        return Words(f"{self._name}.{place('why')}", caption, reason)
+        return Words(f"{self._name}.{place('why')}", caption, reason, brief)
 
     def for_browser(self, key: str, *blanks: str, **values: Value | Target) -> Words:
         """A step whose `blanks` the browser fills, as the reader clicks."""

@@ -13,7 +13,7 @@ from cacap_core.scene.pictures.network import is_crowded
 from cacap_core.story.build.overlay import Overlay
 from cacap_core.story.problem.phrases import KIND_NAMES, KINDS_IN_WORDS, parallel_edges_remark
 from cacap_core.study import Study
-from cacap_core.study.study import TREE, uses
+from cacap_core.study.settings import TREE, uses
 
 
 @uses(*TREE)
@@ -60,7 +60,7 @@ def build_overlay(study: Study) -> Overlay:
         if structure
         else "All is in order"
     )
-    return replace(overlay, status=f"{head} {enough}: go on to Reduce.")
+    return replace(overlay, status=f"{head} {enough}: press Run.")
 
 
 def _mark_minimum_cuts(overlay: Overlay, structure: Projections) -> str:

@@ -34,7 +34,7 @@ def tell_components(
     stage.flash(undirected(first))
     members, links = names.terminals(first.terminals), names.links(components.nodes(first))
     words = prose.step("component", members=members, links=links, cost=first.cost)
-    stage.snap(words, id="components", legend=legend)
+    stage.snap(words, id="components", legend=legend, kind="step")
     members, links = names.terminals(second.terminals), names.links(components.nodes(second))
     posed = [f"t{t}" for t in second.terminals]
     stage.flash({**picture.whole(), "posed": group("steiner", posed, "focus")})

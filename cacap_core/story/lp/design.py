@@ -64,7 +64,7 @@ def _directions(stage: Stage, prose: Prose, star: Study) -> None:
     words = prose.step(
         "undirected", value=value, half=max(halves.values()), best=star.optimum().cost
     )
-    stage.snap(words, id="undirected")
+    stage.snap(words, id="undirected", kind="example")
     items: Items = graph | picture.terminals(steiner)
     for component, x in star.lp().x.items():
         [v] = star.lp().nodes[component]
@@ -73,7 +73,9 @@ def _directions(stage: Stage, prose: Prose, star: Study) -> None:
     stage.show_instead(without, View(picture.panel, items).copy("with-", "With directions"))
     first, second = picture.names.terminals(steiner.terminals[1:])
     stage.snap(
-        prose.step("directed", value=star.lp().value, first=first, second=second), id="directed"
+        prose.step("directed", value=star.lp().value, first=first, second=second),
+        id="directed",
+        kind="example",
     )
 
 
@@ -100,4 +102,4 @@ def _splitting(stage: Stage, prose: Prose, small: Study, large: Study) -> None:
         large=large.lp().value,
         shared=picture.names.links(shared),
     )
-    stage.snap(words, id="splitting", legend={"active": "paid for twice"})
+    stage.snap(words, id="splitting", kind="example", legend={"active": "paid for twice"})

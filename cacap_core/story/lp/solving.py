@@ -48,6 +48,7 @@ class Solving:
                 table=support_table(self.picture, step.x),
                 repeat=repeat,
                 id="solve",
+                kind="lead-up",
             )
             if step.cuts:
                 self._violated(step, repeat)
@@ -57,7 +58,7 @@ class Solving:
         self._show(x, flows[terminal], terminal)
         words = self.prose.step("served", terminal=self.picture.names.terminal(terminal))
         table = support_table(self.picture, x)
-        stage.snap(words, table=table, id="served", legend=_FLOW)
+        stage.snap(words, table=table, id="served", kind="lead-up", legend=_FLOW)
 
     def _after(self, before: Round, step: Round) -> Words:
         say = self.prose.say
@@ -101,6 +102,7 @@ class Solving:
             question=None if repeat else self._which_cut(step),
             repeat=repeat,
             id="violated",
+            kind="lead-up",
             legend=_FLOW,
         )
 

@@ -23,7 +23,7 @@ from cacap_core.story.lp.support import (
 from cacap_core.story.lp.tolls import tell_tolls
 from cacap_core.story.problem.phrases import unit
 from cacap_core.study import Study
-from cacap_core.study.study import uses
+from cacap_core.study.settings import uses
 
 _ONE_BY_ONE = 12
 
@@ -65,6 +65,7 @@ class _Teller:
             table=support_table(picture, self.solution.x),
             activity="check",
             id="check",
+            kind="lead-up",
             legend={"flow-active": "a way out of U", "flow-idle": ""},
         )
         self._optimum()
@@ -96,7 +97,7 @@ class _Teller:
         )
         table = support_table(self.picture, solution.x)
         rows = [replace(row, keys=own) for row, own in zip(table.rows, keys.values(), strict=False)]
-        stage.snap(words, table=replace(table, rows=rows), id="optimum")
+        stage.snap(words, table=replace(table, rows=rows), id="optimum", kind="step")
         if fits_side_by_side(self.picture, solution):
             return  # each has had a panel of its own
         for i, (component, x) in enumerate(list(solution.x.items())[:_ONE_BY_ONE]):

@@ -13,9 +13,9 @@ from cacap_core.scene.text.prose import Words
 _MOST_CELLS = 30_000  # failures times nodes
 
 
-def can_be_played(reduction: Reduction) -> bool:
+def can_be_played(reduction: Reduction, most_cells: int = _MOST_CELLS) -> bool:
     """Whether there is a failure, and the list of all of them is short enough to send."""
-    return 0 < count_failures(reduction) * len(reduction.instance.nodes) <= _MOST_CELLS
+    return 0 < count_failures(reduction) * len(reduction.instance.nodes) <= most_cells
 
 
 def network_data(

@@ -5,22 +5,30 @@ from typing import Any
 from cacap_core.algorithms.reduction.projections import Projections
 from cacap_core.analysis.failures import failures, pieces_left
 from cacap_core.instances import gallery
-from cacap_core.model.errors import CacapError, Cut, InfeasibleError
+from cacap_core.model import limits
+from cacap_core.model.errors import CacapError, Cut, InfeasibleError, InputError
 from cacap_core.scene.frames import Story
 from cacap_core.scene.items import TINTS, Changes, tint
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.network import NetworkPicture, network_size
-from cacap_core.scene.stage import Stage
+from cacap_core.scene.pictures.steiner import steiner_size
+from cacap_core.scene.stage import Stage, text_only
 from cacap_core.scene.text.pieces import Text
 from cacap_core.scene.text.prose import Prose, Words
 from cacap_core.story.problem.activity import can_be_played, network_data
+from cacap_core.story.problem.connecting import connecting_story
 from cacap_core.story.problem.greedy import tell_greedy
 from cacap_core.story.problem.route import tell_route
 from cacap_core.study import Settings, Study
-from cacap_core.study.study import uses
+from cacap_core.study.settings import uses
 
 _LARGEST = 60  # nodes; a larger network is no first picture
 _BLANKS = ("failed", "failing", "pieces", "before", "bought", "open")
+_LEGEND = {tint(i): "piece" for i in range(TINTS)} | {
+    "cut-edge": "failed edge",
+    "link": "link for sale",
+    "link-idle": "link not bought",
+}
 
 
 @uses()
@@ -32,10 +40,34 @@ def problem_story(study: Study) -> Story:
     teller.tell()
     tell_greedy(stage, study.with_instance(gallery.example("greedy-trap").instance))
     tell_route(stage, first)
-    legend = {tint(i): "piece" for i in range(TINTS)}
-    legend |= {"cut-edge": "failed edge", "link": "link for sale", "link-idle": "link not bought"}
     credit = teller.instance.credit
-    return Story("The problem", (), stage.frames, legend, {}, (), credit, teller.activities())
+    return Story("The problem", (), stage.frames, _LEGEND, {}, (), credit, teller.activities())
+
+
+@uses()
+def game_story(study: Study) -> Story:
+    """The game alone, on an instance that the whole story is not told on."""
+    _ = study.steiner  # refuses one with no solution
+    if not has_a_game(study):
+        return text_only("The problem", Prose("start").say("no_game"))
+    if not study.instance.has_links:
+        return connecting_story(study)
+    teller = _Teller(study)
+    teller.game()
+    frames, credit = teller.stage.frames, study.instance.credit
+    return Story("The problem", (), frames, _LEGEND, {}, (), credit, teller.activities())
+
+
+@uses()
+def has_a_game(study: Study) -> bool:
+    """Whether there is something to buy, and a picture to click on."""
+    try:
+        terminals = len(study.steiner.terminals)
+    except (InfeasibleError, InputError):
+        return False
+    if terminals < 2 or steiner_size(study.reduction) > limits.MAX_DRAWN:
+        return False
+    return not study.instance.has_links or can_be_played(study.reduction, limits.MAX_DRAWN**2)
 
 
 @uses()
@@ -73,7 +105,12 @@ class _Teller:
         stage.put({id: item for id, item in picture.items().items() if id not in links})
         stage.snap(prose.step(f"{self.problem}.look"), id="look", activity="failing")
         self._one_link()
-        stage.chapter = "Your turn"
+        self.game()
+
+    def game(self) -> None:
+        """The reader buys links, and then sees an optimum."""
+        stage, picture, prose = self.stage, self.picture, self.prose
+        stage.panels, stage.chapter = (picture.panel,), "Your turn"
         stage.put(picture.items())
         role = "cut-node" if self.problem == "node" else "weak-edge"
         stage.flash({id: {"role": role} for cut in self.cuts for id in picture.failure(cut)})
@@ -81,10 +118,12 @@ class _Teller:
         best = self.study.optimum().nodes
         stage.put(picture.items("link-idle"))
         stage.flash(picture.links_as(best, "link-bought"))
-        words = prose.step(
-            "optimum", bought=self.names.links(best), best=len(best), links=len(links)
-        )
-        stage.snap(words, id="optimum")
+        if self.study.optimum().proved:
+            links = len(self.instance.links)
+            words = prose.step(
+                "optimum", bought=self.names.links(best), best=len(best), links=links
+            )
+            stage.snap(words, id="optimum")
 
     def _ending_at(self, cut: Cut) -> list[int]:
         return [i for i, link in enumerate(self.instance.links) if cut.node in link]
@@ -130,6 +169,9 @@ class _Teller:
             key: words(key) for key in ("harmless", "splits", "holds", "open", "safe", "fewest")
         }
         mending = network_data(self.study.reduction, self.picture, said)
-        mending |= {"kind": "mending", "optimum": self.study.optimum().cost}
+        best = self.study.optimum()
+        mending |= {"kind": "mending", "optimum": best.cost}
+        if not best.proved:
+            said["fewest"] = self.prose.for_browser("unproved", *_BLANKS)
         failing = mending | {"links": [], "words": said | {"splits": words("broken")}}
         return {"failing": failing, "mending": mending}

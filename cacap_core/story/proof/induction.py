@@ -17,7 +17,7 @@ from cacap_core.story.proof.budget import BUDGET, OWN, PATH, RENT
 from cacap_core.story.proof.climb import Climb
 from cacap_core.story.proof.delta import tell_delta
 from cacap_core.study import Study
-from cacap_core.study.study import TREE, uses
+from cacap_core.study.settings import TREE, uses
 
 _MOST_ROWS = 8
 _WHOLE = {"witness": "witness edge"}

@@ -25,7 +25,7 @@ from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Text, decimal, fixed
 from cacap_core.story.proof import shared
 from cacap_core.study import Study
-from cacap_core.study.study import TREE, uses
+from cacap_core.study.settings import TREE, uses
 
 _MOST_ROWS = 9
 _LEGEND = {

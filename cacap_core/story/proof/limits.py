@@ -20,7 +20,7 @@ from cacap_core.scene.text.prose import Prose
 from cacap_core.story.proof import shared
 from cacap_core.story.witness.values import terms_table
 from cacap_core.study import Study
-from cacap_core.study.study import TREE, uses
+from cacap_core.study.settings import TREE, uses
 
 DEFAULT_LENGTH = 6
 _LEGEND = {

@@ -18,7 +18,7 @@ from cacap_core.story.proof import shared
 from cacap_core.story.proof.levels import tell_levels
 from cacap_core.study import Settings, Study
 from cacap_core.study.experiments import restricted
-from cacap_core.study.study import TREE, uses
+from cacap_core.study.settings import TREE, uses
 
 _LEGEND = {"active": "paid for more than once", "flow": "", "idle": "", "root": "", "joined": ""}
 _POWERS = (2, 4, 8, 40, PAPERS_LOG_K)  # the values of log₂ k in the last figure

@@ -58,7 +58,7 @@ class BlocksTeller(NetworkTeller):
         """All frames."""
         self.opening()
         if not self.tree.cut_nodes:
-            self.stage.snap(self.prose.step("blocks.none"), id="result")
+            self.stage.snap(self.prose.step("blocks.none"), id="result", kind="step")
             return self.finished("Theorem 5")
         self._cut_nodes()
         self.stage.panels = (self.network.panel, self.right.panel)
@@ -168,7 +168,7 @@ class BlocksTeller(NetworkTeller):
             shared=self._name(block),
             common=Target(common, "purple"),
         )
-        self.stage.snap(words, id="adjacent", legend=_PATHS)
+        self.stage.snap(words, id="adjacent", legend=_PATHS, kind="lead-up")
 
     def _only_meeting(self) -> tuple[int, int, str] | None:
         """Two links whose paths share a node but no block, and that node."""
@@ -203,7 +203,9 @@ class BlocksTeller(NetworkTeller):
             second=names.introduced(j),
             node=names.node(v),
         )
-        self.stage.snap(words, id="meeting", legend=_PATHS)
+        self.stage.snap(
+            words, id="meeting", legend=_PATHS, kind="lead-up" if teller is self else "example"
+        )
         return teller is self
 
     def _terminals(self) -> None:
@@ -223,6 +225,7 @@ class BlocksTeller(NetworkTeller):
         self.stage.snap(
             words,
             id="terminals",
+            kind="step",
             legend={"joined": "covers its " + ("edge" if self.is_tree else "block")},
         )
         self.stage.panels = (self.network.panel, self.right.panel)

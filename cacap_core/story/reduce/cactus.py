@@ -74,6 +74,7 @@ class CactusTeller(NetworkTeller):
                 size,
             ),
             id="minimum-cut",
+            kind="lead-up",
         )
         stage.panels = (network.panel, self.left.panel)
         stage.put(self.left.items())
@@ -84,7 +85,12 @@ class CactusTeller(NetworkTeller):
                 stage.flash({f"held:{i}": network.shade(members, tint(i), keys=[f"k{i}"])})
         how = prose.say(f"cactus.cactus.{self.reduction.kind}")
         words = prose.step("cactus.cactus", cuts=cactus.count_cuts(), how=how)
-        stage.snap(words, id="cactus", legend={tint(i): "one cactus node" for i in range(TINTS)})
+        stage.snap(
+            words,
+            id="cactus",
+            kind="step",
+            legend={tint(i): "one cactus node" for i in range(TINTS)},
+        )
         ring = self.left.rings[longest]
         if cut.side.isdisjoint(v for i in side for v in cactus.members[i]):
             side = set(range(len(cactus.members))) - side
@@ -100,7 +106,9 @@ class CactusTeller(NetworkTeller):
         for t, i in enumerate(self.cactus.leaves):
             stage.change(f"k{i}", role="terminal", keys=[*items[f"k{i}"]["keys"], f"t{t}"])
         terminals = self.names.terminals(self.steiner.terminals)
-        stage.snap(self.prose.step("cactus.terminals", terminals=terminals), id="terminals")
+        stage.snap(
+            self.prose.step("cactus.terminals", terminals=terminals), id="terminals", kind="step"
+        )
 
     def add_circles(self, links: Sequence[int]) -> None:
         """The circles, each joined to the terminals at which its link ends."""
@@ -161,7 +169,10 @@ class CactusTeller(NetworkTeller):
                 common=Target([stop], "red"),
             )
             self.stage.snap(
-                words, id="adjacent", legend={"focus": "common stop", "joined": "adjacent"}
+                words,
+                id="adjacent",
+                kind="lead-up",
+                legend={"focus": "common stop", "joined": "adjacent"},
             )
 
     def _crossing(self) -> bool:
@@ -185,7 +196,12 @@ class CactusTeller(NetworkTeller):
             "cactus.crossing", aside=teller is not self, first=first, second=second
         )
         id = "crossing" if self._adjacent_pair(crossing=False) else "adjacent"
-        self.stage.snap(words, id=id, legend={"joined": "adjacent"})
+        self.stage.snap(
+            words,
+            id=id,
+            legend={"joined": "adjacent"},
+            kind="lead-up" if teller is self else "example",
+        )
         return teller is self
 
     def show_colours(self, links: Sequence[list[int]], sides: Sequence[set[str]]) -> None:

@@ -79,7 +79,7 @@ class Directions:
                 stage.flash(changes)
             if id == "apart":
                 self.teller.show_colours([self._on_side(links, side) for side in sides], sides)
-            stage.snap(words, id=id)
+            stage.snap(words, id=id, kind="step" if id == "result" else None)
         stage.put(self.right.stand_ins)
 
     def _unsafe_choice(self) -> tuple[list[int], Cut, Text]:

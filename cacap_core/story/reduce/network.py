@@ -82,7 +82,10 @@ class NetworkTeller(ReduceTeller):
             for i, pair in enumerate(instance.links)
         )
         stage.snap(
-            words, table=Table.of(("link", "its ends"), rows) if self.size else None, id="network"
+            words,
+            table=Table.of(("link", "its ends"), rows) if self.size else None,
+            id="network",
+            kind="step",
         )
 
     def stress_links(self, links: list[int]) -> Changes:
@@ -109,7 +112,12 @@ class NetworkTeller(ReduceTeller):
             self.add_circles([i])
             words, changes = self._about_link(i)
             stage.flash(changes)
-            stage.snap(words, id="useless" if place else "links", legend={"focus": shaded})
+            stage.snap(
+                words,
+                id="useless" if place else "links",
+                legend={"focus": shaded},
+                kind=None if place else "step",
+            )
         self.add_circles(range(self.size))
         stage.put(self.right.piles(self.steiner))
         stage.flash(self.network.items(self.quiet_link))
@@ -151,6 +159,7 @@ class NetworkTeller(ReduceTeller):
                 stage.snap(
                     self.prose.step("one_link", link=names.introduced(i), rule=rule),
                     id="one-link",
+                    kind="lead-up",
                     legend={"focus": ""},
                 )
             stage.flash(self.right.lines(lines, "new") | self.stress_links([i]) | self.show_link(i))
@@ -169,24 +178,31 @@ class NetworkTeller(ReduceTeller):
                     "neighbours", link=names.introduced(i), others=names.links(others), rule=rule
                 ),
                 id="neighbours",
+                kind="lead-up",
                 table=Table.of(("adjacent link", "one thing they share"), rows),
                 question=question if is_asked else None,
                 legend={"focus": "", "new": "adjacent"},
             )
             stage.put(self.right.wiring(self.steiner, "adjacent", "t0" in stage.items()))
-            stage.snap(self._all_adjacent(rule), id="all-adjacent")
+            stage.snap(self._all_adjacent(rule), id="all-adjacent", kind="step")
 
     def _all_adjacent(self, rule: Text) -> Words:
         outline, pairs = self.right.outline, int(self.steiner.adjacent.sum()) // 2
+        condition = self.prose.say(f"{self.part}.adjacent.condition")
         if not outline.hubs:
             return self.prose.step(
-                "all_adjacent", pairs=pairs, thinned=not outline.whole, rule=rule
+                "all_adjacent",
+                pairs=pairs,
+                thinned=not outline.whole,
+                rule=rule,
+                condition=condition,
             )
         largest = max(outline.hubs, key=lambda hub: outline.hubs[hub].links.sum())
         size = int(outline.hubs[largest].links.sum())
         self.stage.flash({largest: {"label": count(size, "link")}})
         return self.prose.step(
             "hubs",
+            condition=condition,
             pairs=pairs,
             why=self.prose.say(f"hubs.{self.part}"),
             size=size,
@@ -216,5 +232,7 @@ class NetworkTeller(ReduceTeller):
         self.definition()
         self.stage.chapter = "Result"
         self.stage.snap(
-            self.prose.step("result", terminals=len(self.steiner.terminals)), id="result"
+            self.prose.step("result", terminals=len(self.steiner.terminals)),
+            id="result",
+            kind="step",
         )

@@ -33,7 +33,7 @@ class ReduceTeller:
         stage.panels, stage.chapter = (self.right.panel,), "Steiner graph"
         stage.put(self.right.whole())
         given = prose.say(f"given.{self.instance.problem}")
-        stage.snap(prose.step("given", given=given), id="network")
+        stage.snap(prose.step("given", given=given), id="network", kind="step")
         self.definition()
         stage.chapter = "Result"
         if not self.feasible:
@@ -50,7 +50,7 @@ class ReduceTeller:
             words = prose.step("nothing")
         else:
             words = prose.step("result_given", terminals=len(steiner.terminals))
-        stage.snap(words, id="result")
+        stage.snap(words, id="result", kind="step")
         return Story("Definition 3", (), stage.frames, credit=self.instance.credit)
 
     @property
@@ -76,7 +76,7 @@ class ReduceTeller:
         words = prose.step(
             "two_terminals", link=names.introduced(v), touched=names.terminals(touched), cause=cause
         )
-        stage.snap(words, id="definition")
+        stage.snap(words, id="definition", kind="lead-up")
         t = int(touches.sum(1).argmax())
         near, terminal = np.flatnonzero(touches[t]).tolist(), names.terminal(t)
         stage.flash(self.right.lines([(f"t{t}", f"s{v}") for v in near], "joined"))
@@ -88,4 +88,5 @@ class ReduceTeller:
         stage.snap(
             prose.step("clique", terminal=terminal, near=names.links(near), cause=cause),
             id="clique",
+            kind="lead-up",
         )

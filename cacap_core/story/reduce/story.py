@@ -10,7 +10,7 @@ from cacap_core.story.reduce.blocks import BlocksTeller
 from cacap_core.story.reduce.cactus import CactusTeller
 from cacap_core.story.reduce.shared import ReduceTeller
 from cacap_core.study import Study
-from cacap_core.study.study import uses
+from cacap_core.study.settings import uses
 
 
 @uses()

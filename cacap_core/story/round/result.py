@@ -33,7 +33,9 @@ def tell_result(
         stage.panels = (left.panel,)
     show(run.nodes)
     network = prose.say("answer.network") if left else Text()
-    stage.snap(prose.step("answer", bought=len(run.nodes), network=network), 3, id="answer")
+    stage.snap(
+        prose.step("answer", bought=len(run.nodes), network=network), 3, id="answer", kind="step"
+    )
     if spare := sorted(set(run.nodes) - set(run.pruned)):
         show(run.pruned, spare)
         stage.snap(
@@ -62,4 +64,4 @@ def tell_result(
         ratio=decimal(len(run.nodes) / best.cost, 2),
         promise=promise,
     )
-    stage.snap(words, id="optimum")
+    stage.snap(words, id="optimum", kind="step")

@@ -17,7 +17,7 @@ from cacap_core.story.lp.support import component_keys, show_support
 from cacap_core.story.problem.phrases import unit
 from cacap_core.story.round.result import tell_result
 from cacap_core.study import Study
-from cacap_core.study.study import RUN, uses
+from cacap_core.study.settings import RUN, uses
 
 _BEFORE_REPEATS = 4
 
@@ -120,6 +120,7 @@ class _Teller:
             table=self._table(place, step, chances=False),
             repeat=place >= _BEFORE_REPEATS,
             id=f"solve-{place + 1}",
+            kind="lead-up",
         )
 
     def _solved_first(self, step: Iteration) -> Words:
@@ -190,9 +191,8 @@ class _Teller:
         drawn = None if step.draw is None else (step.draw, f"{step.draw:.3f}")
         words = prose.step(
             "draw" if len(solution.x) > 1 else "no_draw",
-            how=prose.say("draw.random", draw=decimal(drawn[0], 3))
-            if drawn
-            else prose.say("draw.picked"),
+            how=self._how_drawn(place, step),
+            again=place > 0,
             name=name,
             chance=Number(percent(step.probability)),
             price=prose.say(
@@ -208,7 +208,14 @@ class _Teller:
             question=question if place else None,
             repeat=place >= _BEFORE_REPEATS,
             id=f"draw-{place + 1}",
+            kind="step",
         )
+
+    def _how_drawn(self, place: int, step: Iteration) -> Text:
+        if step.draw is not None:
+            return self.prose.say("draw.random", draw=decimal(step.draw, 3))
+        is_picked = place in dict(self.study.settings.picks)
+        return self.prose.say("draw.picked" if is_picked else "draw.kept")
 
     def _fused(self, left: NetworkPicture, after: SteinerInstance) -> Items:
         """For each merged terminal, the part of the network that its links have made safe."""
@@ -248,4 +255,6 @@ class _Teller:
                 f"contract.{self.study.instance.problem if self.left else 'given'}"
             ),
         )
-        stage.snap(words, 2, repeat=place >= _BEFORE_REPEATS, id=f"contract-{place + 1}")
+        stage.snap(
+            words, 2, repeat=place >= _BEFORE_REPEATS, id=f"contract-{place + 1}", kind="step"
+        )

@@ -43,7 +43,7 @@ class AlgorithmTeller:
             most = max(size for _, size in bare.folded.copies.values())
             folded = self.prose.say("final.folded", copies=most)
         words = self.prose.step("final", final=len(witness.tree.final), folded=folded)
-        stage.snap(words, id="final")
+        stage.snap(words, id="final", kind="step")
         stage.panels = self.setting.beside_network(picture.panel)
         stage.put(picture.items())
         if witness.components:
@@ -60,6 +60,7 @@ class AlgorithmTeller:
         stage.snap(
             self.prose.step("split" if len(parts) > 1 else "whole", parts=len(parts)),
             id="components",
+            kind="step" if len(parts) > 1 else None,
         )
         if edges := [part.edges[0] for part in parts if part.is_single_edge]:
             stage.put(picture.arcs(edges))
@@ -67,6 +68,7 @@ class AlgorithmTeller:
             stage.snap(
                 self.prose.step("single", edges=len(edges)),
                 id="single",
+                kind="step",
                 legend={"witness-active": "witness edge"},
             )
 
@@ -84,12 +86,16 @@ class AlgorithmTeller:
         words = self.prose.step(
             "order", top=self.names.link(part.root), leaves=self.names.links(leaves)
         )
-        stage.snap(words, 0, id="order", repeat=repeat)
+        stage.snap(words, 0, id="order", repeat=repeat, kind="lead-up")
         weighed = inner if picture.crowded else part.nodes
         for v in weighed:
             stage.change(picture.id(v), badge=str(witness.weight[v]))
         stage.snap(
-            _weights(self.setting, max(inner, key=witness.degree)), 1, repeat=repeat, id="weights"
+            _weights(self.setting, max(inner, key=witness.degree)),
+            1,
+            repeat=repeat,
+            id="weights",
+            kind="step",
         )
         for u in sorted(natural(inner), key=lambda u: -witness.rooted.depth[u]):
             tell_choice(stage, self.setting, u)
@@ -123,11 +129,12 @@ class AlgorithmTeller:
             3,
             repeat=repeat,
             id="contract",
+            kind="step",
             legend={"marked": "", "witness": "unmarked edge, now a witness edge"},
         )
         stage.put(arcs)
         edges = [joined(" to ", self.names.links(pair)) for pair in part.edges]
-        stage.snap(self.prose.step("edges", edges=edges), 3, repeat=repeat, id="edges")
+        stage.snap(self.prose.step("edges", edges=edges), 3, repeat=repeat, id="edges", kind="step")
 
     def _on_another_tree(self) -> None:
         """Unless a longer path has won here, the gallery's tree shows one that does."""
@@ -138,7 +145,9 @@ class AlgorithmTeller:
         stage.chapter = "Lightest, not shortest"
         if not contested:
             sentence = why_nothing_competes(study)
-            stage.snap(self.prose.step("no_contest", sentence=sentence), id="no-contest")
+            stage.snap(
+                self.prose.step("no_contest", sentence=sentence), id="no-contest", kind="example"
+            )
         other = Setting(study.with_instance(gallery.example("lightest-path").instance))
         picture, weight = other.picture, other.witness.weight
         contest = next(c for u in other.witness.marked if (c := Contest(other, u)).shorter)
@@ -152,7 +161,9 @@ class AlgorithmTeller:
         )
         if not contested:
             stage.show_instead(view.copy("aside-", "Another tree"))
-            stage.snap(_weights(other, contest.winner, aside=True), 1, id="aside-weights")
+            stage.snap(
+                _weights(other, contest.winner, aside=True), 1, id="aside-weights", kind="example"
+            )
             stage.show_instead(
                 view.with_changes(contest.on(picture, False, sums=False)).copy(
                     "aside-", "Another tree"
@@ -161,11 +172,13 @@ class AlgorithmTeller:
             words = other.prose.step(
                 "compare", node=Text.of(other.names.link(contest.u)), paths=len(contest.children)
             )
-            stage.snap(words, 2, id="aside-compare", table=contest.table(False))
+            stage.snap(words, 2, id="aside-compare", kind="example", table=contest.table(False))
         stage.show_instead(
             view.with_changes(contest.on(picture, True)).copy("aside-", "Another tree")
         )
-        stage.snap(contest.verdict(aside=True), 2, table=contest.table(True), id="lightest")
+        stage.snap(
+            contest.verdict(aside=True), 2, table=contest.table(True), id="lightest", kind="example"
+        )
         if not witness.marked:
             marked: Changes = {
                 picture.edge(*pair): {"role": "marked"} for pair in other.witness.marked.items()
@@ -174,7 +187,7 @@ class AlgorithmTeller:
                 marked, picture.arcs(other.witness.edges)
             )
             stage.show_instead(done.copy("aside-", "Another tree"))
-            stage.snap(self.prose.step("contracted_aside"), 3, id="aside-contract")
+            stage.snap(self.prose.step("contracted_aside"), 3, id="aside-contract", kind="example")
 
 
 def _weights(setting: Setting, u: str, aside: bool = False) -> Words:

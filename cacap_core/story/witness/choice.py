@@ -94,6 +94,7 @@ class Contest:
             return prose.step(
                 "longer",
                 aside=aside,
+                node=link(self.u),
                 totals=self._against_shortest(),
                 leaf=leaf,
                 weight=exact(weight),
@@ -103,7 +104,9 @@ class Contest:
                 loser=Target(Text.of(*loser).keys, "blue"),
             )
         if len(self.tied) > 1:
-            return prose.step("tie", tied=len(self.tied), leaf=leaf, weight=weight)
+            return prose.step(
+                "tie", node=link(self.u), tied=len(self.tied), leaf=leaf, weight=weight
+            )
         rival = self.weight[self.ranked[1]]
         return prose.step("mark", node=link(self.u), leaf=leaf, weight=weight, rival=rival)
 
@@ -148,7 +151,7 @@ def tell_choice(stage: Stage, setting: Setting, u: str) -> None:
     question = None
     if len(contest.children) > 1:
         words = prose.step("compare", node=setting.names.link(u), paths=len(contest.children))
-        stage.snap(words, 2, table=show(False), repeat=repeat, id="compare")
+        stage.snap(words, 2, table=show(False), repeat=repeat, id="compare", kind="lead-up")
         shown = [child for child in contest.children if child in near.place]
         question = Question(
             prose.say("compare.question", node=node),
@@ -164,4 +167,5 @@ def tell_choice(stage: Stage, setting: Setting, u: str) -> None:
         question=None if repeat else question,
         repeat=repeat,
         id=f"mark-{u}",
+        kind="step",
     )

@@ -19,7 +19,7 @@ def tell_cost(stage: Stage, setting: Setting) -> None:
     witness, picture, prose = setting.witness, setting.picture, setting.prose
     stage.chapter = "The cost"
     if picture.panel not in stage.frames[-1].panels:
-        stage.snap(prose.step("back"), id="back")
+        stage.snap(prose.step("back"), id="back", kind="example")
     _one_node(stage, setting)
     _plus_one(stage, setting)
     for v, w in witness.w.items():
@@ -37,6 +37,7 @@ def tell_cost(stage: Stage, setting: Setting) -> None:
         prose.step("values", terms=added_up(terms), equal=total, factor=factor),
         table=table,
         id="values",
+        kind="step",
     )
     words = prose.step(
         "average",
@@ -47,7 +48,11 @@ def tell_cost(stage: Stage, setting: Setting) -> None:
         factor=factor,
     )
     stage.snap(
-        words, table=table, meter=average_meter(witness.average, with_h3=False), id="average"
+        words,
+        table=table,
+        meter=average_meter(witness.average, with_h3=False),
+        id="average",
+        kind="step",
     )
 
 
@@ -76,6 +81,7 @@ def _one_node(stage: Stage, setting: Setting) -> None:
         prose.step("w", node=node, paths=len(pairs), final=final, w=w),
         question=question,
         id="w",
+        kind="lead-up",
         legend={"witness-active": "witness edge through it"},
     )
 
@@ -92,7 +98,11 @@ def _plus_one(stage: Stage, setting: Setting) -> None:
         worst=decimal(harmonic_sum(witness.w.values())),
     )
     if picture.crowded:
-        stage.snap(prose.step("plus_one_large", example=Text(), singles=remark), id="terminals")
+        stage.snap(
+            prose.step("plus_one_large", example=Text(), singles=remark),
+            id="terminals",
+            kind="lead-up",
+        )
         return
     before, panels = (
         {id: item for id, item in stage.items().items() if item["panel"] == picture.panel.id},
@@ -113,6 +123,7 @@ def _plus_one(stage: Stage, setting: Setting) -> None:
     stage.snap(
         prose.step("plus_one", example=example, singles=remark),
         id="terminals",
+        kind="lead-up",
         legend={"witness-active": "between two terminals of one node"},
     )
     stage.remove(*items)

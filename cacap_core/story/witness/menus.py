@@ -8,7 +8,7 @@ from cacap_core.model.words import natural
 from cacap_core.scene.names import Names
 from cacap_core.story.witness.algorithm import why_nothing_competes
 from cacap_core.study import Study, TreeChoice
-from cacap_core.study.study import TREE, uses
+from cacap_core.study.settings import TREE, uses
 
 
 @dataclass(frozen=True)

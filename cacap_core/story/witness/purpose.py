@@ -6,6 +6,7 @@ from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.instances import gallery
 from cacap_core.model import limits
 from cacap_core.model.words import natural
+from cacap_core.scene.frames import Kind
 from cacap_core.scene.items import Changes, group
 from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
@@ -29,19 +30,26 @@ def tell_purpose(stage: Stage, setting: Setting) -> None:
     stage.layer("purpose", {})
 
 
+def _which_solution(setting: Setting) -> Text:
+    study, which = setting.study, "optimal"
+    if study.instance.problem != "witness":
+        best = study.optimum()
+        which = "picked" if len(study.chosen()) > best.cost else which if best.proved else "found"
+    return setting.prose.say(f"optimum.{which}")
+
+
 def _solution(stage: Stage, setting: Setting) -> None:
-    study, chosen, best = setting.study, setting.study.chosen(), setting.study.optimum()
+    study, chosen = setting.study, setting.study.chosen()
     right = SteinerPicture(study.reduction, featured=chosen)
     stage.panels = setting.beside_network(right.panel)
     stage.layer("purpose", right.solved(chosen))
-    which = "picked" if len(chosen) > best.cost else "optimal" if best.proved else "found"
     words = setting.prose.step(
         "optimum",
-        which=setting.prose.say(f"optimum.{which}"),
+        which=_which_solution(setting),
         links=setting.names.links(sorted(chosen)),
         size=len(chosen),
     )
-    stage.snap(words, id="optimum")
+    stage.snap(words, id="optimum", kind="step" if setting.picture.crowded else None)
 
 
 class _Rent:
@@ -49,6 +57,7 @@ class _Rent:
 
     def __init__(self, stage: Stage, setting: Setting, aside: bool) -> None:
         self.stage, self.setting, self.aside = stage, setting, aside
+        self.kind: Kind | None = "example" if aside else None
         self.prose, self.names, witness = setting.prose, setting.names, setting.witness
         terminals = setting.study.steiner.terminal_names
         self.number = {name: t for t, name in enumerate(terminals)}
@@ -87,11 +96,23 @@ class _Rent:
         root = self.names.link(setting.rooted.root)
         self._show(witness=False)
         self.stage.snap(
-            prose.step("tree", opening=opening, root=root, size=len(self.w), others=others),
+            prose.step(
+                "tree",
+                opening=opening,
+                root=root,
+                size=len(self.w),
+                others=others,
+                which=_which_solution(setting),
+            ),
             id="tree",
+            kind=self.kind if given or self.aside else "step",
         )
         self._show(setting.picture.badges(dict.fromkeys(self.w, "1/M")), witness=False)
-        self.stage.snap(prose.step("rent", factor=setting.factor_remark("rent.factor")), id="rent")
+        self.stage.snap(
+            prose.step("rent", factor=setting.factor_remark("rent.factor")),
+            id="rent",
+            kind=self.kind,
+        )
 
     def _shaded(self, edges: list[int]) -> Changes:
         """The paths of these witness edges, from terminal to terminal."""
@@ -113,6 +134,7 @@ class _Rent:
         self.stage.snap(
             self.prose.step("witness_edge", first=first, second=second, edge=edge),
             id="witness-edge",
+            kind=self.kind,
             legend={"link-active": "the links on that path"},
         )
         self._show(
@@ -131,6 +153,7 @@ class _Rent:
                 edge=Target([f"W{i}"], "red"),
             ),
             id="replaced",
+            kind=self.kind,
             legend={"new": "the bought component"},
         )
 
@@ -148,7 +171,7 @@ class _Rent:
             cut=self.names.cut(cut, 4),
             sink=self.names.terminal(root),
         )
-        self.stage.snap(words, id="chance", legend={"cut": "the set U"})
+        self.stage.snap(words, id="chance", kind=self.kind, legend={"cut": "the set U"})
 
     def _lifetime(self) -> None:
         """At a busy node; one without a terminal if there is one, since its w stays as it is."""
@@ -169,6 +192,7 @@ class _Rent:
             self.stage.snap(
                 words,
                 id=key,
+                kind=self.kind,
                 legend={"witness-active": "waits for this", "focus": "their paths in T"},
             )
 

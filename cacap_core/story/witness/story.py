@@ -10,7 +10,7 @@ from cacap_core.story.witness.details import witness_details
 from cacap_core.story.witness.purpose import tell_purpose
 from cacap_core.story.witness.setting import Setting
 from cacap_core.study import Study
-from cacap_core.study.study import TREE, uses
+from cacap_core.study.settings import TREE, uses
 
 _LEGEND = {tint(i): "part of T" for i in range(TINTS)} | {
     "focus": "its path in T",

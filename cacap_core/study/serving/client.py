@@ -14,6 +14,7 @@ from cacap_core.study.serving.stages import Stages
 Job = Callable[[Listener], Result]
 
 IN_PLACE = 0.5  # seconds of the server's own processor time that a small job may take
+_CHECK_EVERY = 0.01  # seconds
 _CROWDED = 0.3  # seconds of waiting for that, after which an idle worker is the quicker way
 
 # Threads that compute at once only take turns at the interpreter, and all finish last. One at a
@@ -22,16 +23,20 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 class Client(Stages):
-    """For each job that needs a worker, `wait` gets its key and a function that waits for it."""
+    """For each job that needs a worker, `wait` gets its key and a function that waits for it.
+
+    Work in place calls `check` now and then, which may raise to end it.
+    """
 
     def __init__(
         self,
         jobs: Jobs,
         user: str,
         wait: Callable[[Key, Job], Result] = lambda _, job: job(lambda *_: None),
+        check: Callable[[], object] = lambda: None,
     ) -> None:
         super().__init__()
-        self._jobs, self._user, self._wait = jobs, user, wait
+        self._jobs, self._user, self._wait, self._check = jobs, user, wait, check
         self._attempt: Budget | None = None
 
     def find(self, key: Key) -> Result | None:
@@ -76,11 +81,15 @@ class Client(Stages):
 
     def _attempted(self, key: Key, compute: Compute) -> Result | None:
         """None if it is not done in time. Its finished stages are kept."""
-        deadline = time.thread_time() + IN_PLACE
+        began = checked = time.thread_time()
 
         def listen(*_: object) -> None:
-            if time.thread_time() > deadline:
+            nonlocal checked
+            if (now := time.thread_time()) > began + IN_PLACE:
                 raise Interrupted
+            if now > checked + _CHECK_EVERY:
+                checked = now
+                self._check()
 
         self._attempt = Budget(listener=listen)
         try:

@@ -1,0 +1,43 @@
+// The buttons of `Editing`: what a drag draws, and what can be done to the selection.
+import { button, html } from "../dom.js";
+
+export class Tools {
+  kinds = html("div", { class: "row joined", role: "group", "aria-label": "What a drag draws" });
+  actions = html("div", { class: "row", role: "group", "aria-label": "The selection" });
+  #shown = "";
+
+  /** @param {import("./editing.js").Editing} editing */
+  constructor(editing) {
+    this.editing = editing;
+  }
+
+  /** Buttons are replaced only when they change, so that a press in progress is never lost. */
+  update() {
+    const { editing } = this;
+    const link = editing.lab ? "Witness edge" : "Link";
+    const kinds = editing.buysLinks || editing.lab ? { auto: "Auto", edges: "Edge", links: link } : {};
+    const wanted = JSON.stringify([kinds, editing.kind, editing.commands]);
+    if (wanted === this.#shown) return;
+    this.#shown = wanted;
+    const title = `Auto: an edge between separate parts, else a ${link.toLowerCase()}. Shift swaps the two.`;
+    const onCanvas = (/** @type {() => void} */ run) => () => {
+      editing.canvas.surface.focus({ preventScroll: true });
+      run();
+    };
+    this.kinds.replaceChildren(
+      ...Object.entries(kinds).map(([kind, label]) => {
+        const choose = () => {
+          editing.kind = kind;
+          editing.host.draw();
+        };
+        return button(label, onCanvas(choose), { title, "aria-pressed": String(kind === editing.kind) });
+      }),
+    );
+    this.actions.replaceChildren(
+      ...editing.commands.map(({ key, label, on }, i) => {
+        const run = onCanvas(() => editing.commands[i].run());
+        return button(label, run, { title: `Key: ${key}`, "aria-pressed": on?.toString() });
+      }),
+    );
+  }
+}

@@ -1,0 +1,44 @@
+// The line under the caption that says what a what-if has changed. `story/what_if/difference.py` fills it.
+import { button, html, toggle } from "../dom.js";
+
+/** @typedef {{ edit: string, numbers: [name: string, before: string, after: string][], run: string }} Line */
+
+export class DifferenceLine {
+  #words = html("p", { class: "difference", role: "status", "data-testid": "difference" });
+  #advice = html("p", { class: "advice" });
+
+  /** @param {{ flip: () => void, undo: () => void, keep: () => void }} commands */
+  constructor({ flip, undo, keep }) {
+    this.flip = toggle("Before", "Flip between before and after (X)", flip);
+    this.undo = button("Undo", undo, { title: "Take the last change back (Ctrl+Z)" });
+    this.keep = button("Keep", keep, { title: "Keep the edit, and compare the next one with it" });
+    this.buttons = html("div", { class: "row" }, this.flip, this.undo, this.keep);
+    /** @type {HTMLElement} */
+    this.element = html("div", { class: "what-if" }, this.#advice, this.#words, this.buttons);
+  }
+
+  /**
+   * @param {object} state
+   * @param {Line | null} state.line
+   * @param {boolean} state.isCompared Whether there is a before.
+   * @param {boolean} state.isFlipped
+   * @param {boolean} state.hasTrouble
+   * @param {string} state.advice Stands in for a line that is missing.
+   */
+  show({ line, isCompared, isFlipped, hasTrouble, advice }) {
+    this.#advice.textContent = advice;
+    [this.#advice.hidden, this.#words.hidden, this.buttons.hidden] = [Boolean(line), !line, !isCompared];
+    this.flip.ariaPressed = String(isFlipped);
+    this.undo.classList.toggle("primary", hasTrouble);
+    this.keep.hidden = hasTrouble;
+    this.#words.classList.toggle("flipped", isFlipped);
+    const shown = JSON.stringify(line);
+    if (!line || shown === this.#words.dataset.line) return;
+    this.#words.dataset.line = shown;
+    const numbers = line.numbers.map(([name, before, after]) => {
+      const values = [html("b", { class: "before" }, before), " → ", html("b", { class: "after" }, after)];
+      return html("span", { class: before === after ? "same" : "other" }, `${name} `, ...values, " ");
+    });
+    this.#words.replaceChildren(html("strong", {}, `${line.edit}: `), ...numbers, html("span", {}, line.run));
+  }
+}

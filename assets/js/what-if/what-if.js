@@ -1,0 +1,243 @@
+// Editing the picture in the middle of a story, with the canvas's own gestures. An edit is painted at
+// once, on the frame that is there, and the server then tells the story anew.
+import { html, isTyping, toggle } from "../dom.js";
+import { pairIds, nodeId } from "../drawing-scene.js";
+import { Drawings } from "../editing/drawings.js";
+import { Editing } from "../editing/editing.js";
+import { Tools } from "../editing/tools.js";
+import { KEY_HELP, pressInEditor } from "../editor-keys.js";
+import { DifferenceLine } from "./difference.js";
+import { NO_REMARKS, editedScene } from "./scene.js";
+
+/** @typedef {import("../viewing/items.js").Panel} Panel */
+/** @typedef {import("./scene.js").Items} Items */
+/**
+ * @typedef {object} Sketch From `story/what_if/sketch.py`.
+ * @property {any} drawing
+ * @property {string[]} own A panel that has one of these as its `drawing` can be edited.
+ * @property {Panel} panel For the frames that have no such panel.
+ * @property {Record<string, any>} items
+ */
+/** @typedef {{ panels: Panel[], scene: Items, lit: string[] }} Shown */
+
+const ADVICE =
+  "Click a link, an edge or a node, and press Delete. Drag one node onto another to join them, " +
+  "or drag a line to another node. Click free space for a new node.";
+
+export class WhatIf {
+  lab = false;
+  overlay = NO_REMARKS;
+  /** @type {any} The drawing with all edits so far. */
+  drawing;
+  /** @type {Sketch | null} */
+  #sketch = null;
+  /** @type {import("../player/component.js").Data | undefined} */
+  #data;
+  /** @type {import("./difference.js").Line | null} */
+  #line = null;
+  /** @type {Panel | undefined} The one that is edited. It keeps its frame, so no edit moves the picture. */
+  #panel;
+  #notice = "";
+
+  /**
+   * @param {any} player
+   * @param {import("../workspace/channel.js").Channel} channel
+   * @param {AbortSignal} removed
+   */
+  constructor(player, channel, removed) {
+    this.player = player;
+    this.channel = channel;
+    this.drawings = new Drawings(channel);
+    /** @type {Editing} */
+    this.editing = new Editing(this);
+    this.tools = new Tools(this.editing);
+    this.button = toggle("What if…", "Edit the picture, and see what changes (I)", () => this.#toggle());
+    this.button.dataset.testid = "edit";
+    this.announcer = html("span", { class: "unseen", "aria-live": "polite" });
+    const keys = html("span", { class: "term keys", tabindex: 0, "data-tip": KEY_HELP }, "Keys");
+    this.toolbar = html("div", { class: "tools" }, this.tools.kinds, this.tools.actions, keys, this.announcer);
+    this.difference = new DifferenceLine({
+      flip: () => this.#flip(),
+      undo: () => channel.send("undo"),
+      keep: () => channel.send("keep"),
+    });
+    player.chapters.after(this.toolbar);
+    player.caption.after(this.difference.element);
+    player.controls.depth.after(this.button);
+    player.pictures.gestures = (/** @type {string} */ id) =>
+      this.#takesEdits && id === this.#panel?.id ? this.editing.gestures : null;
+    this.drawings.watch(() => player.timeline && (this.isOn ? this.draw() : this.#update()), removed);
+    removed.addEventListener("abort", () => document.documentElement.removeAttribute("data-editing"));
+  }
+
+  /** An edit that has left no story keeps it on, since that is the way to mend it. */
+  get isOn() {
+    return Boolean(this.#sketch && (this.channel.view("edit") || this.#data?.trouble));
+  }
+
+  get #isFlipped() {
+    return this.#data?.side === "before";
+  }
+
+  get #takesEdits() {
+    return this.isOn && !this.#isFlipped;
+  }
+
+  /** What stands in place of the frame's caption, if anything. */
+  get caption() {
+    return this.#notice || this.#data?.trouble;
+  }
+
+  /** @returns {import("../viewing/panel.js").PanelView} */
+  get view() {
+    return this.player.pictures.view(this.#panel?.id);
+  }
+
+  /** @param {import("../player/component.js").Data} data Of the story that is about to be drawn. */
+  follow(data) {
+    if (data.sketch !== this.#data?.sketch) this.#sketch = JSON.parse(data.sketch ?? "null");
+    if (data.place !== this.#data?.place) this.#panel = undefined;
+    this.#data = data;
+    if (!data.side) this.#line = null;
+    if (this.#sketch && !this.#isFlipped) this.drawings.take(data.stamp ?? 0, this.#sketch.drawing);
+  }
+
+  /** @param {import("./difference.js").Line | null} line */
+  showDifference(line) {
+    this.#line = line;
+    if (this.#data) this.#update();
+  }
+
+  #toggle() {
+    const wasOn = this.isOn;
+    this.channel.show("edit", wasOn ? "" : "on");
+    [this.#panel, this.editing.selected, this.editing.source] = [undefined, null, null];
+    this.player.jump(this.player.timeline.index); // lets go of a question, and draws
+    if (!wasOn) this.view.canvas.surface.focus({ preventScroll: true });
+  }
+
+  #flip() {
+    if (this.#data?.side) this.channel.send("show", { flip: this.channel.view("flip") ? "" : "on" });
+  }
+
+  /**
+   * Act on a key press, and say whether it meant something. The arrows still step, unless something is selected.
+   * @param {KeyboardEvent} event
+   */
+  press(event) {
+    const { editing } = this;
+    if (!this.#sketch || isTyping(event) || event.ctrlKey || event.metaKey || event.altKey) return false;
+    const [key, hasSelection] = [event.key.toLowerCase(), editing.scene.has(editing.selected)];
+    const leaves = key === "escape" && this.isOn && !hasSelection && !this.player.depth.detour;
+    if (key === "i" || leaves) this.#toggle();
+    else if (key === "x") this.#flip();
+    else if (!this.#takesEdits || (!hasSelection && ["arrowleft", "arrowright", "escape"].includes(key))) return false;
+    else return pressInEditor(editing, event);
+    return true;
+  }
+
+  /**
+   * The part of the drawing that an item of any panel stands for, such as a link for its Steiner node.
+   * @param {string} id
+   * @param {any} item
+   * @returns {string | undefined}
+   */
+  #partOf(id, item) {
+    if (item.name || item.list) return id;
+    const { drawing } = this;
+    if (!item.keys?.some((/** @type {string} */ key) => /^[st]\d+$/.test(key))) return undefined;
+    if (!this.editing.buysLinks) return drawing.nodes.includes(item.label) ? nodeId(item.label) : undefined;
+    const isIt = (/** @type {any[]} */ [u, v, tag]) =>
+      item.label === `L${tag}` && (!item.tip || (item.tip.includes(u) && item.tip.includes(v)));
+    return pairIds("links", drawing.links)[drawing.links.findIndex(isIt)]?.[0];
+  }
+
+  /** @param {string} id @param {any} item */
+  accepts(id, item) {
+    return this.#takesEdits && Boolean(this.#partOf(id, item));
+  }
+
+  /** @param {string | null} id Of an item in any panel. */
+  select(id) {
+    const item = this.player.pictures.visible.get(id);
+    this.editing.select((id && item && this.#partOf(id, item)) || null);
+    this.view.canvas.surface.focus({ preventScroll: true });
+  }
+
+  /**
+   * What the player draws in place of the frame's own pictures.
+   * @param {Shown} told
+   * @returns {Shown}
+   */
+  laidOver(told) {
+    const sketch = this.#sketch;
+    if (!sketch || !this.isOn) {
+      this.#update();
+      return told;
+    }
+    this.drawing = (!this.#isFlipped && (this.drawings.present() ?? this.drawing)) || sketch.drawing;
+    const own = told.panels.find(({ drawing }) => drawing && sketch.own.includes(drawing));
+    const id = own?.id ?? "drawing";
+    if (this.#panel?.id !== id) this.#panel = { ...(own ?? sketch.panel), id, tidy: undefined, isEdited: true };
+    const panel = { ...this.#panel, title: (own ?? sketch.panel).title };
+    const others = [...told.scene].filter(([, item]) => item.panel !== id);
+    const isTold = own && !this.#data?.trouble;
+    const items = isTold ? [...told.scene].filter(([, item]) => item.panel === id) : Object.entries(sketch.items);
+    this.editing.take(editedScene(new Map(items), sketch.drawing, this.drawing));
+    const edited = [...this.editing.items].map(([key, item]) => [key, { ...item, panel: id }]);
+    const { selected } = this.editing;
+    const twins = selected ? others.filter(([key, item]) => this.#partOf(key, item) === selected) : [];
+    const described = { role: "application", tabindex: "0", "aria-description": KEY_HELP };
+    for (const [name, value] of Object.entries(described)) this.view.canvas.surface.setAttribute(name, value);
+    this.tools.update();
+    this.#update();
+    return {
+      panels: own ? told.panels.map((other) => (other === own ? panel : other)) : [panel, ...told.panels],
+      scene: new Map(/** @type {[string, any][]} */ ([...others, ...edited])),
+      lit: [...this.editing.lit, ...twins.map(([key]) => key)],
+    };
+  }
+
+  /** All but the pictures. */
+  #update() {
+    const { isOn, player } = this;
+    const { side, trouble } = this.#data ?? {};
+    this.button.hidden = !this.#sketch;
+    this.button.ariaPressed = String(isOn);
+    this.toolbar.hidden = !isOn;
+    this.difference.element.hidden = !isOn && !this.#line;
+    const state = { line: this.#line, isCompared: Boolean(side), isFlipped: this.#isFlipped, hasTrouble: Boolean(trouble) };
+    this.difference.show({ ...state, advice: ADVICE });
+    player.root.classList.toggle("editing", isOn);
+    player.root.classList.toggle("troubled", Boolean(trouble));
+    player.root.dataset.settled = String(!this.#sketch || this.#isFlipped || this.drawings.isSettled);
+    document.documentElement.toggleAttribute("data-editing", isOn);
+  }
+
+  // What `Editing` needs of its host.
+
+  /** @param {any} drawing @param {boolean} isRepeat */
+  changed(drawing, isRepeat) {
+    // While the server has yet to send the drawing, an edit would bring an old one back.
+    if (this.drawings.present()) this.channel.send(isRepeat ? "edit-on" : "edit", drawing, true);
+    else this.draw();
+  }
+
+  draw() {
+    this.player.redraw();
+  }
+
+  paint = this.draw;
+
+  /** @param {string} words They stay until the picture is drawn again. */
+  say(words) {
+    this.#notice = words;
+    this.draw();
+    this.#notice = "";
+  }
+
+  /** @param {string} words */
+  announce(words) {
+    this.announcer.textContent = words;
+  }
+}
