@@ -1,18 +1,18 @@
 // Times a wait in the page itself: from the next click or key press until its outcome is painted.
-(selector) => {
+(/** @type {string} */ selector) => {
   const read = () => {
     const hosts = [...document.querySelectorAll(".stBidiComponent div")];
-    const roots = [document, ...hosts.map((host) => host.shadowRoot)];
-    return roots.map((root) => root?.querySelector(selector)?.outerHTML ?? "").join("");
+    const found = [document, ...hosts.map((host) => host.shadowRoot)].map((root) => root?.querySelector(selector));
+    return found.find(Boolean)?.textContent;
   };
-  window.took = new Promise((resolve) => {
+  const before = read();
+  const took = new Promise((resolve) => {
     const listening = new AbortController();
     /** @param {Event} event */
     const start = ({ timeStamp }) => {
       listening.abort();
-      const before = read();
       const look = () => {
-        if ([before, ""].includes(read())) return requestAnimationFrame(look);
+        if ([before, undefined].includes(read())) return void requestAnimationFrame(look);
         // A message posted from an animation frame arrives once that frame is painted.
         const channel = new MessageChannel();
         channel.port1.onmessage = () => resolve(performance.now() - timeStamp);
@@ -22,4 +22,5 @@
     };
     for (const type of ["click", "keydown"]) addEventListener(type, start, { capture: true, signal: listening.signal });
   });
+  Object.assign(window, { took });
 }

@@ -95,16 +95,21 @@ def _in_the_app(browser: Browser, url: str, has_what_if: bool) -> Waits:
     return waits
 
 
-def _cold(browser: Browser, server: Server, selector: str) -> float:
-    """From the moment when the server listens, which is when it opens a browser."""
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
-    with server:
-        began = time.perf_counter()
-        page.goto(server.url)
-        page.locator(selector).first.wait_for()
-        took = time.perf_counter() - began
-        page.close()
-    return 1000 * took
+def _cold(browser: Browser, server: Callable[[], Server], selector: str) -> Waits:
+    """Until the first page shows: from the command, and from when it would open a browser."""
+    waits: Waits = defaultdict(list)
+    for _ in range(3):
+        page, started = browser.new_page(viewport={"width": 1366, "height": 768}), time.monotonic()
+        with server() as running:
+            page.request.get(f"{running.url}/_stcore/health")
+            answering = time.monotonic()
+            page.goto(running.url)
+            while not page.locator(selector).count():  # `wait_for` looks only twice a second
+                page.wait_for_timeout(20)
+            waits["the first page of a cold server"].append(1000 * (time.monotonic() - answering))
+            waits["the same with the server's start"].append(1000 * (time.monotonic() - started))
+            page.close()
+    return waits
 
 
 def _floors(browser: Browser) -> dict[str, float]:
@@ -128,15 +133,15 @@ def _floors(browser: Browser) -> dict[str, float]:
         floors[f"striking a link, {size} nodes"] = median(
             solver(tree, Study.run) for tree in struck
         )
-    return {name: rerun + alone for name, alone in floors.items()}
+    cold = _cold(browser, lambda: Server(_EMPTY, flag="--server.port"), "[data-testid=stText]")
+    first_pages = {name: median(times) for name, times in cold.items()}
+    return {name: rerun + alone for name, alone in floors.items()} | first_pages
 
 
 def _measured(browser: Browser, folder: Path) -> dict[str, float]:
     with Server(folder=folder) as server:  # this also leaves the modules compiled
         waits = _in_the_app(browser, server.url, has_what_if=folder == ROOT)
-    waits["the first page of a cold server"] = [
-        _cold(browser, Server(folder=folder), f"{_CAPTION}:not(:empty)") for _ in range(3)
-    ]
+    waits |= _cold(browser, lambda: Server(folder=folder), f"{_CAPTION}:not(:empty)")
     return {name: median(times) for name, times in waits.items()}
 
 
@@ -144,16 +149,13 @@ def main() -> None:
     """Print the table. The release comes from the repository's history."""
     archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True)
     with sync_playwright() as playwright, TemporaryDirectory() as released:
-        tarfile.open(fileobj=BytesIO(archive.stdout)).extractall(released, filter="data")
+        with tarfile.open(fileobj=BytesIO(archive.stdout)) as files:
+            files.extractall(released, filter="data")
         browser = launch(playwright)
         old, new, floors = (
             _measured(browser, Path(released)),
             _measured(browser, ROOT),
             _floors(browser),
-        )
-        floors["the first page of a cold server"] = median(
-            _cold(browser, Server(_EMPTY, flag="--server.port"), "[data-testid=stText]")
-            for _ in range(3)
         )
     head("median ms", "now", "release", "floor", "now ÷ release", "now ÷ floor")
     for name, now in sorted(new.items()):

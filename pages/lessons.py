@@ -9,7 +9,6 @@ from urllib.parse import parse_qsl
 import streamlit as st
 
 import pages.shell.startup  # noqa: F401
-from cacap_core.export.page import PLAYER_STYLES, player_data
 from cacap_core.formats.decoding import decode
 from cacap_core.instances import gallery
 from cacap_core.model import limits
@@ -89,9 +88,8 @@ def _play(id: str, lessons: dict[str, Lesson]) -> None:
         "lesson": study.remember(("lesson", lesson, first_seed, tuple(picked.items())), compute),
         "lessons": [{"id": name, "title": other.title} for name, other in lessons.items()],
         "verdict": _verdict(lesson, place.get("answer", "")),
-        **player_data(),
     }
-    component("course/component", *PLAYER_STYLES, "course")(key="player-lessons", data=data)
+    component("course")(key="player-lessons", data=data)
     for request in session.requests("export"):
         wanted, number = request.arguments
         step = lesson.steps[number]

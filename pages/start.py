@@ -1,20 +1,30 @@
 """The start page: the problem, the way ahead, and the gallery."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from itertools import groupby
 
 import streamlit as st
 
 import pages.shell.startup  # noqa: F401
+from cacap_core.export.page import story_json
 from cacap_core.export.svg import thumbnail
 from cacap_core.formats import assets
 from cacap_core.instances import gallery
 from cacap_core.model.errors import CacapError
-from cacap_core.story.problem.story import game_story, has_a_game, obstacle_to_telling
+from cacap_core.story.problem.story import (
+    game_story,
+    has_a_game,
+    obstacle_to_telling,
+    problem_story,
+)
+from cacap_core.study import Study
+from cacap_core.study.serving.client import Client
+from cacap_core.workspace.document import Document
 from cacap_core.workspace.labels import title_of
 from cacap_core.workspace.view import running
-from pages.shell import jobs, session
+from pages.shell import bridge, jobs, session
 from pages.shell.errors import explained
 from pages.shell.messages import plain, show_messages
 from pages.shell.navigation import run_app
@@ -26,6 +36,13 @@ _CARDS_ACROSS = 5
 @cache
 def _thumbnail(id: str) -> str:
     return thumbnail(gallery.example(id).instance)
+
+
+def prepare() -> None:
+    """Tell the first visitor's story, before there is a visitor."""
+    first = Document.first()
+    study = Study(first.instance, replace(first.settings, guided=True), Client(jobs.JOBS, ""))
+    study.derive(story_json, problem_story)
 
 
 def _open_example(id: str) -> None:
@@ -67,6 +84,7 @@ def render() -> None:
         _heading(obstacle, plays_own)
     with explained():
         lecture_player("start", game_story if plays_own else None)
+    bridge.let_it_paint()
     with st.container(key="gallery"):
         _gallery()
 

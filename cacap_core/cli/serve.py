@@ -1,8 +1,8 @@
 """Starting the app. Streamlit runs as a program, since the core never imports it."""
 
 import os
+import runpy
 import socket
-import subprocess
 import sys
 from argparse import Namespace
 from typing import NoReturn
@@ -33,6 +33,8 @@ def serve(options: Namespace) -> NoReturn:
     """Become the server."""
     command = server_command(options)
     Allowance.of(os.environ)  # refuses what is no number
-    if os.name == "posix":
-        os.execv(command[0], command)
-    sys.exit(subprocess.call(command))
+    # In this process, since a new one would have to load the core again.
+    module, *arguments = command[command.index("-m") + 1 :]
+    sys.argv[1:] = arguments
+    runpy.run_module(module, run_name="__main__", alter_sys=True)
+    sys.exit()

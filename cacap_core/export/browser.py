@@ -63,11 +63,17 @@ def _linked(entry: str) -> str:
     )
 
 
-@cache
-def component_script(entry: str) -> str:
-    """A module with the default export of `entry`, as a Streamlit component needs it."""
-    start = assets.text("js/loading/component.js")
-    return f"{start}\n{_linked(entry)}\nexport default componentAt(entry);"
+def library_script(constants: object) -> str:
+    """A module that gives a tab of the app all its components, with their styles and constants.
+
+    It has no top-level `await`, since Safari can take a module with one for finished too early.
+    """
+    sheets = {
+        path.stem: assets.text(f"css/{path.name}") for path in (assets.ASSETS / "css").iterdir()
+    }
+    given = script_json({"styles": sheets | {"base": styles("base")}, "constants": constants})
+    opening = f"import(entry).then(({{ openLibrary }}) => openLibrary({given}));"
+    return f"{_linked('loading/library.js')}\n{opening}\nexport default () => {{}};"
 
 
 @cache

@@ -7,7 +7,7 @@ def palette_css(selector: str) -> str:
     """Rules that give the elements of `selector` the colours of the reader's theme.
 
     A document follows the system. A component follows the app, whose theme
-    `loading/component.js` writes on its host; `:root` matches nothing there.
+    `loading/library.js` writes on its host; `:root` matches nothing there.
     """
     palette = assets.data("look.json")["palette"]
     light = "".join(f"--{name}: {colour};" for name, (colour, _) in palette.items())

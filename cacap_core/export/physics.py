@@ -3,8 +3,6 @@
 import re
 from collections.abc import Mapping
 
-from pyvis.network import Network
-
 from cacap_core.formats import assets
 from cacap_core.model import limits
 from cacap_core.scene.folding import unfolded
@@ -27,6 +25,8 @@ def physics_page(study: Study, steiner: bool, dark: bool = False) -> str:
 
 def scene_page(items: Mapping[str, Item], dark: bool = False, physics: bool = True) -> str:
     """Names go in as labels, which pyvis draws on a canvas and never reads as HTML."""
+    from pyvis.network import Network  # it is slow to load, and rarely needed
+
     look = assets.data("look.json")
     colour = {name: night if dark else day for name, (day, night) in look["palette"].items()}
     # Directed, since pyvis would otherwise drop parallel edges.

@@ -67,6 +67,7 @@ def count(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+@lru_cache(maxsize=1 << 12)
 def number(value: float | Fraction) -> str:
     """A short fraction when the value is one, else four decimals."""
     near = Fraction(value).limit_denominator(120)

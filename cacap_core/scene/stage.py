@@ -49,6 +49,7 @@ class Stage:
         self._flashes: Changes = {}
         self._layers: dict[str, list[str]] = {}
         self._shown: Items = {}
+        self._sources: dict[str, Item | None] = {}  # what is shown, if no flash lies over it
         self._kinds: set[Hashable] = set()
         self._touched: dict[str, None] = {}
         self._instead: Sequence[Panel] | None = None
@@ -139,6 +140,10 @@ class Stage:
     def _show_changes(self) -> Patch:
         patch: Patch = {}
         for id in self._touched:
+            source = None if id in self._flashes else self._items.get(id)
+            if source and source is self._sources.get(id):
+                continue  # it was put again as it is
+            self._sources[id] = source
             old, new = self._shown.pop(id, None), self._as_shown(id)
             if new:
                 self._shown[id] = new

@@ -57,7 +57,7 @@ def route_at(stop: str) -> dict[str, object]:
         if not 0 <= place < len(names):
             return None
         name = names[place]
-        return {"name": name, "title": TITLES[name], "isStage": name in STORIES and stop in STORIES}
+        return {"name": name, "title": TITLES[name], "isStage": name in STORIES}
 
     here = names.index(stop)
-    return {"before": neighbour(here - 1), "after": neighbour(here + 1)}
+    return {"isStage": stop in STORIES, "before": neighbour(here - 1), "after": neighbour(here + 1)}

@@ -104,10 +104,11 @@ class Channel:
                 space.notices.append(("error", f"{error} {instead} shown instead."))
 
     def arrive(self, page: str) -> None:
-        """The tab is on this page. Unless an action has turned to it, a presentation is over."""
+        """The tab is on this page. An action that has asked for another one goes first."""
         if page != self.page:
+            is_turning = self.workspace.document.page != self.page
             self.page, self.requests = page, []
-            if self.is_started and page != self.workspace.document.page:
+            if self.is_started and not is_turning:
                 self.workspace.do(actions.Show({"page": page, "present": ""}))
 
     @property

@@ -18,9 +18,7 @@ from pages.shell.components import component
 
 def text_field(name: str, **data: object) -> None:
     """Its button makes a "submit" request. `assets/js/editing/text-field.js` takes the data."""
-    component("editing/text-field", "base", "editor")(
-        key=f"text-{name}", data={"name": name, **data}
-    )
+    component("text_field")(key=f"text-{name}", data={"name": name, **data})
 
 
 def _as_text(instance: Instance) -> str:

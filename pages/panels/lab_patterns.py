@@ -30,7 +30,7 @@ def tree_study() -> Study:
 
 def pattern_cards(key: str, data: Mapping[str, object]) -> None:
     """`assets/js/patterns/component.js` takes the data."""
-    component("patterns/component", "base", "editor", "patterns")(key=key, data=data)
+    component("patterns")(key=key, data=data)
 
 
 def render(study: Study) -> None:

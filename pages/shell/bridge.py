@@ -10,9 +10,9 @@ import streamlit as st
 
 from cacap_core.formats import assets
 from pages.shell import session
-from pages.shell.components import component
+from pages.shell.components import component, send_library
 
-_WAIT, _LOOK_EVERY = 20, 0.02  # seconds
+_WAIT, _LOOK_EVERY, _PAINTING = 20, 0.02, 0.12  # seconds
 
 
 @st.fragment(run_every="1h")
@@ -30,15 +30,18 @@ class Bridge:
         """
         self._sent, self._updates = -1, 0
         channel = session.current().channel
-        if not channel.is_started and st.context.url is None:  # a client that is no browser
+        is_new = not channel.is_started
+        if is_new and st.context.url is None:  # a client that is no browser
             channel.start(urlencode(st.query_params.to_dict()))
         with st.container(key="unseen-helpers"):
             style = assets.text("css/app.css")
             st.components.v2.component("cacap_style", css=style, isolate_styles=False)(key="style")
             _rerun_on_reconnect()
             self._later = st.container()
+            if is_new:
+                send_library()
         with st.container(key="bar"):
-            component("workspace/component", "base", "workspace")(
+            component("workspace")(
                 key=session.BRIDGE, data=self._answer(), on_message_change=session.current
             )
 
@@ -55,7 +58,7 @@ class Bridge:
             self._updates += 1
             data = {"answer": self._answer(), "at": time.time(), **parcels}
             with self._later:
-                component("workspace/update")(key=f"update-{self._updates}", data=data)
+                component("update")(key=f"update-{self._updates}", data=data)
 
 
 def begin() -> None:
@@ -69,6 +72,11 @@ def begin() -> None:
             time.sleep(_LOOK_EVERY)
             session.current()  # here Streamlit ends the run, once the browser has answered
         st.stop()
+
+
+def let_it_paint() -> None:
+    """Pause before something large, or the browser takes that in before it shows what it has."""
+    time.sleep(_PAINTING)
 
 
 def update(**parcels: object) -> None:

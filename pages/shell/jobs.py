@@ -28,6 +28,7 @@ from pages.shell import session
 T = TypeVar("T")
 _NEEDED_IN_WORKERS = ("cacap_core.story.index", "cacap_core.export.page", "cacap_core.charts.lp")
 _CANCELLED = "You cancelled this computation. Your instance is unchanged."
+_FIRST_PAGE = 1.5  # seconds
 _PATIENCE = 0.5  # seconds before progress appears
 
 
@@ -47,6 +48,10 @@ threadpool_limits(1)  # NumPy's threads would spin on the workers' cores
 
 class StoppedError(CacapError):
     """The user cancelled a job, or it failed. It is not started again unasked."""
+
+
+class NotComputedError(Exception):
+    """`study_so_far` has been asked for something that nobody has computed."""
 
 
 class _Work:
@@ -112,8 +117,10 @@ def end() -> None:
 
 @cache
 def _warm_up() -> None:
-    """Start the first worker, once."""
-    threading.Thread(target=JOBS.warm_up, daemon=True).start()
+    """Start the first worker, once, when the first page has had the processor to itself."""
+    timer = threading.Timer(_FIRST_PAGE, JOBS.warm_up)
+    timer.daemon = True
+    timer.start()
 
 
 def fresh_key() -> str:
@@ -133,6 +140,18 @@ def study(instance: Instance | None = None, settings: Settings | None = None) ->
     if instance is None:
         return Study(document.instance, replace(document.settings, guided=True), memory)
     return Study(instance, settings, memory)
+
+
+def study_so_far() -> Study:
+    """A study of the user's instance that computes nothing, and only looks into the cache."""
+    own, client = study(), st.session_state.work.memory
+
+    def memory(key: Key, _: object) -> object:
+        if result := client.find(key):
+            return result.value
+        raise NotComputedError
+
+    return Study(own.given, own.settings, memory)
 
 
 def on_demand(study: Study, function: Callable[..., T], *arguments: Hashable) -> Callable[[], T]:

@@ -5,6 +5,7 @@ import threading
 import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -63,9 +64,18 @@ def _stop_without_an_error() -> None:
             signal.signal(number, stop)
 
 
+def _prepare() -> None:
+    """Do what the first visitor would wait for. In a thread, it would only hold up their files."""
+    import_module("pages.shell.startup")
+    import_module("pandas")  # Streamlit needs it for the first component
+    import_module("pages.shell.components").library()
+    import_module("pages.start").prepare()
+
+
 @asynccontextmanager
 async def lifespan(_app: object) -> AsyncIterator[None]:
-    """Open a browser and stop cleanly, as `streamlit run` does by itself for a plain script."""
+    """Load the app. Then open a browser and stop cleanly, as Streamlit does for a plain script."""
+    _prepare()
     if not st.get_option("server.headless"):
         threading.Thread(target=webbrowser.open, args=[_own_address()], daemon=True).start()
     _stop_without_an_error()

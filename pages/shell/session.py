@@ -26,6 +26,7 @@ class Session:
     lock: RLock = field(default_factory=RLock)  # a cut-off run and its successor can overlap
     pages: dict[str, Any] = field(default_factory=dict)  # Streamlit's, by name
     widgets: dict[str, tuple[str, object]] = field(default_factory=dict)  # see `widgets/bound.py`
+    sent_ahead: set[tuple[int, str, str | None]] = field(default_factory=set)  # see `lecture.py`
 
 
 def current() -> Session:

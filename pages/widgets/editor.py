@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-from cacap_core.formats import assets
 from cacap_core.lab.drawn_tree import lab_look
 from pages.shell import session
 from pages.shell.components import component
@@ -14,11 +13,11 @@ def editor(parts: Mapping[str, Any], lab: bool = False) -> None:
     with session.workspace() as space:
         document, stamp = space.document, space.history.present.stamp
     data = {
-        "look": lab_look() if lab else assets.data("look.json"),
+        **({"look": lab_look()} if lab else {}),
         "lab": lab,
         "stamp": stamp,
         "drawing": parts["drawing"] | {"marks": document.marks},
         "overlay": parts["overlay"],
     }
     key = "editor-tree" if lab else "editor-build"
-    component("editing/component", "base", "editor")(key=key, data=data)
+    component("editing")(key=key, data=data)

@@ -19,7 +19,7 @@ from cacap_core.story.what_if.sketch import sketch_json
 from cacap_core.study import Study
 from cacap_core.study.fitting import choices_of_k, has_dearer_tree, without_before
 from pages.shell import bridge, jobs, session
-from pages.widgets.player import player
+from pages.widgets.player import player, story_data
 
 
 def path_length() -> int:
@@ -44,52 +44,81 @@ def above_the_player() -> DeltaGenerator:
 def lecture_player(story: str, tell: Callable[..., Story] | None = None) -> bool:
     """Play a story of the lecture, perhaps as `tell` has it.
 
-    Returns False if the user's instance has no such story, and the player has said why.
+    Returns False if the player shows something else than that story of the user's instance.
     """
     study, tell = jobs.study(), tell or LECTURE[story]
     jobs.later(lambda own: prepare_stages(own, after=story))
     try:
         if story != "start" and study.before:
-            return _play_what_if(story, tell, study, study.before)
-        _play(story, tell, study, study)
+            is_told = _play_what_if(story, tell, study, study.before)
+        else:
+            is_told = True
+            _play(story, tell, study, _around(story, study))
     except CacapError as error:
         if "present" not in session.document().view:
             raise
         # An error on the page would end the presentation.
-        more = {"route": route_at(story)}
-        player(jobs.study(Instance()), _refusal, story, str(error), more=more)
+        player(jobs.study(Instance()), _refusal, story, str(error), route=route_at(story))
         return False
-    return True
+    if is_told and story in STORIES:
+        _send_ahead(story)
+    return is_told
 
 
 def prepare_stages(study: Study, after: str = "") -> None:
-    """Tell the stages ahead of time, the next one first."""
+    """Tell the stages ahead of time, the next one first. On Round, the next seed comes too."""
     stages = list(STORIES)
     first = stages.index(after) + 1 if after in stages else 0
-    study.derive(sketch_json)
-    for stage in stages[first:] + stages[:first]:
+    wanted = [(stage, study) for stage in stages[first:] + stages[:first]]
+    if after == "round" and not study.before:
+        wanted.insert(0, (after, study.with_settings(seed=study.settings.seed + 1, picks=())))
+    for stage, own in wanted:
         with suppress(InputError, InfeasibleError):
-            study.derive(story_json, STORIES[stage])
+            own.derive(story_json, STORIES[stage])
+            _around(stage, own)
 
 
 def _refusal(_: Study, story: str, message: str) -> Story:
     return text_only(TITLES[story], message)
 
 
+def _around(story: str, study: Study, side: str | None = None) -> dict[str, object]:
+    """What the player takes beside the frames. `side` is that of a what-if."""
+    return {
+        "route": route_at(story),
+        "k": study.derive(choices_of_k)[1] if story == "round" else None,
+        "sketch": None if story == "start" else study.derive(sketch_json),
+        "side": side,
+        "offered": ["export", "open", "run", *["pick"] * (side != "before")],
+    }
+
+
+def _arguments(story: str) -> tuple[Hashable, ...]:
+    if story == "limits":
+        return (path_length(),)
+    return ("runs" in session.document().view,) if story == "deletion" else ()
+
+
+def _play(story: str, tell: Callable[..., Story], study: Study, around: dict[str, object]) -> None:
+    player(
+        with_optimal_tree(study) if story in CHAPTERS else study, tell, *_arguments(story), **around
+    )
+
+
 def _play_what_if(story: str, tell: Callable[..., Story], study: Study, before: Study) -> bool:
     """After an edit that leaves no story, the one from before stands in until that is mended."""
-    is_told = True
+    is_told = "flip" not in session.document().view
     try:
-        if "flip" in session.document().view:
-            _play(story, tell, before, before, side="before")
-            is_told = False
-        else:
+        if is_told:
             _ = study.steiner  # or Reduce would go on to tell of an instance with no solution
-            _play(story, tell, study, study, side="after")
+            _play(story, tell, study, _around(story, study, "after"))
+        else:
+            _play(story, tell, before, _around(story, before, "before"))
     except (InputError, InfeasibleError) as trouble:
         is_told = False
+        own = {"side": "after", "sketch": study.derive(sketch_json), "trouble": str(trouble)}
         try:
-            _play(story, tell, before, study, side="after", trouble=str(trouble))
+            _play(story, tell, before, _around(story, before, "before") | own)
         except (InputError, InfeasibleError):
             raise trouble from None
     difference = study.derive(difference_of, story in ("lp", "round"))
@@ -97,21 +126,21 @@ def _play_what_if(story: str, tell: Callable[..., Story], study: Study, before: 
     return is_told
 
 
-def _play(
-    story: str, tell: Callable[..., Story], told: Study, drawn: Study, **more: object
-) -> None:
-    """The story of `told`, in which the instance of `drawn` can be edited."""
-    told = with_optimal_tree(told) if story in CHAPTERS else told
-    arguments: dict[str, tuple[Hashable, ...]] = {
-        "limits": (path_length(),),
-        "deletion": ("runs" in session.document().view,),
-    }
-    more |= {
-        "route": route_at(story),
-        "k": told.derive(choices_of_k)[1] if story == "round" else None,
-        "stamp": session.stamp(),
-        "sketch": None if story == "start" else drawn.derive(sketch_json),
-    }
-    is_the_users_run = more.get("side") != "before" and "trouble" not in more
-    offered = ["open", "run", *["pick"] * is_the_users_run]
-    player(told, tell, *arguments.get(story, ()), offered=offered, more=more)
+def _send_ahead(story: str) -> None:
+    """Send the stages that the user may turn or flip to, as far as they have been told."""
+    study, stamp, tab = jobs.study_so_far(), session.stamp(), session.current()
+    after = "after" if study.before else None
+    wanted = [(stage, study, after) for stage in STORIES if stage != story]
+    if study.before:
+        wanted.append((story, study.before, "before"))
+    tab.sent_ahead, stories = {sent for sent in tab.sent_ahead if sent[0] == stamp}, []
+    for stage, own, side in wanted:
+        if (stamp, stage, side) not in tab.sent_ahead:
+            with suppress(jobs.NotComputedError, CacapError):
+                if side == "after":
+                    _ = own.steiner
+                stories.append(story_data(stage, own, STORIES[stage], **_around(stage, own, side)))
+                tab.sent_ahead.add((stamp, stage, side))
+    if stories:
+        bridge.let_it_paint()
+        bridge.update(stories=stories)

@@ -1,12 +1,12 @@
 """The player, and the files that its Export menu asks for."""
 
 import json
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import asdict
 from typing import Any
 
 from cacap_core.export.files import File, file_stem, told_file
-from cacap_core.export.page import PLAYER_STYLES, player_data, story_json
+from cacap_core.export.page import story_json
 from cacap_core.export.seen import Seen
 from cacap_core.export.worksheet import worksheet
 from cacap_core.scene.frames import Story
@@ -17,31 +17,30 @@ from pages.shell.components import component
 from pages.shell.errors import explained
 
 
-def player(
-    study: Study,
-    tell: Callable[..., Story],
-    *arguments: Hashable,
-    offered: Sequence[str] = (),
-    more: Mapping[str, object] | None = None,
-) -> None:
-    """Play `tell(study, *arguments)`, with the items' actions that are `offered`.
+def player(study: Study, tell: Callable[..., Story], *arguments: Hashable, **more: object) -> None:
+    """Play `tell(study, *arguments)`. `assets/js/player/component.js` lists what `more` may hold.
 
-    `assets/js/player/component.js` takes the data, and lists what `more` may hold. The player
-    outlasts a page switch only if it stays the second thing on the page, after `above_the_player`.
+    The player outlasts a page switch only as the second thing on a page, after `above_the_player`.
     """
-    document = session.document()
-    data = {
-        "story": study.derive(story_json, tell, *arguments),
-        "place": place_key(document.page, document),
-        "offered": ["export", *offered],
-        **(more or {}),
-        **player_data(),
-    }
-    component("player/component", *PLAYER_STYLES, "editor", "what-if")(
-        key="player-story", data=data
-    )
+    data = story_data(session.document().page, study, tell, *arguments, **more)
+    confirmed = session.current().channel.confirmed
+    component("player")(key="player-story", data=data | {"confirmed": confirmed})
     for request in session.requests("export"):
         export(study, tell, arguments, request.arguments[0])
+
+
+def story_data(
+    page: str, study: Study, tell: Callable[..., Story], *arguments: Hashable, **more: object
+) -> dict[str, object]:
+    """What the player takes to show a story on this page."""
+    return {
+        "story": study.derive(story_json, tell, *arguments),
+        "page": page,
+        "place": place_key(page, session.document()),
+        "stamp": session.stamp(),
+        "offered": ["export"],
+        **more,
+    }
 
 
 def export(

@@ -6,6 +6,7 @@ import { button, html, toggle } from "../dom.js";
  * The stories before and after this one. `turn` asks for one of them, and `leave` is called when
  * the presentation ends.
  * @typedef {object} Route
+ * @property {boolean} isStage
  * @property {Neighbour | null} before
  * @property {Neighbour | null} after
  * @property {(name: string, direction: number) => void} turn
@@ -56,7 +57,7 @@ export class Presenter {
   storyTowards(direction) {
     const { presenting, depth } = this.player;
     const there = direction > 0 ? this.#route?.after : this.#route?.before;
-    return !depth.detour && (presenting || (depth.wantsSteps && there?.isStage)) ? there : null;
+    return !depth.detour && (presenting || (depth.wantsSteps && this.#route?.isStage && there?.isStage)) ? there : null;
   }
 
   /**

@@ -1,17 +1,14 @@
-// How a Streamlit component starts. This file is put in front of it, so it can import nothing.
+// All that a Streamlit component carries of its script, since that travels with each change of its
+// data. The rest comes once, as `library.js`. This file is sent as it is, so it can import nothing.
 
 /**
  * The function for Streamlit, which calls it again whenever the data or the theme change.
- * It waits for the entry itself: in Safari, a module with a top-level `await` can look finished
- * to a second importer while it is not.
- * @param {string} entry The address of the module whose default export is the component.
+ * @param {string} name
  */
-export function componentAt(entry) {
-  // eslint-disable-next-line no-restricted-syntax -- `link` has made this address
-  const loading = import(entry);
-  return async (/** @type {{ parentElement: ShadowRoot }} */ component) => {
-    const host = /** @type {HTMLElement} */ (component.parentElement.host);
-    host.dataset.theme = getComputedStyle(host).colorScheme;
-    return (await loading).default(component);
+export function componentNamed(name) {
+  const tab = /** @type {{ cacapLibrary?: (name: string, component: unknown) => unknown }} */ (globalThis);
+  return async (/** @type {unknown} */ component) => {
+    if (!tab.cacapLibrary) await new Promise((arrived) => addEventListener("cacap-library", arrived, { once: true }));
+    return tab.cacapLibrary?.(name, component);
   };
 }

@@ -11,12 +11,14 @@ import { sameStep } from "./same-step.js";
 /**
  * @typedef {object} Data
  * @property {string} story As JSON.
+ * @property {string} page
  * @property {string | null} place The key of the view under which the place is kept.
  * @property {string[]} offered
- * @property {{ before: any, after: any }} [route] The stories that a clicker leads to.
+ * @property {{ isStage: boolean, before: any, after: any }} [route] Where a clicker leads.
  * @property {number | null} [k] That of the components that can be picked.
  * @property {string | null} [sketch] The drawing to edit, as JSON.
- * @property {number} [stamp] Of the entry in the history that the drawing belongs to.
+ * @property {number} stamp Of the entry in the history that the story belongs to.
+ * @property {number} [confirmed] The serial number of the last action that the server had had.
  * @property {"before" | "after"} [side] In a what-if: the one that is shown.
  * @property {string} [trouble] Why an edit has left no story. The one from before then stands in.
  */
@@ -27,6 +29,9 @@ class HostedPlayer {
   /** @type {{ frames: any[], index: number, isLast: boolean } | undefined} Where the user has last gone. */
   #chosen;
   #isLoading = false;
+  /** @type {Data[]} The stages that can be shown without waiting for the server. */
+  #ready = [];
+  #shownEarly = 0; // the serial number of the last action whose answer has been shown in that way
   channel = theChannel();
 
   /**
@@ -39,8 +44,37 @@ class HostedPlayer {
     /** @type {any} */
     this.player = new Player(parent, /** @type {any} */ (data), this.#act.bind(this));
     this.player.onplace = () => this.#isLoading || this.#moved();
-    this.whatIf = this.player.whatIf = new WhatIf(this.player, this.channel, removed);
+    this.whatIf = this.player.whatIf = new WhatIf(this.player, this.channel, this.#flip.bind(this), removed);
     watchParcel("difference", (line) => this.whatIf.showDifference(line), removed);
+    watchParcel("stories", (stories) => this.#keepReady(stories), removed);
+    watchParcel("page", (page) => this.#chosen && this.#showEarly(page, this.data.side), removed);
+  }
+
+  /** @param {Data[]} stories */
+  #keepReady(stories) {
+    const isOutdated = (/** @type {Data} */ old) =>
+      stories.some(({ stamp, page, side }) => old.stamp !== stamp || (old.page === page && old.side === side));
+    this.#ready = [...this.#ready.filter((old) => !isOutdated(old)), ...stories];
+  }
+
+  /**
+   * Show what the server is about to send, if that is here already.
+   * @param {string} page
+   * @param {Data["side"]} side
+   * @param {number} [serial] Of the action that has asked for it.
+   */
+  #showEarly(page, side, serial = this.#shownEarly) {
+    const { stamp } = this.channel.history.present;
+    const data = this.#ready.find((ready) => ready.stamp === stamp && ready.page === page && ready.side === side);
+    if (!data) return;
+    this.#shownEarly = serial;
+    this.#show(data);
+  }
+
+  #flip() {
+    const { channel, data } = this;
+    const flip = channel.view("flip") ? "" : "on";
+    if (data.side) this.#showEarly(data.page, flip ? "before" : "after", channel.send("show", { flip }));
   }
 
   /** @param {any[]} action */
@@ -54,7 +88,7 @@ class HostedPlayer {
   /** @param {string} story @param {number} direction */
   #turn(story, direction) {
     this.#arrival = -direction * Infinity;
-    this.channel.send("open", story);
+    this.#showEarly(story, this.data.side, this.channel.send("open", story));
   }
 
   #moved() {
@@ -72,15 +106,21 @@ class HostedPlayer {
     channel.show("present", player.presenting ? "on" : "");
   }
 
-  /** @param {Data} data */
+  /** @param {Data} data From the server. */
   update(data) {
+    if (data.route?.isStage) this.#keepReady([data]);
+    if ((data.confirmed ?? 0) >= this.#shownEarly) this.#show(data);
+  }
+
+  /** @param {Data} data */
+  #show(data) {
     const { channel, player, data: before } = this;
     const isFirst = !this.#chosen;
     const isFresh = isFirst || data.place !== before.place;
     this.data = data;
     player.offered = data.offered;
     this.whatIf.follow(data);
-    if (!isFresh && data.story === before.story) return player.redraw();
+    if (!isFresh && data.story === before.story) return this.whatIf.refresh();
     const [story, place] = [JSON.parse(data.story), readPlace(channel.view(data.place))];
     const isRetold = !isFresh && this.#arrival === undefined;
     const start = this.#arrival ?? (this.#chosen && isRetold ? sameStep(this.#chosen, story.frames) : place.step);

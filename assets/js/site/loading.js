@@ -4,7 +4,7 @@ import { html } from "../dom.js";
 /**
  * @typedef {object} Site
  * @property {{ id: string, title: string }[]} lessons
- * @property {{ name: string, title: string, before: any, after: any }[]} stories
+ * @property {{ name: string, title: string, isStage: boolean, before: any, after: any }[]} stories
  * @property {string} sharedStory
  * @property {string | null} app
  */

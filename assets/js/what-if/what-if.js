@@ -42,10 +42,12 @@ export class WhatIf {
   /**
    * @param {any} player
    * @param {import("../workspace/channel.js").Channel} channel
+   * @param {() => void} flip Shows the other of before and after.
    * @param {AbortSignal} removed
    */
-  constructor(player, channel, removed) {
+  constructor(player, channel, flip, removed) {
     this.player = player;
+    this.flip = flip;
     this.channel = channel;
     this.drawings = new Drawings(channel);
     /** @type {Editing} */
@@ -57,7 +59,7 @@ export class WhatIf {
     const keys = html("span", { class: "term keys", tabindex: 0, "data-tip": KEY_HELP }, "Keys");
     this.toolbar = html("div", { class: "tools" }, this.tools.kinds, this.tools.actions, keys, this.announcer);
     this.difference = new DifferenceLine({
-      flip: () => this.#flip(),
+      flip,
       undo: () => channel.send("undo"),
       keep: () => channel.send("keep"),
     });
@@ -66,7 +68,7 @@ export class WhatIf {
     player.controls.depth.after(this.button);
     player.pictures.gestures = (/** @type {string} */ id) =>
       this.#takesEdits && id === this.#panel?.id ? this.editing.gestures : null;
-    this.drawings.watch(() => player.timeline && (this.isOn ? this.draw() : this.#update()), removed);
+    this.drawings.watch(() => this.refresh(), removed);
     removed.addEventListener("abort", () => document.documentElement.removeAttribute("data-editing"));
   }
 
@@ -99,7 +101,7 @@ export class WhatIf {
     if (data.place !== this.#data?.place) this.#panel = undefined;
     this.#data = data;
     if (!data.side) this.#line = null;
-    if (this.#sketch && !this.#isFlipped) this.drawings.take(data.stamp ?? 0, this.#sketch.drawing);
+    if (this.#sketch && !this.#isFlipped) this.drawings.take(data.stamp, this.#sketch.drawing);
   }
 
   /** @param {import("./difference.js").Line | null} line */
@@ -108,16 +110,18 @@ export class WhatIf {
     if (this.#data) this.#update();
   }
 
+  /** After a change that has left the story as it is. */
+  refresh() {
+    if (this.player.timeline && (this.isOn || this.#panel)) this.draw();
+    else this.#update();
+  }
+
   #toggle() {
     const wasOn = this.isOn;
     this.channel.show("edit", wasOn ? "" : "on");
-    [this.#panel, this.editing.selected, this.editing.source] = [undefined, null, null];
+    [this.editing.selected, this.editing.source] = [null, null];
     this.player.jump(this.player.timeline.index); // lets go of a question, and draws
     if (!wasOn) this.view.canvas.surface.focus({ preventScroll: true });
-  }
-
-  #flip() {
-    if (this.#data?.side) this.channel.send("show", { flip: this.channel.view("flip") ? "" : "on" });
   }
 
   /**
@@ -130,7 +134,7 @@ export class WhatIf {
     const [key, hasSelection] = [event.key.toLowerCase(), editing.scene.has(editing.selected)];
     const leaves = key === "escape" && this.isOn && !hasSelection && !this.player.depth.detour;
     if (key === "i" || leaves) this.#toggle();
-    else if (key === "x") this.#flip();
+    else if (key === "x") this.flip();
     else if (!this.#takesEdits || (!hasSelection && ["arrowleft", "arrowright", "escape"].includes(key))) return false;
     else return pressInEditor(editing, event);
     return true;
@@ -172,6 +176,7 @@ export class WhatIf {
   laidOver(told) {
     const sketch = this.#sketch;
     if (!sketch || !this.isOn) {
+      this.#panel = undefined;
       this.#update();
       return told;
     }

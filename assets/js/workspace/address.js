@@ -69,8 +69,9 @@ export function writeAddress(channel) {
  * Give the browser's history one entry for each page, and the links to pages their whole address.
  * @param {Channel} channel
  * @param {() => void} moved Called when the tab has gone to another page.
+ * @param {(page: string) => void} leaving Called as soon as a link to a page is followed.
  */
-export function guideNavigation(channel, moved) {
+export function guideNavigation(channel, moved, leaving) {
   let left = ""; // the page that Back or Forward has left, until the server has heard of that
   history.pushState = (state, unused, where) => {
     const address = new URL(addressOf(channel, String(where)));
@@ -95,6 +96,7 @@ export function guideNavigation(channel, moved) {
     // Streamlit would take a click that asks for a new tab as one that asks for this tab.
     const wantsTab = event instanceof MouseEvent && (event.ctrlKey || event.metaKey || event.shiftKey);
     if (event.type === "click" && wantsTab) event.stopPropagation();
+    else if (event.type === "click") leaving(pageAt(channel, link));
   };
   for (const type of ["pointerover", "pointerdown", "focusin", "click"]) {
     addEventListener(type, complete, { capture: true });

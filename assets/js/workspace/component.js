@@ -5,7 +5,7 @@ import { Bar } from "./bar.js";
 import { Channel } from "./channel.js";
 import { listenForUndo } from "./keys.js";
 import { keepForNewTab, keepForReload, readKept, storageOf } from "./storage.js";
-import { shareChannel } from "./tab.js";
+import { deliverParcel, shareChannel } from "./tab.js";
 
 const PAUSE = 150; // milliseconds between two writings: browsers limit how often an address changes
 const REFUSED =
@@ -61,7 +61,7 @@ function build(parent) {
   });
   addEventListener("pagehide", write);
   document.addEventListener("visibilitychange", () => document.hidden && write());
-  guideNavigation(channel, write);
+  guideNavigation(channel, write, (page) => deliverParcel("page", page));
   listenForUndo((direction) => bar.travel(direction));
   shareChannel(channel);
   return { channel, bar };

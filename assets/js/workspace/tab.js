@@ -1,27 +1,28 @@
-// How a component finds the tab's channel. Each is linked apart, so they share it by the window.
+// What the components of one tab share: the channel, and what the server sends after their own data.
 
-const tab = /** @type {{ cacapChannel: import("./channel.js").Channel, cacapParcels?: Record<string, unknown> }} */ (
-  /** @type {unknown} */ (globalThis)
-);
+/** @type {import("./channel.js").Channel} */
+let tabsChannel;
+/** @type {Map<string, unknown>} */
+const parcels = new Map();
+const arrivals = new EventTarget();
 
 /** The bridge has made it before the server draws any page. */
 export function theChannel() {
-  return tab.cacapChannel;
+  return tabsChannel;
 }
 
 /** @param {import("./channel.js").Channel} channel */
 export function shareChannel(channel) {
-  tab.cacapChannel = channel;
+  tabsChannel = channel;
 }
 
 /**
- * Hand over something that the server has sent after a component's own data.
  * @param {string} name
  * @param {unknown} content
  */
 export function deliverParcel(name, content) {
-  (tab.cacapParcels ??= {})[name] = content;
-  dispatchEvent(new Event(`cacap-${name}`));
+  parcels.set(name, content);
+  arrivals.dispatchEvent(new Event(name));
 }
 
 /**
@@ -32,11 +33,10 @@ export function deliverParcel(name, content) {
  */
 export function watchParcel(name, take, signal) {
   const open = () => {
-    const parcels = tab.cacapParcels ?? {};
-    if (name in parcels) take(parcels[name]);
-    delete parcels[name];
+    if (parcels.has(name)) take(parcels.get(name));
+    parcels.delete(name);
   };
-  addEventListener(`cacap-${name}`, open, { signal });
+  arrivals.addEventListener(name, open, { signal });
   open();
 }
 

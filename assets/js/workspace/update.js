@@ -1,4 +1,4 @@
-// What the server sends in the middle of a run: a newer answer, and perhaps a file or a what-if's numbers.
+// What the server sends in the middle of a run: a newer answer, and perhaps a file or parcels.
 import { download } from "../keeping/download.js";
 import { deliverParcel, theChannel } from "./tab.js";
 
@@ -9,13 +9,15 @@ let lastFile = 0; // Streamlit calls a component again when the theme changes
  * @property {import("./channel.js").Answer} answer
  * @property {import("../keeping/download.js").File} [file]
  * @property {import("../what-if/difference.js").Line | null} [difference]
+ * @property {import("../player/component.js").Data[]} [stories] Sent ahead of time.
  * @property {number} at When it was sent.
  */
 
 /** @param {{ data: Update }} component */
-export default function updateComponent({ data: { answer, file, difference, at } }) {
+export default function updateComponent({ data: { answer, file, difference, stories, at } }) {
   theChannel().receive(answer);
   if (difference !== undefined) deliverParcel("difference", difference);
+  if (stories) deliverParcel("stories", stories);
   if (!file || at === lastFile) return;
   lastFile = at;
   download(file);

@@ -71,7 +71,7 @@ class SteinerPicture:
         """If the circles are too many to draw, the layout makes room for the `featured` ones."""
         self.steiner = steiner = reduction.steiner
         self.names, self.outline = Names(reduction), outline_of(reduction)
-        self.size = line_count(steiner)
+        self.size, self._labels = line_count(steiner), self.names.labels(steiner.node_names)
         drawn = all_lines(steiner) if self.outline.whole else self.outline.lines
         self._earlier = earlier = _before_the_edit(reduction, featured)
         kept = self._kept_places(earlier) if earlier else {}
@@ -89,13 +89,15 @@ class SteinerPicture:
         if reduction.instance.problem == "steiner":
             self.panel = replace(self.panel, drawing=reduction.instance.fingerprint)
         self._bends: dict[Line, float] = {}
+        self._backdrops: dict[Hashable, Items] = {}
+        self._nodes: dict[tuple[int, str], Items] = {}
 
     def _meanings(self) -> dict[str, Hashable]:
         """What each id stands for, in terms that outlast an edit."""
         steiner, bunches = self.steiner, self.outline.hubs | self.outline.piles
         return {
             **{f"t{t}": ("terminal", name) for t, name in enumerate(steiner.terminal_names)},
-            **{f"s{v}": ("node", self.names.label(v)) for v in range(len(steiner.node_names))},
+            **{f"s{v}": ("node", label) for v, label in enumerate(self._labels)},
             **{id: ("bunch", bunch.doing) for id, bunch in bunches.items()},
             USELESS: USELESS,
         }
@@ -114,12 +116,11 @@ class SteinerPicture:
         """The Steiner nodes that a what-if has struck, where they stood."""
         if not (earlier := self._earlier):
             return {}
-        labels = set(self.names.labels(self.names.number))
         word = "no " if self.names.tagged else ""
         return {
             f"struck:s{v}": struck_node("steiner", earlier.at[earlier.row[f"s{v}"]], word + label)
-            for v, label in enumerate(earlier.names.labels(earlier.names.number))
-            if label not in labels
+            for v, label in enumerate(earlier._labels)
+            if label not in self._labels
         }
 
     def _route(self, pairs: Sequence[Line]) -> None:
@@ -167,7 +168,7 @@ class SteinerPicture:
 
     def _about(self, bunch: Bunch, instance: SteinerInstance) -> str:
         links = np.flatnonzero(bunch.links & instance.unbought).tolist()
-        return f"Links that {bunch.doing}: {listing(self.names.labels(links), 8)}"
+        return f"Links that {bunch.doing}: {listing((self._labels[v] for v in links), 8)}"
 
     def lines(self, pairs: Sequence[Line], role: str, prefix: str = "a") -> Items:
         """Edges between node ids. The same pair always takes the same curve."""
@@ -197,16 +198,20 @@ class SteinerPicture:
         """These Steiner nodes."""
         items: Items = {}
         for v in nodes:
-            item = steiner_node("steiner", self.at[self.row[f"s{v}"]], role, self.names, v)
-            if v in self._spare:
-                item["spare"] = True
-            if not self.outline.whole:
-                item["near"] = _as_number(self.steiner.adjacent[v])
-            items[f"s{v}"] = item
-            if self._earlier and self.steiner.node_names[v] not in self._earlier.names.number:
-                item["spare"] = False
-                items |= halos("steiner", [f"s{v}"])
+            if (v, role) not in self._nodes:
+                self._nodes[v, role] = self._steiner_node(v, role)
+            items |= self._nodes[v, role]
         return items
+
+    def _steiner_node(self, v: int, role: str) -> Items:
+        """With a halo if a what-if has added it."""
+        item = steiner_node("steiner", self.at[self.row[f"s{v}"]], role, self.names, v)
+        is_new = self._earlier and self.steiner.node_names[v] not in self._earlier.names.number
+        if v in self._spare and not is_new:
+            item["spare"] = True
+        if not self.outline.whole:
+            item["near"] = _as_number(self.steiner.adjacent[v])
+        return {f"s{v}": item, **halos("steiner", [f"s{v}"] if is_new else [])}
 
     def whole(self) -> Items:
         """The instance before any contraction, with nothing stressed."""
@@ -260,6 +265,12 @@ class SteinerPicture:
 
     def backdrop(self, instance: SteinerInstance) -> Items:
         """The whole instance, faded but for its terminals."""
+        key = instance.owner, instance.unbought.tobytes()
+        if key not in self._backdrops:
+            self._backdrops[key] = self._backdrop(instance)
+        return dict(self._backdrops[key])
+
+    def _backdrop(self, instance: SteinerInstance) -> Items:
         return {
             **self.terminals(instance),
             **self.steiner_nodes(np.flatnonzero(instance.unbought).tolist(), "idle"),
