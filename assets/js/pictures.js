@@ -61,7 +61,7 @@ export class Pictures {
     }
     views.forEach((view, i) => {
       view.canvas.boost = this.boost;
-      view.canvas.element.classList.toggle("edited", Boolean(panels[i].isEdited));
+      view.canvas.element.classList.toggle("edited", Boolean(panels[i].editedAt));
       view.show(panels[i], byPanel.get(panels[i].id), named, this.tidy);
     });
     this.tooltip.show(null);

@@ -37,7 +37,7 @@ _ATTEMPTS = 20
 _ATTEMPTS_FOR_BETTER = 4
 _LARGEST_WITH_LP = 24  # nodes; past this the LP is too slow to choose by, and k is small anyway
 _EFFORT = 0.15
-_SPARE_LINKS = 3  # so that there is a choice
+_SPARE_LINKS = 4  # so that there is a choice
 
 
 def showcase(

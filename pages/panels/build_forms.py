@@ -101,9 +101,7 @@ def _mend(lacks_links: bool) -> None:
             width="stretch",
         )
     elif lacks_links:
-        st.button(
-            MEND, on_click=add_links, args=("auto", answered), type="primary", width="stretch"
-        )
+        st.button(MEND, on_click=add_links, args=("auto", answered), width="stretch")
 
 
 def _links() -> None:

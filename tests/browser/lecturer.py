@@ -34,3 +34,15 @@ def there_and_back(user):
         user.page.keyboard.press("Home")
         assert user.caption.text_content() == caption
     return captions
+
+
+def through_the_stages(user, key):
+    """Press one key until it leads no further. Returns the id of each step on the way."""
+    button = user.page.get_by_test_id("next" if key == "ArrowRight" else "back")
+    seen = [user.player.get_attribute("data-step")]
+    while button.is_enabled():
+        before = user.caption.text_content()
+        user.page.keyboard.press(key)
+        expect(user.caption).not_to_have_text(before)
+        seen.append(user.player.get_attribute("data-step"))
+    return seen

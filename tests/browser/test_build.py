@@ -250,3 +250,30 @@ def test_the_physics_view(visit):
     frame = user.page.frame_locator("iframe")
     expect(frame.locator("canvas")).to_be_visible()
     assert frame.locator("body").evaluate("nodes.get().map((node) => node.label)") == NASTY
+
+
+def test_the_numbers_follow_each_edit_and_my_work_keeps_the_best_gap(visit):
+    user = visit("/lab?tool=network&example=integrality-gap")
+    rows = user.page.locator(".st-key-numbers tbody tr")
+    expect(user.page).to_have_title("Build")
+    expect(rows).to_contain_text(["OPT3", "8/3gap 9/8", "One run3", "Expected cost3", "Average"])
+    expect(user.page.locator(".labels")).to_contain_text("L2: 2/3")
+    x, y = user.middle(user.page.locator(".nodes path").first)
+    user.drag(user.names()[0], (x + 25, y + 25))
+    user.saved()
+    user.click(user.drawn("link-bought").last)
+    user.press("Delete")
+    user.saved()
+    expect(rows.nth(1)).not_to_contain_text("9/8")
+    user.press("My work")
+    best = user.page.get_by_test_id("piece").filter(has_text="gap: 9/8")
+    best.get_by_role("button", name=re.compile("^Open Best of")).click()
+    expect(rows.nth(1)).to_contain_text("9/8")
+
+
+def test_the_numbers_are_at_the_chosen_k(visit):
+    user = visit("/build?example=record-rounding")
+    numbers = user.page.locator(".st-key-numbers")
+    expect(numbers).to_contain_text(re.compile("no lower bound.*ratio 4/3", re.DOTALL))
+    user.choose("k, the most", "k = 5")
+    expect(numbers).to_contain_text(re.compile(r"gap .*ratio 1\D", re.DOTALL))

@@ -2,16 +2,27 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 
-def test_try_it_yourself(visit):
-    user = visit("/compare?example=star-node")
-    user.click(user.node("a"))
-    expect(user.caption).to_contain_text("falls into 4 parts")
-    for i in range(3):
-        user.click(user.page.locator(f'[data-id="l{i}"]'))
-    expect(user.caption).to_contain_text("stays in one piece. Your 3 links solve it")
+@pytest.mark.parametrize(
+    ("example", "attempt", "words"),
+    [
+        ("star-node", "l0-l1-l2", "Your 3 links make the network safe"),
+        ("star-node", "n0", "leaves 4 pieces"),
+        (
+            "steiner-path",
+            "l0-l1",
+            "2 Steiner nodes, and the terminals are still in 2 separate groups",
+        ),
+        ("steiner-path", "l0-l1-l2", "nobody can do with fewer"),
+    ],
+)
+def test_the_address_of_an_attempt_opens_it_in_the_game_on_start(visit, example, attempt, words):
+    user = visit(f"/compare?example={example}&view=try&attempt={attempt}")
+    expect(user.page).to_have_title("Start")
+    expect(user.caption).to_contain_text(words)
 
 
 def test_a_bar_opens_its_run(visit):

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from cacap_core import is_feasible
 from cacap_core.export.files import story_file
+from cacap_core.export.seen import Seen
 from cacap_core.instances import gallery
 from cacap_core.story.index import STORIES
 from cacap_core.study import Settings, Study
@@ -53,7 +54,7 @@ def test_a_repeated_reason_is_one_click_away(play):
 def test_the_offline_player_typesets_and_lets_the_reader_act(visit, tmp_path):
     story = STORIES["lp"](Study(FIRST, Settings(5)))
     path = tmp_path / "lp.html"
-    path.write_text(story_file(story, "", "html", 0).content, encoding="utf-8")
+    path.write_text(story_file(story, "", "html", Seen(0)).content, encoding="utf-8")
     user = visit(path.as_uri())
     user.step_to("program")
     formula = user.why.locator("math[display=block]").first

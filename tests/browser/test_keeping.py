@@ -57,7 +57,6 @@ CLICKS = {
     "Round": ("draw-1", []),
     "Witness": ("average", ["L1"]),
     "Proof": ("rent", []),
-    "Compare": ("attempt", ["a"]),
 }
 
 
@@ -76,7 +75,7 @@ def test_a_drawing_a_place_and_a_click_survive_a_reload_a_new_tab_and_a_restart(
             assert (screens[title] != unclicked) == bool(names), title
 
         def expect_all(user):
-            assert screen(user) == screens["Compare"]
+            assert screen(user) == screens["Proof"]
             for title in CLICKS:
                 user.switch(title)
                 assert screen(user) == screens[title], title
@@ -85,7 +84,7 @@ def test_a_drawing_a_place_and_a_click_survive_a_reload_a_new_tab_and_a_restart(
         expect(user.undo_button).to_have_text("Undo adding link f–k")
         restarted(server, user)
         expect_all(user)
-        expect_all(user.new_tab("/compare"))
+        expect_all(user.new_tab("/proof"))
 
 
 def test_edits_made_while_the_server_is_away_arrive_and_a_cleared_pick_stays_cleared(visit):

@@ -294,29 +294,3 @@ def test_the_search_returns_patterns(visit):
     expect(line(user)).to_have_value(re.compile(r"^A = \d leaf"))
     user.press("My work")
     expect(user.page.get_by_test_id("piece")).to_contain_text([value, "1.8546"])
-
-
-def test_the_two_canvases_keep_their_own_drawings(visit):
-    user = visit("/lab")
-    for view, node in (("Network", "a"), ("Drawing", "a–e"), ("Network", "a")):
-        user.press(view, "radio")
-        expect(user.node(node)).to_be_visible()
-    expect(user.page.get_by_role("button", name="Link", exact=True)).to_be_visible()
-
-
-def test_a_gap_by_hand_and_the_best_one_so_far(visit):
-    user = visit("/lab?tool=network&example=integrality-gap")
-    rows = side(user).get_by_role("row")
-    expect(rows).to_contain_text(["5 terminals", "OPT3", "8/3", "Rounding3"])
-    expect(user.page.locator(".labels")).to_contain_text("L2: 2/3")
-    x, y = user.middle(user.page.locator(".nodes path").first)
-    user.drag(user.names()[0], (x + 25, y + 25))
-    user.saved()
-    user.click(user.drawn("link-bought").last)
-    user.press("Delete")
-    user.saved()
-    expect(rows.nth(2)).not_to_contain_text("9/8")
-    user.press("My work")
-    best = user.page.get_by_test_id("piece").filter(has_text="gap: 9/8")
-    best.get_by_role("button", name=re.compile("^Open Best of")).click()
-    expect(rows.nth(2)).to_contain_text("9/8")

@@ -2,7 +2,6 @@
 
 import pytest
 
-from cacap_core.export.browser import component_script
 from tests.browser.driven import ARROW_RIGHT, until
 from tests.browser.firefox import firefox
 from tests.browser.webkit import webkit
@@ -89,15 +88,3 @@ def test_a_script_error_would_be_noticed(user):
     user.each("body", "() => setTimeout(() => { throw new Error('on purpose'); })")
     until(lambda: user.each("body") and user.problems, "the error")
     assert user.problems.pop().endswith("Error: on purpose")
-
-
-def test_webkit_may_import_a_component_twice_at_once(server, tmp_path):
-    """Streamlit does so when new data arrive while the component is still loading."""
-    twice = """const [source, done] = arguments;
-      const address = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-      const load = async () => typeof (await import(address)).default;
-      Promise.all([load(), load()]).then(done, (error) => done(String(error)));"""
-    with webkit(tmp_path, server.url) as user:
-        user.go("/_stcore/health")
-        script = component_script("player/component.js")
-        assert user.driver.execute_async_script(twice, script) == ["function"] * 2

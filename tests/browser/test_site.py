@@ -219,3 +219,15 @@ def test_firefox_opens_the_site_from_disk(host, tmp_path):
         user.go("/index.html")
         user.wait_for("step", "2 /")
         assert not user.problems
+
+
+def test_the_steps_run_through_the_four_stages_and_stay_the_depth(browse):
+    user = browse(f"{STORY}/reduce.html?depth=steps")
+    for page, steps in (("lp", 2), ("round", 6), ("witness", 9)):
+        expect(user.caption).not_to_be_empty()
+        for key in ("End", "ArrowRight"):
+            user.page.keyboard.press(key)
+        user.page.wait_for_url(f"**/{page}.html?*depth=steps*")
+        expect(user.counter).to_have_text(f"1 / {steps}")
+    user.press("Round", "link")
+    expect(user.counter).to_have_text("1 / 6")

@@ -50,7 +50,7 @@ class Visitor:
         page.on("pageerror", lambda error: self.problems.append(error.stack))
         page.on("console", self._listen)
         self.caption, self.status = page.get_by_test_id("caption"), page.get_by_test_id("status")
-        self.why = page.get_by_test_id("why")
+        self.why, self.difference = page.get_by_test_id("why"), page.get_by_test_id("difference")
         self.counter, self.canvas = page.get_by_test_id("counter"), page.get_by_test_id("canvas")
 
     def _block(self, route):
@@ -131,6 +131,19 @@ class Visitor:
 
     def expect_step(self, id):
         expect(self.player).to_have_attribute("data-step", id)
+
+    def edit(self):
+        """Turn editing on or off in the player."""
+        self.page.get_by_test_id("edit").click()
+
+    def click_tag(self, tag, panel="network"):
+        labels = self.page.locator(f'[data-panel="{panel}"] .labels text')
+        box = labels.filter(has_text=re.compile(f"^{tag}$")).bounding_box()
+        self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+    def open_tables(self):
+        self.page.get_by_text("Tables and downloads").click()
+        self.settle()
 
     def undo(self):
         self.undo_button.click()

@@ -3,10 +3,7 @@ import pytest
 from cacap_core.export import browser
 from cacap_core.formats import assets
 
-ENTRIES = [
-    f"{part}/component.js" for part in ("workspace", "player", "editing", "patterns", "course")
-]
-ENTRIES += ["workspace/update.js", "editing/text-field.js", "player-page.js", "site/main.js"]
+ENTRIES = ["loading/library.js", "player-page.js", "site/main.js"]
 
 
 @pytest.mark.parametrize(

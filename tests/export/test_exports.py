@@ -8,6 +8,7 @@ import pytest
 from cacap_core.export.files import story_file
 from cacap_core.export.lp_file import lp_file
 from cacap_core.export.physics import physics_page
+from cacap_core.export.seen import Seen
 from cacap_core.export.tables import lp_tables, reduce_tables, round_tables, witness_tables
 from cacap_core.export.tex_text import tex
 from cacap_core.export.worksheet import worksheet
@@ -20,14 +21,14 @@ STUDY = Study(nasty_instance(), Settings(3))
 
 
 def exported(story, format, index=0):
-    return story_file(STORIES[story](STUDY), STUDY.instance.name, format, index).content
+    return story_file(STORIES[story](STUDY), STUDY.instance.name, format, Seen(index)).content
 
 
 @pytest.mark.parametrize("name", STORIES)
 def test_every_frame_as_svg_has_its_nodes_and_its_caption(name):
     story = STORIES[name](STUDY)
     for index, (frame, scene) in enumerate(story.scenes()):
-        root = ElementTree.fromstring(story_file(story, "", "svg", index).content)
+        root = ElementTree.fromstring(story_file(story, "", "svg", Seen(index)).content)
         panels = {panel.id for panel in frame.panels}
         nodes = [
             i

@@ -6,6 +6,7 @@ import pytest
 
 from benchmarks.legibility import zoo_network
 from cacap_core.export.files import story_file
+from cacap_core.export.seen import Seen
 from cacap_core.export.shapes import Dot, Label, text_width
 from cacap_core.export.sheet import picture, shown_in
 from cacap_core.scene.folding import not_drawn
@@ -53,9 +54,9 @@ def test_names_are_clear_and_what_the_caption_names_is_labelled(name, size):
 @pytest.mark.parametrize("format", ["svg", "tikz", "beamer"])
 def test_an_export_says_what_it_leaves_out_and_follows_the_tidy_switch(format):
     story = STORIES["reduce"](STUDY)
-    given, tidy = (story_file(story, "", format, 12, tidy).content for tidy in (False, True))
+    given, tidy = (story_file(story, "", format, Seen(12, tidy)).content for tidy in (False, True))
     assert "lines of the Steiner graph" in given
-    assert story_file(story, "", format, 12).content == given != tidy
+    assert story_file(story, "", format, Seen(12)).content == given != tidy
 
 
 def test_many_counts_of_links_give_way_to_the_terminals():

@@ -32,7 +32,7 @@ def test_every_detail_replaces_its_frames_caption_and_picture(name, id):
         index, seen = seen_in(story, id, (item,), patch=detail.patch)
         assert seen.frames[index].caption == detail.text
         assert scenes(seen)[index] != scenes(story)[index]
-        assert story_file(seen, "", "svg", index) != story_file(story, "", "svg", index)
+        assert story_file(seen, "", "svg", Seen(index)) != story_file(story, "", "svg", Seen(index))
 
 
 def test_what_an_activity_shows_is_taken_from_the_browser_for_that_frame_alone():
@@ -47,7 +47,7 @@ def test_what_an_activity_shows_is_taken_from_the_browser_for_that_frame_alone()
     expected = scenes(story)
     expected[index] = expected[index] | {"n0": expected[index]["n0"] | {"role": "failed"}}
     assert scenes(seen) == expected
-    assert tex("$a") in story_file(seen, "", "beamer", index).content
+    assert tex("$a") in story_file(seen, "", "beamer", Seen(index)).content
 
 
 def test_a_slider_brings_its_figure():

@@ -1,21 +1,20 @@
-"""What the Lab shows: cards, surpluses, and a network's gap."""
+"""What the Lab shows: cards and surpluses."""
 
 from fractions import Fraction
 
 import pytest
 
-from cacap_core import InputError, Instance, LimitError, generate, loads, lp_value, optimum
+from cacap_core import InputError, loads
 from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.analysis.patterns.score import PatternScore
 from cacap_core.lab.drawn_tree import lab_overlay
-from cacap_core.lab.gap import expected_of, gap_of, gap_overlay
 from cacap_core.lab.pattern_edits import act, repeated
 from cacap_core.lab.pattern_view import pattern_view
 from cacap_core.lab.surplus import accounts, signed
 from cacap_core.model.patterns.text import read_patterns
 from cacap_core.story.build.canvas import drawing_of, instance_of
 from cacap_core.study import Study
-from tests.brute import case, random_patterns, random_tree
+from tests.brute import random_patterns, random_tree
 
 TARGET = Fraction(7, 4)
 
@@ -115,25 +114,8 @@ def test_an_action_that_cannot_be_done(action, message):
 
 
 def test_a_drawing_keeps_its_patterns_until_it_is_really_edited():
-    document = drawing_of(lab_overlay(Study(loads("fan = 2 leaf")), (), TARGET))
+    overlay = lab_overlay(Study(loads("fan = 2 leaf")), (), TARGET)
+    document = drawing_of(overlay.instance, overlay.places())
     assert str(instance_of(document).pattern) == "fan = 2 leaf"
     assert instance_of({**document, "edges": document["edges"][:-1]}).pattern is None
     assert instance_of({**document, "edges": []}).edges == ()
-
-
-@pytest.mark.parametrize("seed", range(8))
-def test_the_gap_of_a_network(seed):
-    instance = case("integrality-gap") if seed == 0 else generate("tree", 9, 8, seed)
-    gap, expected = gap_of(Study(instance)), expected_of(Study(instance))
-    assert gap.opt == optimum(instance).cost
-    assert gap.lp == pytest.approx(lp_value(instance, gap.k))
-    assert gap.lp <= gap.opt <= expected
-    assert seed or gap.ratio == Fraction(9, 8)
-
-
-def test_networks_without_a_gap_to_show():
-    assert "Nothing needs" in gap_overlay(Study(loads("a b\nb c\nc a"))).status
-    star = Instance.of([(0, v) for v in range(1, 12)], [(v, v + 1) for v in range(1, 11)])
-    assert "at most 10" in gap_overlay(Study(star)).status
-    with pytest.raises(LimitError):
-        gap_of(Study(star))

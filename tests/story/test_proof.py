@@ -10,6 +10,7 @@ import pytest
 
 from cacap_core import Instance
 from cacap_core.export.files import story_file
+from cacap_core.export.seen import Seen
 from cacap_core.instances import gallery
 from cacap_core.story.index import CHAPTERS
 from cacap_core.study import Settings, Study
@@ -171,8 +172,10 @@ def test_the_links_without_a_terminal_are_not_drawn_on_top_of_each_other(example
 def test_figures_are_exported_with_their_words(chapter):
     story = CHAPTERS[chapter](Study(replace(nasty_instance(), name=NASTY[0]), Settings(3)))
     for index, frame in enumerate(story.frames):
-        texts = set(ElementTree.fromstring(story_file(story, "", "svg", index).content).itertext())
+        texts = set(
+            ElementTree.fromstring(story_file(story, "", "svg", Seen(index)).content).itertext()
+        )
         for part in getattr(frame.figure, "bars", getattr(frame.figure, "lines", ())):
             assert str(part.label) in texts
-    slides = story_file(story, "", "beamer", 0).content
+    slides = story_file(story, "", "beamer", Seen(0)).content
     assert slides.isascii()

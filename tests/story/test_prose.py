@@ -60,6 +60,8 @@ def texts(story):
     yield from story.code
     for frame in story.frames:
         yield frame.caption
+        if frame.brief:
+            yield frame.brief
         if frame.reason:
             yield from (frame.reason.title, *frame.reason.paragraphs)
         for bar in getattr(frame.figure, "bars", ()):

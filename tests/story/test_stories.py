@@ -8,7 +8,6 @@ from cacap_core.formats import assets
 from cacap_core.instances import gallery
 from cacap_core.scene.figures import Bars
 from cacap_core.scene.frames import as_data
-from cacap_core.story.problem.attempt import Attempt, attempt_story
 from cacap_core.story.problem.phrases import KIND_NAMES
 from cacap_core.story.problem.story import problem_story
 from cacap_core.study import Settings, Study
@@ -144,11 +143,3 @@ def test_frames_are_differences():
 def test_what_is_too_large_to_draw_is_told_in_words():
     [frame] = TELLERS["reduce"](Study(generate("tree", 900, 900))).frames
     assert "900 Steiner nodes" in frame.caption
-
-
-def test_an_attempt_is_judged_by_the_definition():
-    study = Study(gallery.example("first-tree").instance)
-    solved = Attempt(frozenset(study.optimum().nodes)).toggled("node", 0)
-    assert "stays in one piece" in attempt_story(study, solved).frames[0].caption
-    assert "Well done" in attempt_story(study, solved).frames[0].caption
-    assert "falls into 3 parts" in attempt_story(study, Attempt(node=0)).frames[0].caption

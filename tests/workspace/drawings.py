@@ -2,9 +2,10 @@
 
 from itertools import pairwise
 
+import numpy as np
+
 from cacap_core import Instance
 from cacap_core.story.build.canvas import drawing_of
-from cacap_core.story.build.overlay import Overlay
 
 
 def path(nodes, links=()):
@@ -14,5 +15,4 @@ def path(nodes, links=()):
 
 
 def drawn(instance, marks=()):
-    drawing = drawing_of(Overlay(instance))
-    return drawing | {"marks": marks, "places": [at for _, at in instance.positions]}
+    return drawing_of(instance, np.array([at for _, at in instance.positions])) | {"marks": marks}

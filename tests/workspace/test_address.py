@@ -16,7 +16,7 @@ from cacap_core.teaching.lessons import lesson_files
 from cacap_core.workspace.actions import Load, LoadLesson, Show
 from cacap_core.workspace.address import page_addresses
 from cacap_core.workspace.channel import Channel
-from cacap_core.workspace.view import place_key, story_on
+from cacap_core.workspace.view import place_key
 from tests.released.record import VERSION_1, VERSION_2, differences, recorded
 
 
@@ -50,8 +50,9 @@ def place(document):
         "/start?example=cactus&step=look&clicks=%5B%22n1%22%5D",
         "/witness?example=lightest-path&k=3&root=k&order=%5B%22d%22%5D&preview=on",
         "/proof?example=every-stage&chapter=limits&t=9&runs=own&step=3",
-        "/compare?example=star-node&view=try&attempt=l0-l2-n1&ks=2-3&seeds=100",
+        "/compare?example=star-node&view=k&ks=2-3&seeds=100",
         "/lab?example=lightest-path&k=3&tool=hand&aid=rivals&target=H%283%29",
+        "/round?example=cactus&before=example%3Dstar-node%26seed%3D2&step=draw-1&why=on",
         "/reduce?example=cactus&physics=steiner",
         "/lessons?example=cactus&lesson=3-lp&step=lp-cuts&practice=7",
     ],
@@ -71,7 +72,11 @@ def test_an_address_is_written_as_it_was_read(address):
         ("proof", "chapter", "nope"),
         ("proof", "t", "1"),
         ("compare", "view", "nope"),
-        ("compare", "attempt", "l99"),
+        ("build", "shares", "x"),
+        ("round", "depth", "deep"),
+        ("round", "before", "k=3"),
+        ("round", "before", "s=1.abc"),
+        ("round", "before", "example=cactus&before=example%3Dcactus"),
         ("compare", "ks", "x"),
         ("lab", "tool", "nope"),
         ("lab", "marks", "7"),
@@ -90,7 +95,7 @@ def test_an_address_is_written_as_it_was_read(address):
 def test_a_value_that_is_not_valid_gets_a_note_and_changes_nothing(page, key, value):
     space = space_at(f"/{page}?{key}={quote(value)}")
     [(kind, note)] = space.notices
-    assert (kind, f"link's {key}, “{value}”" in note) == ("warning", True)
+    assert (kind, f"link's {key}, “{value[:40]}”" in note) == ("warning", True)
     assert space.document.showing({"lesson": ""}) == space_at(f"/{page}").document
 
 
@@ -156,13 +161,39 @@ def test_what_is_too_large_for_a_link_is_named_in_it_and_kept_whole():
     assert reloaded.workspace.document == channel.workspace.document
 
 
-def test_a_presentation_has_the_place_of_the_story_that_it_has_reached():
-    channel = opened("/witness?present=deletion&step=rent")
-    space = channel.workspace
-    assert (story_on("witness", space.document), place(space.document)) == ("deletion", "step=rent")
-    space.do(Show({"chapter": "deletion"}))
+def test_a_presentation_outlasts_only_the_turns_that_it_makes_itself():
+    channel = opened("/witness?present=on")
+    channel.workspace.do(Show({"page": "proof"}))
     channel.arrive("proof")
-    assert (space.document.view.get("present"), place(space.document)) == (None, "step=rent")
+    assert channel.workspace.document.view["present"] == "on"
+    channel.arrive("build")
+    assert "present" not in channel.workspace.document.view
+
+
+def test_an_address_with_no_depth_opens_in_full_whatever_the_tab_had():
+    state = opened("/lp?depth=steps").answer()["state"]
+    assert state["view"]["depth"] == "steps"
+    for address in ("/lp", "/lp?example=cactus&step=3", "/lp?depth=reasons"):
+        assert "depth" not in opened(address, state).workspace.document.view
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (
+            "/lab?example=record-rounding&tool=network",
+            "/build?example=record-rounding&k=4&shares=on",
+        ),
+        ("/compare?example=cactus&view=try", "/start?example=cactus&play=own&step=mend"),
+        (
+            "/compare?example=cactus&attempt=l0",
+            "/start?example=cactus&play=own&step=mend&clicks=%5B%22l0%22%5D",
+        ),
+    ],
+)
+def test_a_view_that_was_folded_into_another_keeps_its_address(old, new):
+    space = space_at(old)
+    assert (address_of(space.document), space.notices) == (new, [])
 
 
 @pytest.mark.parametrize(

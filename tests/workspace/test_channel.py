@@ -100,7 +100,7 @@ def random_action(rng, number):
             ["undo"],
             ["undo"],
             ["redo"],
-            ["toggle", "node", rng.randrange(2)],
+            ["edit", drawn(path(nodes)), True],
             ["pick", 3, rng.randrange(3), "a", f"n{number}"],
             ["type", f"A = {number + 2} leaf"],
             ["pattern", "A = 2 leaf", "more", {"parent": "A", "name": "leaf"}, False, 1],
@@ -254,4 +254,6 @@ def test_an_action_may_ask_for_another_page_and_the_user_may_leave_it():
     channel = Channel()
     channel.start("")
     channel.receive({"session": channel.session, "seen": 0, "actions": [[1, "open", "limits"]]})
-    assert [channel.arrive(page) for page in ("start", "proof", "lp")] == ["proof", "proof", "lp"]
+    for page, wanted in (("start", "proof"), ("lp", "proof"), ("proof", "proof"), ("lp", "lp")):
+        channel.arrive(page)
+        assert channel.wanted_page == wanted

@@ -9,6 +9,7 @@ from cacap_core import Instance, generate, witness_tree
 from cacap_core.instances import gallery
 from cacap_core.model.patterns.text import read_patterns
 from cacap_core.study import Settings, TreeChoice
+from cacap_core.study.settings import Before
 from cacap_core.teaching.lessons import lesson_files
 from cacap_core.workspace import history
 from cacap_core.workspace.actions import (
@@ -22,9 +23,9 @@ from cacap_core.workspace.actions import (
     Reopen,
     Repeat,
     Show,
-    Toggle,
     TypePatterns,
     Visit,
+    WhatIf,
 )
 from cacap_core.workspace.address import Address
 from cacap_core.workspace.document import LessonPick
@@ -120,7 +121,7 @@ def test_undo_says_what_it_takes_back(action, label):
 
 
 def test_the_view_is_no_step_of_the_history_and_a_correction_is_part_of_the_last():
-    space = after(Choose({"k": 3}), Show({"page": "lp"}), Toggle("link", 0))
+    space = after(Choose({"k": 3}), Show({"page": "lp"}))
     space.do(Choose({"seed": 1}), amend=True)
     assert [len(space.history.past), space.history.present.label] == [1, "choosing k = 3"]
     space.undo()
@@ -138,10 +139,10 @@ def test_the_history_is_bounded_but_never_forgets_the_last_step(monkeypatch):
 
 
 def test_a_move_keeps_the_choices_and_any_other_edit_drops_those_that_name_parts():
-    choices = Load(ABC), Pick(2, 0, ("a", "c")), Choose({"root": "c"}), Toggle("node", 1)
+    choices = Load(ABC), Pick(2, 0, ("a", "c")), Choose({"root": "c"}), Show({"ks": "2"})
     moved, grown = (after(*choices, Edit(instance)).document for instance in (MOVED, path("abcd")))
-    assert (moved.settings.root, len(moved.settings.picks), moved.view["attempt"]) == ("c", 1, "n1")
-    assert (grown.settings, grown.view.get("attempt")) == (Settings(k=2), None)
+    assert (moved.settings.root, len(moved.settings.picks), moved.view["ks"]) == ("c", 1, "2")
+    assert (grown.settings, grown.view.get("ks")) == (Settings(k=2), None)
 
 
 def test_a_place_outlasts_an_edit_and_comes_back_with_the_undo_of_a_load():
@@ -219,15 +220,15 @@ def test_undoing_through_two_drawings_leaves_both_whole():
         assert {len(card.document.instance.nodes) for card in space.cards} == {1, 7}
 
 
-def test_clicks_and_an_attempt_come_back_with_their_structure():
-    space = after(Load(ABC), Toggle("node", 1))
+def test_clicks_and_choices_come_back_with_their_structure():
+    space = after(Load(ABC), Show({"ks": "2"}))
     key, place = place_key("reduce", space.document), "step=pick&clicks=%5B%22l0%22%5D"
-    for action in (Show({key: place}), Edit(path("abcd")), Toggle("node", 3)):
+    for action in (Show({key: place}), Edit(path("abcd")), Show({"ks": "3"})):
         space.do(action)
     space.undo()
-    assert (space.document.view["attempt"], space.document.view[key]) == ("n1", place)
+    assert (space.document.view["ks"], space.document.view[key]) == ("2", place)
     space.redo()
-    assert (space.document.view["attempt"], space.document.view[key]) == ("n3", "step=pick")
+    assert (space.document.view["ks"], space.document.view[key]) == ("3", "step=pick")
 
 
 def test_a_lessons_address_leaves_the_picks_in_the_others_and_redo_shows_an_upload_again():
@@ -262,3 +263,28 @@ def test_a_picture_is_small_and_within_its_box(size):
     points = [point.split() for point in picture["nodes"].replace("h0", "").split("M")[1:]]
     assert 0 < len(points) <= min(size, 120)
     assert all(0 <= int(x) <= 160 and 0 <= int(y) <= 100 for x, y in points)
+
+
+def test_the_edits_of_a_what_if_are_compared_with_what_there_was_before_the_first():
+    space = after(Load(ABC), Pick(2, 0, ("a", "c")))
+    first = space.document
+    for instance in (path("abcd"), path("z")):
+        space.do(WhatIf(instance))
+        document = space.document
+        assert document.settings == Settings(k=2, before=Before(ABC, first.settings))
+        assert (document.instance, document.origin) == (instance, first.origin)
+    space.do(Choose({"seed": 3}))
+    assert space.document.settings.before == Before(ABC, Settings(k=2, seed=3))
+    for _ in range(3):
+        space.undo()
+    assert (space.document.instance, space.document.settings) == (ABC, first.settings)
+
+
+@pytest.mark.parametrize(
+    "action", [Edit(path("abcde")), Load(path("xy")), Choose({"before": None})]
+)
+def test_a_what_if_ends_with_an_edit_elsewhere_and_comes_back_with_its_undo(action):
+    space = after(Load(ABC), WhatIf(path("abcd")), action)
+    assert space.document.settings.before is None
+    space.undo()
+    assert space.document.settings.before.instance == ABC

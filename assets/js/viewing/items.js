@@ -39,7 +39,7 @@
  * @property {Panel} [tidy]
  * @property {boolean} [starts_tidy]
  * @property {string} [drawing]
- * @property {boolean} [isEdited] In a what-if. The camera then stays where it is.
+ * @property {string} [editedAt] In a what-if, the frame's id. While that stays, so does the camera.
  */
 
 /**

@@ -74,11 +74,12 @@ export class PanelView {
    * @param {boolean} [tidy] The user's choice, if there has been one.
    */
   show(panel, items, keys, tidy = Boolean(panel.starts_tidy)) {
-    [this.tidy.hidden, this.#isEdited] = [!panel.tidy, Boolean(panel.isEdited)];
+    [this.tidy.hidden, this.#isEdited] = [!panel.tidy, false];
+    const holdsStill = panel.editedAt && panel.editedAt === this.#panel?.editedAt;
     this.tidy.ariaPressed = String(tidy);
     [this.#panel, this.#items] = tidy && panel.tidy ? tidied(panel, items) : [panel, items];
     this.#named = bearers(items, keys);
-    [this.#lit, this.#opening, this.#aimedFor] = [[], undefined, ""];
+    [this.#lit, this.#opening, this.#aimedFor] = [[], undefined, holdsStill ? this.#aimedFor : ""];
     this.#draw();
   }
 

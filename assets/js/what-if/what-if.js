@@ -21,8 +21,8 @@ import { NO_REMARKS, editedScene } from "./scene.js";
 /** @typedef {{ panels: Panel[], scene: Items, lit: string[] }} Shown */
 
 const ADVICE =
-  "Click a link, an edge or a node, and press Delete. Drag one node onto another to join them, " +
-  "or drag a line to another node. Click free space for a new node.";
+  "Click a line or a node, and press Delete. Drag a node onto another to join them, or a line's " +
+  "end to another node. Click free space for a new node.";
 
 export class WhatIf {
   lab = false;
@@ -183,8 +183,8 @@ export class WhatIf {
     this.drawing = (!this.#isFlipped && (this.drawings.present() ?? this.drawing)) || sketch.drawing;
     const own = told.panels.find(({ drawing }) => drawing && sketch.own.includes(drawing));
     const id = own?.id ?? "drawing";
-    if (this.#panel?.id !== id) this.#panel = { ...(own ?? sketch.panel), id, tidy: undefined, isEdited: true };
-    const panel = { ...this.#panel, title: (own ?? sketch.panel).title };
+    if (this.#panel?.id !== id) this.#panel = { ...(own ?? sketch.panel), id, tidy: undefined };
+    const panel = { ...this.#panel, title: (own ?? sketch.panel).title, editedAt: this.player.timeline.frame.id };
     const others = [...told.scene].filter(([, item]) => item.panel !== id);
     const isTold = own && !this.#data?.trouble;
     const items = isTold ? [...told.scene].filter(([, item]) => item.panel === id) : Object.entries(sketch.items);

@@ -52,7 +52,8 @@ def build_overlay(study: Study) -> Overlay:
         reduction.require_feasible()
     except InfeasibleError as error:
         overlay.show_cut(error.cut)
-        return replace(overlay, status=f"{head} {error}", trouble=True)
+        cure = " Or press Run, which adds links." * (instance.has_links and not instance.links)
+        return replace(overlay, status=f"{head} {error}{cure}", trouble=True)
     if len(reduction.steiner.terminals) < 2:
         return replace(overlay, status=f"{head} Nothing needs to be bought.")
     enough = (
