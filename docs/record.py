@@ -7,14 +7,12 @@ from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.harness import ROOT, Server, launch
 
-_TOUR = {  # the steps of each page, counted from 0
-    "Start": (1,),
-    "Reduce": (3, 5, 11, 13),
-    "LP": (7, 12, 16),
-    "Round": (3, 4),
-    "Witness": (3, 6, 14, 16),
+_STEPS = {  # the ids of the steps that are shown, by page
+    "reduce": ("links", "result"),
+    "lp": ("optimum",),
+    "round": ("draw-1", "contract-1"),
+    "witness": ("tree", "mark-d–g", "edges"),
 }
-_STILL = "Witness", 14  # the picture for viewers that show no animation
 _MILLISECONDS = 2500
 
 
@@ -24,21 +22,29 @@ def _picture(page: Page) -> Image.Image:
     return Image.open(io.BytesIO(page.screenshot())).convert("RGB")
 
 
+def _drag(page: Page, first: str, second: str) -> None:
+    for name, act in ((first, page.mouse.down), (second, page.mouse.up)):
+        box = page.locator(f'[data-panel=network] .nodes [data-name="{name}"]').bounding_box()
+        assert box
+        page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=2)
+        act()
+
+
 def main() -> None:
-    """Write `assets/screenshots/tour.gif`."""
-    pictures = {}
+    """Write `assets/screenshots/tour.gif`. Its first picture is for viewers with no animation."""
+    pictures = []
     with sync_playwright() as playwright, Server() as server:
         page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
-        page.goto(server.url)
-        for title, steps in _TOUR.items():
-            page.get_by_role("link", name=title, exact=True).click()
-            scrubber = page.locator(f".st-key-player-{title.lower()} input[type=range]")
+        steps = (f"{name}?depth=steps&step={id}" for name, ids in _STEPS.items() for id in ids)
+        for address in ("build", *steps):
+            page.goto(f"{server.url}/{address}")
             page.wait_for_timeout(3000)
-            for step in steps:
-                scrubber.fill(str(step))
-                scrubber.blur()
-                pictures[title, step] = _picture(page)
-    frames = [picture.quantize(128) for picture in (pictures[_STILL], *pictures.values())]
+            pictures.append(_picture(page))
+        page.get_by_test_id("edit").click()
+        _drag(page, "j", "i")
+        page.get_by_test_id("difference").wait_for()
+        pictures.append(_picture(page))
+    frames = [picture.quantize(128) for picture in (pictures[-3], *pictures)]
     path = ROOT / "assets" / "screenshots" / "tour.gif"
     frames[0].save(path, save_all=True, append_images=frames[1:], duration=_MILLISECONDS, loop=0)
 

@@ -28,7 +28,7 @@ def _open_run(key: str) -> None:
     for point in st.session_state[key].selection.points[:1]:
         data = point["customdata"]
         k, seed = data.values() if isinstance(data, dict) else data
-        session.choose(k=k, seed=seed)
+        session.choose(k=k, seed=seed, before=None)
         session.show(page="round")
 
 

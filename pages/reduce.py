@@ -12,7 +12,7 @@ from pages.widgets.toolbar import next_page, toolbar
 def _results() -> None:
     study = jobs.study()
     results.tables(study.derive(reduce_tables))
-    results.physics(study)
+    results.physics(study.with_settings(before=None))
 
 
 def render() -> None:

@@ -54,8 +54,10 @@ class Study:
         self.given, self.instance = instance, instance.effective
         self.settings = settings or Settings()
         self._memory = memory or private_memory()
-        if before := self.settings.before:
-            self.instance = replace(self.instance, before=before.instance.effective)
+        if (before := self.settings.before) or instance.before:
+            self.instance = replace(
+                self.instance, before=before.instance.effective if before else None
+            )
 
     @property
     def before(self) -> "Study | None":
@@ -66,7 +68,7 @@ class Study:
             before.instance, replace(before.settings, guided=self.settings.guided)
         )
 
-    def _earlier(self, ask: Callable[["Study"], T]) -> T | None:
+    def earlier(self, ask: Callable[["Study"], T]) -> T | None:
         """What the study `before` answers, if there is one and it can."""
         with suppress(InputError, InfeasibleError):
             return ask(self.before) if self.before else None
@@ -182,7 +184,7 @@ class Study:
         self.require_lp()
         steiner, k, seed, picks = self.steiner, self.k, self.settings.seed, self.settings.picks
 
-        earlier = self._earlier(lambda before: before.run().draws) or ()
+        earlier = self.earlier(lambda before: before.run().draws) or ()
 
         def compute(budget: Budget) -> Run:
             run = run_rounding(steiner, k, seed, dict(picks), budget, earlier)
@@ -232,7 +234,7 @@ class Study:
     ) -> tuple[str | None, tuple[str, ...]]:
         """The root and the order before a what-if, unless one of its edits has named a root."""
         assert self.before
-        earlier = self._earlier(lambda before: before.witness().rooted.root)
+        earlier = self.earlier(lambda before: before.witness().rooted.root)
         if earlier in tree.leaves() and self.instance.root == self.before.instance.root:
             root = earlier
         return root, tuple(v for v in self.before.settings.order if v in tree.final) or order
@@ -268,7 +270,7 @@ class Study:
 
     def _tree_as_before(self) -> TreeChoice | None:
         """The tree before a what-if, if it is still one of an optimal solution."""
-        tree = self._earlier(Study.tree)
+        tree = self.earlier(Study.tree)
         if tree and len(tree.nodes) == len(self._optimal_nodes()):
             return carried_over(tree, self.reduction)
         return None

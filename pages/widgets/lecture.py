@@ -48,8 +48,10 @@ def lecture_player(story: str, tell: Callable[..., Story] | None = None) -> bool
     """
     study, tell = jobs.study(), tell or LECTURE[story]
     jobs.later(lambda own: prepare_stages(own, after=story))
+    if story == "start":
+        study = study.with_settings(before=None)
     try:
-        if story != "start" and study.before:
+        if study.before:
             is_told = _play_what_if(story, tell, study, study.before)
         else:
             is_told = True
@@ -121,8 +123,8 @@ def _play_what_if(story: str, tell: Callable[..., Story], study: Study, before: 
             _play(story, tell, before, _around(story, before, "before") | own)
         except (InputError, InfeasibleError):
             raise trouble from None
-    difference = study.derive(difference_of, story in ("lp", "round"))
-    bridge.update(difference=difference and asdict(difference))
+    stamp, line = session.stamp(), study.derive(difference_of, story in ("lp", "round"))
+    bridge.update(difference={"stamp": stamp, "line": line and asdict(line)})
     return is_told
 
 

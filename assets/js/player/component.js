@@ -23,14 +23,22 @@ import { sameStep } from "./same-step.js";
  * @property {string} [trouble] Why an edit has left no story. The one from before then stands in.
  */
 
+/** @type {Data[]} The stages that can be shown without waiting for the server, which sends each once. */
+let ready = [];
+
+/** @param {Data[]} stories */
+function keepReady(stories) {
+  const isOutdated = (/** @type {Data} */ old) =>
+    stories.some(({ stamp, page, side }) => old.stamp !== stamp || (old.page === page && old.side === side));
+  ready = [...ready.filter((old) => !isOutdated(old)), ...stories];
+}
+
 class HostedPlayer {
   /** @type {number | string | undefined} Where the story that has been asked for is to open. */
   #arrival;
   /** @type {{ frames: any[], index: number, isLast: boolean } | undefined} Where the user has last gone. */
   #chosen;
   #isLoading = false;
-  /** @type {Data[]} The stages that can be shown without waiting for the server. */
-  #ready = [];
   #shownEarly = 0; // the serial number of the last action whose answer has been shown in that way
   channel = theChannel();
 
@@ -45,16 +53,9 @@ class HostedPlayer {
     this.player = new Player(parent, /** @type {any} */ (data), this.#act.bind(this));
     this.player.onplace = () => this.#isLoading || this.#moved();
     this.whatIf = this.player.whatIf = new WhatIf(this.player, this.channel, this.#flip.bind(this), removed);
-    watchParcel("difference", (line) => this.whatIf.showDifference(line), removed);
-    watchParcel("stories", (stories) => this.#keepReady(stories), removed);
+    watchParcel("difference", (difference) => this.whatIf.showDifference(difference), removed);
+    watchParcel("stories", keepReady, removed);
     watchParcel("page", (page) => this.#chosen && this.#showEarly(page, this.data.side), removed);
-  }
-
-  /** @param {Data[]} stories */
-  #keepReady(stories) {
-    const isOutdated = (/** @type {Data} */ old) =>
-      stories.some(({ stamp, page, side }) => old.stamp !== stamp || (old.page === page && old.side === side));
-    this.#ready = [...this.#ready.filter((old) => !isOutdated(old)), ...stories];
   }
 
   /**
@@ -65,7 +66,7 @@ class HostedPlayer {
    */
   #showEarly(page, side, serial = this.#shownEarly) {
     const { stamp } = this.channel.history.present;
-    const data = this.#ready.find((ready) => ready.stamp === stamp && ready.page === page && ready.side === side);
+    const data = ready.find((story) => story.stamp === stamp && story.page === page && story.side === side);
     if (!data) return;
     this.#shownEarly = serial;
     this.#show(data);
@@ -108,7 +109,7 @@ class HostedPlayer {
 
   /** @param {Data} data From the server. */
   update(data) {
-    if (data.route?.isStage) this.#keepReady([data]);
+    if (data.route?.isStage) keepReady([data]);
     if ((data.confirmed ?? 0) >= this.#shownEarly) this.#show(data);
   }
 

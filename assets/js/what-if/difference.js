@@ -2,10 +2,16 @@
 import { button, html, toggle } from "../dom.js";
 
 /** @typedef {{ edit: string, numbers: [name: string, before: string, after: string][], run: string }} Line */
+/** @typedef {{ line: Line | null, stamp: number }} Difference With the stamp of its entry in the history. */
+
+const ADVICE =
+  "Click a line or a node, and press Delete. Drag a node onto another to join them, or a line's " +
+  "end to another node. Click free space for a new node.";
 
 export class DifferenceLine {
   #words = html("p", { class: "difference", role: "status", "data-testid": "difference" });
-  #advice = html("p", { class: "advice" });
+  #advice = html("p", { class: "advice" }, ADVICE);
+  #shown = ""; // a screen reader would read the same line out again
 
   /** @param {{ flip: () => void, undo: () => void, keep: () => void }} commands */
   constructor({ flip, undo, keep }) {
@@ -19,22 +25,21 @@ export class DifferenceLine {
 
   /**
    * @param {object} state
-   * @param {Line | null} state.line
+   * @param {Line | null} state.line Without one, it says how to edit.
+   * @param {boolean} state.isOutdated
    * @param {boolean} state.isCompared Whether there is a before.
    * @param {boolean} state.isFlipped
    * @param {boolean} state.hasTrouble
-   * @param {string} state.advice Stands in for a line that is missing.
    */
-  show({ line, isCompared, isFlipped, hasTrouble, advice }) {
-    this.#advice.textContent = advice;
+  show({ line, isOutdated, isCompared, isFlipped, hasTrouble }) {
+    this.#words.ariaBusy = String(isOutdated);
     [this.#advice.hidden, this.#words.hidden, this.buttons.hidden] = [Boolean(line), !line, !isCompared];
     this.flip.ariaPressed = String(isFlipped);
     this.undo.classList.toggle("primary", hasTrouble);
     this.keep.hidden = hasTrouble;
     this.#words.classList.toggle("flipped", isFlipped);
-    const shown = JSON.stringify(line);
-    if (!line || shown === this.#words.dataset.line) return;
-    this.#words.dataset.line = shown;
+    if (!line || JSON.stringify(line) === this.#shown) return;
+    this.#shown = JSON.stringify(line);
     const numbers = line.numbers.map(([name, before, after]) => {
       const values = [html("b", { class: "before" }, before), " → ", html("b", { class: "after" }, after)];
       return html("span", { class: before === after ? "same" : "other" }, `${name} `, ...values, " ");

@@ -20,10 +20,6 @@ import { NO_REMARKS, editedScene } from "./scene.js";
  */
 /** @typedef {{ panels: Panel[], scene: Items, lit: string[] }} Shown */
 
-const ADVICE =
-  "Click a line or a node, and press Delete. Drag a node onto another to join them, or a line's " +
-  "end to another node. Click free space for a new node.";
-
 export class WhatIf {
   lab = false;
   overlay = NO_REMARKS;
@@ -33,8 +29,8 @@ export class WhatIf {
   #sketch = null;
   /** @type {import("../player/component.js").Data | undefined} */
   #data;
-  /** @type {import("./difference.js").Line | null} */
-  #line = null;
+  /** @type {import("./difference.js").Difference | undefined} */
+  #difference;
   /** @type {Panel | undefined} The one that is edited. It keeps its frame, so no edit moves the picture. */
   #panel;
   #notice = "";
@@ -58,13 +54,13 @@ export class WhatIf {
     this.announcer = html("span", { class: "unseen", "aria-live": "polite" });
     const keys = html("span", { class: "term keys", tabindex: 0, "data-tip": KEY_HELP }, "Keys");
     this.toolbar = html("div", { class: "tools" }, this.tools.kinds, this.tools.actions, keys, this.announcer);
-    this.difference = new DifferenceLine({
+    this.line = new DifferenceLine({
       flip,
       undo: () => channel.send("undo"),
       keep: () => channel.send("keep"),
     });
     player.chapters.after(this.toolbar);
-    player.caption.after(this.difference.element);
+    player.caption.after(this.line.element);
     player.controls.depth.after(this.button);
     player.pictures.gestures = (/** @type {string} */ id) =>
       this.#takesEdits && id === this.#panel?.id ? this.editing.gestures : null;
@@ -100,13 +96,13 @@ export class WhatIf {
     if (data.sketch !== this.#data?.sketch) this.#sketch = JSON.parse(data.sketch ?? "null");
     if (data.place !== this.#data?.place) this.#panel = undefined;
     this.#data = data;
-    if (!data.side) this.#line = null;
+    if (!data.side) this.#difference = undefined;
     if (this.#sketch && !this.#isFlipped) this.drawings.take(data.stamp, this.#sketch.drawing);
   }
 
-  /** @param {import("./difference.js").Line | null} line */
-  showDifference(line) {
-    this.#line = line;
+  /** @param {import("./difference.js").Difference} difference It comes after its story. */
+  showDifference(difference) {
+    this.#difference = difference;
     if (this.#data) this.#update();
   }
 
@@ -207,15 +203,16 @@ export class WhatIf {
   #update() {
     const { isOn, player } = this;
     const { side, trouble } = this.#data ?? {};
+    const { line = null, stamp } = this.#difference ?? {};
+    const isOutdated = stamp !== this.channel.history.present.stamp;
     this.button.hidden = !this.#sketch;
     this.button.ariaPressed = String(isOn);
     this.toolbar.hidden = !isOn;
-    this.difference.element.hidden = !isOn && !this.#line;
-    const state = { line: this.#line, isCompared: Boolean(side), isFlipped: this.#isFlipped, hasTrouble: Boolean(trouble) };
-    this.difference.show({ ...state, advice: ADVICE });
+    this.line.element.hidden = !isOn && !line;
+    const state = { isCompared: Boolean(side), isFlipped: this.#isFlipped, hasTrouble: Boolean(trouble) };
+    this.line.show({ line, isOutdated, ...state });
     player.root.classList.toggle("editing", isOn);
     player.root.classList.toggle("troubled", Boolean(trouble));
-    player.root.dataset.settled = String(!this.#sketch || this.#isFlipped || this.drawings.isSettled);
     document.documentElement.toggleAttribute("data-editing", isOn);
   }
 

@@ -8,7 +8,7 @@ let lastFile = 0; // Streamlit calls a component again when the theme changes
  * @typedef {object} Update
  * @property {import("./channel.js").Answer} answer
  * @property {import("../keeping/download.js").File} [file]
- * @property {import("../what-if/difference.js").Line | null} [difference]
+ * @property {import("../what-if/difference.js").Difference} [difference]
  * @property {import("../player/component.js").Data[]} [stories] Sent ahead of time.
  * @property {number} at When it was sent.
  */
@@ -16,7 +16,7 @@ let lastFile = 0; // Streamlit calls a component again when the theme changes
 /** @param {{ data: Update }} component */
 export default function updateComponent({ data: { answer, file, difference, stories, at } }) {
   theChannel().receive(answer);
-  if (difference !== undefined) deliverParcel("difference", difference);
+  if (difference) deliverParcel("difference", difference);
   if (stories) deliverParcel("stories", stories);
   if (!file || at === lastFile) return;
   lastFile = at;

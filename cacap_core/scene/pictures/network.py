@@ -107,6 +107,14 @@ def as_given(instance: Instance, before: Instance | None = None) -> tuple[Drawin
     return replace(drawing, link_bends=bends), panel.holding(np.vstack([drawing.at, drawing.arcs]))
 
 
+@lru_cache(maxsize=64)
+def _tidied(instance: Instance, before: Instance | None) -> Drawing:
+    """A what-if that adds no node keeps the tidy layout too."""
+    if before and set(instance.nodes) <= set(before.nodes):
+        return Drawing.of(instance, tidy_layout(before)[[*map(before.nodes.index, instance.nodes)]])
+    return Drawing.of(instance, tidy_layout(instance))
+
+
 class NetworkPicture:
     """Link i has the key `s{i}` and terminal t the key `t{t}`, as in the Steiner picture."""
 
@@ -121,7 +129,7 @@ class NetworkPicture:
         )
         self._tidy: Drawing | None = None
         if instance.positions and len(instance.nodes) > 2:
-            self._offer(Drawing.of(instance, tidy_layout(instance)))
+            self._offer(_tidied(instance, instance.before))
         self._useless: list[int] = []
         self._long: list[int] = []
 

@@ -1,10 +1,12 @@
 """The picture of a Steiner instance, before and after contractions, and of components in it."""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import combinations
+from typing import Self
 
 import networkx as nx
 import numpy as np
@@ -30,6 +32,7 @@ from cacap_core.scene.pictures.outline import (
     outline_of,
 )
 from cacap_core.scene.pictures.steiner_places import USELESS, steiner_places
+from cacap_core.study import Study
 
 
 def steiner_size(reduction: Reduction) -> int:
@@ -66,14 +69,21 @@ class SteinerPicture:
     """Terminal t has the id `t{t}` and Steiner node v the id `s{v}`. Ids are also the keys."""
 
     def __init__(
-        self, reduction: Reduction, title: str = "Steiner graph", featured: Sequence[int] = ()
+        self,
+        reduction: Reduction,
+        title: str = "Steiner graph",
+        featured: Sequence[int] = (),
+        featured_before: Sequence[int] = (),
     ) -> None:
-        """If the circles are too many to draw, the layout makes room for the `featured` ones."""
+        """If the circles are too many to draw, the layout makes room for the `featured` ones.
+
+        A what-if keeps the layout that the picture had for the ones `featured_before`.
+        """
         self.steiner = steiner = reduction.steiner
         self.names, self.outline = Names(reduction), outline_of(reduction)
         self.size, self._labels = line_count(steiner), self.names.labels(steiner.node_names)
         drawn = all_lines(steiner) if self.outline.whole else self.outline.lines
-        self._earlier = earlier = _before_the_edit(reduction, featured)
+        self._earlier = earlier = _picture_of(reduction.instance.before, tuple(featured_before))
         kept = self._kept_places(earlier) if earlier else {}
         places = steiner_places(reduction, self.outline, drawn, featured, kept)
         self.row = {id: i for i, id in enumerate(places)}
@@ -91,6 +101,12 @@ class SteinerPicture:
         self._bends: dict[Line, float] = {}
         self._backdrops: dict[Hashable, Items] = {}
         self._nodes: dict[tuple[int, str], Items] = {}
+
+    @classmethod
+    def featuring(cls, study: Study, nodes_of: Callable[[Study], Sequence[int]]) -> Self:
+        """A study's picture, with room for one of its solutions."""
+        before = study.earlier(nodes_of) or ()
+        return cls(study.reduction, featured=nodes_of(study), featured_before=before)
 
     def _meanings(self) -> dict[str, Hashable]:
         """What each id stands for, in terms that outlast an edit."""
@@ -303,22 +319,12 @@ class SteinerPicture:
         return self.steiner_nodes(nodes, "steiner") | self.lines(arcs, "flow", "root")
 
 
-def _before_the_edit(reduction: Reduction, featured: Sequence[int]) -> SteinerPicture | None:
-    """The picture that a what-if has started from, if that instance has one."""
-    if not (before := reduction.instance.before):
-        return None
-    names = frozenset(reduction.steiner.node_names[v] for v in featured)
-    try:
-        return _picture_of(before, names)
-    except InputError:
-        return None
-
-
 @lru_cache(maxsize=16)
-def _picture_of(instance: Instance, featured: frozenset[str]) -> SteinerPicture:
-    reduction = reduce(instance)
-    numbers = [v for v, name in enumerate(reduction.steiner.node_names) if name in featured]
-    return SteinerPicture(reduction, featured=numbers)
+def _picture_of(before: Instance | None, featured: tuple[int, ...]) -> SteinerPicture | None:
+    """The picture that a what-if has started from, if there is one."""
+    with suppress(InputError):
+        return SteinerPicture(reduce(before), featured=featured) if before else None
+    return None
 
 
 def _as_number(chosen: Bools) -> str:

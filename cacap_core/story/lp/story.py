@@ -41,7 +41,7 @@ def lp_story(study: Study) -> Story:
 class _Teller:
     def __init__(self, study: Study) -> None:
         self.study, self.solution, self.steiner = study, study.lp(), study.steiner
-        self.picture = SteinerPicture(study.reduction, featured=study.optimum().nodes)
+        self.picture = SteinerPicture.featuring(study, lambda own: own.optimum().nodes)
         self.stage = Stage()
         self.names, self.dots = self.picture.names, SolutionPicture(self.picture, self.solution)
         self.prose = Prose(

@@ -72,7 +72,7 @@ def leaf_adjacent_story(study: Study) -> Story:
 class _Teller:
     def __init__(self, stage: Stage, study: Study) -> None:
         self.stage, self.study, steiner = stage, study, study.steiner
-        self.picture = SteinerPicture(study.reduction, featured=study.chosen())
+        self.picture = SteinerPicture.featuring(study, Study.chosen)
         self.prose, self.names = shared.chapter_prose("leaf_adjacent", study), self.picture.names
         self.witness: LeafAdjacentWitness = leaf_adjacent_witness(steiner, study.chosen())
         self.node = {name: f"s{v}" for v, name in enumerate(steiner.node_names)}

@@ -33,7 +33,7 @@ def restriction_story(study: Study) -> Story:
         return in_words
     stage, prose = Stage(), shared.chapter_prose("restriction", study)
     stage.chapter = "The loss"
-    picture, show = SteinerPicture(study.reduction, featured=study.chosen()), shared.showing(stage)
+    picture, show = SteinerPicture.featuring(study, Study.chosen), shared.showing(stage)
     show(View(picture.panel, picture.solved(study.chosen())))
     size = len(study.steiner.terminals)
     stage.snap(prose.step("optimum", best=best, terminals=size), id="optimum")
@@ -64,7 +64,7 @@ def restriction_story(study: Study) -> Story:
 def _split(stage: Stage, prose: Prose, study: Study, key: str, id: str) -> None:
     """The cheapest k-restricted tree."""
     steiner, tree = study.steiner, restricted(study)
-    picture = SteinerPicture(study.reduction, featured=study.chosen())
+    picture = SteinerPicture.featuring(study, Study.chosen)
     items, rows = picture.backdrop(steiner), []
     for i, (component, nodes) in enumerate(tree.components.items()):
         items |= picture.component(steiner, component, nodes, tint(i))

@@ -1,8 +1,11 @@
 """What all stories of a reduction share: the task, Definition 3, and the result."""
 
+from contextlib import suppress
+
 import numpy as np
 
-from cacap_core.algorithms.reduction import Reduction
+from cacap_core.algorithms.reduction import Reduction, reduce
+from cacap_core.model.errors import InputError
 from cacap_core.scene.frames import Story
 from cacap_core.scene.items import Changes, group
 from cacap_core.scene.pictures.network import is_crowded, shortest_first
@@ -11,20 +14,32 @@ from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.prose import Prose
 
 
-class ReduceTeller:
-    """On its own, it tells of an instance that is a Steiner instance already.
+def _safe_choice(reduction: Reduction) -> list[int]:
+    """A solution with no link to spare, if there is one. In a crowd it is made of short links."""
+    instance, steiner, size = (
+        reduction.instance,
+        reduction.steiner,
+        len(reduction.steiner.node_names),
+    )
+    liked = (
+        shortest_first(instance)
+        if instance.has_links and is_crowded(instance, size)
+        else range(size)
+    )
+    return sorted(steiner.prune(liked)) if steiner.connects(range(size)) else []
 
-    `safe` is a solution with no link to spare. In a crowd of links it is made of short ones.
-    """
+
+class ReduceTeller:
+    """On its own, it tells of an instance that is a Steiner instance already."""
 
     def __init__(self, reduction: Reduction, prose: Prose | None = None) -> None:
         self.reduction, self.instance = reduction, reduction.instance
         self.steiner, self.size = reduction.steiner, len(reduction.steiner.node_names)
-        self.feasible = self.steiner.connects(range(self.size))
-        crowded = self.instance.has_links and is_crowded(self.instance, self.size)
-        liked = shortest_first(self.instance) if crowded else range(self.size)
-        self.safe = sorted(self.steiner.prune(liked)) if self.feasible else []
-        self.right = SteinerPicture(reduction, featured=self.safe)
+        self.feasible, self.safe = self.steiner.connects(range(self.size)), _safe_choice(reduction)
+        safe_before: list[int] = []
+        with suppress(InputError):
+            safe_before = _safe_choice(reduce(self.instance.before)) if self.instance.before else []
+        self.right = SteinerPicture(reduction, featured=self.safe, featured_before=safe_before)
         self.names, self.stage, self.prose = self.right.names, Stage(), prose or Prose("reduce")
 
     def story(self) -> Story:

@@ -38,7 +38,7 @@ def round_story(study: Study) -> Story:
 class _Teller:
     def __init__(self, study: Study) -> None:
         self.study, self.run, self.steiner = study, study.run(), study.steiner
-        self.right = SteinerPicture(study.reduction, featured=self.run.nodes)
+        self.right = SteinerPicture.featuring(study, lambda own: own.run().nodes)
         self.left = None
         if study.instance.has_links:
             self.left = NetworkPicture(study.instance).thinned(study.reduction, self.run.nodes)

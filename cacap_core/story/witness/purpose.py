@@ -14,7 +14,7 @@ from cacap_core.scene.pictures.terminal_tree import with_terminals
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Target, Text
 from cacap_core.story.witness.setting import Setting
-from cacap_core.study import Settings
+from cacap_core.study import Settings, Study
 
 
 def tell_purpose(stage: Stage, setting: Setting) -> None:
@@ -40,7 +40,7 @@ def _which_solution(setting: Setting) -> Text:
 
 def _solution(stage: Stage, setting: Setting) -> None:
     study, chosen = setting.study, setting.study.chosen()
-    right = SteinerPicture(study.reduction, featured=chosen)
+    right = SteinerPicture.featuring(study, Study.chosen)
     stage.panels = setting.beside_network(right.panel)
     stage.layer("purpose", right.solved(chosen))
     words = setting.prose.step(

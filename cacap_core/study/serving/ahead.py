@@ -3,8 +3,9 @@
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from typing import NoReturn
 
-from cacap_core.model.errors import CacapError
+from cacap_core.model.errors import CacapError, LimitError
 from cacap_core.study.serving.client import Client
 from cacap_core.study.serving.jobs import Jobs
 
@@ -13,6 +14,10 @@ QUIET = 0.25  # seconds for which the server must have had nothing to do
 
 class _NeededError(Exception):
     """Somebody has asked the server for something."""
+
+
+def _refuse(*_: object) -> NoReturn:
+    raise LimitError("This needs a worker, which is too much to spend on a guess.")
 
 
 class Ahead:
@@ -26,18 +31,18 @@ class Ahead:
         self._called_off.set()
 
     def plan(self, user: str, work: Callable[[Client], object]) -> threading.Thread:
-        """Have `work` fill the cache soon. An error is left for the page that would meet it."""
+        """Have `work` fill the cache soon. It stops at what is not quick, and at any error."""
         self.call_off()
         self._called_off = called_off = threading.Event()
 
-        def check(*_: object) -> None:
+        def check() -> None:
             if called_off.is_set():
                 raise _NeededError
 
         def run() -> None:
             if not called_off.wait(QUIET):
                 with suppress(_NeededError, CacapError):
-                    work(Client(self._jobs, user, lambda _, job: job(check), check))
+                    work(Client(self._jobs, user, _refuse, check))
 
         thread = threading.Thread(target=run, daemon=True)
         thread.start()
