@@ -4,7 +4,7 @@ import streamlit as st
 
 import pages.shell.startup  # noqa: F401
 from cacap_core.export.tables import round_tables
-from cacap_core.workspace.address import LARGEST_SEED
+from cacap_core.workspace.address import next_seed
 from pages.shell import jobs, session
 from pages.shell.navigation import run_app
 from pages.widgets import results
@@ -13,7 +13,7 @@ from pages.widgets.toolbar import next_page, toolbar
 
 
 def _reseed() -> None:
-    session.choose(seed=(session.document().settings.seed + 1) % LARGEST_SEED)
+    session.choose(seed=next_seed(session.document().settings.seed))
 
 
 def render() -> None:

@@ -10,7 +10,7 @@ function nodeCommands(editor, name) {
   const copied = doc.nodes.includes(editor.copied) && doc.nodes.includes(root) && editor.copied;
   const source = doc.nodes.includes(editor.source) && editor.source !== name && editor.source;
   return [
-    { key: "F2", label: "Rename", run: () => editor.rename(name) },
+    editor.canRename && { key: "F2", label: "Rename", run: () => editor.rename(name) },
     source
       ? { key: "c", label: `Connect to ${source}`, run: () => editor.connect(source, name) }
       : {

@@ -9,7 +9,7 @@ const NEW_NODE_GAP = 70; // pixels
 
 export const KEY_HELP =
   "N adds a node, Shift+N one joined to the selection. Arrows select a node, and move it with Shift. " +
-  "C here and C there connects two nodes. E steps through a node's connections. F2 renames. " +
+  "C here and C there connects two nodes. E steps through a node's connections. " +
   "Delete deletes. Ctrl+Z undoes and Ctrl+Y redoes.";
 
 function selectTowards(editor, [dx, dy]) {

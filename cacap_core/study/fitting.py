@@ -9,7 +9,7 @@ from cacap_core.model.errors import InfeasibleError, InputError
 from cacap_core.model.words import listing
 from cacap_core.study.numbers import is_quick_to_run
 from cacap_core.study.settings import RUN, TREE, uses
-from cacap_core.study.study import Study
+from cacap_core.study.study import Study, leaf_order
 
 Fitted = tuple[dict[str, Any], list[str]]  # changes to the settings, and notes for the user
 
@@ -35,17 +35,15 @@ def _undrawn(study: Study) -> dict[int, tuple[str, ...]]:
     return {i: pick_of(step.solution, step.component) for i, step in steps if step.draw is None}
 
 
-def without_before(study: Study) -> dict[str, Any]:
+def without_before(study: Study, must_run: bool = False) -> dict[str, Any]:
     """Changes to the settings that end a what-if, and leave the run and the tree as they are."""
     changes: dict[str, Any] = {"before": None}
     with suppress(InputError, InfeasibleError):
-        if is_quick_to_run(study) and (picks := _undrawn(study)):
+        if (must_run or is_quick_to_run(study)) and (picks := _undrawn(study)):
             changes |= {"k": study.k, "picks": tuple(picks.items())}
     with suppress(InputError, InfeasibleError):
-        witness, alone = study.witness(), study.with_settings(before=None).witness()
-        if (witness.tree, witness.rooted.root) != (alone.tree, alone.rooted.root):
-            tree = None if study.instance.problem == "witness" else study.tree_choice()
-            changes |= {"tree": tree, "root": witness.rooted.root}
+        tree = None if study.instance.problem == "witness" else study.tree_choice()
+        changes |= {"tree": tree, "root": study.witness().rooted.root, "order": leaf_order(study)}
     return changes
 
 

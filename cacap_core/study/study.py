@@ -218,26 +218,22 @@ class Study:
 
     def witness(self) -> Witness:
         """Algorithm 2 on `tree()`."""
-        tree, root, order = self.tree(), self.settings.root, self.settings.order
-        given = self.instance.problem == "witness"
+        tree, given = self.tree(), self.instance.problem == "witness"
+        root = self.settings.root or self._root_as_before(tree)
         if given:
-            root, order = root or self._given_root(tree), order or self.instance.order
-        if self.before and not (self.settings.root or self.settings.tree):
-            root, order = self._as_before(tree, root, order)
+            root = root or self._given_root(tree)
         if root is None and not self._is_plain:
             keeps_first_leaf = given and competition_by_root(tree)[tree.leaves()[0]]
             root = None if keeps_first_leaf else best_root(tree)
-        return build_witness(tree, root, order)
+        return build_witness(tree, root, leaf_order(self))
 
-    def _as_before(
-        self, tree: SteinerTree, root: str | None, order: tuple[str, ...]
-    ) -> tuple[str | None, tuple[str, ...]]:
-        """The root and the order before a what-if, unless one of its edits has named a root."""
-        assert self.before
-        earlier = self.earlier(lambda before: before.witness().rooted.root)
-        if earlier in tree.leaves() and self.instance.root == self.before.instance.root:
-            root = earlier
-        return root, tuple(v for v in self.before.settings.order if v in tree.final) or order
+    def _root_as_before(self, tree: SteinerTree) -> str | None:
+        """The root before a what-if, unless the user has since chosen a tree or named a root."""
+        before = self.before
+        if not before or self.settings.tree or self.instance.root != before.instance.root:
+            return None
+        root = self.earlier(lambda earlier: earlier.witness().rooted.root)
+        return root if root in tree.leaves() else None
 
     def _given_root(self, tree: SteinerTree) -> str | None:
         """The app goes on from another root if the instance's is no leaf. A command refuses it."""
@@ -309,3 +305,13 @@ class Study:
     def links(self, nodes: tuple[int, ...]) -> list[Pair]:
         """The links that these Steiner nodes stand for."""
         return [self.instance.links[node] for node in nodes]
+
+
+def leaf_order(study: Study) -> tuple[str, ...]:
+    """The final nodes that win ties: as chosen, else as before a what-if, else as given."""
+    settings = study.settings
+    order = settings.order
+    if settings.before and not (order or settings.root or settings.tree):
+        final = study.tree().final
+        order = tuple(v for v in settings.before.settings.order if v in final)
+    return order or (study.instance.order if study.instance.problem == "witness" else ())

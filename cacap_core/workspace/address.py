@@ -239,3 +239,8 @@ class Address:
             part = self._allowed("part", bool(re.fullmatch(r"\d{1,6}", self.given["part"])))
             place["step"] = part and f"part-{part}"
         return _query(place)
+
+
+def next_seed(seed: int) -> int:
+    """The one that Reseed takes. An address can hold it."""
+    return (seed + 1) % LARGEST_SEED

@@ -86,7 +86,12 @@ def apply(document: Document, action: Action) -> Document:
 
 def _with_settings(document: Document, changes: Mapping[str, Any]) -> Document:
     """The many runs of the deletion chapter are long, and have to be asked for again."""
-    return replace(document, settings=replace(document.settings, **changes)).showing({"runs": ""})
+    settings, before = replace(document.settings, **changes), document.settings.before
+    is_same = before and before.instance.fingerprint == document.instance.fingerprint
+    if before and is_same and "before" not in changes:  # nodes have only moved, so both sides agree
+        shared = replace(before.settings, **changes)
+        settings = replace(settings, before=Before(before.instance, shared))
+    return replace(document, settings=settings).showing({"runs": ""})
 
 
 def _chosen(document: Document, changes: Mapping[str, Any]) -> Document:

@@ -27,7 +27,7 @@ from cacap_core.workspace.workspace import Workspace
 
 Numbered = Sequence[Sequence[Any]]  # each action as its serial number, its name and its arguments
 STATE_VERSION = 1
-REQUESTS = ("export", "submit", "follow", "keep")  # they wait for the page that answers them
+REQUESTS = ("export", "submit", "follow")  # they wait for the page that answers them
 FAILED = (
     "This part failed unexpectedly. Your instance is safe, and the other pages still work. "
     "Please report it, with the link from the Share button."
@@ -75,6 +75,8 @@ class Channel:
         self.is_started = False
         self.confirmed = 0  # the serial number of the last action that has been taken
         self.requests: list[Request] = []
+        # For the stamp of the what-if that is shown, the settings that would keep its run and tree.
+        self.to_keep: dict[int, Mapping[str, Any]] = {}
 
     def receive(self, message: Mapping[str, Any] | None) -> None:
         """Take what is new in a message. One that was meant for another session is ignored."""
@@ -156,6 +158,9 @@ class Channel:
             self.workspace.undo()
         elif name == "redo":
             self.workspace.redo()
+        elif name == "keep":
+            changes = self.to_keep.get(self.workspace.history.present.stamp, {"before": None})
+            self.workspace.do(actions.Choose(changes), False, serial)
         else:
             self.workspace.do(_ACTIONS[name](*arguments), name == "edit-on", serial)
 

@@ -17,7 +17,7 @@ from cacap_core.workspace.cards import score_name
 from pages.shell import jobs, session
 from pages.widgets.bound import bound
 
-_NAMES = ("OPT", "LP", "One run", "Expected cost", "Average of H(w)")
+_NAMES = ("OPT", "LP", "Run’s cost", "Expected cost", "Average of H(w)")
 _NOT_COMPUTED = "too large"
 
 

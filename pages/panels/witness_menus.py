@@ -62,13 +62,12 @@ def _links_menu(instance: Instance, offer: Menus) -> None:
 def _root_and_order(study: Study, offer: Menus) -> None:
     root, instance = study.derive(root_in_use), study.instance
     # A root or an order alone names the commands' tree, so the tree that is shown is kept with it.
-    kept: dict[str, Any] = {"tree": offer.shown, "root": root}
+    kept: dict[str, Any] = {"tree": offer.shown, "root": root, "order": offer.order}
     labels = {v: f"root {label}" for v, label in offer.leaves.items()}
     width = 120 if instance.has_links else 170
     menu("Root", labels, root, lambda v: session.choose(**kept | {"root": v}), width=width)
-    order = [v for v in study.settings.order or instance.order if v in offer.final]
-    if order == list(offer.final):
-        order = []  # the default, which needs no listing
+    is_default = offer.order == tuple(offer.final)  # which needs no listing
+    order = [] if is_default else list(offer.order)
     st.multiselect(
         "Leaf order",
         list(offer.final),
@@ -77,5 +76,7 @@ def _root_and_order(study: Study, offer: Menus) -> None:
         placeholder="Leaves that win ties",
         label_visibility="collapsed",
         width=200,
-        **bound("order", order, lambda vs: session.choose(**kept, order=tuple(vs)), offer.final),
+        **bound(
+            "order", order, lambda vs: session.choose(**kept | {"order": tuple(vs)}), offer.final
+        ),
     )

@@ -54,6 +54,11 @@ class NotComputedError(Exception):
     """`study_so_far` has been asked for something that nobody has computed."""
 
 
+def _end_if_left_behind() -> None:
+    """Streamlit ends a run that the user has overtaken at its next look at the session's state."""
+    session.current()
+
+
 class _Work:
     """The computing of one run of one page."""
 
@@ -61,7 +66,7 @@ class _Work:
         self.slot = st.container(key="work").empty()
         self.keys = 0
         self.later: Callable[[Study], object] | None = None
-        self.memory = Client(JOBS, session.user(), self._wait, session.current)
+        self.memory = Client(JOBS, session.user(), self._wait, _end_if_left_behind)
         self._stop_reason = ""  # once a job is stopped, the run starts none that may need the same
 
     def _wait(self, key: Key, job: Job) -> Result:
@@ -81,7 +86,7 @@ def watched(job: Job, cancel: Callable[[], None]) -> Result:
 
     def listen(task: str, done: float) -> None:
         nonlocal bar
-        session.current()  # here Streamlit ends a run that the user has left behind
+        _end_if_left_behind()
         if (seconds := time.monotonic() - began) > _PATIENCE:
             if bar is None:
                 box = slot.container(border=True, horizontal=True, vertical_alignment="center")

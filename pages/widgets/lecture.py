@@ -18,6 +18,7 @@ from cacap_core.story.what_if.difference import difference_of
 from cacap_core.story.what_if.sketch import sketch_json
 from cacap_core.study import Study
 from cacap_core.study.fitting import choices_of_k, has_dearer_tree, without_before
+from cacap_core.workspace.address import next_seed
 from pages.shell import bridge, jobs, session
 from pages.widgets.player import player, story_data
 
@@ -36,8 +37,6 @@ def with_optimal_tree(study: Study) -> Study:
 
 def above_the_player() -> DeltaGenerator:
     """One container for all that a page has there, so that the player keeps its place."""
-    for _ in session.requests("keep"):
-        session.choose(**jobs.study().derive(without_before))
     return st.container(key="above")
 
 
@@ -48,6 +47,8 @@ def lecture_player(story: str, tell: Callable[..., Story] | None = None) -> bool
     """
     study, tell = jobs.study(), tell or LECTURE[story]
     jobs.later(lambda own: prepare_stages(own, after=story))
+    tab = session.current()  # the browser drops what is about another entry of the history
+    tab.sent_ahead = {sent for sent in tab.sent_ahead if sent[0] == session.stamp()}
     if story == "start":
         study = study.with_settings(before=None)
     try:
@@ -73,7 +74,9 @@ def prepare_stages(study: Study, after: str = "") -> None:
     first = stages.index(after) + 1 if after in stages else 0
     wanted = [(stage, study) for stage in stages[first:] + stages[:first]]
     if after == "round" and not study.before:
-        wanted.insert(0, (after, study.with_settings(seed=study.settings.seed + 1, picks=())))
+        wanted.insert(
+            0, (after, study.with_settings(seed=next_seed(study.settings.seed), picks=()))
+        )
     for stage, own in wanted:
         with suppress(InputError, InfeasibleError):
             own.derive(story_json, STORIES[stage])
@@ -123,7 +126,9 @@ def _play_what_if(story: str, tell: Callable[..., Story], study: Study, before: 
             _play(story, tell, before, _around(story, before, "before") | own)
         except (InputError, InfeasibleError):
             raise trouble from None
-    stamp, line = session.stamp(), study.derive(difference_of, story in ("lp", "round"))
+    stamp, must_run = session.stamp(), story in ("lp", "round")
+    line = study.derive(difference_of, must_run)
+    session.current().channel.to_keep = {stamp: study.derive(without_before, must_run)}
     bridge.update(difference={"stamp": stamp, "line": line and asdict(line)})
     return is_told
 
@@ -135,7 +140,7 @@ def _send_ahead(story: str) -> None:
     wanted = [(stage, study, after) for stage in STORIES if stage != story]
     if study.before:
         wanted.append((story, study.before, "before"))
-    tab.sent_ahead, stories = {sent for sent in tab.sent_ahead if sent[0] == stamp}, []
+    stories = []
     for stage, own, side in wanted:
         if (stamp, stage, side) not in tab.sent_ahead:
             with suppress(jobs.NotComputedError, CacapError):

@@ -23,7 +23,6 @@ def words(shown):
         ("/reduce?example=nope", "gallery has no"),
         ("/reduce?k=x", "not valid"),
         ("/proof?chapter=nope", "link's chapter"),
-        ("/compare?view=nope", "link's view"),
         (f"/witness?tree={quote('[[0],[],[9]]')}", "Ignored the link's tree"),
         ("/witness?tree=7", "Ignored the link's tree"),
         (f"/witness?order={quote(json.dumps(['zz']))}", "zz in the link's order"),
@@ -50,6 +49,7 @@ def test_the_page_says_what_it_has_done_and_still_has_its_player(served, address
     [
         ("/lessons?lesson=nope", "link's lesson", "cacap_course"),
         ("/lessons?lesson=own&step=4", "does not include", "cacap_course"),
+        ("/compare?view=nope", "link's view", "cacap_workspace"),
         ("/lab?tool=nope", "link's tool", "cacap_editing"),
         ("/lab?marks=7", "link's marks", "cacap_editing"),
         ("/lab?example=lightest-path&root=zz", "“zz” is not", "cacap_editing"),

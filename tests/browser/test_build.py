@@ -256,7 +256,7 @@ def test_the_numbers_follow_each_edit_and_my_work_keeps_the_best_gap(visit):
     user = visit("/lab?tool=network&example=integrality-gap")
     rows = user.page.locator(".st-key-numbers tbody tr")
     expect(user.page).to_have_title("Build")
-    expect(rows).to_contain_text(["OPT3", "8/3gap 9/8", "One run3", "Expected cost3", "Average"])
+    expect(rows).to_contain_text(["OPT3", "8/3gap 9/8", "Run’s cost3", "Expected cost3", "Average"])
     expect(user.page.locator(".labels")).to_contain_text("L2: 2/3")
     x, y = user.middle(user.page.locator(".nodes path").first)
     user.drag(user.names()[0], (x + 25, y + 25))

@@ -44,7 +44,7 @@ def test_three_questions_without_leaving_the_step(visit):
         }
 
     strike(user, "L4")
-    expect_line("Without L4:", "OPT 5 → 5", "LP 14/3 → 5", "The run differs from iteration 1 on.")
+    expect_line("Without L4:", "OPT 5 → 5", "LP 14/3 → 5", "The run first differs in iteration 1.")
     assert {"steiner L5", "steiner no L4"} <= places(user).keys()
     user.drag("j", "i")
     expect_line("Without L4, with L8:", "OPT 5 → 3", "Run’s cost 5 → 3", "1.4667 → 1.6111")

@@ -1,15 +1,16 @@
 """An edit in the middle of a story: what stays, what is marked, and what the line says."""
 
 import json
-from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
 from random import Random
 
+import networkx as nx
 import numpy as np
 import pytest
 
-from cacap_core import InfeasibleError, InputError, Instance, generate, lp_value, optimum
+from cacap_core import Instance, generate, lp_value, optimum
+from cacap_core.export.page import story_json
 from cacap_core.export.svg import frame_svg
 from cacap_core.instances import gallery
 from cacap_core.model.words import number
@@ -17,6 +18,7 @@ from cacap_core.story.build.canvas import instance_of
 from cacap_core.story.index import LECTURE, STORIES
 from cacap_core.story.what_if.difference import difference_of
 from cacap_core.story.what_if.sketch import sketch_json
+from cacap_core.story.witness.menus import menus
 from cacap_core.study import Settings, Study
 from cacap_core.study.fitting import without_before
 from cacap_core.study.settings import Before
@@ -78,6 +80,15 @@ def subject(seed):
     return generate(("tree", "cactus", "blocks")[seed % 4], 9, 12, seed)
 
 
+def solvable(seed, **settings):
+    """Both sides of the first random edit that leaves a solution."""
+    rng = Random(seed)
+    while True:
+        sides = what_if(subject(seed), random_change(rng), **settings)
+        if difference_of(sides[1]).numbers[0][2] != "none":
+            return sides
+
+
 def places(story, step, panel):
     scene = next(scene for frame, scene in story.scenes() if frame.id == step)
     nodes = (item for item in scene.values() if item["type"] == "node" and item["panel"] == panel)
@@ -85,51 +96,48 @@ def places(story, step, panel):
 
 
 @pytest.mark.parametrize("seed", range(24))
-def test_every_story_can_be_told_and_drawn_after_any_edit(seed):
+def test_any_edit_has_its_sketch_and_its_line(seed):
     _, study = what_if(subject(seed), random_change(Random(seed)), k=3)
     assert json.loads(sketch_json(study))["drawing"]["nodes"] == list(study.given.nodes)
     assert difference_of(study).edit.startswith(("With ", "Without "))
-    for name, tell in LECTURE.items():
-        with suppress(InfeasibleError, InputError):
-            story = tell(study) if name in STORIES or (name != "start" and seed < 12) else None
-            for frame, scene in story.scenes() if story else ():
-                for item in scene.values():
-                    assert {item[end] for end in "uv" if end in item} <= scene.keys(), (
-                        name,
-                        frame.id,
-                    )
-                if frame.kind == "step":
-                    assert frame_svg(story, frame, scene).startswith("<")
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_every_story_can_be_told_and_drawn_after_an_edit(seed):
+    _, study = solvable(seed, k=3)
+    for name in [name for name in LECTURE if name != "start"] if seed < 12 else STORIES:
+        story = LECTURE[name](study)
+        for frame, scene in story.scenes():
+            ends = {item[end] for item in scene.values() for end in "uv" if end in item}
+            assert ends <= scene.keys(), (name, frame.id)
+            if frame.kind == "step":
+                assert frame_svg(story, frame, scene).startswith("<")
 
 
 @pytest.mark.parametrize("seed", range(24))
 def test_nodes_keep_their_places(seed):
-    sides = what_if(subject(seed), random_change(Random(seed)))
-    with suppress(InfeasibleError, InputError):
-        assert sides[1].steiner
-        stories = [STORIES["reduce"](study) for study in sides]
-        for panel in {panel.id for panel in stories[0].frames[-1].panels} - {"cactus"}:
-            old, new = (places(story, "result", panel) for story in stories)
-            extent = np.ptp(list(old.values()))
-            for name in old.keys() & new.keys():
-                # A network's nodes make room for one that is dropped right beside them.
-                assert np.allclose(
-                    old[name],
-                    new[name],
-                    atol=0.05 * extent * (panel == "network" or not sides[0].instance.has_links),
-                ), name
+    sides = solvable(seed)
+    stories = [STORIES["reduce"](study) for study in sides]
+    for panel in {panel.id for panel in stories[0].frames[-1].panels} - {"cactus"}:
+        old, new = (places(story, "result", panel) for story in stories)
+        # A network's nodes make room for one that is dropped right beside them.
+        gives_way = panel == "network" or not sides[0].instance.has_links
+        leeway = 0.05 * np.ptp(list(old.values())) * gives_way
+        for name in old.keys() & new.keys():
+            assert np.allclose(old[name], new[name], atol=leeway), name
 
 
-def test_a_given_tree_keeps_its_places_and_its_root():
+@pytest.mark.parametrize("height", [9, -3])
+def test_a_given_tree_keeps_its_places_and_its_root(height):
     def grow(drawing):
         drawing["nodes"].append("A")
-        drawing["places"].append([0.5, 9])
+        drawing["places"].append([0.5, height])
         drawing["edges"].append(["a", "A"])
 
     sides = what_if(replace(gallery.example("lightest-path").instance, root=None), grow, root="k")
     old, new = (places(STORIES["witness"](study), "final", "steiner") for study in sides)
     assert sides[1].witness().rooted.root == "k"
-    assert new.pop("A") == (0.5, 9)
+    assert new.pop("A") == (0.5, height)
     assert np.allclose([old[v] for v in old], [new[v] for v in old], atol=0.01)
 
 
@@ -173,36 +181,45 @@ def test_the_line_without_a_solution_with_a_small_k_and_after_a_mere_move():
 
 @pytest.mark.parametrize("seed", range(30))
 def test_draws_are_kept_for_as_long_as_the_lp_offers_them(seed):
-    instance, rng = generate("tree", 12, 16, seed), Random(seed)
-    before, study = what_if(instance, strike(rng.randint(1, 16)), k=3, seed=seed)
-    with suppress(InfeasibleError):
-        old, new = before.run(), study.run()
-        same = next(
-            (
-                i
-                for i, (a, b) in enumerate(zip(old.draws, new.draws, strict=False))
-                if a.joins != b.joins
-            ),
-            None,
-        )
-        if same is not None:
-            solution = new.iterations[same].solution
-            names, owner = solution.instance.terminal_names, solution.instance.owner
-            offered = [
-                {n for n, t in zip(names, owner, strict=True) if t in c.terminals}
-                for c in solution.x
-            ]
-            assert old.draws[same].joins not in offered
-        bought = [
-            [set(own.links(step.nodes)) for step in own.run().iterations] for own in (before, study)
-        ]
-        said = difference_of(study).run
-        if said == "The run is the same.":
-            assert (same, bought[0]) == (None, bought[1])
-        else:
-            first = int(said.split()[-2]) - 1
-            assert bought[0][:first] == bought[1][:first]
-            assert first == same or bought[0][first] != bought[1][first]
+    instance = generate("tree", 12, 16, seed)
+    needless = [tag for tag in range(1, 17) if is_needless(instance, tag)]
+    before, study = what_if(instance, strike(Random(seed).choice(needless)), k=3, seed=seed)
+    old, new = before.run(), study.run()
+    pairs = enumerate(zip(old.draws, new.draws, strict=False))
+    parting = next((i for i, (a, b) in pairs if a.joins != b.joins), None)
+    if parting is not None:
+        solution = new.iterations[parting].solution
+        owners = list(zip(solution.instance.terminal_names, solution.instance.owner, strict=True))
+        offered = [{name for name, t in owners if t in c.terminals} for c in solution.x]
+        assert old.draws[parting].joins not in offered
+    bought = [
+        [set(own.links(step.nodes)) for step in own.run().iterations] for own in (before, study)
+    ]
+    said = difference_of(study).run
+    if said == "The run is the same.":
+        assert (parting, bought[0]) == (None, bought[1])
+    else:
+        first = int(said.split()[-1].rstrip(".")) - 1
+        assert bought[0][:first] == bought[1][:first]
+        assert first == parting or bought[0][first] != bought[1][first]
+
+
+def is_needless(instance, tag):
+    others = instance.links[: tag - 1] + instance.links[tag:]
+    return nx.is_biconnected(nx.Graph([*instance.edges, *others]))
+
+
+def test_keeping_keeps_the_order_of_the_leaves():
+    def grow(drawing):
+        drawing["nodes"].append("g")
+        drawing["places"].append([0, 9])
+        drawing["edges"].append(["u", "g"])
+
+    edges = map(tuple, ["ru", "ua", "ub", "uc", "uv", "vd", "ve", "vf"])
+    _, study = what_if(Instance.of(edges, problem="witness", root="r"), grow, order=("f", "c"))
+    kept = study.with_settings(**without_before(study))
+    assert kept.settings.order == menus(study).order == ("f", "c")
+    assert kept.witness().edges == study.witness().edges
 
 
 def test_a_pick_outlasts_an_edit_and_its_keeping():
@@ -211,6 +228,8 @@ def test_a_pick_outlasts_an_edit_and_its_keeping():
     assert study.run().draws == before.run().draws != Study(study.given, Settings(5)).run().draws
     draw = next(frame for frame in STORIES["round"](study).frames if frame.id == "draw-1")
     assert str(draw.caption).startswith("As before the edit")
+    assert "does not cover this run" in story_json(study, STORIES["round"])
+    assert "does not cover this run" not in story_json(Study(FIRST), STORIES["round"])
     kept = study.with_settings(**without_before(study))
     assert (kept.before, kept.run().draws, kept.tree()) == (None, study.run().draws, study.tree())
 

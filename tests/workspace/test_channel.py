@@ -257,3 +257,17 @@ def test_an_action_may_ask_for_another_page_and_the_user_may_leave_it():
     for page, wanted in (("start", "proof"), ("lp", "proof"), ("proof", "proof"), ("lp", "lp")):
         channel.arrive(page)
         assert channel.wanted_page == wanted
+
+
+def test_keep_takes_its_turn_among_the_other_actions(node):
+    tab = Tab(node).settle()
+    tab.call("send", "edit", drawn(path("abc")), True)
+    space = tab.settle().server.workspace
+    tab.server.to_keep = {space.history.present.stamp: {"before": None, "root": "c"}}
+    tab.call("send", "keep")
+    tab.call("send", "undo")
+    tab.settle()
+    assert (space.document.instance, bool(space.document.settings.before)) == (path("abc"), True)
+    tab.call("send", "redo")
+    settings = tab.settle().server.workspace.document.settings
+    assert (settings.before, settings.root) == (None, "c")

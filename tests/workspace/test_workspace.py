@@ -288,3 +288,11 @@ def test_a_what_if_ends_with_an_edit_elsewhere_and_comes_back_with_its_undo(acti
     assert space.document.settings.before is None
     space.undo()
     assert space.document.settings.before.instance == ABC
+
+
+def test_after_a_mere_move_a_choice_holds_on_both_sides():
+    moved = replace(ABC, positions=tuple((v, (x, y + 1)) for v, (x, y) in ABC.positions))
+    space = after(Load(ABC), WhatIf(moved), Pick(2, 0, ("a", "c")))
+    assert space.document.settings.before.settings.picks == ((0, ("a", "c")),)
+    space.do(Choose({"picks": ()}))
+    assert space.document.settings.before == Before(ABC, Settings(k=2))

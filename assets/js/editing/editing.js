@@ -14,6 +14,7 @@ import { distance } from "../geometry.js";
  * @property {any} drawing
  * @property {any} overlay The server's remarks. They may be about an earlier drawing.
  * @property {boolean} lab There, a link is a witness edge.
+ * @property {boolean} [keepsNames] Its nodes cannot be renamed.
  * @property {import("../viewing/panel.js").PanelView} view
  * @property {(drawing: any, isRepeat: boolean) => void} changed It draws, too.
  * @property {(node: string) => void} [repeat] Only in the Lab.
@@ -157,6 +158,10 @@ export class Editing {
     this.host.say(`${u} and ${v} are joined that way already.`);
   }
 
+  get canRename() {
+    return !this.host.keepsNames;
+  }
+
   /** @param {string} name */
   rename(name) {
     const [left, top] = this.canvas.goal.get(nodeId(name));
@@ -195,7 +200,7 @@ export class Editing {
   /** @param {Point} at */
   #doubleClick(at) {
     const id = this.canvas.find(at, isNode);
-    if (id && performance.now() - this.#added > JUST_ADDED) this.rename(this.scene.get(id).name);
+    if (id && this.canRename && performance.now() - this.#added > JUST_ADDED) this.rename(this.scene.get(id).name);
   }
 
   /** @param {Point | null} at */

@@ -161,14 +161,14 @@ export class LabelLayer {
   }
 
   /**
-   * The id of the arc whose tag lies at a point.
+   * The id of the link whose tag lies at a point, on an arc or beside a node.
    * @param {Pick<Sheet, "items" | "at" | "arcOf">} sheet
    * @param {Point} point
    */
   tagAt(sheet, point) {
     return [...this.#labels.values()].find(
       ({ id, kind, along, offset, half }) =>
-        kind === "tag" &&
+        (kind === "tag" || (kind === "name" && sheet.items.get(id)?.tagged)) &&
         anchor(sheet, id, along).every((at, i) => Math.abs(at + offset[i] - point[i]) <= half[i]),
     )?.id;
   }

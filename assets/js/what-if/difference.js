@@ -15,7 +15,7 @@ export class DifferenceLine {
 
   /** @param {{ flip: () => void, undo: () => void, keep: () => void }} commands */
   constructor({ flip, undo, keep }) {
-    this.flip = toggle("Before", "Flip between before and after (X)", flip);
+    this.flip = toggle("Before (X)", "Flip between before and after", flip);
     this.undo = button("Undo", undo, { title: "Take the last change back (Ctrl+Z)" });
     this.keep = button("Keep", keep, { title: "Keep the edit, and compare the next one with it" });
     this.buttons = html("div", { class: "row" }, this.flip, this.undo, this.keep);
@@ -36,8 +36,7 @@ export class DifferenceLine {
     [this.#advice.hidden, this.#words.hidden, this.buttons.hidden] = [Boolean(line), !line, !isCompared];
     this.flip.ariaPressed = String(isFlipped);
     this.undo.classList.toggle("primary", hasTrouble);
-    this.keep.hidden = hasTrouble;
-    this.#words.classList.toggle("flipped", isFlipped);
+    this.keep.disabled = hasTrouble || isOutdated;
     if (!line || JSON.stringify(line) === this.#shown) return;
     this.#shown = JSON.stringify(line);
     const numbers = line.numbers.map(([name, before, after]) => {

@@ -22,6 +22,7 @@ import { NO_REMARKS, editedScene } from "./scene.js";
 
 export class WhatIf {
   lab = false;
+  keepsNames = true; // before and after are matched by them
   overlay = NO_REMARKS;
   /** @type {any} The drawing with all edits so far. */
   drawing;
@@ -147,6 +148,7 @@ export class WhatIf {
     const { drawing } = this;
     if (!item.keys?.some((/** @type {string} */ key) => /^[st]\d+$/.test(key))) return undefined;
     if (!this.editing.buysLinks) return drawing.nodes.includes(item.label) ? nodeId(item.label) : undefined;
+    // A side example has tags of its own, which the ends in the tip tell apart.
     const isIt = (/** @type {any[]} */ [u, v, tag]) =>
       item.label === `L${tag}` && (!item.tip || (item.tip.includes(u) && item.tip.includes(v)));
     return pairIds("links", drawing.links)[drawing.links.findIndex(isIt)]?.[0];
@@ -212,6 +214,7 @@ export class WhatIf {
     const state = { isCompared: Boolean(side), isFlipped: this.#isFlipped, hasTrouble: Boolean(trouble) };
     this.line.show({ line, isOutdated, ...state });
     player.root.classList.toggle("editing", isOn);
+    player.root.classList.toggle("flipped", this.#isFlipped);
     player.root.classList.toggle("troubled", Boolean(trouble));
     document.documentElement.toggleAttribute("data-editing", isOn);
   }

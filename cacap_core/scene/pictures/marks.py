@@ -16,7 +16,7 @@ def halos(panel: str, nodes: Iterable[str], edges: Iterable[str] = ()) -> Items:
 
 def struck_node(panel: str, at: Iterable[float], name: str) -> Node:
     """The trace of a node."""
-    return node(panel, at, "struck-node", name, pinned=True, tip=f"{name}, struck")
+    return node(panel, at, "struck-node", name, pinned=True, tip=f"{name}, deleted")
 
 
 def traces(
@@ -39,10 +39,10 @@ def traces(
 
     for i in struck.edges:
         pair, id = before.edges[i], f"struck:{panel}:e{i}"
-        items[id] = edge(panel, *ends(pair), "struck-line", tip=f"edge {dash(pair)}, struck")
+        items[id] = edge(panel, *ends(pair), "struck-line", tip=f"edge {dash(pair)}, deleted")
     for i in struck.links if old_link_bends else ():
         pair, tag = before.links[i], before.tag(i)
-        tip = f"{tag}: link {dash(pair)}, struck"
+        tip = f"{tag}: link {dash(pair)}, deleted"
         arc = edge(panel, *ends(pair), "struck-line", old_link_bends[i], tip=tip, pinned=True)
         is_moved = before.tag_numbers[i] in instance.tag_numbers
         items[f"struck:{panel}:l{i}"] = arc if is_moved else changed(arc, {"label": f"no {tag}"})

@@ -28,7 +28,10 @@ _WORTH_FOLDING = 0.8  # the largest share of the nodes that folding may leave
 
 
 def tree_places(instance: Instance, root: str | None) -> dict[str, Point]:
-    """A given tree hangs from its root. A what-if leaves each node where its last edit saw it."""
+    """A given tree hangs from its root.
+
+    A what-if leaves each node where its last edit saw it, while the root is above its neighbour.
+    """
     given, graph = dict(instance.positions), instance.graph()
     is_as_edited = instance.before is not None and len(given) == len(graph)
     if root not in graph or not nx.is_tree(graph):
@@ -36,7 +39,7 @@ def tree_places(instance: Instance, root: str | None) -> dict[str, Point]:
             return given
         return {v: (x, y) for v, (x, y) in zip(graph, network_layout(instance), strict=True)}
     assert root
-    if is_as_edited and given[root][1] == min(y for _, y in given.values()):
+    if is_as_edited and all(given[root][1] < given[v][1] for v in graph[root]):
         return given
     return rooted_layout(graph, root)
 

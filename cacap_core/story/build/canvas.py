@@ -47,7 +47,7 @@ def drawing_of(
 ) -> dict[str, Any]:
     """The editor's drawing. A link has the number of its tag after its ends.
 
-    A new link is numbered on from `lastTag`, so it gets none that a what-if has struck.
+    A new link is numbered on from `lastTag`, so it gets no tag that a link of `before` has.
     """
     tags = instance.tag_numbers
     return {

@@ -33,7 +33,7 @@ def tell_components(
     }
     stage.flash(undirected(first))
     members, links = names.terminals(first.terminals), names.links(components.nodes(first))
-    words = prose.step("component", members=members, links=links, cost=first.cost)
+    words = prose.step("component", members=members, links=links, cost=first.cost, k=components.k)
     stage.snap(words, id="components", legend=legend, kind="step")
     members, links = names.terminals(second.terminals), names.links(components.nodes(second))
     posed = [f"t{t}" for t in second.terminals]

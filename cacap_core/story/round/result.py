@@ -57,11 +57,13 @@ def tell_result(
         factor=restriction_factor(run.k, size),
         product=decimal(guarantee(run.k, size), 2),
     )
+    is_steered = any(step.draw is None for step in run.iterations)
     words = prose.step(
         "optimum",
         bought=len(run.nodes),
         best=prose.say("optimum.proved" if best.proved else "optimum.unproved", cost=best.cost),
         ratio=decimal(len(run.nodes) / best.cost, 2),
         promise=promise,
+        steered=prose.say("optimum.steered") if is_steered else Text(),
     )
     stage.snap(words, id="optimum", kind="step")

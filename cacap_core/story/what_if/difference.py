@@ -79,7 +79,7 @@ def _about_the_run(before: Study, after: Study) -> str:
 
     for i, (old, new) in enumerate(zip_longest(purchases(before), purchases(after)), start=1):
         if old != new:
-            return f"The run differs from iteration {i} on."
+            return f"The run first differs in iteration {i}."
     return "The run is the same."
 
 

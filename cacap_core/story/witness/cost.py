@@ -45,6 +45,7 @@ def tell_cost(stage: Stage, setting: Setting) -> None:
         average=exact(witness.average),
         mean=decimal(witness.average),
         gamma=decimal(GAMMA),
+        is_restricted=bool(factor),
         factor=factor,
     )
     stage.snap(

@@ -9,6 +9,7 @@ from cacap_core.scene.names import Names
 from cacap_core.story.witness.algorithm import why_nothing_competes
 from cacap_core.study import Study, TreeChoice
 from cacap_core.study.settings import TREE, uses
+from cacap_core.study.study import leaf_order
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Menus:
     offered: tuple[str, ...]  # a line for each Steiner node
     leaves: dict[str, str]
     final: dict[str, str]
+    order: tuple[str, ...]
 
 
 @uses(*TREE)
@@ -28,11 +30,12 @@ def menus(study: Study) -> Menus:
     """The choices beside the study's tree."""
     tree, names = study.tree(), Names(study.reduction)
     leaves, final = ({v: names.label(v) for v in vs} for vs in (tree.leaves(), natural(tree.final)))
+    order = tuple(v for v in leaf_order(study) if v in final)
     if study.instance.problem == "witness":
-        return Menus(None, (), (), (), leaves, final)
+        return Menus(None, (), (), (), leaves, final, order)
     offered = tuple(names.tip(v).replace(": link", "") for v in range(len(names.number)))
     chosen = tuple(sorted(study.chosen()))
-    return Menus(study.tree_choice(), study.trees(), chosen, offered, leaves, final)
+    return Menus(study.tree_choice(), study.trees(), chosen, offered, leaves, final, order)
 
 
 @uses(*TREE)
