@@ -2,7 +2,7 @@
 
 import pages.shell.startup  # noqa: F401
 from cacap_core.export.tables import reduce_tables
-from pages.shell import jobs, session
+from pages.shell import jobs
 from pages.shell.navigation import run_app
 from pages.widgets import results
 from pages.widgets.lecture import above_the_player, lecture_player
@@ -20,7 +20,7 @@ def render() -> None:
     with above_the_player(), toolbar():
         next_page("lp", "the LP")
     if lecture_player("reduce"):
-        results.below_the_player(_results, "physics" in session.document().view)
+        results.below_the_player(_results)
 
 
 if __name__ == "__main__":

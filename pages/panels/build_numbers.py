@@ -54,7 +54,8 @@ def fill(slot: DeltaGenerator) -> None:
     else:
         ratio = f"ratio **{number(expected / numbers.opt)}**"
         table.markdown(_table(_rows(numbers, number(expected), ratio)))
-    _keep_scores(study, numbers, expected)
+    if "shares" in session.document().view:  # or any drawing would leave its best versions behind
+        _keep_scores(study, numbers, expected)
 
 
 def _rows(numbers: Numbers, expected: str, ratio: str) -> dict[str, tuple[str, str]]:

@@ -9,6 +9,7 @@ from cacap_core.export.files import file_stem
 from cacap_core.export.physics import physics_page
 from cacap_core.export.tables import DataTable
 from cacap_core.formats import assets
+from cacap_core.model import limits
 from cacap_core.study import Study
 from pages.shell import session
 from pages.shell.errors import explained
@@ -22,10 +23,17 @@ def download(
     st.download_button(label, content, name, mime, key=f"download-{name}", on_click="ignore")
 
 
-def below_the_player(fill: Callable[[], None], is_wanted: bool = False) -> None:
-    """A closed box for tables and downloads, which are made only once it is opened."""
-    is_open = is_wanted or "tables" in session.document().view
-    opened = bound("tables", is_open, lambda on: session.show(tables="on" * on, physics=""))
+def below_the_player(fill: Callable[[], None]) -> None:
+    """A box for tables and downloads, which are made only once it is open.
+
+    It starts open for an instance that is too large to draw.
+    """
+    document = session.document()
+    by_default = "on" if document.instance.size > limits.MAX_DRAWN else "off"
+    is_open = document.view.get("tables", by_default) == "on" or "physics" in document.view
+    opened = bound(
+        "tables", is_open, lambda on: session.show(tables="on" if on else "off", physics="")
+    )
     with st.container(key="results"), st.expander("Tables and downloads", is_open, **opened):
         if is_open:
             fill()

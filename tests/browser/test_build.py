@@ -246,6 +246,7 @@ def test_exports_from_the_player(visit, tmp_path):
 
 def test_the_physics_view(visit):
     user = visit(f"/reduce?s={share.pack(nasty_instance())}")
+    user.open_tables()
     user.page.get_by_role("radio", name="Network").click()
     frame = user.page.frame_locator("iframe")
     expect(frame.locator("canvas")).to_be_visible()

@@ -17,8 +17,8 @@ LINKS = recorded("links")
 PAGES = ["", "build", "reduce", "lp", "round", "witness", "proof", "compare", "lab", "lessons"]
 VIEWS = {
     "proof?chapter": ["chain", "deletion", "induction", "restriction", "leaf-adjacent", "limits"],
-    "compare?view": ["try", "seeds", "k", "ratios"],
-    "lab?tool": ["hand", "families", "search", "network"],
+    "compare?view": ["seeds", "k", "ratios"],
+    "lab?tool": ["hand", "families", "search"],
 }
 
 
@@ -47,6 +47,16 @@ def test_every_page_takes_an_example(served, page):
 def test_every_view_of_a_page(served, key, view):
     shown = served(f"/{key}={view}")
     assert (shown.chosen[0], shown.alerts) == (VIEWS[key].index(view), [])
+
+
+@pytest.mark.parametrize(
+    ("address", "title", "shown"),
+    [("/compare?view=try", "Start", "caption"), ("/lab?tool=network", "Build", "status")],
+)
+def test_a_view_that_was_folded_into_another_page(visit, address, title, shown):
+    user = opened(visit, address)
+    expect(user.page).to_have_title(re.compile(title))
+    expect(getattr(user, shown)).to_be_visible()
 
 
 def test_a_shared_instance_arrives_whole(visit):
