@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 # Steps through a whole story by its button, and reports on each frame.
 WALK = """async (player) => {
   const next = player.querySelector("[data-testid=next]");
+  const last = player.querySelector("[aria-label^='Last step']"); // Next leads on to other stories
   const caption = player.querySelector("[data-testid=caption]");
   const why = player.querySelector("[data-testid=why]");
   const clipped = (box) =>
@@ -23,13 +24,14 @@ WALK = """async (player) => {
       roles: [...new Set([...player.querySelectorAll("[data-role]")].map((e) => e.dataset.role))],
       broken: count('path[d*="NaN"], [transform*="NaN"]'),
     });
-    if (next.disabled) return frames;
+    if (last.disabled) return frames;
     next.click();
   }
 }"""
 STEP_TO = """(player, id) => {
   const next = player.querySelector("[data-testid=next]");
-  while (player.dataset.step !== id && !next.disabled) next.click();
+  const last = player.querySelector("[aria-label^='Last step']");
+  while (player.dataset.step !== id && !last.disabled) next.click();
 }"""
 
 

@@ -118,7 +118,9 @@ export class WhatIf {
     this.channel.show("edit", wasOn ? "" : "on");
     [this.editing.selected, this.editing.source] = [null, null];
     this.player.jump(this.player.timeline.index); // lets go of a question, and draws
-    if (!wasOn) this.view.canvas.surface.focus({ preventScroll: true });
+    if (wasOn) return;
+    this.view.canvas.surface.focus({ preventScroll: true });
+    this.toolbar.scrollIntoView({ block: "nearest" }); // on a phone, the button is a screen away
   }
 
   /**
