@@ -114,15 +114,18 @@ class Stage:
         A frame that release 45fed78 did not have at this place must not be `numbered`.
         """
         patch = self._show_changes()
-        said = words if isinstance(words, Words) else Words("", Text(), None)
-        caption, reason = said.caption if isinstance(words, Words) else words, said.reason
-        if reason and self.is_repeat(said.key):
-            reason = replace(reason, again=True)
+        if isinstance(words, Words):
+            caption: Wording = words.caption
+            reason, brief = words.reason, words.brief
+            if reason and self.is_repeat(words.key):
+                reason = replace(reason, again=True)
+        else:
+            caption, reason, brief = words, None, None
         panels = self.panels if self._instead is None else self._instead
         own = self._ids.new(id)
         aliases = (*self._inherited.pop(id, ()), *([str(next(self._numbers))] if numbered else ()))
         frame = Frame(own, aliases, caption, patch, panels, self.chapter, line, **more)
-        self.frames.append(replace(frame, reason=reason, brief=said.brief))
+        self.frames.append(replace(frame, reason=reason, brief=brief))
         self._latest[id] = len(self.frames) - 1
         self._touched, self._flashes, self._instead = dict.fromkeys(self._flashes), {}, None
 

@@ -4,9 +4,9 @@
 |---|---|
 | `page` | one of `PAGES` |
 | those of `CHOICES` | a choice within one page |
-| `tidy` | "on" or "off", once the user has touched that switch |
+| `tidy`, `tables` | "on" or "off", once the user has touched that switch, or the box of tables |
 | `depth` | "steps", or nothing for the whole story |
-| `present`, `edit`, `tables` | "on" while presenting, while editing, and with the tables open |
+| `present`, `edit` | "on" while presenting, and while editing |
 | `flip` | "on" while the player shows what there was before a what-if |
 | `place …` | where the user is in one story or lesson: a query with the keys of `PLACE` |
 | `place lapsed …` | the clicks on an earlier structure, until an Undo brings it back |

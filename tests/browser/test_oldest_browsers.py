@@ -84,6 +84,7 @@ def test_the_app_runs_without_them(visit_in_the_past):
     user.press("Share")
     expect(user.page.get_by_label("Link to this view")).to_have_value(re.compile("/proof"))
     user.switch("LP")
+    user.open_tables()
     expect(user.page.locator(".js-plotly-plot").first).to_be_visible()
     user.go("/lab?example=record-patterns")
     expect(user.page.locator(".card").first).to_be_visible()

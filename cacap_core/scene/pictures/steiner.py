@@ -120,10 +120,8 @@ class SteinerPicture:
 
     def _kept_places(self, earlier: "SteinerPicture") -> dict[str, Points]:
         """The earlier places, under the ids that their nodes have now."""
-        ids, meanings = (
-            {meaning: id for id, meaning in self._meanings().items()},
-            earlier._meanings(),
-        )
+        ids = {meaning: id for id, meaning in self._meanings().items()}
+        meanings = earlier._meanings()
         return {
             ids.get(meanings[id], f"struck:{id}"): earlier.at[i] for id, i in earlier.row.items()
         }

@@ -16,16 +16,10 @@ from cacap_core.scene.text.prose import Prose
 
 def _safe_choice(reduction: Reduction) -> list[int]:
     """A solution with no link to spare, if there is one. In a crowd it is made of short links."""
-    instance, steiner, size = (
-        reduction.instance,
-        reduction.steiner,
-        len(reduction.steiner.node_names),
-    )
-    liked = (
-        shortest_first(instance)
-        if instance.has_links and is_crowded(instance, size)
-        else range(size)
-    )
+    instance, steiner = reduction.instance, reduction.steiner
+    size = len(steiner.node_names)
+    has_a_crowd = instance.has_links and is_crowded(instance, size)
+    liked = shortest_first(instance) if has_a_crowd else range(size)
     return sorted(steiner.prune(liked)) if steiner.connects(range(size)) else []
 
 
