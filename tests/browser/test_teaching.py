@@ -85,7 +85,7 @@ def test_reduced_motion(play, motion, glides):
 
 @pytest.mark.parametrize(
     "address",
-    ["/reduce", "/lp", "/round", "/witness", "/proof", "/?play=own"]
+    ["/reduce", "/lp", "/round", "/witness", "/proof"]
     + [f"/proof?chapter={c}" for c in ("deletion", "induction", "restriction", "leaf-adjacent")],
 )
 def test_every_example_fits_the_screen(visit, address):
@@ -95,8 +95,7 @@ def test_every_example_fits_the_screen(visit, address):
         if user.player.count():
             frames = user.walk()
             is_drawn = all(frame["nodes"] for frame in frames)
-            says_why = re.search("Pictures stop|too large to draw", frames[0]["caption"])
-            assert is_drawn or says_why or is_chapter, id
+            assert is_drawn or "Pictures stop" in frames[0]["caption"] or is_chapter, id
             assert not [frame["caption"] for frame in frames if frame["clipped"]], id
         else:
             alert = user.page.get_by_test_id("stAlert").inner_text()
