@@ -1,6 +1,7 @@
 // The reader buys Steiner nodes. `cacap_core/story/problem/connecting.py` has the data.
 import { said } from "../explaining/reason.js";
 import { Choices } from "./choices.js";
+import { piecesLeft } from "./pieces.js";
 
 /**
  * @typedef {object} Game
@@ -45,11 +46,9 @@ export class Connecting {
   /** Into how many groups the terminals fall. */
   #pieces() {
     const { terminals, lines } = this.game;
-    const above = new Map([...terminals, ...this.#bought].map((id) => [id, id]));
-    /** @type {(id: string) => string} */
-    const top = (id) => (above.get(id) === id ? id : top(above.get(id) ?? id));
-    for (const [u, v] of lines) if (above.has(u) && above.has(v)) above.set(top(u), top(v));
-    return new Set(terminals.map(top)).size;
+    const present = [...terminals, ...this.#bought];
+    const usable = lines.map((ends) => ends.map((id) => present.indexOf(id))).filter((ends) => !ends.includes(-1));
+    return new Set(piecesLeft({ piece: [...present.keys()] }, usable).slice(0, terminals.length)).size;
   }
 
   view() {

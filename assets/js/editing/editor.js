@@ -1,7 +1,7 @@
 // The editor: one of the player's panels with `Editing` on it, its tools, its legend and its status.
 import { button, html, isTyping } from "../dom.js";
 import { panelOf, sceneOf } from "../drawing-scene.js";
-import { KEY_HELP, pressInEditor } from "../editor-keys.js";
+import { pressInEditor } from "../editor-keys.js";
 import { Tooltip } from "../glossary.js";
 import { legendEntries } from "../sidebar.js";
 import { PanelView } from "../viewing/panel.js";
@@ -42,17 +42,16 @@ export class Editor {
       this.editing.rearrange(places);
     });
     canvas.title.after(this.tidying.element);
-    const described = { role: "application", tabindex: "0", "aria-description": KEY_HELP, "data-testid": "canvas" };
-    for (const [name, value] of Object.entries(described)) canvas.surface.setAttribute(name, value);
+    canvas.surface.dataset.testid = "canvas";
     this.tools = new Tools(this.editing);
+    this.tools.describeCanvas();
     this.status = html("p", { class: "status", role: "status", "data-testid": "status" });
-    this.announcer = html("span", { class: "unseen", "aria-live": "polite" });
     this.legend = html("ul", { class: "legend", "aria-label": "Legend" });
     const clear = button("Clear", () => this.#clear(), { title: "Start an empty drawing; My work keeps this one" });
-    const keys = { class: "term keys", tabindex: 0, "data-tip": KEY_HELP, "aria-description": KEY_HELP };
-    const tools = html("div", { class: "tools" }, clear, this.tools.kinds, this.tools.actions, html("span", keys, "Keys"));
+    const { kinds, actions, keys, announcer } = this.tools;
+    const tools = html("div", { class: "tools" }, clear, kinds, actions, keys);
     /** @type {HTMLElement} */
-    this.root = html("div", { class: "cacap editor" }, tools, canvas.element, this.legend, this.status, this.announcer);
+    this.root = html("div", { class: "cacap editor" }, tools, canvas.element, this.legend, this.status, announcer);
     this.tooltip = new Tooltip(this.root);
     this.root.addEventListener("keydown", (event) => {
       if (!isTyping(event) && pressInEditor(this.editing, event)) event.preventDefault();
@@ -94,7 +93,7 @@ export class Editor {
 
   /** @param {string} words */
   announce(words) {
-    this.announcer.textContent = words;
+    this.tools.announcer.textContent = words;
   }
 
   /** @param {string | false} name @param {number[] | null} at */

@@ -1,14 +1,23 @@
-// The buttons of `Editing`: what a drag draws, and what can be done to the selection.
+// The buttons of `Editing`: what a drag draws, what can be done to the selection, and the keys.
 import { button, html } from "../dom.js";
+import { KEY_HELP } from "../editor-keys.js";
 
 export class Tools {
   kinds = html("div", { class: "row joined", role: "group", "aria-label": "What a drag draws" });
   actions = html("div", { class: "row", role: "group", "aria-label": "The selection" });
+  keys = html("span", { class: "term keys", tabindex: 0, "data-tip": KEY_HELP, "aria-description": KEY_HELP }, "Keys");
+  announcer = html("span", { class: "unseen", "aria-live": "polite" });
   #shown = "";
 
   /** @param {import("./editing.js").Editing} editing */
   constructor(editing) {
     this.editing = editing;
+  }
+
+  /** Let the canvas take the focus, and tell a screen reader of its keys. */
+  describeCanvas() {
+    const described = { role: "application", tabindex: "0", "aria-description": KEY_HELP };
+    for (const [name, value] of Object.entries(described)) this.editing.canvas.surface.setAttribute(name, value);
   }
 
   /** Buttons are replaced only when they change, so that a press in progress is never lost. */

@@ -5,7 +5,7 @@ import { pairIds, nodeId } from "../drawing-scene.js";
 import { Drawings } from "../editing/drawings.js";
 import { Editing } from "../editing/editing.js";
 import { Tools } from "../editing/tools.js";
-import { KEY_HELP, pressInEditor } from "../editor-keys.js";
+import { pressInEditor } from "../editor-keys.js";
 import { DifferenceLine } from "./difference.js";
 import { NO_REMARKS, editedScene } from "./scene.js";
 
@@ -52,9 +52,8 @@ export class WhatIf {
     this.tools = new Tools(this.editing);
     this.button = toggle("What if…", "Edit the picture, and see what changes (I)", () => this.#toggle());
     this.button.dataset.testid = "edit";
-    this.announcer = html("span", { class: "unseen", "aria-live": "polite" });
-    const keys = html("span", { class: "term keys", tabindex: 0, "data-tip": KEY_HELP }, "Keys");
-    this.toolbar = html("div", { class: "tools" }, this.tools.kinds, this.tools.actions, keys, this.announcer);
+    const { kinds, actions, keys, announcer } = this.tools;
+    this.toolbar = html("div", { class: "tools" }, kinds, actions, keys, announcer);
     this.line = new DifferenceLine({
       flip,
       undo: () => channel.send("undo"),
@@ -192,8 +191,7 @@ export class WhatIf {
     const edited = [...this.editing.items].map(([key, item]) => [key, { ...item, panel: id }]);
     const { selected } = this.editing;
     const twins = selected ? others.filter(([key, item]) => this.#partOf(key, item) === selected) : [];
-    const described = { role: "application", tabindex: "0", "aria-description": KEY_HELP };
-    for (const [name, value] of Object.entries(described)) this.view.canvas.surface.setAttribute(name, value);
+    this.tools.describeCanvas();
     this.tools.update();
     this.#update();
     return {
@@ -245,6 +243,6 @@ export class WhatIf {
 
   /** @param {string} words */
   announce(words) {
-    this.announcer.textContent = words;
+    this.tools.announcer.textContent = words;
   }
 }
