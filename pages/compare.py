@@ -91,7 +91,7 @@ def _seeds(study: Study) -> None:
                 "too many outcomes" if exact is None else str(exact),
             )
         )
-    rows += [(name, cost, cost, None, str(cost)) for name, cost in others.items()]
+    rows += [(name, cost, cost, cost, str(cost)) for name, cost in others.items()]
     st.markdown(
         "Click a bar to open one of its runs on the Round page. *Pruning* drops each bought link"
         " that the others can do without. *Reverse delete* buys all links, and then prunes."

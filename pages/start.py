@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from itertools import groupby
 
 import streamlit as st
@@ -23,14 +23,18 @@ from cacap_core.study import Study
 from cacap_core.study.serving.client import Client
 from cacap_core.workspace.document import Document
 from cacap_core.workspace.labels import title_of
-from cacap_core.workspace.view import running
 from pages.shell import bridge, jobs, session
 from pages.shell.errors import explained
-from pages.shell.messages import plain, show_messages
+from pages.shell.messages import show_messages
 from pages.shell.navigation import run_app
 from pages.widgets.lecture import above_the_player, lecture_player
 
 _CARDS_ACROSS = 5
+_WAYS_ON = {
+    "Run your own network": "build",
+    "Take the course": "lessons",
+    "Hunt for a hard tree": "lab",
+}
 
 
 @cache
@@ -62,18 +66,15 @@ def _heading(obstacle: str | None, plays_own: bool) -> None:
     name, first = title_of(session.document().instance), gallery.names()[gallery.FIRST]
     note = f"“{name}” {obstacle}, so this page shows “{first}”. Yours is still on Build."
     show_messages(*([("info", note)] if obstacle and not plays_own else []))
-    with st.container(horizontal=True, vertical_alignment="center", key="toolbar"):
-        st.subheader("Which links keep a network in one piece?", anchor=False, width="content")
-        st.space("stretch")
-        if plays_own:
-            st.button("Back to the introduction", on_click=lambda: session.show(play=""))
-        elif obstacle and jobs.study().derive(has_a_game):
-            st.button("Solve yours by hand", on_click=lambda: session.show(play="own"))
-        st.button("Draw or load your own", on_click=lambda: session.show(page="build"))
-        st.button(
-            f"Step through “{plain(name)}”",
-            on_click=lambda: session.show(**running(session.document())),
-        )
+    with st.container(horizontal=True, vertical_alignment="center", key="welcome"):
+        st.markdown(assets.text("notes/welcome.md"))
+        with st.container(horizontal=True, width="content", gap="xsmall"):
+            if plays_own:
+                st.button("Back to the introduction", on_click=lambda: session.show(play=""))
+            elif obstacle and jobs.study().derive(has_a_game):
+                st.button("Solve yours by hand", on_click=lambda: session.show(play="own"))
+            for label, page in _WAYS_ON.items():
+                st.button(label, on_click=partial(session.show, page=page))
 
 
 def render() -> None:

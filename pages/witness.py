@@ -32,7 +32,7 @@ def _offer(study: Study) -> None:
     st.markdown(plain(why), width="content")
     if default_competes:
         st.button(
-            "Show a tree where they do",
+            "Use a tree where paths compete",
             on_click=lambda: session.choose(tree=None, root=None, order=()),
             type="primary",
         )

@@ -39,7 +39,7 @@ FAULTS = [
     ("build_witness", "_order_leaves(tree, order)", "_order_leaves(tree, ())"),
     ("merges", "root: 1}", "root: 0}"),
     ("lemma_4", "j - 2", "j - 3"),
-    ("ledger", "witness.path(u))", "witness.path(u)[1:])"),
+    ("ledger", "u).values(), Fraction(0))", "u).values(), Fraction(1))"),
     ("psi", "(p - 1)", "p"),
     ("average_harmonic", "len(values)", "(len(values) + 1)"),
     ("final_path", "final=path", "final=()"),

@@ -8,6 +8,7 @@ import { lightMentions, listenForMentions, namesIn } from "./explaining/mentions
 import { ReasonBox, paragraphs } from "./explaining/reason.js";
 import { build } from "./explaining/text.js";
 import { FigureView } from "./figures/view.js";
+import { fitType } from "./fitting/type.js";
 import { clamp } from "./geometry.js";
 import { Tooltip, explained } from "./glossary.js";
 import { Inspector } from "./inspector.js";
@@ -56,7 +57,10 @@ export class Player {
     );
     this.pictures.onhover = (keys) => lightMentions(this.root, keys);
     this.pictures.ontidy = () => this.onplace();
-    listenForMentions(this.root, (keys) => this.pictures.point(keys));
+    listenForMentions(this.root, (keys) => {
+      this.pictures.point(keys);
+      lightMentions(this.root, keys.length === 1 ? keys : []); // a term and its bar
+    });
     this.why = new ReasonBox();
     this.board = html("div", { class: "board", tabindex: 0, role: "group", "aria-label": "Board" });
     this.figure = new FigureView((action) => this.can(action) && (() => act(action)));
@@ -99,7 +103,7 @@ export class Player {
     this.root.addEventListener("pointermove", ({ clientX, clientY }) => {
       if (this.presenting) this.spot.style.translate = `${clientX}px ${clientY}px`;
     });
-    new ResizeObserver(() => (this.presenting ? this.#render() : this.why.fit())).observe(
+    new ResizeObserver(() => (this.presenting ? this.#render() : this.#fit())).observe(
       this.root,
     );
   }
@@ -350,17 +354,17 @@ export class Player {
     const { frame } = this.timeline;
     const detail = this.inspector.detail(this.timeline.scene);
     const done = this.activity?.view();
-    const { patch } = done ?? detail ?? {};
+    const { patch, reason } = done ?? detail ?? {};
     const scene = patch ? new Map(this.timeline.scene) : this.timeline.scene;
     if (patch) applyPatch(scene, patch);
     const { isBrief, detour } = this.depth;
     const caption = done?.caption ?? ((isBrief && frame.brief) || frame.caption);
     const text = this.whatIf?.caption ?? this.quiz?.question.prompt ?? detail?.text ?? caption;
-    this.#shown = done || detail ? { patch, caption: text, board: done?.board, reason: done?.reason } : null;
+    this.#shown = done || detail ? { patch, caption: text, board: done?.board, reason } : null;
     this.caption.replaceChildren(
       ...(typeof text === "string" ? explained(text, this.glossary) : build(text)),
     );
-    this.why.show(this.quiz || isBrief ? undefined : (done?.reason ?? frame.reason), Boolean(detour));
+    this.why.show(this.quiz || isBrief ? undefined : (reason ?? frame.reason), Boolean(detour));
     const board = done?.board ?? frame.board;
     this.board.hidden = !board;
     this.board.replaceChildren(...paragraphs(board ?? []));
@@ -381,8 +385,13 @@ export class Player {
     const drawn = this.pictures.drawn.map(([, item]) => item);
     refill(this.legend, legendEntries(this.look, drawn, names));
     this.note.textContent = leftOut(new Map(this.pictures.drawn));
-    this.why.fit();
+    this.#fit();
     this.ondraw(done);
+  }
+
+  #fit() {
+    [this.chapters, this.board].forEach(fitType);
+    this.why.fit();
   }
 
   #render() {

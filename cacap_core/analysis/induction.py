@@ -1,7 +1,7 @@
 """The induction behind Theorem 8, computed from the definitions and exactly.
 
-Each node brings an allowance of 1.8917. A subtree Q_u pays its own h(Q_u) = Σ H(w^u) from that, and
-keeps a reserve for its parent: Σ 1/d over P(u), plus δ. Its ledger lists these amounts.
+Lemma 5 bounds h(Q_u) = Σ H(w^u), and keeps a reserve for the witness edges that come down P(u)
+later: Σ 1/d over P(u), plus δ. The ledger of a node lists these amounts.
 
 Guarantee: h(Q_u) + Σ 1/d + δ < 1.8917·|Q_u| at every node but the root.
 In the paper: §4.3, Lemmas 3 to 6.
@@ -48,8 +48,13 @@ def neediest(delta: Fraction) -> int:
 
 
 def budget_needed(delta: Fraction) -> Fraction:
-    """The least allowance with which the induction works for this δ."""
+    """The least constant on the right of Lemma 5 with which the induction works for this δ."""
     return max(leaf_needs(delta), psi(neediest(delta), delta))
+
+
+def reciprocals(witness: Witness, u: str) -> dict[str, Fraction]:
+    """1/d at each node of P(u)."""
+    return {v: Fraction(1, _d(witness, v)) for v in witness.path(u)}
 
 
 def _d(witness: Witness, v: str) -> int:
@@ -83,7 +88,7 @@ def ledger(witness: Witness, u: str) -> Ledger:
     edges = (*((p, q) for p, q in ends if p != q), witness.edge_of(u))
     everywhere = w_values(witness.rooted, witness.tree.final, edges)
     w = {v: everywhere[v] for v in inside}
-    reserve = sum((Fraction(1, _d(witness, v)) for v in witness.path(u)), Fraction(0))
+    reserve = sum(reciprocals(witness, u).values(), Fraction(0))
     return Ledger(edges, w, harmonic_sum(w.values()), reserve)
 
 
@@ -122,10 +127,10 @@ def lemma_4(witness: Witness, ledgers: Mapping[str, Ledger], u: str) -> Lemma4:
 
 @dataclass(frozen=True)
 class Handover:
-    """Lemma 5's step at a non-final node u, as payments. `children` has the marked one first.
+    """Lemma 5's step at a non-final node u. `children` has the marked one first.
 
-    Each child hands up its reserve and δ. The witness edge of each other child adds its `extra`
-    to Σ H(w) along the marked child's path.
+    Each child has its reserve. The witness edge of each other child adds its `extra` to Σ H(w)
+    along the marked child's path.
     """
 
     children: tuple[str, ...]
@@ -133,14 +138,19 @@ class Handover:
     extra: Mapping[str, Fraction]
 
     @property
+    def rise(self) -> Fraction:
+        """What all those edges add."""
+        return sum(self.extra.values(), Fraction(0))
+
+    @property
     def needs(self) -> Fraction:
-        """What u must add from its own allowance. It is at most ψ(p)."""
+        """What u adds to the left side of Lemma 5. It is at most ψ(p)."""
         p, change = len(self.children), sum(self.reserve[c] - self.extra[c] for c in self.extra)
         return harmonic(p) + Fraction(1, p + 1) - (p - 1) * DELTA - change
 
 
 def handover(witness: Witness, ledgers: Mapping[str, Ledger], u: str) -> Handover:
-    """The payments at u, from its children's ledgers."""
+    """The step at u, from its children's ledgers."""
     first = witness.marked[u]
     others = natural(child for child in witness.rooted.children[u] if child != first)
     before = [ledgers[first].w[v] for v in witness.path(first)]

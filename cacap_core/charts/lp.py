@@ -6,7 +6,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 from cacap_core.algorithms.relaxation.solution import Solution
-from cacap_core.algorithms.rounding.guarantee import restriction_factor
+from cacap_core.algorithms.rounding.guarantee import theorem_6_factor
 from cacap_core.charts import AMBER, BLUE, PURPLE, figure, label, level
 from cacap_core.model.errors import LimitError
 from cacap_core.scene.pictures.steiner import component_name
@@ -40,12 +40,15 @@ def support(solution: Solution) -> Any:
 
 
 def lp_rounds(solution: Solution) -> Any:
-    """The value after each solve: cuts raise it, and new components lower it."""
+    """The value after each solve: constraints raise it, and new components lower it."""
     rounds = solution.rounds
     line = go.Scatter(
         x=list(range(1, len(rounds) + 1)),
         y=[step.value for step in rounds],
-        text=[f"then {len(step.cuts)} cuts and {len(step.columns)} components" for step in rounds],
+        text=[
+            f"then {len(step.cuts)} constraints and {len(step.columns)} components"
+            for step in rounds
+        ],
         mode="lines+markers",
         marker={"color": BLUE, "size": 9},
         hovertemplate="%{y:.4g}, %{text}<extra></extra>",
@@ -71,7 +74,7 @@ def over_k(study: Study, with_theorem_6: bool = False) -> Any:
         with suppress(LimitError):
             for k in ks:
                 costs[k] = restricted(study.with_settings(k=k)).cost
-        bounds = {k: float(restriction_factor(k, size) * best) for k in ks}
+        bounds = {k: float(theorem_6_factor(k) * best) for k in ks}
         series["cheapest k-restricted tree"] = costs, AMBER, "square-open"
         series["Theorem 6's bound"] = bounds, PURPLE, "triangle-down"
     lines = (

@@ -47,17 +47,13 @@ def _bars(figure: Bars, corner: Point, size: Point) -> Iterator[Shape]:
             yield _words((left, y - 0.25 * row), bar.note, 0.85 * letters, "muted")
             y += 0.7 * row
     for colour, meaning in figure.key.items():
-        fill = {"mark": "ink", "owed": "paper", "line": "faint"}.get(colour, colour)
+        fill = {"mark": "ink", "line": "faint"}.get(colour, colour)
         yield _box(left, left + (2 if colour == "mark" else 10), y, 0.2 * row, fill, "line")
         yield _words((left + 16, y), meaning, 0.85 * letters, "muted")
         y += 0.7 * row
 
 
 def _track(bar: Bar, start: float, scale: float, y: float, half: float) -> Iterator[Shape]:
-    if bar.owed:
-        yield _box(start, start + scale * bar.owed, y, half, "paper", "line")
-    if bar.spent:
-        yield _box(start, start + scale * sum(p.size for p in bar.spent), y, half, "faint", "paper")
     x = start
     for piece in bar.parts:
         width = scale * piece.size

@@ -51,7 +51,11 @@ def lp_file(solution: Solution, components: Components) -> str:
     def wrapped(text: str) -> str:
         return textwrap.fill(text, 200, initial_indent=" ", subsequent_indent="  ")
 
-    which = "every cut" if whole else "the cuts that the solver needed to prove the optimum"
+    which = (
+        "every constraint"
+        if whole
+        else "the constraints that the solver needed to prove the optimum"
+    )
     lines = [comment(f"The {solution.k}-DCR LP, with all useful components and {which}.")]
     for j, component in enumerate(columns):
         lines.append(comment(f"x{j}: {component_name(steiner, component).replace('→', 'to')}"))

@@ -57,7 +57,7 @@ def reduce_tables(study: Study) -> list[DataTable]:
 
 @uses("k")
 def lp_tables(study: Study) -> list[DataTable]:
-    """The support, and the tight cuts of the solver's model."""
+    """The support, and the tight constraints of the solver's model."""
     solution, steiner = study.lp(), study.steiner
 
     def names(terminals: frozenset[int] | tuple[int, ...]) -> str:
@@ -84,7 +84,7 @@ def lp_tables(study: Study) -> list[DataTable]:
             ("sources", "sink", "cost", "x", "Steiner nodes"),
             [*support],
         ),
-        DataTable("Tight cuts", ("U", "dual y"), [*tight]),
+        DataTable("Tight constraints", ("U", "dual value"), [*tight]),
     ]
 
 
@@ -107,7 +107,9 @@ def round_tables(study: Study) -> list[DataTable]:
     bought = [(names[v], *(v in chosen for chosen in sets)) for v in sorted(set().union(*sets))]
     last = "optimum" if best.proved else "best found"
     return [
-        DataTable("Iterations", ("iteration", "LP value", "merged", "chance", "bought"), [*steps]),
+        DataTable(
+            "Iterations", ("iteration", "LP value", "contracted", "chance", "bought"), [*steps]
+        ),
         _with_tags(
             DataTable("Answer", ("Steiner node", "Algorithm 1", "after pruning", last), [*bought]),
             study,
@@ -126,9 +128,7 @@ def witness_tables(study: Study) -> list[DataTable]:
     ]
     return [
         _with_tags(
-            DataTable(
-                "Nodes", ("node", "final", "l(u)", "w", "H(w)", "w on the terminals"), [*nodes]
-            ),
+            DataTable("Nodes", ("node", "final", "l(u)", "w", "H(w)", "w′"), [*nodes]),
             study,
         ),
         DataTable("Witness edges", ("from", "to"), [*witness.edges]),

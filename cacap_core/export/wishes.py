@@ -90,7 +90,9 @@ def _wishes(
         elif urgent:
             yield Wish(*label, "name" if is_node else "tag", 2, reach)
         elif not is_node:
-            if role["layer"] == 2 and stressed_arcs <= _TAGGED_ARCS_UP_TO:
+            if item["role"] == "link-bought" and stressed_arcs <= _TAGGED_ARCS_UP_TO:
+                yield Wish(*label, "tag", 3, FAR_REACH)
+            elif role["layer"] == 2 and stressed_arcs <= _TAGGED_ARCS_UP_TO:
                 yield Wish(*label, "tag", 16, 24)
             elif len(arcs) <= _TAGGED_ARCS_UP_TO:
                 yield Wish(*label, "tag", 30, 0)

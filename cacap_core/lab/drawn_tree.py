@@ -110,7 +110,7 @@ def scores(study: Study, marks: Sequence[Pair], seed: int) -> dict[str, Fraction
     tree = witness.tree
     found["Shortest paths"] = rules.shortest_paths(witness).average
     found["Random children"] = rules.random_children(witness, seed).average
-    found["A star at the root"] = rules.star(witness).average
+    found["A star at the root of T"] = rules.star(witness).average
     with suppress(LimitError):
         found["Best by contraction"] = study.remember(
             "best", lambda budget: best_by_contraction(tree, budget).average

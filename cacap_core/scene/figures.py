@@ -15,40 +15,37 @@ from cacap_core.scene.text.pieces import Wording
 
 @dataclass(frozen=True)
 class Part:
-    """A stretch of a bar. It glides from where the last frame had its `id`, or its `origin`."""
+    """A stretch of a bar. It glides from where the last frame had its `id`."""
 
     id: str
     size: float
     colour: str
     text: str | None = None  # written inside, if there is room
-    origin: str | None = None  # the part that it has been cut from
 
 
 @dataclass(frozen=True)
 class Bar:
     """A row: its label, its parts end to end, and its value in words.
 
-    `owed` is the length of an outline that the parts should fill, and `mark` an upright line. A
-    `heading` starts a section, which has a scale of its own if its first bar says `most`.
+    `mark` is an upright line. A `heading` starts a section. If its first bar says `most`, it has a
+    scale of its own, and the heading must say so.
     """
 
     label: Wording
     parts: Sequence[Part] = ()
     value: Wording | None = None
     note: Wording | None = None
-    owed: float | None = None
     mark: float | None = None
     heading: Wording | None = None
     most: float | None = None
     keys: Sequence[str] = ()
     on: bool = False
     action: Action | None = None
-    spent: Sequence[Part] = ()  # what it held before, drawn pale behind its parts
 
     @property
     def length(self) -> float:
         """The room that it needs."""
-        return max(sum(part.size for part in self.parts), self.owed or 0, self.mark or 0)
+        return max(sum(part.size for part in self.parts), self.mark or 0)
 
 
 @dataclass(frozen=True)
@@ -99,8 +96,6 @@ class Plot:
 Figure = Bars | Plot
 
 
-def part(
-    id: str, size: float | Fraction, colour: str, text: str | None = None, origin: str | None = None
-) -> Part:
+def part(id: str, size: float | Fraction, colour: str, text: str | None = None) -> Part:
     """A part whose size may be a fraction."""
-    return Part(id, round(float(size), 5), colour, text, origin)
+    return Part(id, round(float(size), 5), colour, text)

@@ -169,6 +169,7 @@ class Detail:
     patch: Patch
     chapters: Sequence[str] = ()  # or ids of frames, where it applies; everywhere if empty
     figure: Figure | None = None
+    reason: Reason | None = None
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,8 @@ class Extras(TypedDict, total=False):
     """What any item may have."""
 
     badge: str | None  # a number to stress
+    large: bool  # its labels are what the step is about, and are set larger
+    turn: int  # its label appears after those with an earlier turn
     tip: str  # shown under the pointer
     keys: Sequence[str]  # items that share a key light up together
     pinned: bool  # labelled even in a crowd

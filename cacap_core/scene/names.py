@@ -17,7 +17,6 @@ from cacap_core.scene.text.short import abbreviated, share_of, shortened
 
 _IN_A_SENTENCE, _IN_A_ROW = 56, 21  # letters for the names of one component
 _MOST_SOURCES = 6
-_WITH_SQUARES_UP_TO = 5  # letters; in a table of longer names, the squares would cost a line
 
 
 def terminal_name(instance: SteinerInstance, terminal: int) -> str:
@@ -115,9 +114,8 @@ class Names:
         return self._component(component, now, _IN_A_SENTENCE, "terminal")
 
     def brief(self, component: Component, now: SteinerInstance | None = None) -> Text:
-        """`component`, for one line of a table."""
-        short = max(map(len, self.steiner.terminal_names)) <= _WITH_SQUARES_UP_TO
-        return self._component(component, now, _IN_A_ROW, "terminal" if short else "bare")
+        """`component`, for one line of a table, where the terminals' squares would crowd it."""
+        return self._component(component, now, _IN_A_ROW, "bare")
 
     def _component(
         self, component: Component, now: SteinerInstance | None, letters: int, shape: str

@@ -119,7 +119,9 @@ def _lp_value(study: Study, answer: str, _: str) -> Verdict:
 def _draw_cost(study: Study, answer: str, _: str) -> Verdict:
     solution = study.lp()
     return _numeric(
-        answer, solution.value / (solution.mass or 1), "The expected cost of the first draw"
+        answer,
+        solution.value / (solution.mass or 1),
+        "The expected cost of the first sampled component",
     )
 
 

@@ -104,9 +104,10 @@ class Show:
 
 @dataclass(frozen=True)
 class Visit:
-    """Open a link on the present page."""
+    """Open a link, on the present page unless it names a `page`."""
 
     address: Address
+    page: str | None = None
 
 
 @dataclass(frozen=True)

@@ -74,8 +74,10 @@ def apply(document: Document, action: Action) -> Document:
             return _with_lesson_pick(document, pick)
         case Show(view):
             return document.showing(view)
-        case Visit(address):
-            return address.with_view(_opened(document, address))
+        case Visit(address, page):
+            return address.with_view(
+                _opened(document.showing({"page": page or document.page}), address)
+            )
         case Reopen(address, name):
             return _reopened(document, address, name)
         case Restore(query, origin):

@@ -36,6 +36,7 @@ _UNREADABLE = "What this browser had kept of the last visit could not be read. L
 _ACTIONS: dict[str, Callable[..., actions.Action]] = {
     "show": lambda view: actions.Show({str(key): str(text) for key, text in view.items()}),
     "open": lambda story: actions.Show(opening(story)),
+    "visit": lambda page, query: actions.Visit(Address(query), page),
     "reopen": lambda query, *card: actions.Reopen(Address(query), *card),
     "edit": lambda drawing, is_what_if=False: (
         actions.WhatIf(instance_of(drawing))
@@ -54,6 +55,7 @@ _ACTIONS: dict[str, Callable[..., actions.Action]] = {
     ),
     "run": lambda: actions.Show({"runs": "own"}),
 }
+_ACTIONS["turn"] = _ACTIONS["visit"]  # one that loads nothing, so there is nothing to undo
 _ACTIONS["edit-on"] = _ACTIONS["edit"]  # the repeats of a held key, which are one step to undo
 
 

@@ -20,6 +20,7 @@ from collections.abc import Callable, Collection
 from fractions import Fraction
 
 from cacap_core.hunt.challenges import challenges
+from cacap_core.scene.text.prose import entry
 from cacap_core.story.index import CHAPTERS, STORIES
 from cacap_core.story.proof.limits import length_for
 from cacap_core.teaching.lessons import lesson_files
@@ -33,9 +34,10 @@ PAGES = {
     "round": "Round",
     "witness": "Witness",
     "proof": "Proof",
-    "compare": "Compare",
-    "lab": "Lab",
     "lessons": "Lessons",
+    "paper": "Paper",
+    "lab": "Lab",
+    "compare": "Compare",
 }
 PAGES_WITH_STORIES = ("start", *STORIES, "proof")
 PLACE = ("step", "why", "clicks", "frame", "answer", "practice")  # the last three in a lesson
@@ -75,6 +77,7 @@ CHOICES: dict[str, dict[str, Check]] = {
         "dial": lambda text, _: len(text) < 200,
     },
     "lessons": {"lesson": _is_lesson},
+    "paper": {"entry": lambda text, _: text in entry("paper")},
 }
 
 

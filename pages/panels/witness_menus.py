@@ -63,8 +63,8 @@ def _root_and_order(study: Study, offer: Menus) -> None:
     root, instance = study.derive(root_in_use), study.instance
     # A root or an order alone names the commands' tree, so the tree that is shown is kept with it.
     kept: dict[str, Any] = {"tree": offer.shown, "root": root, "order": offer.order}
-    labels = {v: f"root {label}" for v, label in offer.leaves.items()}
-    width = 120 if instance.has_links else 170
+    labels = {v: f"root of T: {label}" for v, label in offer.leaves.items()}
+    width = 150 if instance.has_links else 190
     menu("Root", labels, root, lambda v: session.choose(**kept | {"root": v}), width=width)
     is_default = offer.order == tuple(offer.final)  # which needs no listing
     order = [] if is_default else list(offer.order)
@@ -73,7 +73,7 @@ def _root_and_order(study: Study, offer: Menus) -> None:
         list(offer.final),
         order,
         format_func=offer.final.__getitem__,
-        placeholder="Leaves that win ties",
+        placeholder="Order of leaves, for ties",
         label_visibility="collapsed",
         width=200,
         **bound(

@@ -2,9 +2,9 @@
 
 from playwright.sync_api import expect
 
-CLIPPED = """(course) => [...course.querySelectorAll(".drawing, .column")]
-  .some((box) => box.scrollWidth > box.clientWidth + 2 ||
-    (box.matches(".drawing") && box.scrollHeight > box.clientHeight + 2))"""
+from tests.browser.visitor import CUT
+
+TOO_WIDE = "(column) => column.scrollWidth > column.clientWidth + 2"
 
 
 class Reader:
@@ -44,7 +44,8 @@ class Reader:
                 self.show_me.click()
                 expect(self.verdict).not_to_be_empty()
                 tasks += 1
-            assert not self.page.locator(".course").evaluate(CLIPPED), at
+            assert not self.page.locator(".course").evaluate(CUT), at
+            assert not self.page.locator(".column").evaluate(TOO_WIDE), at
             if at == size:
                 return tasks
             self.next.click()

@@ -6,20 +6,36 @@ from copy import copy
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+# What does not fit its place in a player or a lesson, by the classes of the boxes.
+CUT = """(root) => {
+  const all = (selector) => [...root.querySelectorAll(selector)].filter((e) => e.offsetParent);
+  const spills = (box) =>
+    box.scrollHeight > box.clientHeight + 2 || box.scrollWidth > box.clientWidth + 2;
+  const isSeen = (element) => getComputedStyle(element).visibility === "visible";
+  const rect = (element) => element.getBoundingClientRect();
+  const overlap = (a, b) =>
+    a.left < b.right && b.left < a.right && a.top < b.bottom - 1 && b.top < a.bottom - 1;
+  const labels = all(".line-label");
+  return [
+    ...all(".caption, .why, .drawing, .board, .chapters").filter(spills),
+    ...all(".piece > span").filter((e) => isSeen(e) && rect(e).width > rect(e.parentNode).width),
+    ...labels.filter((a) => labels.some((b) => a !== b && overlap(rect(a), rect(b)))),
+    ...all(".panel, .figure, .aside, .key").filter((e) => rect(e).right > innerWidth + 1),
+  ].map((element) => element.className || element.textContent);
+}"""
+
 # Steps through a whole story by its button, and reports on each frame.
 WALK = """async (player) => {
   const next = player.querySelector("[data-testid=next]");
   const last = player.querySelector("[aria-label^='Last step']"); // Next leads on to other stories
   const caption = player.querySelector("[data-testid=caption]");
-  const why = player.querySelector("[data-testid=why]");
-  const clipped = (box) =>
-    box.scrollHeight > box.clientHeight + 2 || box.scrollWidth > box.clientWidth + 2;
   const frames = [];
   for (;;) {
     const count = (selector) => player.querySelectorAll(selector).length;
     frames.push({
       caption: caption.textContent.replaceAll("\\u00a0", " "),
-      clipped: [caption, why, player.querySelector(".drawing")].some(clipped),
+      step: player.dataset.step,
+      clipped: (CUT)(player),
       nodes: count(".nodes path"),
       roles: [...new Set([...player.querySelectorAll("[data-role]")].map((e) => e.dataset.role))],
       broken: count('path[d*="NaN"], [transform*="NaN"]'),
@@ -27,7 +43,7 @@ WALK = """async (player) => {
     if (last.disabled) return frames;
     next.click();
   }
-}"""
+}""".replace("CUT", CUT)
 STEP_TO = """(player, id) => {
   const next = player.querySelector("[data-testid=next]");
   const last = player.querySelector("[aria-label^='Last step']");

@@ -1,14 +1,13 @@
 // The reader picks a set U of terminals, and gets its constraint.
 // `cacap_core/story/lp/program.py` has the data.
 import { said } from "../explaining/reason.js";
-import { joined, number, plain } from "../explaining/text.js";
+import { joined, number } from "../explaining/text.js";
 import { Choices } from "./choices.js";
 
 /** @typedef {import("../explaining/text.js").Text} Text */
 /**
- * A component has the `number` of its variable, or else its `x` and the `key` of its dot.
- * @typedef {{ sources: number[], sink: number, cost: number } & Variable} Component
- * @typedef {{ number?: number, x?: number, key?: string }} Variable
+ * A component that is in use has its `x`, and the `key` of its items in the picture.
+ * @typedef {{ sources: number[], sink: number, cost: number, x?: number, key?: string }} Component
  */
 /**
  * @typedef {object} Program
@@ -18,7 +17,7 @@ import { Choices } from "./choices.js";
  * @property {Record<string, import("../explaining/reason.js").Words>} words
  */
 
-const MOST_TERMS = 150;
+const MOST_TERMS = 16;
 
 /**
  * @param {Component} component
@@ -58,22 +57,19 @@ export class Cuts {
   }
 
   /**
-   * Its variable: by number as in the written program, or else by name.
+   * Its variable, as `program.py` writes it.
    * @param {Component} component
    * @returns {Text}
    */
-  #variable({ sources, sink, cost, number }) {
+  #variable({ sources, sink, cost }) {
     const names = (/** @type {number[]} */ some) => some.map((t) => this.program.terminals[t].name);
     const name = [...joined(", ", names(sources)), " → ", ...names([sink])[0]];
-    const x = ["mi", {}, "x"];
-    const written = number
-      ? [["math", {}, ["msub", {}, x, ["mn", {}, String(number)]]]]
-      : [["math", {}, x], "(", ...name, ")"];
+    const written = [["math", {}, ["mi", {}, "x"]], "(", ...name, ")"];
     const attributes = {
       class: "mention",
       "data-colour": "none",
       "data-keys": [...sources, sink].map((t) => `t${t}`).join(" "),
-      "data-tip": `${plain(name)}, cost ${cost}`,
+      "data-tip": `cost ${cost}`,
     };
     return [["span", attributes, ...written]];
   }

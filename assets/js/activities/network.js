@@ -130,7 +130,7 @@ export class Mending extends Buying {
     if (!this.#failed && !this.bought.size) return null;
     const { open, links, network } = this;
     /** @type {Patch} */
-    const patch = {};
+    const patch = { hint: null };
     for (const { id } of network.nodesFail ? network.nodes : network.edges) {
       patch[id] = { role: network.nodesFail ? "node" : "edge" };
     }

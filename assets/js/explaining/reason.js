@@ -1,14 +1,17 @@
 // The reason beside the picture.
+import { html } from "../dom.js";
+import { fitType } from "../fitting/type.js";
 import { build, fill } from "./text.js";
 
 /** @typedef {import("./text.js").Text} Text */
-/** @typedef {{ title: Text, paragraphs: Text[], source?: string, again?: boolean }} Reason */
+/** @typedef {{ entry: string, title: string }} Citation */
+/** @typedef {{ title: Text, paragraphs: Text[], source?: Citation[], again?: boolean }} Reason */
 /** @typedef {{ caption: Text, reason?: Reason }} Words */
-
-const SMALLER = [0.94, 0.88, 0.82, 0.76]; // type sizes to try in a window that is too small
 
 export class ReasonBox {
   element = document.createElement("details");
+  /** @type {((place: Citation) => HTMLElement) | undefined} Makes a link to the paper's index, where there is one. */
+  cite;
   #wanted = false; // whether the reader has opened a repeated reason
   /** @type {Reason | undefined} */
   #shown;
@@ -33,8 +36,8 @@ export class ReasonBox {
     if (!reason) return this.element.replaceChildren();
     const title = document.createElement("summary");
     title.append(...build(reason.title, false));
-    const source = document.createElement("small");
-    source.textContent = `In the paper: ${reason.source}`;
+    const places = (reason.source ?? []).flatMap((place) => [", ", this.cite?.(place) ?? place.title]);
+    const source = html("small", {}, "In the paper: ", ...places.slice(1));
     this.element.replaceChildren(
       title,
       ...paragraphs(reason.paragraphs),
@@ -45,13 +48,8 @@ export class ReasonBox {
 
   /** Set the type smaller until all of it is in view. */
   fit() {
-    const { element } = this;
-    element.style.removeProperty("--shrink");
-    for (const size of SMALLER) {
-      const { scrollHeight, clientHeight, scrollWidth, clientWidth } = element;
-      if (!element.open || (scrollHeight <= clientHeight + 1 && scrollWidth <= clientWidth + 1)) return;
-      element.style.setProperty("--shrink", String(size));
-    }
+    if (this.element.open) fitType(this.element);
+    else this.element.style.removeProperty("--shrink");
   }
 }
 

@@ -3,15 +3,13 @@ import { button, html } from "../dom.js";
 import { build } from "../explaining/text.js";
 
 /** @typedef {import("../explaining/text.js").Text | string} Wording */
-/** @typedef {{ id: string, size: number, colour: string, text?: string, origin?: string }} Part */
+/** @typedef {{ id: string, size: number, colour: string, text?: string }} Part */
 /**
  * @typedef {object} Bar
  * @property {Wording} label
  * @property {Part[]} [parts]
- * @property {Part[]} [spent]
  * @property {Wording} [value]
  * @property {Wording} [note]
- * @property {number} [owed]
  * @property {number} [mark]
  * @property {Wording} [heading]
  * @property {number} [most]
@@ -22,28 +20,18 @@ import { build } from "../explaining/text.js";
 /** @typedef {{ bars: Bar[], most: number, key: Record<string, Wording> }} Bars */
 /** @typedef {(action: string[] | undefined) => (() => void) | false} Handler */
 
-const SHARE_PER_LETTER = 0.036; // of the scale, that a part needs for the text inside it
-
 /**
  * @param {Bar} bar
  * @param {number} most
  */
-function track({ parts = [], spent = [], owed, mark }, most) {
+function track({ parts = [], mark }, most) {
   const share = (/** @type {number} */ size) => `${(100 * size) / most}%`;
   const element = html("div", { class: "track" });
-  if (owed) element.append(html("span", { class: "owed", style: `width:${share(owed)}` }));
   let done = 0;
-  for (const { size, colour } of spent) {
+  for (const { id, size, colour, text = "" } of parts) {
     const style = `left:${share(done)};width:${share(size)}`;
-    element.append(html("span", { class: "piece spent", "data-colour": colour, style }));
-    done += size;
-  }
-  done = 0;
-  for (const { id, size, colour, text = "", origin } of parts) {
-    const style = `left:${share(done)};width:${share(size)}`;
-    const fits = size / most >= SHARE_PER_LETTER * text.length - 0.008;
-    const attributes = { "data-part": id, "data-origin": origin, "data-colour": colour, style };
-    element.append(html("span", { class: "piece", ...attributes }, fits && text));
+    const attributes = { class: "piece", "data-part": id, "data-colour": colour, style };
+    element.append(html("span", attributes, text && html("span", {}, text)));
     done += size;
   }
   if (mark) element.append(html("span", { class: "mark", style: `left:${share(mark)}` }));
@@ -79,4 +67,15 @@ export function drawBars({ bars, most, key }, handler) {
     html("div", { class: "bars" }, ...rows),
     ...(entries.length ? [html("ul", { class: "colours" }, ...entries)] : []),
   ];
+}
+
+/**
+ * A part shows its text only if all of that fits.
+ * @param {HTMLElement} drawing
+ */
+export function fitTextsInParts(drawing) {
+  const texts = [...drawing.querySelectorAll(".piece > span")];
+  const width = (/** @type {Element | null} */ element) => element?.getBoundingClientRect().width ?? 0;
+  const isTooWide = texts.map((text) => width(text) + 3 > width(text.parentElement));
+  texts.forEach((text, i) => text.classList.toggle("too-wide", isTooWide[i]));
 }

@@ -64,3 +64,19 @@ export function drawPlot({ box, lines, across, up, x_ticks, y_ticks, cursor, dot
   );
   return [html("h2", {}, ...build(up, false)), area];
 }
+
+/**
+ * Move the labels of the lines apart where they would overlap, from the top down.
+ * @param {HTMLElement} drawing
+ */
+export function spreadLabels(drawing) {
+  const labels = /** @type {HTMLElement[]} */ ([...drawing.querySelectorAll(".line-label")]);
+  for (const label of labels) label.style.marginTop = "0";
+  const boxes = labels.map((label) => ({ label, box: label.getBoundingClientRect() }));
+  let free = -Infinity;
+  for (const { label, box } of boxes.sort((a, b) => a.box.top - b.box.top)) {
+    const top = Math.max(box.top, free);
+    label.style.marginTop = `${top - box.top}px`;
+    free = top + box.height;
+  }
+}

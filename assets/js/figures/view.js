@@ -1,12 +1,12 @@
 // The figure beside a frame's picture. Parts of bars glide from where the last figure had them.
 import { html } from "../dom.js";
-import { drawBars } from "./bars.js";
-import { drawPlot } from "./plot.js";
+import { fitType } from "../fitting/type.js";
+import { drawBars, fitTextsInParts } from "./bars.js";
+import { drawPlot, spreadLabels } from "./plot.js";
 
 /** @typedef {import("./bars.js").Bars | import("./plot.js").Plot} Figure */
 
 const GLIDE = { duration: 750, easing: "ease-in-out" };
-const SMALLER = [0.93, 0.86, 0.79, 0.72, 0.65]; // type sizes to try where the rows do not fit
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class FigureView {
@@ -44,7 +44,7 @@ export class FigureView {
     this.#drawing.replaceChildren(...parts);
     this.#fit();
     for (const [id, now] of before.size ? this.#places() : []) {
-      const old = before.get(id) ?? before.get(now.element.dataset.origin);
+      const old = before.get(id);
       if (!old) now.element.animate({ opacity: [0, 1] }, GLIDE);
       else {
         const translate = [`${old.box.x - now.box.x}px ${old.box.y - now.box.y}px`, "0 0"];
@@ -54,14 +54,12 @@ export class FigureView {
     }
   }
 
-  /** Set the type smaller until all rows are in view. */
+  /** Words get the room that they measure: in the rows, inside the bars, and beside the lines. */
   #fit() {
-    const drawing = this.#drawing;
-    drawing.style.removeProperty("--shrink");
-    for (const size of this.#shown ? SMALLER : []) {
-      if (drawing.scrollHeight <= drawing.clientHeight + 1) return;
-      drawing.style.setProperty("--shrink", String(size));
-    }
+    if (!this.#shown) return;
+    fitType(this.#drawing);
+    fitTextsInParts(this.#drawing);
+    spreadLabels(this.#drawing);
   }
 
   #places() {

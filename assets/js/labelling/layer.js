@@ -29,6 +29,7 @@ import { wishesOf } from "./wishes.js";
 const ALONG_ARC = [0.5, 0.4, 0.6, 0.3, 0.7]; // where an arc's tag may stand, best first
 const BESIDE_ARC = 0.35; // where its badge belongs
 const SEEN = 30; // pixels of an arc that its tag must leave
+const LARGE = 1.25; // times the usual size
 const TAG_SIZE = 12; // pixels, inside a node
 
 /**
@@ -58,16 +59,18 @@ export class LabelLayer {
     this.#labels = new Map();
     const type = Math.round(clamp(9 + 4.5 * (sheet.scale / sheet.boost), 11, 13.5) * sheet.boost);
     const size = { inside: TAG_SIZE * sheet.scale, tag: type - 1, name: type, badge: type };
+    const sizeOf = (/** @type {Wish} */ { id, kind }) => size[kind] * (sheet.items.get(id)?.large ? LARGE : 1);
     const wishes = wishesOf(sheet.items, sheet.roleOf, inView, sheet.wanted);
     const find = (/** @type {Wish} */ wish) =>
-      this.#find(sheet, board, nodes, discs.get(wish.id), wish, size[wish.kind]);
+      this.#find(sheet, board, nodes, discs.get(wish.id), wish, sizeOf(wish));
     for (const [wish, found] of takeTurns(wishes, board.cells, find)) {
-      const role = sheet.roleOf(/** @type {Item} */ (sheet.items.get(wish.id)));
+      const item = /** @type {Item} */ (sheet.items.get(wish.id));
+      const role = sheet.roleOf(item);
       const inside = role.fill === "paper" ? "ink" : "paper";
       const colour = wish.kind === "inside" ? inside : wish.quiet ? "muted" : role.stroke;
       const key = [wish.id, wish.kind, wish.quiet, colour, found.half, found.leader, wish.text];
       const element =
-        before.get(key.join())?.element ?? this.#draw(wish, found, size[wish.kind], colour);
+        before.get(key.join())?.element ?? this.#draw(wish, found, sizeOf(wish), colour, item);
       before.delete(key.join());
       this.#labels.set(key.join(), { ...wish, ...found, element });
     }
@@ -134,15 +137,17 @@ export class LabelLayer {
    * @param {Found} found
    * @param {number} size
    * @param {string} colour
+   * @param {Item} item
    */
-  #draw({ id, kind, text, quiet }, { half: [x, y], offset, leader }, size, colour) {
+  #draw({ id, kind, text, quiet }, { half: [x, y], offset, leader }, size, colour, { role, turn }) {
     const boxed = kind === "badge" || kind === "tag";
     const pill = boxed && svg("rect", { x: -x, y: -y, width: 2 * x, height: 2 * y, rx: y * 0.7 });
     const [x1, y1, x2, y2] = (leader ?? []).flatMap((end) => end.map((v, i) => v - offset[i]));
     const line = leader && svg("line", { class: "leader", x1, y1, x2, y2 });
     const words = svg("text", { "font-size": size, dy: "0.35em" }, text);
     const name = kind === "inside" ? "name tag" : kind === "name" && quiet ? "name quiet" : kind;
-    const attributes = { class: name, "data-for": id, style: `--tag:var(--${colour})` };
+    const style = `--tag:var(--${colour});--turn:${turn ?? 0}`;
+    const attributes = { class: role === "symbol" ? `${name} symbol` : name, "data-for": id, "data-turn": turn, style };
     return this.element.appendChild(svg("g", attributes, line, pill, words));
   }
 

@@ -63,7 +63,8 @@ export function wishesOf(items, roleOf, inView, wanted) {
     else if (["pile", "hub"].includes(item.role)) wish("name", 1, ANY_REACH);
     else if (urgent) wish(isNode ? "name" : "tag", 2, reach);
     else if (!isNode) {
-      if (role.layer === 2 && stressedArcs <= TAGGED_ARCS_UP_TO) wish("tag", 16, 24);
+      if (item.role === "link-bought" && stressedArcs <= TAGGED_ARCS_UP_TO) wish("tag", 3, FAR_REACH);
+      else if (role.layer === 2 && stressedArcs <= TAGGED_ARCS_UP_TO) wish("tag", 16, 24);
       else if (arcs.length <= TAGGED_ARCS_UP_TO) wish("tag", 30, 0);
     } else if (room <= LABEL_ROOM * (item.badge ? 2 : 1)) continue;
     else if (degree.get(id) >= JUNCTION) wish("name", 3.5, crowded ? 60 : ANY_REACH);

@@ -2,6 +2,7 @@
 import course from "../course/component.js";
 import editing from "../editing/component.js";
 import textField from "../editing/text-field.js";
+import paper from "../paper/component.js";
 import patterns from "../patterns/component.js";
 import player from "../player/component.js";
 import workspace from "../workspace/component.js";
@@ -13,6 +14,7 @@ const COMPONENTS = {
   update: [update],
   player: [player, "player", "text", "figures", "editor", "what-if"],
   course: [course, "player", "text", "figures", "course"],
+  paper: [paper, "text", "paper"],
   editing: [editing, "editor"],
   text_field: [textField, "editor"],
   patterns: [patterns, "editor", "patterns"],

@@ -1,9 +1,11 @@
 // The player inside Streamlit. Its place is in the document's view, and no step waits for the server.
 // One player serves all pages that tell a story, and stays in place from one to the next.
 import { depthWord, finishAt, placeOf, placeQuery, readPlace, tidyOf, tidyWord } from "../addresses/place.js";
+import { html } from "../dom.js";
 import { measureRoomAbove } from "../fitting/room.js";
 import { Player } from "../player.js";
 import { WhatIf } from "../what-if/what-if.js";
+import { linkTo } from "../workspace/address.js";
 import { listenForSteps } from "../workspace/keys.js";
 import { mounted, theChannel, watchParcel } from "../workspace/tab.js";
 import { sameStep } from "./same-step.js";
@@ -52,6 +54,8 @@ class HostedPlayer {
     /** @type {any} */
     this.player = new Player(parent, /** @type {any} */ (data), this.#act.bind(this));
     this.player.onplace = () => this.#isLoading || this.#moved();
+    this.player.why.cite = (/** @type {import("../explaining/reason.js").Citation} */ { entry, title }) =>
+      html("a", linkTo(this.channel, "paper", `entry=${entry}`), title);
     this.whatIf = this.player.whatIf = new WhatIf(this.player, this.channel, this.#flip.bind(this), removed);
     watchParcel("difference", (difference) => this.whatIf.showDifference(difference), removed);
     watchParcel("stories", keepReady, removed);

@@ -2,14 +2,16 @@
 import { html } from "../dom.js";
 import { coursePage } from "./course-page.js";
 import { needsApp, withBox } from "./notes.js";
+import { paperPage } from "./paper-page.js";
 import { storyPage } from "./story-page.js";
 
 const { dataset } = document.body;
-const [course, gallery] = document.querySelectorAll("header nav a");
+const [course, gallery, paper] = document.querySelectorAll("header nav a");
 if (dataset.page === "story") storyPage(dataset);
 else {
-  (dataset.page === "course" ? course : gallery).ariaCurrent = "page";
+  ({ course, paper }[String(dataset.page)] ?? gallery).ariaCurrent = "page";
   const drawing = withBox("Draw your own", () => [needsApp("Drawing", "/build")]);
   document.querySelector("header")?.append(html("div", { class: "row" }, ...drawing));
   if (dataset.page === "course") coursePage();
+  if (dataset.page === "paper") paperPage();
 }

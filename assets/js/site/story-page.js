@@ -5,7 +5,7 @@ import { html } from "../dom.js";
 import { clamp } from "../geometry.js";
 import { Player } from "../player.js";
 import { excerpt } from "./excerpt.js";
-import { complain, keepInAddress, load, shared, site, stepInAddress } from "./loading.js";
+import { complain, keepInAddress, load, shared, site, stepInAddress, top } from "./loading.js";
 import { needsApp, withBox } from "./notes.js";
 
 const PAGES = ["reduce", "lp", "round", "witness"]; // of the app; the others are chapters of Proof
@@ -111,6 +111,9 @@ export function storyPage({ folder, story: home = "", title, query = "" }) {
   const offered = ranged ? ["pick", "run"] : ["pick", "run", "open"];
   /** @type {any} */
   const player = new Player(document.querySelector("main"), { ...shared, offered }, act);
+  /** @param {import("../explaining/reason.js").Citation} place */
+  const cite = (place) => html("a", { href: `${top}paper.html?entry=${place.entry}` }, place.title);
+  if (!framed) player.why.cite = cite;
   const forgetNote = () => player.aside.querySelector(":scope > .verdict")?.remove();
   const place = readPlace(location.search);
   player.depth.wantsSteps = new URLSearchParams(location.search).get("depth") === "steps";

@@ -15,6 +15,8 @@
  * @property {string[]} [edges]
  * @property {string} [label]
  * @property {string} [badge]
+ * @property {number} [turn]
+ * @property {boolean} [large]
  * @property {string} [tip]
  * @property {string[]} [keys]
  * @property {boolean} [pinned]

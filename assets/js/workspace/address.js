@@ -43,6 +43,27 @@ export function addressOf(channel, where = location.href, isForOthers = false) {
 }
 
 /**
+ * The attributes of a link to a place in the app. Unless the query names an example, that is on the
+ * user's own instance. A plain click stays in this tab, and keeps its history.
+ * @param {Channel} channel
+ * @param {string} page
+ * @param {string} query
+ */
+export function linkTo(channel, page, query) {
+  const isOwn = !new URLSearchParams(query).has("example");
+  const here = pageAt(channel, location);
+  const folder = location.pathname.replace(new RegExp(`(/${here})?/*$`), "");
+  return {
+    href: `${folder}/${page}?${[isOwn && channel.addresses?.shared, query].filter(Boolean).join("&")}`,
+    onclick: (/** @type {MouseEvent} */ event) => {
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      channel.send(isOwn ? "turn" : "visit", page, query);
+    },
+  };
+}
+
+/**
  * The query that the tab has been opened with. Work that is too large for a link is only named
  * there, and `lookUp` gives its query.
  * @param {(version: string) => string | undefined} lookUp

@@ -23,7 +23,7 @@
  * @typedef {{ label: string, stamp: number, drawing?: any }} Step A step of the history.
  */
 
-const NOT_IN_THE_HISTORY = ["show", "open", "run", "export", "submit", "follow"];
+const NOT_IN_THE_HISTORY = ["show", "open", "turn", "run", "export", "submit", "follow"];
 
 export class Channel {
   /** @type {Addresses | undefined} */

@@ -56,10 +56,14 @@ class Iteration:
         return self.solution.nodes[self.component]
 
     @property
+    def costs_left(self) -> dict[Component, int]:
+        """What the Steiner nodes of each component in use cost, once this iteration's are free."""
+        return {c: len(set(self.solution.nodes[c]) - set(self.nodes)) for c in self.solution.x}
+
+    @property
     def value_left(self) -> float:
-        """What the same x costs once this iteration's nodes are free. The next LP is no dearer."""
-        bought, solution = set(self.nodes), self.solution
-        return sum(x * len(set(solution.nodes[c]) - bought) for c, x in solution.x.items())
+        """What the same x costs then. The next LP is no dearer."""
+        return sum(self.solution.x[c] * cost for c, cost in self.costs_left.items())
 
     @property
     def probability(self) -> float:

@@ -16,10 +16,15 @@ GAMMA = Fraction(18917, 10000)  # Theorem 8
 PAPERS_LOG_K = 26667  # log₂ of the k with which Theorems 1 and 2 reach 1.892
 
 
-def restriction_factor(k: int, terminals: int) -> Fraction:
-    """Theorem 6: the most that components of k terminals can cost, as a multiple of OPT."""
+def theorem_6_factor(k: int) -> Fraction:
+    """The most that components of k terminals can cost on any instance, as a multiple of OPT."""
     log2_k = k.bit_length() - 1  # rounded down
-    return Fraction(1) if k >= terminals else 1 + Fraction(4, log2_k)
+    return 1 + Fraction(4, log2_k)
+
+
+def restriction_factor(k: int, terminals: int) -> Fraction:
+    """`theorem_6_factor`, but 1 if a single component can hold all terminals."""
+    return Fraction(1) if k >= terminals else theorem_6_factor(k)
 
 
 def guarantee(k: int, terminals: int) -> Fraction:

@@ -67,6 +67,11 @@ class Witness:
         """d_u of a non-final node."""
         return len(self.rooted.children[u]) + 1
 
+    @property
+    def forks(self) -> list[str]:
+        """The non-final nodes with two children or more, where Algorithm 2 has a choice."""
+        return [u for u in self.marked if len(self.rooted.children[u]) > 1]
+
     @cached_property
     def path_weight(self) -> Mapping[str, Fraction]:
         """The weight of each P(u)."""

@@ -21,6 +21,7 @@ from cacap_core.story.proof.limits import limits_story
 from cacap_core.study import Settings, Study
 from cacap_core.teaching.course import tell_lesson
 from cacap_core.teaching.lessons import Lesson
+from cacap_core.teaching.paper import paper_index
 
 File = tuple[str, str]  # a path within the site, and the text
 _SHARED_STORY = "limits"  # it is the same for every instance
@@ -82,6 +83,8 @@ def site_files(
         for shelf, group in groupby(exhibits, lambda exhibit: exhibit.shelf)
     )
     yield "gallery.html", pages.page("Gallery", "", {"page": "gallery"}, shelves)
+    yield "paper.js", pages.data_file("paper", as_data(paper_index(None)))
+    yield "paper.html", pages.page("The paper", "", {"page": "paper"})
     site = {
         "lessons": [{"id": id, "title": lesson.title} for id, lesson in lessons.items()],
         "stories": [{"name": name, "title": TITLES[name], **route_at(name)} for name in LECTURE],

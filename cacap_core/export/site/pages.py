@@ -18,7 +18,10 @@ def shared_files(site: object) -> dict[str, str]:
     """What all pages load. `site` says what the site holds."""
     settings = browser.script_json({"shared": player_data(), "site": site})
     script = f"window.cacapSite = {settings};\n{browser.classic_script('site/main.js')}\n"
-    return {SCRIPT: script, STYLES: browser.styles(*PLAYER_STYLES, "course", "site", "too-old")}
+    return {
+        SCRIPT: script,
+        STYLES: browser.styles(*PLAYER_STYLES, "course", "paper", "site", "too-old"),
+    }
 
 
 def data_file(name: str, data: object) -> str:

@@ -1,77 +1,63 @@
 """An LP solution on the terminals alone: each component is a dot between its sources and sink."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from itertools import groupby
+from statistics import fmean
 
+import networkx as nx
 import numpy as np
 
 from cacap_core.algorithms.reduction.steiner import Component, TerminalSet
-from cacap_core.algorithms.relaxation.solution import TOLERANCE, Solution
+from cacap_core.algorithms.relaxation.solution import Solution
 from cacap_core.analysis.flows import Sent
+from cacap_core.model.instance import Point
 from cacap_core.model.words import number
 from cacap_core.scene.frames import Panel
 from cacap_core.scene.items import Changes, Items, edge, group, node
-from cacap_core.scene.layout.graphs import SPACING, spread_like
-from cacap_core.scene.layout.stress import Points, separate
+from cacap_core.scene.layout.flow import flow_layout, spaced
 from cacap_core.scene.pictures.steiner import SteinerPicture, component_key, component_name
 
-_MOST_IN_A_ROW = 10
-_ROW = 100.0  # the distance between the rows
-_TANGLED = 2.3  # arrows a terminal; a tree of components has fewer than 2
+_GAP = 50.0  # between two nodes of a column
 
 
 class SolutionPicture:
-    """Terminal t has the id `h{t}`.
+    """Terminal t has the id `h{t}`. The flow runs from left to right, to the root terminal.
 
-    A few terminals stand in a row, above a row of components, above the root. Many keep their
-    places, unless the arrows would then run all across each other.
+    Columns of terminals take turns with columns of components, each just before its sink.
     """
 
     def __init__(self, picture: SteinerPicture, solution: Solution) -> None:
-        """The layout suits this solution, and can show any other x of its instance."""
+        """The layout suits this solution, and has room for the solver's earlier ones."""
         self._picture, self.steiner = picture, solution.instance
-        self.at = picture.at[: len(picture.steiner.terminals)].copy()
-        self.in_rows = len(self.steiner.terminals) <= _MOST_IN_A_ROW
-        arrows = sum(len(component.terminals) for component in solution.x)
-        self._tangled = not self.in_rows and arrows > _TANGLED * len(self.steiner.terminals)
-        self._own: dict[Component, Points] = {}
-        if self._tangled:
-            self._untangle(list(solution.x))
-        title = "The terminals, and the components in use"
-        points = self.at
-        if self._tangled:
-            points = np.vstack([self.at[list(self.steiner.terminals)], *self._own.values()])
-        self.panel = Panel.around("solution", title, points, stretch=1.7 if self._tangled else 1.3)
-        if self.in_rows:
-            others = [t for t in self.steiner.terminals if t != self.steiner.root]
-            self.at[others] = self._row(len(others), 0.0, 1.0)
-            self.at[self.steiner.root] = 0, 2 * _ROW
-            self.panel = Panel("solution", title, (-1.5 * _ROW, 0, 1.5 * _ROW, 2 * _ROW), 40.0, 1.5)
+        graph: nx.DiGraph[int | Component] = nx.DiGraph()
+        for component in solution.x:
+            graph.add_edges_from((t, component) for t in component.sources)
+            graph.add_edge(component, component.sink)
+        self._at: dict[int | Component, Point] = flow_layout(graph, self.steiner.root)
+        width, height = np.ptp(list(self._at.values()), axis=0)
+        self._scale = _GAP * np.array([max(1.0, 1.2 * height / width), 1.0])
+        every = [
+            *self._at.values(),
+            *(at for step in solution.rounds[:-1] for at in self._places(step.x).values()),
+        ]
+        points = np.array(every) * self._scale
+        panel = Panel.around("solution", "The components in use", points, stretch=2.2)
+        self.panel = replace(panel, gap=_GAP)
 
-    def _untangle(self, components: Sequence[Component]) -> None:
-        terminals = list(self.steiner.terminals)
-        start = np.vstack([self.at[terminals], *(self._amid(c) for c in components)])
-        edges = np.zeros((len(start), len(start)))
-        for row, component in enumerate(components, len(terminals)):
-            edges[row, [terminals.index(t) for t in component.terminals]] = 1
-        at = SPACING * spread_like(start, edges + edges.T)
-        self.at[terminals] = at[: len(terminals)]
-        self._own = dict(zip(components, at[len(terminals) :], strict=True))
-
-    def _amid(self, component: Component) -> Points:
-        middle: Points = self.at[list(component.terminals)].mean(0)
-        return self._own.get(component, middle)
-
-    @staticmethod
-    def _row(size: int, y: float, width: float) -> Points:
-        across = np.linspace(-1, 1, size) if size > 1 else np.zeros(1)
-        return np.column_stack([1.5 * _ROW * width * across, np.full(size, y)])
-
-    def _places(self, x: Collection[Component]) -> Points:
-        if self.in_rows:
-            return self._row(len(x), 1.1 * _ROW, 0.8)
-        fixed = self.at[list(self.steiner.terminals)]
-        gap = self.panel.gap * (0.9 if self._tangled else 0.55)
-        return separate(np.vstack([fixed, *map(self._amid, x)]), gap, len(fixed))[len(fixed) :]
+    def _places(self, x: Collection[Component]) -> dict[Component, Point]:
+        """A component of an earlier x stands before its sink too, level with its terminals."""
+        wanted = {
+            c: self._at.get(c)
+            or (self._at[c.sink][0] - 1, fmean(self._at[t][1] for t in c.terminals))
+            for c in x
+        }
+        places: dict[Component, Point] = {}
+        for across, same in groupby(sorted(x, key=wanted.__getitem__), lambda c: wanted[c][0]):
+            column = list(same)
+            heights = spaced([wanted[c][1] for c in column])
+            places |= {c: (across, height) for c, height in zip(column, heights, strict=True)}
+        return places
 
     def terminals(self) -> Items:
         """The terminals, as they look in the Steiner picture."""
@@ -79,41 +65,52 @@ class SolutionPicture:
             self.steiner.terminals, self._picture.terminals(self.steiner).values(), strict=True
         )
         return {
-            f"h{t}": node("solution", self.at[t], item["role"], item["label"], keys=item["keys"])
+            f"h{t}": node(
+                "solution",
+                self._at[t] * self._scale,
+                item["role"],
+                item["label"],
+                keys=item["keys"],
+            )
             for t, item in drawn
         }
 
     def solution(self, x: Mapping[Component, float]) -> Items:
         """A dot with its x for each component, and arrows from the sources on to the sink."""
-        if not x:
-            return {}
         places = self._places(x)
         items: Items = {}
-        for (component, amount), at in zip(x.items(), places, strict=True):
+        for component, amount in x.items():
+            at = places[component] * self._scale
             key = component_key(component)
             tip = f"{component_name(self.steiner, component)}, cost {component.cost}"
             items[f"h{key}"] = node(
                 "solution", at, "component", badge=number(amount), keys=[key], tip=tip
             )
             for t in component.terminals:
-                role = "flow-source" if self._tangled and t != component.sink else "flow"
+                role = "flow" if t == component.sink else "flow-source"
                 ends = (f"h{key}", f"h{t}") if t == component.sink else (f"h{t}", f"h{key}")
                 items[f"h{key}:{t}"] = edge("solution", *ends, role, keys=[key], tip=tip)
         return items
 
-    def flow(self, x: Mapping[Component, float], sent: Sent) -> Changes:
-        """Changes that stress the arrows which a flow uses, and say how full each component is."""
+    def flow(self, x: Collection[Component], sent: Sent) -> Changes:
+        """Changes that stress the arrows which a flow uses."""
         changes: Changes = {}
-        for component, amount in x.items():
+        for component in x:
             key, carried = component_key(component), sent.through.get(component)
-            if carried:
-                changes[f"h{key}"] = {
-                    "badge": _load(carried, amount),
-                    "pinned": True,
-                }
             for t in component.terminals:
                 used = carried and (t == component.sink or (t, component) in sent.entering)
                 changes[f"h{key}:{t}"] = {"role": "flow-active" if used else "flow-idle"}
+        return changes
+
+    def exiting(self, cut: TerminalSet, x: Collection[Component]) -> Changes:
+        """Changes that stress the arrows which lead out of U, and fade those that start outside."""
+        changes: Changes = {}
+        for component in x:
+            if cut.isdisjoint(component.sources) or component.crosses(cut):
+                for t in component.terminals:
+                    leads_out = component.crosses(cut) and (t in cut or t == component.sink)
+                    role = "flow-active" if leads_out else "flow-idle"
+                    changes[f"h{component_key(component)}:{t}"] = {"role": role}
         return changes
 
     def shade(self, cut: TerminalSet, x: Collection[Component]) -> Items:
@@ -122,9 +119,3 @@ class SolutionPicture:
         arrows = [f"h{component_key(c)}:{t}" for c in within for t in c.terminals]
         nodes = [f"h{t}" for t in sorted(cut)] + [f"h{component_key(c)}" for c in within]
         return {"cut": group("solution", nodes, "cut", arrows)}
-
-
-def _load(carried: float, amount: float) -> str:
-    if amount - carried < TOLERANCE:
-        return f"{number(amount)}, full"
-    return f"{number(amount)}, carrying {number(carried)}"

@@ -24,6 +24,7 @@ from cacap_core.scene.pictures.network import apexes
 from cacap_core.scene.pictures.steiner import steiner_node
 
 CROWDED = 40  # a tree of more nodes is too fine for labels on everything
+_WORDY = 14  # nodes, up to which each count is written with its letter
 _WORTH_FOLDING = 0.8  # the largest share of the nodes that folding may leave
 
 
@@ -74,7 +75,8 @@ class TreePicture:
             folded = folded_layout(self.graph, root, values)
             if len(set(folded.at.values())) <= _WORTH_FOLDING * len(tree.nodes):
                 self.folded = folded
-        self._is_drawing = names.instance.problem == "witness" and not (at or self.folded)
+        is_given = names.instance.problem == "witness" and len(tree.nodes) == len(names.number)
+        self._is_drawing = is_given and not (at or self.folded)
         if self._is_drawing:
             at = tree_places(names.instance, root)
         self.place = at or (self.folded.at if self.folded else rooted_layout(self.graph, root))
@@ -185,6 +187,11 @@ class TreePicture:
         inside = dict.fromkeys(nodes)
         edges = dict.fromkeys(self.edge(u, v) for u in inside for v in self.graph[u] if v in inside)
         return group(self._panel, map(self.id, inside), role, edges, **more)
+
+    def counts(self, letter: str, values: Mapping[str, int]) -> Changes:
+        """Changes that write "w = 3" and the like at some nodes; among many, only the number."""
+        before = f"{letter} = " if len(self.tree.nodes) <= _WORDY else ""
+        return {self.id(v): {"badge": f"{before}{value}"} for v, value in values.items()}
 
     def badges(self, values: Mapping[str, object]) -> Changes:
         """Changes that write a value at some nodes."""

@@ -1,6 +1,7 @@
 """The optimal tree T with its terminals and its witness edges, as a run wears it away."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from itertools import pairwise
 
 import networkx as nx
@@ -22,7 +23,7 @@ LEGEND = {
     "tree": "",
     "deleted": "no longer needed",
     "witness-marked": "replaced",
-    "new": "joined by the drawn component",
+    "new": "joined by the sampled component",
     "link-bought": "joined earlier",
     "active": "",
     "focus": "path in T",
@@ -65,6 +66,16 @@ class WearingPicture:
                 items[id] = item
         return View(self.panel, items)
 
+    def at_node(self, v: str) -> View:
+        """With the witness edges that use a node, their paths, and their number."""
+        through = sorted(self.needed_by[v])
+        node: Changes = {self.tree.id(v): {"role": "active", "badge": f"w′ = {self.w[v]}"}}
+        return self.view().with_changes(self.stressed(through), self.paths(through), node)
+
+    def users(self, e: int) -> list[str]:
+        """The nodes on the path of a witness edge."""
+        return [v for v, edges in self.needed_by.items() if e in edges]
+
     def arcs(self, edges: Iterable[int], role: str) -> Items:
         """Some witness edges, for a view that has none."""
         return {f"W{e}": changed(self._whole.items[f"W{e}"], {"role": role}) for e in edges}
@@ -77,7 +88,8 @@ class WearingPicture:
 
     def name(self, e: int) -> Text:
         """A witness edge, by its ends."""
-        return joined("\u2060–\u2060", map(self.names.terminal, self.pairs[e]))
+        ends = (replace(self.names.terminal(t), shape="end") for t in self.pairs[e])
+        return joined("\u2060–\u2060", ends)
 
     @staticmethod
     def stressed(edges: Iterable[int]) -> Changes:

@@ -47,7 +47,9 @@ def _tree(element: Element) -> Tree:
         return ["value", {}, text[1:]]
     if tag == "mrow" and len(children) == 1 and not attributes:
         return children[0]
-    if tag == "mo" and text.isalpha():
+    if tag == "msup" and children[1] == ["mi", {}, "′"]:
+        tag = "mrow"  # the sign is raised already
+    elif tag == "mo" and text.isalpha():
         tag = "mi"  # a word such as OPT, which is spaced like a variable
     elif text in _TIGHT:
         tag, attributes = "mo", {"lspace": "0", "rspace": "0", "stretchy": "false"}

@@ -36,12 +36,20 @@ _MARK = re.compile(
 
 
 @dataclass(frozen=True)
+class Citation:
+    """A place in the paper: its entry in `assets/prose/paper.toml`, and what it is called."""
+
+    entry: str
+    title: str
+
+
+@dataclass(frozen=True)
 class Reason:
-    """Why a step is right: a question and its answer. `source` is its place in the paper."""
+    """Why a step is right: a question and its answer. `source` has its places in the paper."""
 
     title: Text
     paragraphs: Sequence[Text]
-    source: str = ""
+    source: Sequence[Citation] = ()
     again: bool = False  # an earlier frame gave it, so it starts folded
 
 
@@ -85,9 +93,9 @@ class Prose:
         brief = _sentence(self.say(f"{key}.brief", **values)) if "brief" in own else None
         if "why" not in own and "like" not in own:
             return Words(f"{self._name}.{key}", caption, None, brief)
-        source = own.get("source", entry(self._name, own.get("like", key)).get("source", ""))
+        source = own.get("source", entry(self._name, own.get("like", key)).get("source", ()))
         title = _sentence(self.say(place("title"), **values))
-        reason = Reason(title, self.paragraphs(place("why"), **values), source)
+        reason = Reason(title, self.paragraphs(place("why"), **values), tuple(map(cited, source)))
         return Words(f"{self._name}.{place('why')}", caption, reason, brief)
 
     def for_browser(self, key: str, *blanks: str, **values: Value | Target) -> Words:
@@ -102,6 +110,16 @@ def entry(name: str, key: str = "") -> Any:
         return tomllib.loads(assets.text(f"prose/{name}.toml"))
     outer, _, last = key.rpartition(".")
     return entry(name, outer)[last]
+
+
+def cited(id: str) -> Citation:
+    """A numbered entry of the paper's index goes by its number, and any other by its section.
+
+    >>> cited("lemma-4").title, cited("subtree").title
+    ('Lemma 4', '§4.3')
+    """
+    own = entry("paper", id)
+    return Citation(id, own["section"] if "symbol" in own else id.replace("-", " ").capitalize())
 
 
 def fill(template: str, values: Values) -> Text:

@@ -41,7 +41,7 @@ def build_overlay(study: Study) -> Overlay:
             overlay.root = study.witness().rooted.root
     if structure:
         useful = "link-idle" if is_crowded(instance, len(instance.links)) else "link"
-        overlay.legend = {"link-idle": "candidate link"}
+        overlay.legend = {"link-idle": "link"}
         for i in range(len(instance.links)):
             role = useful if structure.paths.passes[i].any() else "link-useless"
             overlay.links[i] = {"role": role, "label": instance.tag(i)}

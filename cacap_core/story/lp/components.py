@@ -3,7 +3,7 @@
 from cacap_core.algorithms.reduction.steiner import Component
 from cacap_core.algorithms.relaxation.components import Components
 from cacap_core.scene.frames import Question
-from cacap_core.scene.items import Items, changed, group
+from cacap_core.scene.items import Items, changed
 from cacap_core.scene.pictures.steiner import SteinerPicture
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.prose import Prose
@@ -28,7 +28,7 @@ def tell_components(
     legend = {
         "focus": "component",
         "new": "",
-        "active": "its circles",
+        "active": "",
         "flow-active": "towards its sink",
     }
     stage.flash(undirected(first))
@@ -37,8 +37,7 @@ def tell_components(
     stage.snap(words, id="components", legend=legend, kind="step")
     members, links = names.terminals(second.terminals), names.links(components.nodes(second))
     posed = [f"t{t}" for t in second.terminals]
-    stage.flash({**picture.whole(), "posed": group("steiner", posed, "focus")})
-    stage.snap(prose.step("pose", members=members), id="pose", legend={"focus": "the group"})
+    stage.retire("pose", "cost")
     stage.flash(undirected(second))
     stage.snap(
         prose.step("cost", members=members, links=links, cost=second.cost),

@@ -25,7 +25,6 @@ _THREE_LEAVES = Instance.of(
 
 def tell_directions(stage: Stage, prose: Prose, study: Study) -> None:
     """Three leaves without directions, and with them."""
-    stage.chapter = "Why directions"
     _directions(stage, prose, study.with_instance(_THREE_LEAVES, Settings(2)))
 
 
@@ -60,11 +59,7 @@ def _directions(stage: Stage, prose: Prose, star: Study) -> None:
     without = (
         View(picture.panel, graph).with_changes(amounts).copy("without-", "Without directions")
     )
-    stage.show_instead(without)
-    words = prose.step(
-        "undirected", value=value, half=max(halves.values()), best=star.optimum().cost
-    )
-    stage.snap(words, id="undirected", kind="example")
+    stage.retire("undirected", "directed")
     items: Items = graph | picture.terminals(steiner)
     for component, x in star.lp().x.items():
         [v] = star.lp().nodes[component]
@@ -73,7 +68,7 @@ def _directions(stage: Stage, prose: Prose, star: Study) -> None:
     stage.show_instead(without, View(picture.panel, items).copy("with-", "With directions"))
     first, second = picture.names.terminals(steiner.terminals[1:])
     stage.snap(
-        prose.step("directed", value=star.lp().value, first=first, second=second),
+        prose.step("directed", value=star.lp().value, loose=value, first=first, second=second),
         id="directed",
         kind="example",
     )
@@ -102,4 +97,9 @@ def _splitting(stage: Stage, prose: Prose, small: Study, large: Study) -> None:
         large=large.lp().value,
         shared=picture.names.links(shared),
     )
-    stage.snap(words, id="splitting", kind="example", legend={"active": "paid for twice"})
+    stage.snap(
+        words,
+        id="splitting",
+        kind="example",
+        legend={"active": "paid for twice", "steiner": "Steiner node", "idle": ""},
+    )

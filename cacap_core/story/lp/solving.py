@@ -1,11 +1,9 @@
 """The rounds that the solver took: an x, a flow that falls short, and the constraint it finds."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
-from cacap_core.algorithms.reduction.steiner import Component
 from cacap_core.algorithms.relaxation.solution import TOLERANCE, Round, Solution
-from cacap_core.analysis.flows import Sent, send_unit
+from cacap_core.analysis.flows import send_unit
 from cacap_core.scene.frames import Question
 from cacap_core.scene.pictures.solution import SolutionPicture
 from cacap_core.scene.pictures.steiner import SteinerPicture
@@ -15,7 +13,7 @@ from cacap_core.scene.text.prose import Prose, Words
 from cacap_core.story.lp.support import support_table
 
 _BEFORE_REPEATS = 2
-_FLOW = {"flow-active": "carries the flow", "component": "component", "flow-idle": "carries none"}
+_FLOW = {"flow-active": "carries the flow", "flow-idle": ""}
 
 
 @dataclass
@@ -36,13 +34,7 @@ class Solving:
         for place, step in enumerate(rounds):
             repeat = _BEFORE_REPEATS <= place < len(rounds) - 1
             stage.layer("x", self.dots.solution(step.x))
-            words = (
-                self._after(rounds[place - 1], step)
-                if place
-                else self.prose.step(
-                    "first_round", value=exact(step.value), columns=self._columns()
-                )
-            )
+            words = self._after(rounds[place - 1], step) if place else self._first(step)
             stage.snap(
                 words,
                 table=support_table(self.picture, step.x),
@@ -55,10 +47,11 @@ class Solving:
         x, steiner = self.solution.x, self.solution.instance
         flows = {t: send_unit(x, t, steiner.root) for t in steiner.terminals[1:12]}
         terminal = max(flows, key=lambda t: len(flows[t].through))
-        self._show(x, flows[terminal], terminal)
+        stage.flash(self.dots.flow(x, flows[terminal]))
         words = self.prose.step("served", terminal=self.picture.names.terminal(terminal))
         table = support_table(self.picture, x)
-        stage.snap(words, table=table, id="served", kind="lead-up", legend=_FLOW)
+        stage.snap(words, table=table, activity="check", id="served", kind="lead-up", legend=_FLOW)
+        stage.retire("check", "served")
 
     def _after(self, before: Round, step: Round) -> Words:
         say = self.prose.say
@@ -72,19 +65,19 @@ class Solving:
             return self.prose.step("more_components", added=added, value=value)
         return self.prose.step("next_round", added=added, value=value, same=same)
 
-    def _columns(self) -> Text:
-        priced = any(step.columns for step in self.solution.rounds)
-        return self.prose.say("next_round.columns") if priced else Text()
-
-    def _show(self, x: Mapping[Component, float], sent: Sent, terminal: int) -> None:
-        self.stage.flash(self.dots.flow(x, sent))
-        self.stage.flash({f"h{terminal}": {"badge": "start", "pinned": True}})
+    def _first(self, step: Round) -> Words:
+        partial = any(later.columns for later in self.solution.rounds)
+        columns = self.prose.say("first_round.columns") if partial else Text()
+        return self.prose.step(
+            "first_round", value=exact(step.value), partial=partial, columns=columns
+        )
 
     def _violated(self, step: Round, repeat: bool) -> None:
         """The solver's first cut is the bottleneck of the first terminal in it."""
         prose, names, cut = self.prose, self.picture.names, next(iter(step.cuts))
         sent = send_unit(step.x, min(cut), self.solution.instance.root)
-        self._show(step.x, sent, min(cut))
+        exiting = [c for c in step.x if c.crosses(cut)]
+        self.stage.flash(self.dots.exiting(cut, step.x))
         self.stage.flash(self.dots.shade(cut, step.x))
         words = prose.step(
             "violated",
@@ -92,18 +85,17 @@ class Solving:
             sent=prose.say(
                 "violated.only" if sent.value > TOLERANCE else "violated.nothing", value=sent.value
             ),
-            value=sent.value,
             cut=names.cut(cut, 4),
-            table=prose.say("violated.table" if sent.value > TOLERANCE else "violated.none"),
+            exiting=prose.say("violated.some" if exiting else "violated.none", value=sent.value),
         )
         self.stage.snap(
             words,
-            table=support_table(self.picture, step.x, {c for c in step.x if c.crosses(cut)}),
+            table=support_table(self.picture, step.x, exiting),
             question=None if repeat else self._which_cut(step),
             repeat=repeat,
             id="violated",
             kind="lead-up",
-            legend=_FLOW,
+            legend={"flow-active": "exits U", "flow-idle": ""},
         )
 
     def _which_cut(self, step: Round) -> Question:

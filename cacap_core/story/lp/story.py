@@ -12,7 +12,8 @@ from cacap_core.scene.text.pieces import Mention, Target, Text, added_up, exact
 from cacap_core.scene.text.prose import Prose, formula
 from cacap_core.story.lp.components import tell_components
 from cacap_core.story.lp.design import tell_directions, tell_k
-from cacap_core.story.lp.program import Program
+from cacap_core.story.lp.duals import tell_duals
+from cacap_core.story.lp.program import TOWARDS_ROOT, Program
 from cacap_core.story.lp.solving import Solving
 from cacap_core.story.lp.support import (
     component_keys,
@@ -20,7 +21,6 @@ from cacap_core.story.lp.support import (
     show_support,
     support_table,
 )
-from cacap_core.story.lp.tolls import tell_tolls
 from cacap_core.story.problem.phrases import unit
 from cacap_core.study import Study
 from cacap_core.study.settings import uses
@@ -60,20 +60,11 @@ class _Teller:
         program.tell(stage)
         tell_directions(stage, prose, study)
         Solving(stage, prose, picture, self.dots, self.solution).tell()
-        stage.snap(
-            prose.step("check"),
-            table=support_table(picture, self.solution.x),
-            activity="check",
-            id="check",
-            kind="lead-up",
-            legend={"flow-active": "a way out of U", "flow-idle": ""},
-        )
         self._optimum()
-        tell_tolls(stage, prose, picture, self.solution)
+        tell_duals(stage, prose, picture, self.solution)
         self._beside_optimum()
         legend = {"cut": "the set U", "component": "component, with its x", "joined": "in use"}
-        if picture.names.tagged:
-            legend |= {"steiner": "link", "idle": "link not in use"}
+        legend |= {"steiner": unit(study.instance), "idle": "", "adjacent": ""}
         activities, credit = program.activities(self.solution), study.instance.credit
         return Story(f"The LP, k = {study.k}", (), stage.frames, legend, {}, (), credit, activities)
 
@@ -144,4 +135,4 @@ class _Teller:
             size=size,
             factor=restriction_factor(k, size),
         )
-        self.stage.snap(words, id="result", legend={"flow": "towards the root"})
+        self.stage.snap(words, id="result", legend=TOWARDS_ROOT)

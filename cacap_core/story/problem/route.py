@@ -21,7 +21,9 @@ def tell_route(stage: Stage, study: Study) -> None:
     tree = TreePicture(witness.tree, witness.rooted.root, Names(study.reduction), witness.edges)
     bought = network.links_as(study.run().nodes, "link-bought")
     views = {
-        "reduce": View(steiner.panel, steiner.whole()).copy("1-", "1. Reduce: connect the squares"),
+        "reduce": View(steiner.panel, steiner.whole()).copy(
+            "1-", "1. Reduce: connect given points"
+        ),
         "lp": View(solution.panel, solution.terminals() | solution.solution(study.lp().x)).copy(
             "2-", "2. LP: do it in fractions"
         ),

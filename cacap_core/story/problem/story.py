@@ -8,7 +8,7 @@ from cacap_core.instances import gallery
 from cacap_core.model import limits
 from cacap_core.model.errors import CacapError, Cut, InfeasibleError, InputError
 from cacap_core.scene.frames import Story
-from cacap_core.scene.items import TINTS, Changes, tint
+from cacap_core.scene.items import TINTS, Changes, Group, group, tint
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.network import NetworkPicture, network_size
 from cacap_core.scene.pictures.steiner import steiner_size
@@ -26,7 +26,6 @@ _LARGEST = 60  # nodes; a larger network is no first picture
 _BLANKS = ("failed", "failing", "pieces", "before", "bought", "open")
 _LEGEND = {tint(i): "piece" for i in range(TINTS)} | {
     "cut-edge": "failed edge",
-    "link": "link for sale",
     "link-idle": "link not bought",
 }
 
@@ -101,10 +100,19 @@ class _Teller:
     def tell(self) -> None:
         stage, picture, prose = self.stage, self.picture, self.prose
         stage.panels, stage.chapter = (picture.panel,), "Failures"
-        links = {picture.link(i) for i in range(len(self.instance.links))}
-        stage.put({id: item for id, item in picture.items().items() if id not in links})
+        cut = max(
+            self.cuts,
+            key=lambda c: (
+                bool(self._ending_at(c)),
+                len(pieces_left(self.instance, c)),
+                len(c.side),
+            ),
+        )
+        stage.put(picture.items())
+        stage.flash({"hint": self._hint_at(cut)})
         stage.snap(prose.step(f"{self.problem}.look"), id="look", activity="failing")
-        self._one_link()
+        stage.remove(*map(picture.link, range(len(self.instance.links))))
+        self._one_link(cut)
         self.game()
 
     def game(self) -> None:
@@ -128,13 +136,18 @@ class _Teller:
     def _ending_at(self, cut: Cut) -> list[int]:
         return [i for i, link in enumerate(self.instance.links) if cut.node in link]
 
-    def _one_link(self) -> None:
-        """A failure with many pieces, a link that joins two, and perhaps a link that dies."""
-        instance, picture, names = self.instance, self.picture, self.names
-        cut = max(
-            self.cuts,
-            key=lambda c: (bool(self._ending_at(c)), len(pieces_left(instance, c)), len(c.side)),
+    def _hint_at(self, cut: Cut) -> Group:
+        """An invitation to make this fail. The first click takes it away."""
+        ids, words = (
+            list(self.picture.failure(cut))[:1],
+            str(self.prose.say(f"{self.problem}.look.hint")),
         )
+        nodes, edges = (ids, []) if self.problem == "node" else ([], ids)
+        return group(self.picture.panel.id, nodes, "hint", edges, badge=words, pinned=True)
+
+    def _one_link(self, cut: Cut) -> None:
+        """A failure, a link that joins two of its pieces, and perhaps a link that dies."""
+        instance, picture, names = self.instance, self.picture, self.names
         pieces, dead = pieces_left(instance, cut), self._ending_at(cut)[:1]
         helper = next(
             i

@@ -1,16 +1,15 @@
 """The whole argument: Theorem 9's derivation, a line at a time, with this instance's numbers."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
 from cacap_core.algorithms.relaxation.solution import TOLERANCE
 from cacap_core.algorithms.rounding.guarantee import GAMMA
-from cacap_core.algorithms.witness.leaf_adjacent import without_terminal
-from cacap_core.algorithms.witness.score import harmonic, harmonic_sum
+from cacap_core.algorithms.witness.score import harmonic_sum
 from cacap_core.analysis.deletion import Deletion
 from cacap_core.analysis.futures import Account
-from cacap_core.instances.families import final_path
 from cacap_core.model import limits
 from cacap_core.model.errors import LimitError
 from cacap_core.scene.figures import Bar, Bars, part
@@ -21,7 +20,7 @@ from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
 from cacap_core.scene.pictures.wearing import WearingPicture
 from cacap_core.scene.stage import Stage
-from cacap_core.scene.text.pieces import Text, Value, decimal, fixed
+from cacap_core.scene.text.pieces import Text, Value, Wording, decimal, fixed
 from cacap_core.scene.text.prose import Words, formula
 from cacap_core.story.proof import shared
 from cacap_core.study import Study, rents
@@ -36,15 +35,16 @@ LINES = (
     ("plus_one", "plus-one", "witness"),
     ("gamma", "induction", "induction"),
 )
+_MOST_ROWS, _MOST_COLUMNS = 7, 4  # of the table of rent
 _COLOURS = ("green", "green", "red", "red", "purple", "purple", "amber")
 LEGEND = wearing.LEGEND | {
     "bought": "the optimal solution",
     "joined": "",
     "idle": "",
-    "root": "the LP's root terminal",
+    "root": "",
     "flow-active": "",
-    "focus": "the drawn component",
-    "marked": "chosen by Algorithm 2",
+    "focus": "the sampled component",
+    "marked": "marked path",
 }
 
 
@@ -55,16 +55,20 @@ def chain_story(study: Study) -> Story:
     for i, (key, id, _) in enumerate(LINES):
         if view := chain.picture(key):
             show(view)
-        stage.snap(chain.words(key), figure=chain.derivation(i + 1, i), id=id)
+        table = chain.rent_table() if key == "rent" else None
+        stage.snap(chain.words(key), figure=chain.derivation(i + 1, i), table=table, id=id)
     stage.chapter = "What it is worth"
     whole = chain.derivation(len(LINES))
-    stage.snap(chain.guarantee(), figure=whole, table=chain.way_to("restriction"), id="guarantee")
-    path = study.with_instance(final_path(5))
-    view = shared.unrooted(shared.with_w(path, shared.tree_picture(path), "w⁺"))
-    shared.showing(stage, "path-")(view)
-    for chapter in ("leaf-adjacent", "limits"):
-        stage.snap(chain.words(chapter), table=chain.way_to(chapter), id=chapter)
+    stage.snap(chain.guarantee(), figure=whole, id="guarantee")
+    for id in ("leaf-adjacent", "limits"):
+        stage.retire(id, "guarantee")
     return Story("The chain", (), stage.frames, LEGEND, credit=study.instance.credit)
+
+
+def _unnamed_terminals(view: View) -> View:
+    """The text names none, and one that is called i or v would read as a variable."""
+    terminals = (id for id, item in view.items.items() if item["role"] in ("terminal", "root"))
+    return view.with_changes({id: {"label": ""} for id in terminals})
 
 
 class Chain:
@@ -141,11 +145,9 @@ class Chain:
             here=self._here(key),
             small_k=self.say("left.small_k") if self.factor > 1 else Text(),
             one_run=self.say("numbers.warning") if self.numbers == "run" else Text(),
-            applies=not without_terminal(self.study.steiner, self.study.chosen()),
-            inner=bool(self.witness.marked),
+            table=self.say("rent.table") if key == "rent" and self.rent_table() else Text(),
             padded=fixed(self.padded),
             mean=decimal(self.witness.average),
-            third=decimal(harmonic(3)),
         )
 
     def _here(self, key: str) -> Text:
@@ -169,9 +171,37 @@ class Chain:
             worth=shared.worth_of_the_bound(self.study),
         )
 
-    def way_to(self, chapter: str) -> Table:
-        """A button that opens a chapter."""
-        return Table((), [Row((self.say(f"chapters.{chapter}"),), action=("open", chapter))])
+    def rent_table(self) -> Table | None:
+        """The rent of each node in each iteration of the study's run, if that is a small table."""
+        steps = rents.deletions(self.study) if self.first else []
+        if not steps or len(steps) > _MOST_COLUMNS or self.size > _MOST_ROWS:
+            return None
+        paid: dict[str, list[float]] = {
+            v: [] for v in sorted(self.witness.w, key=self.names.number.__getitem__)
+        }
+        gone: set[str] = set()
+        for step in steps:
+            for v in paid:
+                paid[v].append(0 if v in gone else 1 / step.iteration.solution.mass)
+            gone.update(step.deleted)
+
+        def row(name: Value, amounts: Sequence[float], on: bool = False) -> Row:
+            cells = (Text.of(fixed(a)) if a else "" for a in (*amounts, sum(amounts)))
+            return Row((Text.of(name), *cells), on=on)
+
+        head: tuple[Wording, ...] = (
+            "node",
+            *(Text.of(formula("i = @i", i=i + 1)) for i in range(len(steps))),
+            "total rent",
+        )
+        sums = row(
+            formula("|T^i| / M_i"),
+            [sum(column) for column in zip(*paid.values(), strict=True)],
+            on=True,
+        )
+        return Table(
+            head, [*(row(self.names.link(v), paid[v]) for v in paid), sums], "The rent in one run"
+        )
 
     def picture(self, key: str) -> View | None:
         """What a line is about. What is too crowded for its terminals is drawn without them."""
@@ -181,29 +211,28 @@ class Chain:
         picture = shared.tree_picture(study)
         if key == "gamma":
             marks = picture.marks(witness.marked, "marked")
-            return shared.with_w(study, picture, "w⁺").with_changes(marks)
+            return shared.with_w(study, picture).with_changes(marks)
         if key == "plus_one":
-            return shared.with_w(study, picture, "w⁺")
+            return shared.with_w(study, picture)
         if picture.crowded:
             arcs = picture.arcs(witness.edges if key == "harmonic" else ())
             return View(picture.panel, picture.items() | arcs)
         if key == "draws" and self.first and steiner_size(study.reduction) <= limits.MAX_DRAWN:
             drawn, steiner = self.first.iteration, study.steiner
-            graph = SteinerPicture(study.reduction, "The first draw of one run", drawn.nodes)
+            graph = SteinerPicture(study.reduction, "The first iteration of one run", drawn.nodes)
             component = graph.component(steiner, drawn.component, drawn.nodes, "focus")
-            return View(graph.panel, graph.backdrop(steiner) | component)
-        return self._worn(key, WearingPicture(witness, self.names))
+            return _unnamed_terminals(View(graph.panel, graph.backdrop(steiner) | component))
+        return _unnamed_terminals(self._worn(key, WearingPicture(witness, self.names)))
 
     def _worn(self, key: str, tree: WearingPicture) -> View:
         if key == "left" and self.first:
             view = tree.view(tree.edges - self.first.marked, arcs=False)
             view = view.with_changes(tree.joining(self.first.iteration.component.terminals))
-            return View(view.panel.titled("T after that first draw"), view.items)
-        if key == "rent" and self.account:
-            paid = {v: f"pays {rent:.2f}" for v, rent in self.account.rent.items()}
-            return tree.view(arcs=False).with_changes(tree.tree.badges(paid))
+            return View(view.panel.titled("T after that first iteration"), view.items)
+        if key == "rent" and self.first:
+            paid = {v: f"{rent:.2f}" for v, rent in rents.this_run(self.study).rent.items()}
+            view = tree.view(arcs=False).with_changes(tree.tree.badges(paid))
+            return View(view.panel.titled("The total rent in one run"), view.items)
         if key == "harmonic":
-            return tree.view().with_changes(
-                tree.tree.badges({v: f"w = {w}" for v, w in tree.w.items()})
-            )
+            return tree.view().with_changes(tree.tree.counts("w′", tree.w))
         return tree.view(arcs=False)

@@ -1,178 +1,184 @@
-"""Lemmas 4 and 5 as frames: the budget climbs a tree, from the leaves up."""
+"""Lemmas 4 and 5 as frames at one node."""
 
-from fractions import Fraction
+from collections import Counter
 
-from cacap_core.analysis.induction import handover, ledger, psi
-from cacap_core.model.instance import Pair
+from cacap_core.algorithms.rounding.guarantee import GAMMA
+from cacap_core.analysis.induction import DELTA, Handover, handover, psi, reciprocals
 from cacap_core.model.words import natural
-from cacap_core.scene.frames import Detail
+from cacap_core.scene.figures import Bars
 from cacap_core.scene.items import Changes
-from cacap_core.scene.names import Names
-from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.stage import Stage
-from cacap_core.scene.text.pieces import Target, Value, added_up, decimal, exact, fixed
-from cacap_core.story.proof import shared
-from cacap_core.story.proof.budget import (
-    BUDGET,
-    COLLECTED,
-    PATHS_PAID,
-    SETTLED,
-    HandoverBars,
-    leaf_bars,
-)
+from cacap_core.scene.text.pieces import Target, added_up, fixed
+from cacap_core.scene.text.prose import Prose, Words, formula
+from cacap_core.story.proof import shared, terms
+from cacap_core.story.proof.notation import Notation
 from cacap_core.study import Study
+
+_AT_A_FORK = {"witness-active": "the edge from another child", "witness": "eᵤ"}
+
+
+def induction_prose(study: Study) -> Prose:
+    """The chapter's words, in which each term lights its bar and its nodes."""
+    return shared.chapter_prose(
+        "induction", study, leaving=Target(["leaving"], "purple"), **terms.TARGETS
+    )
 
 
 class Climb:
-    """The frames at the nodes of one tree. With a `mark` it is an example, and not the user's."""
+    """The frames at one fork u of a tree. With a `mark` it is an example, and not the user's."""
 
     def __init__(self, stage: Stage, study: Study, mark: str = "") -> None:
-        self.stage, self.show, self.own = stage, shared.showing(stage, mark), not mark
-        self.witness, self.names = study.witness(), Names(study.reduction)
-        self.prose, self.picture = (
-            shared.chapter_prose("induction", study),
-            shared.tree_picture(study),
+        self.stage, self.mark, self.prose = stage, mark, induction_prose(study)
+        self.notation = notation = Notation(study)
+        self.witness, self.names, self.picture = notation.witness, notation.names, notation.picture
+        self.u = max(natural(self.witness.forks), key=self._how_telling)
+        self.book = notation.ledgers[self.u]
+        self.step: Handover = handover(self.witness, notation.ledgers, self.u)
+
+    def _how_telling(self, u: str) -> tuple[bool, bool, int]:
+        """Best is a small fork whose paths differ, and which has more than leaves below it."""
+        children, weight = self.witness.rooted.children[u], self.witness.path_weight
+        size = len(self.notation.ledgers[u].w)
+        return len({weight[child] for child in children}) > 1, size > len(children) + 1, -size
+
+    def _show(self, *changes: Changes) -> None:
+        shared.showing(self.stage, self.mark)(self.notation.bare.with_changes(*changes))
+
+    def tell_notation(self) -> None:
+        """The symbols, a few at a time."""
+        stage, notation, u, nodes = (
+            self.stage,
+            self.notation,
+            self.u,
+            self.notation.names_at(self.u),
         )
-        self.ledgers = {u: ledger(self.witness, u) for u in self.witness.rooted.parent}
-        self.leaves = natural(v for v in self.ledgers if v not in self.witness.marked)
-        depth = self.witness.rooted.depth
-        self.inner = sorted(natural(self.witness.marked), key=lambda v: -depth[v])
-        self.bare = View(self.picture.panel, self.picture.items())
+        self._show(notation.subtree(u), notation.ends(u, above=False))
+        words = self.prose.step("subtree", aside=bool(self.mark), size=len(self.book.w), **nodes)
+        stage.snap(words, id="subtree", numbered=False)
 
-    @property
-    def forks(self) -> bool:
-        """Whether some non-final node has two children or more."""
-        return any(len(self.witness.rooted.children[u]) > 1 for u in self.inner)
+        self._show(notation.subtree(u), notation.ends(u), notation.leaving(u))
+        stage.snap(self.prose.step("leaving", **nodes), id="leaving", numbered=False)
 
-    def leaving(self, u: str) -> Pair:
-        """e_u as far as Q_u knows it: from its leaf up to the parent of u."""
-        return self.witness.leaf[u], self.witness.rooted.parent[u]
-
-    def edges_so_far(self, u: str) -> list[Pair]:
-        """The witness edges inside Q_u, and the one that leaves it."""
-        return [*self.ledgers[u].edges[:-1], self.leaving(u)]
-
-    def subtree(self, u: str, role: str = "focus") -> Changes:
-        """Changes that show Q_u with its witness edges, the values w^u, and P(u)."""
-        picture, book, path = self.picture, self.ledgers[u], self.witness.path(u)
-        changes: Changes = {
-            **picture.arcs(self.edges_so_far(u)),
-            f"subtree {picture.key(u)}": picture.shade(book.w, role),
-        }
-        changes |= picture.along(path, "lightest")
-        words = "{}" if picture.crowded else "w = {}"
-        written = path if picture.crowded else book.w
-        return changes | picture.badges({v: words.format(book.w[v]) for v in written})
-
-    def bars(self, u: str) -> HandoverBars:
-        """The budget at a non-final node."""
-        return HandoverBars(self.prose, self.names, u, handover(self.witness, self.ledgers, u))
-
-    def leaf(self) -> None:
-        """The base case, which also introduces the two savings."""
-        u = self.leaves[0]
-        node = self.names.link(u)
-        leaf: Changes = {
-            self.picture.id(u): {"role": "active-final", "badge": f"w = {self.ledgers[u].w[u]}"}
-        }
-        self.show(self.bare.with_changes(self.picture.arcs([self.leaving(u)]), leaf))
-        self.stage.snap(
-            self.prose.step("leaf", node=node), figure=leaf_bars(self.prose, node), id="leaf"
+        self._show(
+            notation.subtree(u), notation.symbols({"u": u}), notation.edges(u), notation.counts(u)
         )
+        counts = sorted(Counter(self.book.w.values()).items())
+        sum_of_h = added_up(
+            [formula(r"@n \cdot H(@w)" if n > 1 else "H(@w)", n=n, w=w) for w, n in counts]
+        )
+        words = self.prose.step("inside", terms=sum_of_h, value=fixed(self.book.h))
+        stage.snap(words, id="inside", numbered=False)
 
-    def all_inner(self) -> None:
-        """Each non-final node. One that is like an earlier one gets only its last frame."""
-        seen: set[tuple[Fraction, ...]] = set()
-        forks = 0
-        for u in self.inner:
-            bars = self.bars(u)
-            kind = (*bars.handover.reserve.values(), *bars.handover.extra.values())
-            forks += bars.p > 1 and kind not in seen
-            if bars.p > 1 and kind not in seen:
-                self.collect(u, repeat=forks > 2)
-                self.pay_paths(u, repeat=forks > 2)
-            self.settle(u, repeat=kind in seen or forks > 2)
-            seen.add(kind)
-
-    def _active(self, u: str) -> Changes:
-        return {self.picture.id(u): {"role": "active"}}
-
-    def prices(self, top: str) -> dict[str, Fraction]:
-        """1/d at each node of P(top)."""
-        path = self.witness.path(top)
-        below = [*(self.ledgers[v].reserve for v in path[1:]), Fraction(0)]
-        return {v: self.ledgers[v].reserve - rest for v, rest in zip(path, below, strict=True)}
-
-    def collect(self, u: str, repeat: bool = False) -> None:
-        """The children have paid for their subtrees, and hand up their savings."""
-        bars, link = self.bars(u), self.names.link
-        children = bars.handover.children
-        subtrees = (self.subtree(child, "group-0") for child in children)
-        chosen = self.picture.along(self.witness.path(u), "lightest")
-        self.show(self.bare.with_changes(*subtrees, chosen, self._active(u)))
-        longest = max(children, key=lambda child: len(self.witness.path(child)))
+    def tell_claim(self) -> None:
+        """Lemma 5 at u, and at a leaf."""
+        stage, notation, u, book = self.stage, self.notation, self.u, self.book
+        places = terms.places_for(book.right - book.left)
+        self._show(notation.subtree(u), notation.symbols({"u": u}), self._reciprocals(u))
         words = self.prose.step(
-            "collect",
-            node=link(u),
-            p=bars.p,
-            child=link(longest),
-            terms=added_up(list(self.prices(longest).values()), 5),
+            "lemma_5",
+            left_side=fixed(book.left, places),
+            bound=fixed(book.right, places),
+            terms=added_up(list(reciprocals(self.witness, u).values()), 5),
+            constant=DELTA,
         )
-        self.stage.snap(words, figure=bars.figure(COLLECTED), repeat=repeat, id="collect")
+        stage.snap(
+            words,
+            figure=Bars.of(terms.lemma_5_bars(self.prose, book)),
+            id="lemma-5",
+            numbered=False,
+        )
 
-    def pay_paths(self, u: str, repeat: bool = False, key: str = "paths") -> None:
-        """Each other child's saving pays for the edge that it sends down the lightest path."""
-        bars, picture, link = self.bars(u), self.picture, self.names.link
-        sent = picture.arcs(map(self.witness.edge_of, bars.others), "witness-active")
-        rivals = (picture.along(self.witness.path(child), "rival") for child in bars.others)
-        self.show(self.bare.with_changes(self.subtree(u), sent, *rivals, self._active(u)))
-        other, path = bars.others[0], self.witness.path(bars.first)
+        leaf = self.witness.leaf[u]
+        book = notation.ledgers[leaf]
+        self._show(notation.subtree(leaf), notation.leaving(leaf), notation.counts(leaf))
+        words = self.prose.step("leaf", node=self.names.link(leaf), left_side=fixed(book.left, 5))
+        stage.snap(
+            words, figure=Bars.of(terms.lemma_5_bars(self.prose, book)), id="leaf", numbered=False
+        )
+
+    def _reciprocals(self, top: str) -> Changes:
+        return self.picture.badges(
+            {v: f"1/d = {share}" for v, share in reciprocals(self.witness, top).items()}
+        )
+
+    def _at_fork(self, *others: str) -> Changes:
+        """u and two children, with the edges that some others send down the marked path."""
+        notation, u, first = self.notation, self.u, self.step.children[0]
+        path = self.witness.path(first)
+        changes = notation.symbols({"u": u, "u₁": first, "u₂": self.step.children[1]})
+        changes |= self.picture.along([u, *path], "lightest")
+        changes |= self.picture.arcs(map(self.witness.edge_of, others), "witness-active")
+        for key in ("rise", "its_rise", "first_path"):
+            changes |= notation.term(key, path)
+        changes |= notation.term("at_u", [u]) | notation.term("degree", [u])
+        return changes | {self.picture.id(u): {"role": "active"}}
+
+    def _counts_rising(self) -> Changes:
+        before, after = self.notation.ledgers[self.step.children[0]].w, self.book.w
+        rising = {v: f"{before[v]} → {after[v]}" for v in self.witness.path(self.u)[1:]}
+        return self.picture.badges({self.u: f"wᵘ = {after[self.u]}", **rising})
+
+    def tell_step(self) -> None:
+        """From the children to u."""
+        stage, notation, step, link = self.stage, self.notation, self.step, self.names.link
+        first, other, *_ = step.children
+        sent = Target(
+            [self.picture.arc(*self.witness.edge_of(child)) for child in step.extra], "purple"
+        )
+
+        below = notation.term("h_first", self.witness.inside(first))
+        below |= notation.term(
+            "h_others", (v for child in step.extra for v in self.witness.inside(child))
+        )
+        self._show(
+            notation.leaving(self.u, role="witness"),
+            self._at_fork(*step.extra),
+            self._counts_rising(),
+            below,
+        )
         words = self.prose.step(
-            key,
-            p=bars.p,
-            others=self.names.links(bars.others),
+            "lemma_4", node=link(self.u), p=len(step.children), first=link(first), edges=sent
+        )
+        figure = terms.growth_of_h(self.prose, notation.ledgers, step)
+        stage.snap(words, figure=figure, id="collect", numbered=False, legend=_AT_A_FORK)
+
+        self._show(
+            self._at_fork(other),
+            self._reciprocals(first),
+            self._reciprocals(other),
+            notation.term("its_path", self.witness.path(other)),
+        )
+        words = self.prose.step(
+            "paths",
             other=link(other),
-            chosen=link(bars.first),
-            edges=Target(list(sent), "purple"),
-            path=Target([picture.key(v) for v in path], "red"),
-            extra=decimal(bars.handover.extra[other], 2),
-            lightest=decimal(bars.handover.reserve[bars.first], 2),
-            saved=decimal(bars.handover.reserve[other], 2),
-            surplus=exact(
-                sum(bars.handover.reserve[c] - bars.handover.extra[c] for c in bars.others)
-            ),
+            risen=fixed(step.extra[other]),
+            own_sum=fixed(step.reserve[other]),
+            edges=sent,
         )
-        self.stage.snap(words, figure=bars.figure(PATHS_PAID), repeat=repeat, id=key)
-
-    def _values(self, bars: HandoverBars) -> dict[str, Value]:
-        spare = BUDGET - bars.handover.needs
-        return {
-            "node": self.names.link(bars.u),
-            "p": bars.p,
-            "degree": bars.p + 1,
-            "spare": fixed(spare) if spare else self.prose.say("settle.nothing"),
-            "psi": decimal(psi(bars.p)),
-        }
-
-    def settle(self, u: str, repeat: bool = False, key: str = "") -> None:
-        """The node pays its own rent, and makes the same two savings."""
-        bars = self.bars(u)
-        self.show(self.bare.with_changes(self.subtree(u), self._active(u)))
-        words = self.prose.step(
-            key or ("settle" if bars.p > 1 else "only_child"), **self._values(bars)
+        stage.snap(
+            words,
+            figure=terms.one_other_child(self.prose, step),
+            id="paths",
+            numbered=False,
+            legend=_AT_A_FORK,
         )
-        id = key or (f"ledger-{u}" if self.own else f"aside-ledger-{u}")
-        self.stage.snap(words, figure=bars.figure(SETTLED), repeat=repeat, id=id)
 
-    def details(self) -> dict[str, Detail]:
-        """What a click on a node shows, in the last frame."""
-        found = {}
-        for u in self.ledgers:
-            node, say = self.names.link(u), self.prose.say
-            if u in self.witness.marked:
-                bars = self.bars(u)
-                text, figure = say("settle.caption", **self._values(bars)), bars.figure(SETTLED)
-            else:
-                text, figure = say("leaf.caption", node=node), leaf_bars(self.prose, node)
-            found[self.picture.id(u)] = Detail(text, {**self.subtree(u)}, ("theorem-8",), figure)
-        return found
+        places = terms.places_for(GAMMA - step.needs)
+        self._both_sides(
+            self.prose.step("step", p=len(step.children), change=fixed(step.needs, places)), "step"
+        )
+
+    def tell_psi(self) -> None:
+        """The same step, on a tree where it adds all of ψ(p)."""
+        p = len(self.step.children)
+        self._both_sides(self.prose.step("psi", p=p, psi=fixed(psi(p), 5)), "psi")
+
+    def _both_sides(self, words: Words, id: str) -> None:
+        others = (v for child in self.step.extra for v in self.witness.path(child))
+        self._show(
+            self._at_fork(*self.step.extra),
+            self._counts_rising(),
+            self.notation.term("other_paths", others),
+        )
+        figure = terms.growth_of_both_sides(self.prose, self.step)
+        self.stage.snap(words, figure=figure, id=id, numbered=False, legend=_AT_A_FORK)

@@ -1,4 +1,4 @@
-"""The rent argument, on the same run as the Round page: Lemmas 1 and 2, and why they pay."""
+"""Lemmas 1 and 2, on the same run as the Round page: when a node of T may go, and how soon."""
 
 from collections.abc import Collection
 
@@ -39,7 +39,7 @@ def deletion_story(study: Study, patient: bool = False) -> Story:
 
 
 class _OneRun:
-    """Each iteration takes two frames: all nodes pay and a component is drawn; some nodes go."""
+    """Each iteration takes two frames: all nodes pay and a component is sampled; some nodes go."""
 
     def __init__(self, stage: Stage, study: Study) -> None:
         self.stage, self.study, self.names = stage, study, Names(study.reduction)
@@ -54,14 +54,8 @@ class _OneRun:
 
     def tell(self, steps: list[Deletion]) -> None:
         stage, picture, prose = self.stage, self.picture, self.prose
-        stage.chapter = "Rent"
-        factor, first = shared.factor_of(self.study), steps[0].iteration.solution
-        small_k = prose.say("start.small_k", factor=factor) if factor > 1 else Text()
-        self.show(picture.view(arcs=False))
-        words = prose.step(
-            "start", size=len(picture.w), lp=first.value, small_k=small_k, whole=factor == 1
-        )
-        stage.snap(words, figure=self._figure(counting=False), id="start")
+        stage.chapter = "One run"
+        stage.retire("start", "witness")
         v = busiest(picture.w)[0]
         through = picture.needed_by[v]
         counting = picture.countdown(self.left)
@@ -74,17 +68,17 @@ class _OneRun:
         )
         legend = {"witness-active": f"uses {self.names.label(v)}"}
         stage.snap(words, figure=self._figure(), id="witness", legend=legend)
-        stage.chapter = "One run"
         for i, step in enumerate(steps):
             repeat = _BEFORE_REPEATS <= i < len(steps) - 1
             self._draw(i, step, repeat)
             self._replace(step, repeat)
         self._show()
+        factor = shared.factor_of(self.study)
         words = prose.step(
             "end",
             cost=int(self.whole.cost),
             rent=decimal(self.whole.total_rent, 2),
-            small_k=small_k,
+            covered=prose.say("end.restricted" if factor > 1 else "end.whole", factor=factor),
         )
         stage.snap(words, figure=self._figure(), id="end")
 
@@ -118,7 +112,11 @@ class _OneRun:
             all_rent=decimal(rent * len(paying), 2),
             lp=drawn.solution.value,
             average=decimal(drawn.solution.value * rent, 2),
-            members=self.names.terminals(drawn.component.terminals),
+            outcome=self.prose.say(
+                "draw.bought" if drawn.nodes else "draw.free",
+                members=self.names.terminals(drawn.component.terminals),
+                cost=len(drawn.nodes),
+            ),
             cost=len(drawn.nodes),
             bought=Target(["bought"], "red"),
         )
@@ -138,13 +136,13 @@ class _OneRun:
         legend = {"witness-active": "replaced now; the others are left out"}
         self.stage.snap(words, figure=self._figure(), repeat=repeat, id="mark", legend=legend)
 
-    def _figure(self, counting: bool = True) -> Bars:
-        """The rent of each node so far, and below that the sum beside the real cost."""
+    def _figure(self) -> Bars:
+        """The total rent of each node, and below that the sum beside the real cost."""
         say, shown, bars = self.prose.say, busiest(self.picture.w), list[Bar]()
         every = len(shown) == len(self.paid)
         for v in sorted(shown, key=self.names.number.__getitem__):
             waiting = len(self.picture.needed_by[v] & self.left)
-            state = "plain" if not counting else "waits" if waiting else "gone"
+            state = "waits" if waiting else "gone"
             bars.append(
                 Bar(
                     say(f"bars.{state}", node=self.names.link(v), edges=waiting),
@@ -166,5 +164,5 @@ class _OneRun:
             ),
             Bar(say("bars.cost"), list(self.costs), Text.of(round(cost))),
         ]
-        key = {"red": say("bars.piece"), "green": say("bars.draw")} if self.rents else None
+        key = {"red": say("bars.rent"), "green": say("bars.component")} if self.rents else None
         return Bars.of(bars, key, max(self.whole.rent.values()))

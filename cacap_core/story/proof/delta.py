@@ -1,9 +1,8 @@
-"""Where 1.8917 comes from: what a leaf needs rises with δ, and what a parent needs falls."""
+"""Where 1.8917 comes from: what a leaf adds rises with δ, and what a parent adds falls."""
 
 from fractions import Fraction
 from typing import Any
 
-from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.analysis.induction import DELTA, budget_needed, leaf_needs, neediest, psi
 from cacap_core.scene.figures import Line, Plot
 from cacap_core.scene.stage import Stage
@@ -28,14 +27,12 @@ def tell_delta(stage: Stage, prose: Prose) -> dict[str, Any]:
     words = prose.step(
         "crossing",
         delta=best,
-        budget=budget_needed(best),
+        height=budget_needed(best),
         long=fixed(Fraction(int(budget_needed(best) * 10**6), 10**6), 6),
         p=worst,
         leaf=leaf_needs(Fraction(0)),
         parent=psi(worst, Fraction(0)),
         others=worst - 1,
-        degree=worst + 1,
-        surplus=harmonic(worst + 1) - psi(worst, Fraction(0)),
     )
     stage.snap(words, figure=views[_DELTAS.index(best)].figure, id="crossing")
     return sweep("δ", views, _DELTAS.index(best))
@@ -64,7 +61,7 @@ def _setting(prose: Prose, delta: Fraction) -> Setting:
         [(i / 50, f"{i / 50:g}") for i in range(6)],
         [(i / 10, f"{i / 10:.1f}") for i in range(15, 22)],
         float(delta),
-        (float(needed), Text.of(formula(r"\gamma = @needed", needed=decimal(needed)))),
+        (float(needed), Text.of(decimal(needed, 5))),
     )
     written = Number(f"{delta * _STEP}/{_STEP}" if delta else "0")
     verdict = "found" if leaf == parent else "too_small" if leaf < parent else "too_large"

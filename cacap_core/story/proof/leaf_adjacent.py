@@ -23,6 +23,7 @@ from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
 from cacap_core.scene.pictures.tree import CROWDED
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Text, decimal, fixed
+from cacap_core.story.problem.phrases import unit
 from cacap_core.story.proof import shared
 from cacap_core.study import Study
 from cacap_core.study.settings import TREE, uses
@@ -30,11 +31,9 @@ from cacap_core.study.settings import TREE, uses
 _MOST_ROWS = 9
 _LEGEND = {
     "active": "touches no terminal",
-    "bought": "an optimal solution",
-    "joined": "",
     "tree": "",
     "idle": "",
-    **{tint(i): "piece" for i in range(TINTS)},
+    **{tint(i): "smaller tree" for i in range(TINTS)},
 }
 
 
@@ -66,7 +65,13 @@ def leaf_adjacent_story(study: Study) -> Story:
         stage.chapter = "An example"
         study = study.with_instance(gallery.example("leaf-adjacent").instance)
     _Teller(stage, study).tell()
-    return Story("Theorem 10", (), stage.frames, _LEGEND, credit=study.instance.credit)
+    return Story(
+        "Theorem 10",
+        (),
+        stage.frames,
+        _LEGEND | {"steiner": unit(study.instance)},
+        credit=study.instance.credit,
+    )
 
 
 class _Teller:
@@ -88,8 +93,7 @@ class _Teller:
     def tell(self) -> None:
         stage, picture, witness = self.stage, self.picture, self.witness
         stage.panels = (picture.panel,)
-        stage.layer("scene", picture.solved(self.study.chosen()))
-        stage.snap(self.prose.step("optimum", size=len(witness.w)), id="optimum")
+        stage.retire("optimum", "rehung")
         pairs = [(self.terminal[t], self.node[v]) for t, v in self.attached]
         pairs += [(self.node[u], self.node[v]) for u, v in witness.edges]
         items = picture.terminals(self.study.steiner, root=False) | picture.lines(pairs, "tree")
@@ -120,15 +124,15 @@ class _Teller:
                 parent = rooted.parent.get(v)
                 w[v] = 2 if parent else 1
                 own = harmonic(w[v])
-                # The first node's rent counts as H(2) at once, if it is going to get an edge.
+                # The first node counts as H(2) at once, if it is going to get an edge.
                 if not parent and len(piece.nodes) > 1:
                     own = harmonic(2)
-                parts = [part(f"own {v}", own, "red", "H(2)" if own > 1 else "1")]
+                parts = [part(f"own {v}", own, "blue", "H(2)" if own > 1 else "1")]
                 if parent:
                     w[parent] += 1
                     if w[parent] > 2:
                         rise = Fraction(1, w[parent])
-                        parts.append(part(f"rise {v}", rise, "blue", str(rise)))
+                        parts.append(part(f"rise {v}", rise, "purple", str(rise)))
                 bars.append(
                     Bar(
                         Text.of(self.names.link(v)),
@@ -139,7 +143,7 @@ class _Teller:
                         keys=[self.node[v]],
                     )
                 )
-        key = {colour: say(f"average.{colour}") for colour in ("red", "blue", "mark")}
+        key = {colour: say(f"average.{colour}") for colour in ("blue", "purple", "mark")}
         return Bars.of(bars[:_MOST_ROWS], key)
 
     def _split(self) -> None:

@@ -1,7 +1,6 @@
 """The story of §6: no witness tree beats H(3) in general, and Algorithm 2 can pass 1.8504."""
 
 import math
-from collections import Counter
 from fractions import Fraction
 
 from cacap_core.algorithms.rounding.guarantee import GAMMA
@@ -25,9 +24,8 @@ from cacap_core.study.settings import TREE, uses
 DEFAULT_LENGTH = 6
 _LEGEND = {
     "tree": "",
-    "steiner": "inner node",
-    "stressed": "pays more than H(3)",
-    "lightest": "chosen path",
+    "steiner": "non-final node",
+    "marked": "marked path",
 }
 
 
@@ -79,7 +77,7 @@ def _three_edges(stage: Stage, prose: Prose, study: Study) -> None:
 def _layers(stage: Stage, prose: Prose, study: Study) -> None:
     witness, picture, third = study.witness(), shared.tree_picture(study), harmonic(3)
     show, written = shared.showing(stage), {v: str(w) for v, w in witness.w.items()}
-    marks = picture.marks(witness.marked, "lightest")
+    marks = picture.marks(witness.marked, "marked")
     unnamed: Changes = {picture.id(v): {"label": ""} for v in witness.w}  # the text names no node
     view = View(picture.panel, picture.items())
     view = view.with_changes(unnamed, picture.badges(written), marks)
@@ -87,19 +85,8 @@ def _layers(stage: Stage, prose: Prose, study: Study) -> None:
     table = terms_table(witness.w, picture)
     words = prose.step("layers", size=len(witness.w), mean=fixed(witness.average, 4))
     stage.snap(words, table=table, id="layers")
-    counts = sorted(Counter(witness.w.values()).items())
-    surplus = {w: n * (harmonic(w) - third) for w, n in counts}
-    busy = [v for v, w in witness.w.items() if harmonic(w) > third]
-    stressed: Changes = {picture.id(v): {"role": "stressed"} for v in busy}
-    show(view.with_changes(stressed))
-    words = prose.step(
-        "surplus",
-        busy=len(busy),
-        quiet=len(witness.w) - len(busy),
-        over=fixed(sum(amount for amount in surplus.values() if amount > 0)),
-        under=fixed(-sum(amount for amount in surplus.values() if amount < 0)),
-    )
-    stage.snap(words, table=table, id="surplus")
+    stage.retire("surplus", "layers")
+
     stage.panels = ()
     ratios = {"path": third, "layers": witness.average, "proved": GAMMA}
     low = Fraction(9, 5)

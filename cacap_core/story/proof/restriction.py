@@ -3,8 +3,7 @@
 from collections import Counter
 from fractions import Fraction
 
-from cacap_core.algorithms.rounding.guarantee import GAMMA, PAPERS_LOG_K, restriction_factor
-from cacap_core.instances import gallery
+from cacap_core.algorithms.rounding.guarantee import GAMMA, PAPERS_LOG_K, theorem_6_factor
 from cacap_core.model.words import number
 from cacap_core.scene.figures import Bar, Bars, part
 from cacap_core.scene.frames import Row, Story, Table
@@ -14,9 +13,10 @@ from cacap_core.scene.pictures.steiner import SteinerPicture, component_key, ste
 from cacap_core.scene.stage import Stage, too_large
 from cacap_core.scene.text.pieces import Number, Text, decimal, fixed
 from cacap_core.scene.text.prose import Prose, formula
+from cacap_core.story.problem.phrases import unit
 from cacap_core.story.proof import shared
 from cacap_core.story.proof.levels import tell_levels
-from cacap_core.study import Settings, Study
+from cacap_core.study import Study
 from cacap_core.study.experiments import restricted
 from cacap_core.study.settings import TREE, uses
 
@@ -26,7 +26,7 @@ _POWERS = (2, 4, 8, 40, PAPERS_LOG_K)  # the values of log₂ k in the last figu
 
 @uses("k", *TREE)
 def restriction_story(study: Study) -> Story:
-    """The smallest example of the loss, why it is bounded, and its size on the study."""
+    """The loss, why it is bounded, and its size on the study."""
     cost, best = restricted(study).cost, len(study.chosen())
     result = f"At k = {study.k} the cheapest tree of small components costs {cost}, against {best}."
     if in_words := too_large("k-restriction", steiner_size(study.reduction), result):
@@ -37,13 +37,13 @@ def restriction_story(study: Study) -> Story:
     show(View(picture.panel, picture.solved(study.chosen())))
     size = len(study.steiner.terminals)
     stage.snap(prose.step("optimum", best=best, terminals=size), id="optimum")
-    for k in (3, 2):
-        path = study.with_instance(gallery.example("steiner-path").instance, Settings(k))
-        _split(stage, prose, path, f"path_{k}", f"fig-1-{k}")
+    for id in ("fig-1-3", "fig-1-2"):
+        stage.retire(id, "optimum")
+
     stage.chapter = "Why it is small"
     tell_levels(stage, prose)
     stage.chapter = "This instance"
-    _split(stage, prose, study, "own", "restricted")
+    _split(stage, prose, study)
     factor = shared.factor_of(study)
     words = prose.step("lp", lp=study.lp().value, cost=cost, factor=factor, whole=factor == 1)
     stage.snap(words, figure=_costs(prose, study), id="lp")
@@ -58,10 +58,16 @@ def restriction_story(study: Study) -> Story:
         power=Number(str(PAPERS_LOG_K)),
     )
     stage.snap(words, figure=_guarantees(prose), id="guarantee")
-    return Story("k-restriction", (), stage.frames, _LEGEND, credit=study.instance.credit)
+    return Story(
+        "k-restriction",
+        (),
+        stage.frames,
+        _LEGEND | {"steiner": unit(study.instance)},
+        credit=study.instance.credit,
+    )
 
 
-def _split(stage: Stage, prose: Prose, study: Study, key: str, id: str) -> None:
+def _split(stage: Stage, prose: Prose, study: Study) -> None:
     """The cheapest k-restricted tree."""
     steiner, tree = study.steiner, restricted(study)
     picture = SteinerPicture.featuring(study, Study.chosen)
@@ -74,21 +80,19 @@ def _split(stage: Stage, prose: Prose, study: Study, key: str, id: str) -> None:
     again = [v for v in paid if paid[v] > 1]
     for v in again:
         items[f"s{v}"] = changed(items[f"s{v}"], {"role": "active", "badge": f"× {paid[v]}"})
-    shared.showing(stage, "" if key == "own" else "path-")(View(picture.panel, items))
+    shared.showing(stage)(View(picture.panel, items))
     best = len(study.chosen())
     words = prose.step(
-        key,
+        "own",
         k=study.k,
         cost=tree.cost,
         best=best,
-        pieces=len(rows),
-        again=picture.names.links(again),
         verdict=prose.say(
             "own.shared" if again else "own.free" if tree.cost <= best else "own.other",
             again=picture.names.links(again),
         ),
     )
-    stage.snap(words, table=Table.of(("component", "cost"), rows), id=id)
+    stage.snap(words, table=Table.of(("component", "cost"), rows), id="restricted")
 
 
 def _costs(prose: Prose, study: Study) -> Bars:
@@ -114,7 +118,7 @@ def _costs(prose: Prose, study: Study) -> Bars:
 def _guarantees(prose: Prose) -> Bars:
     bars: list[Bar] = []
     for power in _POWERS:
-        ratio = GAMMA * restriction_factor(2**power, 2**power + 1)
+        ratio = GAMMA * theorem_6_factor(2**power)
         k = Text.of(2**power) if power < 10 else formula("2^{@power}", power=Number(str(power)))
         parts = [part(f"gamma {power}", GAMMA, "amber"), part(f"k {power}", ratio - GAMMA, "red")]
         bars.append(

@@ -1,4 +1,4 @@
-"""A thousand runs, in which each node's mean rent settles at or below H(w)."""
+"""A thousand runs, in which each node's mean rent settles at or below H(w′)."""
 
 from collections.abc import Mapping, Sequence
 from statistics import stdev
@@ -33,7 +33,7 @@ def tell_many_runs(stage: Stage, study: Study, patient: bool) -> dict[str, Any]:
     own = patient or rents.average_run(study) is not None
     means = _Means(study if own else shared.first_example(study))
     picture, prose, runs = means.picture, means.prose, means.runs
-    badges = picture.tree.badges({v: f"w = {w}" for v, w in picture.w.items()})
+    badges = picture.tree.counts("w′", picture.w)
     shared.showing(stage, "" if own else "aside-")(picture.view().with_changes(badges))
     counts = [n for n in _COUNTS if n < len(runs)] + [len(runs)]
     views = [means.after(n) for n in counts]
@@ -48,18 +48,7 @@ def tell_many_runs(stage: Stage, study: Study, patient: bool) -> dict[str, Any]:
         activity="runs",
         id="runs",
     )
-    average = rents.average_run(means.study)
-    account = average or means.mean(len(runs))
-    heading = prose.say("runs.exact") if average else prose.say("runs.heading", runs=len(runs))
-    factor = shared.factor_of(means.study)
-    words = prose.step(
-        "settled",
-        cost=decimal(account.cost, 2),
-        rent=decimal(account.total_rent, 2),
-        bound=decimal(harmonic_sum(picture.w.values()), 2),
-        small_k=prose.say("start.small_k", factor=factor) if factor > 1 else Text(),
-    )
-    stage.snap(words, figure=means.figure(account, heading), id="lifetimes")
+    stage.retire("lifetimes", "runs")
     return sweep("The number of runs", views, len(views) - 1, f"Run it {len(runs):,} times")
 
 
@@ -115,7 +104,7 @@ class _Means:
                 [part("mean rent", account.total_rent, "red")],
                 say("runs.value", mean=fixed(account.total_rent), bound=fixed(self._bound)),
                 mark=self._bound,
-                heading=say("runs.in_all"),
+                heading=say("bars.run"),
                 most=max(self._most_in_all, account.total_rent, account.cost),
             ),
             Bar(

@@ -5,12 +5,11 @@ from fractions import Fraction
 
 from cacap_core.algorithms.rounding.guarantee import GAMMA, restriction_factor
 from cacap_core.instances import gallery
-from cacap_core.scene.items import Changes
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.stage import Stage
-from cacap_core.scene.text.pieces import Text, decimal
+from cacap_core.scene.text.pieces import Target, Text, decimal
 from cacap_core.scene.text.prose import Prose
 from cacap_core.story.problem.phrases import unit
 from cacap_core.study import Settings, Study
@@ -18,9 +17,9 @@ from cacap_core.study import Settings, Study
 Show = Callable[[View], None]
 
 
-def chapter_prose(name: str, study: Study) -> Prose:
+def chapter_prose(name: str, study: Study, **targets: Target) -> Prose:
     """A chapter's words."""
-    return Prose(f"proof/{name}", unit=unit(study.instance), gamma=decimal(GAMMA))
+    return Prose(f"proof/{name}", unit=unit(study.instance), gamma=decimal(GAMMA), **targets)
 
 
 def factor_of(study: Study) -> Fraction:
@@ -50,13 +49,11 @@ def tree_picture(study: Study) -> TreePicture:
     return TreePicture(witness.tree, witness.rooted.root, Names(study.reduction), witness.edges)
 
 
-def with_w(study: Study, picture: TreePicture, letter: str = "w") -> View:
+def with_w(study: Study, picture: TreePicture) -> View:
     """T with its witness edges, and w at each node."""
     witness = study.witness()
-    words = "{}" if picture.crowded else letter + " = {}"
     view = View(picture.panel, picture.items() | picture.arcs(witness.edges))
-    badges: Changes = {picture.id(v): {"badge": words.format(w)} for v, w in witness.w.items()}
-    return view.with_changes(badges)
+    return view.with_changes(picture.counts("w", witness.w))
 
 
 def unrooted(view: View) -> View:

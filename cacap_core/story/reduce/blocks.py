@@ -33,8 +33,6 @@ _ELSEWHERE = {
 _PATHS = {
     "side-0": "path of the blue link",
     "side-1": "path of the orange link",
-    "link-0": "",
-    "link-1": "",
     "joined": "adjacent",
 }
 _SEARCHED = 60  # links among which a telling pair is sought
@@ -72,7 +70,7 @@ class BlocksTeller(NetworkTeller):
             self._safe(directions)
         directions.unsafe()
         if self.feasible:
-            self._leaves_are_enough()
+            self.stage.retire("leaves", "apart")
             directions.your_turn()
             self.result()
         return self.finished("Theorem 5")
@@ -226,7 +224,7 @@ class BlocksTeller(NetworkTeller):
             words,
             id="terminals",
             kind="step",
-            legend={"joined": "covers its " + ("edge" if self.is_tree else "block")},
+            legend={"joined": ""},
         )
         self.stage.panels = (self.network.panel, self.right.panel)
 
@@ -248,29 +246,10 @@ class BlocksTeller(NetworkTeller):
             through=self.names.links(through),
             pieces=len(around),
         )
-        stage.snap(
-            words, id="safe", legend={"link-active": "bought link that goes around it", "new": ""}
-        )
+        legend = dict.fromkeys(("new", "joined", "bought", "terminal", "dead-edge", "hub"), "")
+        stage.snap(words, id="safe", legend=legend | {"link-active": "goes around it"})
         start, links, end = directions.longest_chain()
         way = nx.shortest_path(self.tree.graph(), self.tree.leaves[start], self.tree.leaves[end])
         stage.flash(directions.buying(directions.safe))
         stage.flash({"path": self.network.shade(self._nodes(way[::2]), "focus")})
         directions.chain(start, links, end)
-
-    def _leaves_are_enough(self) -> None:
-        inner = sorted(set(range(len(self.tree.blocks))) - set(self.tree.leaves))
-        remark = Text()
-        if inner:
-            b = max(inner, key=lambda b: min(3, self.passes[:, b].sum()))
-            over = np.flatnonzero(self.passes[:, b]).tolist()[: self.clique_size]
-            self.stage.flash({"path": self.network.shade(self.tree.blocks[b], "focus")})
-            self.stage.flash(
-                self.stress_links(over) | self.right.lines(self.right.among(over), "new")
-            )
-            remark = self.prose.say("blocks.enough.inner", name=self._name(b))
-        words = self.prose.step("blocks.enough", inner=remark)
-        self.stage.snap(
-            words,
-            id="leaves",
-            legend={"focus": "", "new": "", "link-active": "link that covers it"},
-        )

@@ -12,7 +12,7 @@ from cacap_core.scene.frames import Question, Story
 from cacap_core.scene.items import TINTS, Changes, changed, group, tint
 from cacap_core.scene.pictures.cactus import CactusPicture
 from cacap_core.scene.pictures.copies import View
-from cacap_core.scene.text.pieces import Name, Target, Text, Wording
+from cacap_core.scene.text.pieces import Mention, Name, Target, Text, Wording
 from cacap_core.scene.text.prose import Prose, Words
 from cacap_core.story.reduce.directions import Directions
 from cacap_core.story.reduce.network import COLOURS, PATH, NetworkTeller
@@ -42,7 +42,7 @@ class CactusTeller(NetworkTeller):
         self.opening()
         self._cactus()
         self._terminals()
-        self.links_arrive("chords", shaded="its stops")
+        self.links_arrive("projections", shaded="its stops")
         self.stage.chapter = "Adjacent links"
         self._common_stop()
         self.join_links(ask=self._crossing())
@@ -110,9 +110,9 @@ class CactusTeller(NetworkTeller):
             self.prose.step("cactus.terminals", terminals=terminals), id="terminals", kind="step"
         )
 
-    def add_circles(self, links: Sequence[int]) -> None:
-        """The circles, each joined to the terminals at which its link ends."""
-        super().add_circles(links)
+    def add_links(self, links: Sequence[int]) -> None:
+        """The links, each joined to the terminals at which it ends."""
+        super().add_links(links)
         ends = [
             (f"t{t}", f"s{i}") for i in links for t in np.flatnonzero(self.steiner.touches[:, i])
         ]
@@ -139,7 +139,9 @@ class CactusTeller(NetworkTeller):
         """A stop of both links, or else that their chords cross."""
         stop = self._stop(i, j)
         if stop is None:
-            return "their chords cross"
+            return self.prose.say("cactus.adjacent.crossing")
+        if not self.cactus.members[stop]:
+            return Text.of(Mention(self.prose.say("cactus.adjacent.empty"), Target([f"k{stop}"])))
         return Text.of(Name(self.cactus.name(stop), "node", [f"k{stop}"]))
 
     def _adjacent_pair(self, crossing: bool) -> tuple[int, int] | None:

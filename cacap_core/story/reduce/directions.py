@@ -1,4 +1,4 @@
-"""Both directions of a reduction: a safe choice has chains, and an unsafe one has two colours."""
+"""Both directions of a reduction: a safe choice has routes, and an unsafe one has two colours."""
 
 from collections.abc import Collection, Sequence
 from itertools import pairwise
@@ -15,6 +15,7 @@ from cacap_core.story.reduce.network import NetworkTeller
 
 _TRIED = 8  # links whose loss is tried, in search of an even split
 _MOST_LINES = 6000
+_SIDES = {"joined": "", "bought": "", "link-bought": ""}
 
 
 class Directions:
@@ -56,7 +57,17 @@ class Directions:
             end=self.names.terminal(end),
             chain=joined(", ", shown if len(shown) <= 7 else [*shown[:4], "…", shown[-1]]),
         )
-        self.stage.snap(words, id="chain", legend={"focus": "the walk", "new": "the chain"})
+        self.stage.snap(
+            words,
+            id="chain",
+            legend={
+                "focus": "the walk",
+                "new": "the route",
+                "link-active": "",
+                "bought": "",
+                "joined": "",
+            },
+        )
 
     def unsafe(self) -> None:
         """The two colours: of the safe choice less one link, or of all links if those fail."""
@@ -69,7 +80,11 @@ class Directions:
         stage.flash(self.buying(links))
         right, (first, second) = self._coloured_steiner(links, sides)
         stage.flash(left | {f"s{i}": right[f"s{i}"] for i in links})
-        stage.snap(prose.step(f"{part}.colours", setting=setting, failed=failed), id="colours")
+        stage.snap(
+            prose.step(f"{part}.colours", setting=setting, failed=failed),
+            id="colours",
+            legend=_SIDES,
+        )
         apart = [prose.step(f"{part}.apart", failed=failed, first=first, second=second)]
         if not self.safe:
             cure = prose.say("infeasible.links", failed=failed)
@@ -79,7 +94,7 @@ class Directions:
                 stage.flash(changes)
             if id == "apart":
                 self.teller.show_colours([self._on_side(links, side) for side in sides], sides)
-            stage.snap(words, id=id, kind="step" if id == "result" else None)
+            stage.snap(words, id=id, kind="step" if id == "result" else None, legend=_SIDES)
         stage.put(self.right.stand_ins)
 
     def _unsafe_choice(self) -> tuple[list[int], Cut, Text]:

@@ -1,4 +1,4 @@
-"""What the two reductions of a network share: links become circles, and circles get joined."""
+"""What the two reductions of a network share: links become nodes, and get joined."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -57,11 +57,11 @@ class NetworkTeller(ReduceTeller):
     def finished(self, title: str, rings: Sequence[Sequence[str]] = ()) -> Story:
         """The story of the frames so far."""
         legend = {tint(i): "piece" for i in range(TINTS)} | {
-            "steiner": "link, as a Steiner node",
-            "link": "link for sale",
-            "idle": "",
-            "active": "",
+            "steiner": "link",
+            "link-0": "",
+            "link-1": "",
         }
+        legend |= dict.fromkeys(("node", "edge", "idle", "active", "link-idle"), "")
         frames, credit = self.stage.frames, self.instance.credit
         return Story(title, (), frames, legend, self.details, rings, credit, self.activities)
 
@@ -86,10 +86,11 @@ class NetworkTeller(ReduceTeller):
             table=Table.of(("link", "its ends"), rows) if self.size else None,
             id="network",
             kind="step",
+            legend={"node": "node", "edge": "edge"},
         )
 
     def stress_links(self, links: list[int]) -> Changes:
-        """Changes that stress these links, as arcs and as circles."""
+        """Changes that stress these links, in both pictures."""
         return super().stress_links(links) | self.network.links_as(links, "link-active")
 
     def _about_link(self, i: int) -> tuple[Words, Changes]:
@@ -109,7 +110,7 @@ class NetworkTeller(ReduceTeller):
         stage.chapter = "Links"
         telling = int(np.minimum(self.passes.sum(1), 4).argmax())
         for place, i in enumerate(dict.fromkeys([telling, *self.useless[:1]])):
-            self.add_circles([i])
+            self.add_links([i])
             words, changes = self._about_link(i)
             stage.flash(changes)
             stage.snap(
@@ -118,7 +119,7 @@ class NetworkTeller(ReduceTeller):
                 legend={"focus": shaded},
                 kind=None if place else "step",
             )
-        self.add_circles(range(self.size))
+        self.add_links(range(self.size))
         stage.put(self.right.piles(self.steiner))
         stage.flash(self.network.items(self.quiet_link))
         stage.flash(self.network.links_as(self.useless, "link-useless"))
@@ -133,7 +134,7 @@ class NetworkTeller(ReduceTeller):
             words = self.prose.step("all_links", route=route)
         stage.snap(words, id="all-links", legend={"focus": shaded})
 
-    def add_circles(self, links: Sequence[int]) -> None:
+    def add_links(self, links: Sequence[int]) -> None:
         """Put these links into the Steiner graph."""
         self.stage.put(self.right.steiner_nodes(links, "steiner"))
 
@@ -146,7 +147,7 @@ class NetworkTeller(ReduceTeller):
         return changes
 
     def join_links(self, ask: bool) -> None:
-        """The neighbours of the busiest link, and then all lines between circles."""
+        """The neighbours of the busiest link, and then all lines between links."""
         stage, names, adjacent = self.stage, self.names, self.steiner.adjacent
         if adjacent.any():
             i = int(np.minimum(adjacent.sum(1), 6).argmax())
@@ -154,14 +155,8 @@ class NetworkTeller(ReduceTeller):
             lines = [(f"s{min(i, j)}", f"s{max(i, j)}") for j in others]
             rule = self.prose.say(f"{self.part}.adjacent.rule")
             is_asked = ask and self.size <= _MOST_CHOICES
-            if is_asked:  # a question stands on the picture before its answer
-                stage.flash(self.stress_links([i]) | self.show_link(i))
-                stage.snap(
-                    self.prose.step("one_link", link=names.introduced(i), rule=rule),
-                    id="one-link",
-                    kind="lead-up",
-                    legend={"focus": ""},
-                )
+            if is_asked:
+                stage.retire("one-link", "neighbours")
             stage.flash(self.right.lines(lines, "new") | self.stress_links([i]) | self.show_link(i))
             stage.flash(self.network.links_as(others[:_MOST_CHOICES], "link-near"))
             question = Question(
@@ -181,7 +176,7 @@ class NetworkTeller(ReduceTeller):
                 kind="lead-up",
                 table=Table.of(("adjacent link", "one thing they share"), rows),
                 question=question if is_asked else None,
-                legend={"focus": "", "new": "adjacent"},
+                legend={"focus": "", "new": "adjacent", "link-near": ""},
             )
             stage.put(self.right.wiring(self.steiner, "adjacent", "t0" in stage.items()))
             stage.snap(self._all_adjacent(rule), id="all-adjacent", kind="step")
@@ -207,8 +202,8 @@ class NetworkTeller(ReduceTeller):
             why=self.prose.say(f"hubs.{self.part}"),
             size=size,
             lines=size * (size - 1) // 2,
-            dot=Target([largest]),
-            more=self.prose.say("hubs.piles" if outline.piles else "hubs.circles"),
+            clique=Target([largest]),
+            more=self.prose.say("hubs.piles" if outline.piles else "hubs.links"),
         )
 
     def put_both_graphs(self) -> None:

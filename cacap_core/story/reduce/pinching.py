@@ -28,7 +28,7 @@ def tell_pinching(teller: NetworkTeller, before: View, cactus: Cactus, safe: lis
         if len(label) > LONGEST:
             label = cacti[step].name(0)
         merged = group("cactus", ["k0"], "focus", keys=[f"s{i}" for i in safe[: step + 1]])
-        title = f"After pinching {listing(names.labels(safe[: step + 1]), 4)}"
+        title = f"After contracting {listing(names.labels(safe[: step + 1]), 4)}"
         shown = View(picture.panel, picture.items())
         return shown.with_changes({"path": merged, "k0": {"label": label}}).copy(f"{step}-", title)
 

@@ -12,6 +12,7 @@ from cacap_core.scene.pictures.network import is_crowded, shortest_first
 from cacap_core.scene.pictures.steiner import SteinerPicture
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.prose import Prose
+from cacap_core.story.problem.phrases import unit
 
 
 def _safe_choice(reduction: Reduction) -> list[int]:
@@ -64,7 +65,7 @@ class ReduceTeller:
 
     @property
     def clique_size(self) -> int:
-        """The most circles of a clique that a step joins by all their lines."""
+        """The most links of a clique that a step joins by all their lines."""
         return 12 if self.right.outline.whole else 6
 
     def stress_links(self, links: list[int]) -> Changes:
@@ -72,30 +73,26 @@ class ReduceTeller:
         return {f"s{v}": {"role": "active"} for v in links}
 
     def definition(self) -> None:
-        """The three properties of Definition 3, each where it shows best."""
+        """Definition 3, at the terminal with the most neighbours."""
         stage, prose, names, touches = self.stage, self.prose, self.names, self.steiner.touches
         if not touches.any():
             return
-        stage.chapter = "Three properties"
-        v = int(touches.sum(0).argmax())
-        touched = np.flatnonzero(touches[:, v]).tolist()
-        stage.flash(self.right.lines([(f"t{t}", f"s{v}") for t in touched], "new"))
-        stage.flash(self.stress_links([v]))
-        cause = prose.say("two_terminals.links" if names.tagged else "two_terminals.given")
-        words = prose.step(
-            "two_terminals", link=names.introduced(v), touched=names.terminals(touched), cause=cause
-        )
-        stage.snap(words, id="definition", kind="lead-up")
+        stage.chapter = "Result"
         t = int(touches.sum(1).argmax())
         near, terminal = np.flatnonzero(touches[t]).tolist(), names.terminal(t)
         stage.flash(self.right.lines([(f"t{t}", f"s{v}") for v in near], "joined"))
         stage.flash(self.right.lines(self.right.among(near[: self.clique_size]), "new"))
         stage.flash(self.stress_links(near))
         cause = prose.say(
-            f"clique.{self.instance.problem if names.tagged else 'given'}", terminal=terminal
+            f"definition.{self.instance.problem if names.tagged else 'given'}", terminal=terminal
         )
-        stage.snap(
-            prose.step("clique", terminal=terminal, near=names.links(near), cause=cause),
-            id="clique",
-            kind="lead-up",
+        words = prose.step(
+            "definition",
+            terminal=terminal,
+            near=names.links(near),
+            cause=cause,
+            unit=unit(self.instance),
         )
+        legend = {"joined": "", "active": "", "link-active": "", "new": "the clique"}
+        stage.snap(words, id="definition", kind="lead-up", legend=legend)
+        stage.retire("clique", "definition")

@@ -1,19 +1,20 @@
-"""The story of Algorithm 1: solve, draw, contract, until one terminal is left."""
+"""The story of Algorithm 1: solve, sample, contract, until one terminal is left."""
 
 from cacap_core.algorithms.reduction.blocks import Blocks
-from cacap_core.algorithms.reduction.steiner import SteinerInstance
-from cacap_core.algorithms.relaxation.solution import TOLERANCE
+from cacap_core.algorithms.reduction.steiner import Component, SteinerInstance
+from cacap_core.algorithms.relaxation.solution import TOLERANCE, Solution
 from cacap_core.algorithms.rounding.algorithm1 import Iteration
 from cacap_core.algorithms.rounding.sampling import pick_of
 from cacap_core.model.words import count, percent
 from cacap_core.scene.frames import Meter, Question, Row, Story, Table
 from cacap_core.scene.items import Items, node, tint
+from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.network import NetworkPicture
-from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
+from cacap_core.scene.pictures.solution import SolutionPicture
+from cacap_core.scene.pictures.steiner import SteinerPicture, component_key, steiner_size
 from cacap_core.scene.stage import Stage, text_only, too_large
 from cacap_core.scene.text.pieces import Mention, Number, Target, Text, added_up, decimal, exact
 from cacap_core.scene.text.prose import Prose, Words, formula
-from cacap_core.story.lp.support import component_keys, show_support
 from cacap_core.story.problem.phrases import unit
 from cacap_core.story.round.result import tell_result
 from cacap_core.study import Study
@@ -35,6 +36,11 @@ def round_story(study: Study) -> Story:
     return too_large("Algorithm 1", steiner_size(study.reduction), result) or _Teller(study).story()
 
 
+def _keys(solution: Solution, component: Component) -> list[str]:
+    """What lights a component: its items in the picture of x, and its links."""
+    return [component_key(component), *(f"s{v}" for v in solution.nodes[component])]
+
+
 class _Teller:
     def __init__(self, study: Study) -> None:
         self.study, self.run, self.steiner = study, study.run(), study.steiner
@@ -43,12 +49,10 @@ class _Teller:
         if study.instance.has_links:
             self.left = NetworkPicture(study.instance).thinned(study.reduction, self.run.nodes)
         self.stage, self.names = Stage(), self.right.names
-        block = "edge" if study.reduction.kind == "block-tap" else "block"
         self.prose = Prose(
             "round",
             unit=unit(study.instance),
-            block=block,
-            a_block="an edge" if block == "edge" else "a block",
+            a_block="an edge" if study.reduction.kind == "block-tap" else "a block",
             fused=Target(["fused"], "green"),
         )
         self.bought: dict[int, int] = {}  # each link with the sink of its component
@@ -69,12 +73,14 @@ class _Teller:
             self._contract(place, step)
         tell_result(stage, self.prose, self.study, self.left, self.right)
         legend = {
-            "focus": "drawn component",
+            "focus": "sampled component",
             "active": "",
             "flow-active": "",
             "link-active": "link being bought",
         }
-        legend |= {"group-1": "fused by bought links", "link-idle": "link not bought", "joined": ""}
+        legend |= {"group-1": "contracted part", "component": "component, with its x"}
+        legend |= dict.fromkeys(("node", "edge", "link-idle", "idle", "joined", "adjacent"), "")
+        legend |= {"steiner": unit(self.study.instance), "bought": ""}
         title, code = f"Algorithm 1, seed {run.seed}", self.prose.paragraphs("code.lines")
         return Story(title, code, stage.frames, legend, credit=self.study.instance.credit)
 
@@ -91,7 +97,7 @@ class _Teller:
                 )[: len(head)],
                 [f"t{t}" for t in c.terminals] + [f"s{v}" for v in solution.nodes[c]]
                 if drawn
-                else component_keys(self.right, solution, c),
+                else _keys(solution, c),
                 drawn and c == step.component,
                 ("focus" if c == step.component else tint(i)) if drawn else None,
                 ("pick", place, *pick_of(solution, c)) if len(solution.x) > 1 else None,
@@ -100,15 +106,31 @@ class _Teller:
         )
         return Table.of(head, rows)
 
-    def _show_offer(self, step: Iteration) -> None:
-        """The components side by side. A single one leaves room for the network."""
-        solution = step.solution
-        if len(solution.x) > 1:
-            show_support(self.stage, self.right, solution)
-        else:
-            self.stage.flash(
-                self.right.component(solution.instance, step.component, step.nodes, "group-0")
+    def _last_table(self, place: int) -> Table:
+        """The x of the iteration before, and what its components cost once that one has bought."""
+        last = self.run.iterations[place - 1]
+        solution, costs = last.solution, last.costs_left
+        rows = (
+            Row(
+                (
+                    self.names.brief(c, solution.instance),
+                    Text.of(c.cost),
+                    Text.of(costs[c]),
+                    Text.of(x),
+                ),
+                [f"s{v}" for v in solution.nodes[c]],
             )
+            for c, x in solution.x.items()
+        )
+        head = ("component", "cost then", "cost now", Text.of(formula("x")))
+        return Table.of(head, rows, str(self.prose.say("next_solve.table")))
+
+    def _show_offer(self, step: Iteration) -> None:
+        """The components in use, beside the user's own network or graph."""
+        picture = SolutionPicture(self.right, step.solution)
+        # It stays on the stage unseen, so that the next one is sent as a difference.
+        self.stage.layer("x", picture.terminals() | picture.solution(step.solution.x))
+        self.stage.show_instead(View(self.stage.panels[0], {}), View(picture.panel, {}))
 
     def _solve(self, place: int, step: Iteration) -> None:
         solution = step.solution
@@ -117,7 +139,7 @@ class _Teller:
         self.stage.snap(
             self._solved_again(place, step) if place else self._solved_first(step),
             0,
-            table=self._table(place, step, chances=False),
+            table=self._last_table(place) if place else self._table(place, step, chances=False),
             repeat=place >= _BEFORE_REPEATS,
             id=f"solve-{place + 1}",
             kind="lead-up",
@@ -126,9 +148,7 @@ class _Teller:
     def _solved_first(self, step: Iteration) -> Words:
         solution = step.solution
         terms = [
-            Mention(
-                Text.of(formula("@x", x=x)), Target(component_keys(self.right, solution, c), "blue")
-            )
+            Mention(Text.of(formula("@x", x=x)), Target(_keys(solution, c), "blue"))
             for c, x in solution.x.items()
         ]
         equal = Text.of(formula("= @mass", mass=solution.mass)) if len(terms) > 1 else Text()
@@ -142,14 +162,16 @@ class _Teller:
 
     def _solved_again(self, place: int, step: Iteration) -> Words:
         solution, last = step.solution, self.run.iterations[place - 1]
-        left = last.value_left
+        left, costs = last.value_left, last.costs_left
         news = "next_solve.gain" if left > solution.value + TOLERANCE else "next_solve.no_gain"
         return self.prose.step(
             "next_solve",
             number=place + 1,
             terminals=len(solution.instance.terminals),
             value=exact(solution.value),
-            before=last.solution.value,
+            terms=added_up(
+                [formula(r"@cost \cdot @x", cost=costs[c], x=x) for c, x in last.solution.x.items()]
+            ),
             left=left,
             news=self.prose.say(news, now=solution.value, left=left),
         )

@@ -2,19 +2,19 @@
 
 from itertools import accumulate, pairwise
 
-from cacap_core.algorithms.witness.score import harmonic_sum
 from cacap_core.algorithms.witness.tree import SteinerTree
-from cacap_core.analysis.rules import shortest_paths
 from cacap_core.model.words import natural
-from cacap_core.scene.frames import Question, Row, Table
+from cacap_core.scene.frames import Question
 from cacap_core.scene.items import Changes
 from cacap_core.scene.layout.trees import tidy
 from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.stage import Stage
-from cacap_core.scene.text.pieces import Target, Text, added_up, decimal, exact
+from cacap_core.scene.text.pieces import exact
 from cacap_core.scene.text.prose import Words
 from cacap_core.story.witness.setting import Setting
 
+RIVALS = ("rival", "rival-1", "rival-2", "rival-3", "rival-4")
+_MOST_SUMS = len(RIVALS)  # paths
 _CLOSE_UP_CHILDREN = 12
 
 
@@ -43,81 +43,68 @@ class Contest:
         losers = (child for child in self.ranked if child not in self.tied)
         return next((child for child in losers if len(self.paths[child]) < length), None)
 
-    def on(self, picture: TreePicture, decided: bool, sums: bool = True) -> Changes:
-        """Changes that show the paths which the picture has, with their running sums."""
+    def role(self, child: str) -> str:
+        """Each path has a colour and a dash of its own, as far as there are any."""
+        return RIVALS[self.children.index(child) % len(RIVALS)]
+
+    def competing(self, picture: TreePicture) -> Changes:
+        """Changes that show the paths which the picture has, with the weight of each node."""
         changes: Changes = {}
-        for child in (child for child in reversed(self.ranked) if child in picture.place):
-            path = self.paths[child]
-            role = "lightest" if decided and child == self.winner else "rival"
+        for child in (child for child in self.children if child in picture.place):
+            changes |= picture.along(self.paths[child], self.role(child))
+            changes |= picture.badges({v: self.witness.weight[v] for v in self.paths[child]})
+        return changes | self._top(picture)
+
+    def decided(self, picture: TreePicture, sums: bool = True) -> Changes:
+        """Changes that show the winner, and the weights adding up along the lightest few paths."""
+        changes: Changes = {}
+        shown = [child for child in self.ranked if child in picture.place]
+        for place, child in enumerate(shown):
+            path, role = self.paths[child], "lightest" if child == self.winner else self.role(child)
             changes |= picture.along(path, role)
-            changes |= self.setting.links_as(path[1:], role)
-            if sums and (len(self.children) <= 5 or child in self.ranked[:2]):
-                running = list(accumulate(self.witness.weight[v] for v in path))[1:]
-                for pair, total in zip(pairwise(path), running, strict=True):
+            if sums and place < _MOST_SUMS:
+                for turn, (pair, label) in enumerate(
+                    zip(pairwise(path), self._sums(child), strict=True)
+                ):
                     changes[picture.edge(*pair)] = {
                         "role": role,
-                        "label": f"total {total}" if pair[1] == path[-1] else f"{total} so far",
+                        "label": label,
                         "pinned": True,
+                        "large": True,
+                        "turn": turn + 1,
                     }
-        changes |= self.setting.links_as([self.u], "lightest" if decided else "link-active")
-        return changes | {picture.id(self.u): {"role": "active"}}
+        return changes | self._top(picture)
 
-    def table(self, decided: bool) -> Table:
-        """Each path with its weights, and once `decided` their sum."""
-        head = ("path to", "weights", "sum") if decided else ("path to", "weights")
-        rows = (
-            Row(
-                (
-                    Text.of(self.names.link(path[-1])),
-                    added_up([self.witness.weight[v] for v in path], 5),
-                    exact(self.weight[child]),
-                )[: len(head)],
-                [self.setting.picture.key(v) for v in path[1:]],
-                decided and child == self.winner,
-            )
-            for child, path in self.paths.items()
-        )
-        return Table.of(head, rows)
+    def _top(self, picture: TreePicture) -> Changes:
+        return {picture.id(self.u): {"role": "active", "badge": str(self.witness.weight[self.u])}}
 
-    def verdict(self, aside: bool = False) -> Words:
-        """Which path wins, and why."""
-        prose, link = self.setting.prose, self.names.link
-        leaf, weight = link(self.witness.leaf[self.u]), self.weight[self.winner]
+    def _sums(self, child: str) -> list[str]:
+        """'+ 1/2 = 5/6' for each node below u."""
+        weights = [self.witness.weight[v] for v in self.paths[child]]
+        _, *totals = accumulate(weights)
+        written = (f"= {t}" if t.denominator < 1000 else f"≈ {float(t):.4f}" for t in totals)
+        return [f"+ {own} {total}" for own, total in zip(weights[1:], written, strict=True)]
+
+    def verdict(self) -> Words:
+        """Which path wins."""
+        prose, link, witness = self.setting.prose, self.names.link, self.witness
+        node, leaf, weight = link(self.u), link(witness.leaf[self.u]), self.weight[self.winner]
         if len(self.children) == 1:
-            return prose.step(
-                "only_way", node=self.names.introduced(self.u), leaf=leaf, weight=weight
-            )
-        if short := self.shorter:
-            winner, loser = (
-                self.names.links(self.paths[child][1:]) for child in (self.winner, short)
-            )
-            return prose.step(
-                "longer",
-                aside=aside,
-                node=link(self.u),
-                totals=self._against_shortest(),
-                leaf=leaf,
-                weight=exact(weight),
-                short=loser[-1],
-                heavier=exact(self.weight[short]),
-                winner=Target(Text.of(*winner).keys, "red"),
-                loser=Target(Text.of(*loser).keys, "blue"),
-            )
+            return prose.step("only_way", node=node, leaf=leaf, weight=weight)
         if len(self.tied) > 1:
+            leaves = sorted(
+                (witness.leaf[child] for child in self.tied), key=witness.rank.__getitem__
+            )
             return prose.step(
-                "tie", node=link(self.u), tied=len(self.tied), leaf=leaf, weight=weight
+                "tie",
+                node=node,
+                tied=len(leaves),
+                leaf=leaf,
+                weight=weight,
+                order=self.names.links(leaves),
             )
         rival = self.weight[self.ranked[1]]
-        return prose.step("mark", node=link(self.u), leaf=leaf, weight=weight, rival=rival)
-
-    def _against_shortest(self) -> Text:
-        """What the shortest paths would cost on this tree, if that is more."""
-        own, other = (
-            harmonic_sum(w.w.values()) for w in (self.witness, shortest_paths(self.witness))
-        )
-        if other <= own:
-            return Text()
-        return self.setting.prose.say("longer.totals", own=decimal(own), other=decimal(other))
+        return prose.step("mark", node=node, leaf=leaf, weight=exact(weight), rival=exact(rival))
 
     def close_up(self) -> TreePicture:
         """The lightest few paths on their own, large enough to read."""
@@ -133,25 +120,19 @@ class Contest:
 def tell_choice(stage: Stage, setting: Setting, u: str) -> None:
     """The frames at one non-final node. Its marked edge stays on the stage."""
     contest, picture, prose = Contest(setting, u), setting.picture, setting.prose
-    node, near = setting.names.introduced(u), picture
+    node, near = setting.names.link(u), picture
     if picture.crowded:
         near = contest.close_up()
         stage.layer("close-up", near.items())
-        for v in near.place:
-            stage.change(near.id(v), badge=str(setting.witness.weight[v]))
         title = f"Close-up: the paths below {setting.names.label(u)}"
-        stage.panels = setting.beside_network(picture.panel, near.panel.titled(title))
+        stage.panels = (picture.panel, near.panel.titled(title))
     repeat = stage.is_repeat(("choice", *sorted(contest.weight.values())))
-
-    def show(decided: bool) -> Table:
-        stage.flash(contest.on(picture, decided, sums=decided and near is picture))
-        stage.flash(contest.on(near, decided, sums=decided))
-        return contest.table(decided)
 
     question = None
     if len(contest.children) > 1:
-        words = prose.step("compare", node=setting.names.link(u), paths=len(contest.children))
-        stage.snap(words, 2, table=show(False), repeat=repeat, id="compare", kind="lead-up")
+        stage.flash(contest.competing(picture) | contest.competing(near))
+        words = prose.step("compare", node=node, paths=len(contest.children))
+        stage.snap(words, 2, repeat=repeat, id="compare", kind="lead-up")
         shown = [child for child in contest.children if child in near.place]
         question = Question(
             prose.say("compare.question", node=node),
@@ -160,10 +141,10 @@ def tell_choice(stage: Stage, setting: Setting, u: str) -> None:
             answers=[near.id(child) for child in contest.tied if child in shown],
         )
     stage.change(picture.edge(u, contest.winner), role="marked")
+    stage.flash(contest.decided(picture, sums=False) | contest.decided(near))
     stage.snap(
         contest.verdict(),
         2,
-        table=show(True),
         question=None if repeat else question,
         repeat=repeat,
         id=f"mark-{u}",

@@ -6,72 +6,33 @@ from cacap_core.algorithms.rounding.guarantee import GAMMA
 from cacap_core.algorithms.witness.score import harmonic_sum
 from cacap_core.model.words import natural
 from cacap_core.scene.frames import Question
+from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.terminal_tree import with_terminals
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Mention, Target, Text, added_up, decimal, exact
 from cacap_core.scene.text.prose import formula
+from cacap_core.story.witness.details import stressed
 from cacap_core.story.witness.setting import Setting
-from cacap_core.story.witness.values import average_meter, terms_table
+from cacap_core.story.witness.values import average_meter
+
+_MOST_COMPARED = 3  # nodes at which both counts are written
 
 
-def tell_cost(stage: Stage, setting: Setting) -> None:
-    """The last chapter. T and its witness edges are on the stage."""
+def tell_count(stage: Stage, setting: Setting) -> None:
+    """The count w at the busiest node, and its extra 1. T is on the stage."""
     witness, picture, prose = setting.witness, setting.picture, setting.prose
-    stage.chapter = "The cost"
-    if picture.panel not in stage.frames[-1].panels:
-        stage.snap(prose.step("back"), id="back", kind="example")
-    _one_node(stage, setting)
-    _plus_one(stage, setting)
-    for v, w in witness.w.items():
-        stage.change(picture.id(v), badge=str(w) if picture.crowded else f"w = {w}")
-    terms = [
-        Mention(
-            Text.of(formula(r"@n \cdot H(@w)", n=n, w=w)),
-            Target([picture.key(v) for v in witness.w if witness.w[v] == w]),
-        )
-        for w, n in sorted(Counter(witness.w.values()).items())
-    ]
-    total = formula(r"\approx @total", total=decimal(harmonic_sum(witness.w.values())))
-    factor, table = setting.factor_remark("values.factor"), terms_table(witness.w, picture)
-    stage.snap(
-        prose.step("values", terms=added_up(terms), equal=total, factor=factor),
-        table=table,
-        id="values",
-        kind="step",
-    )
-    words = prose.step(
-        "average",
-        size=len(witness.w),
-        average=exact(witness.average),
-        mean=decimal(witness.average),
-        gamma=decimal(GAMMA),
-        is_restricted=bool(factor),
-        factor=factor,
-    )
-    stage.snap(
-        words,
-        table=table,
-        meter=average_meter(witness.average, with_h3=False),
-        id="average",
-        kind="step",
-    )
-
-
-def _one_node(stage: Stage, setting: Setting) -> None:
-    witness, picture, prose = setting.witness, setting.picture, setting.prose
+    stage.chapter = "The count w"
     v = max(natural(witness.w), key=witness.w.__getitem__)
     pairs = [pair for pair in witness.edges if v in witness.rooted.path(*pair)]
-    stage.flash(picture.arcs(pairs, "witness-active"))
+    node, final, w = setting.names.link(v), v in witness.tree.final, witness.w[v]
+    _show_both(stage, setting)
+    stage.flash(stressed(setting, pairs))
     stage.flash(
-        {
-            picture.id(v): {
-                "role": "active-final" if v in witness.tree.final else "active",
-                "badge": f"w = {witness.w[v]}",
-            }
-        }
+        {"path": picture.shade((u for pair in pairs for u in witness.rooted.path(*pair)), "focus")}
     )
-    stage.flash(setting.links_as([v], "link-active"))
-    node, final, w = setting.names.introduced(v), v in witness.tree.final, witness.w[v]
+    stage.flash(
+        {picture.id(v): {"role": "active-final" if final else "active", "badge": f"w = {w}"}}
+    )
     question = Question(
         prose.say("w.question", node=node),
         prose.say("w.answer", paths=len(pairs), final=final),
@@ -82,9 +43,48 @@ def _one_node(stage: Stage, setting: Setting) -> None:
         prose.step("w", node=node, paths=len(pairs), final=final, w=w),
         question=question,
         id="w",
-        kind="lead-up",
-        legend={"witness-active": "witness edge through it"},
+        kind="step",
+        legend={"witness-active": "uses it", "focus": "their paths in T"},
     )
+    _plus_one(stage, setting)
+
+
+def tell_average(stage: Stage, setting: Setting) -> None:
+    """The last frame, with w at every node."""
+    witness, picture = setting.witness, setting.picture
+    stage.chapter = "Result"
+    _show_both(stage, setting)
+    stage.flash(picture.counts("w", witness.w))
+    terms = [
+        Mention(
+            Text.of(formula(r"@n \cdot H(@w)", n=n, w=w)),
+            Target([picture.key(v) for v in witness.w if witness.w[v] == w]),
+        )
+        for w, n in sorted(Counter(witness.w.values()).items())
+    ]
+    factor = setting.factor_remark()
+    words = setting.prose.step(
+        "average",
+        terms=added_up(terms),
+        total=decimal(harmonic_sum(witness.w.values())),
+        size=len(witness.w),
+        average=exact(witness.average),
+        mean=decimal(witness.average),
+        gamma=decimal(GAMMA),
+        is_restricted=bool(factor),
+        factor=factor,
+    )
+    stage.retire("values", "average")
+    meter = average_meter(witness.average, with_h3=False)
+    stage.snap(words, meter=meter, id="average", kind="step")
+
+
+def _show_both(stage: Stage, setting: Setting) -> None:
+    """T and the witness tree, for the next frame."""
+    if setting.has_room_for_both:
+        stage.show_instead(setting.witness_tree(), View(setting.picture.panel, {}))
+    else:
+        stage.flash(setting.picture.arcs(setting.witness.edges))
 
 
 def _plus_one(stage: Stage, setting: Setting) -> None:
@@ -99,22 +99,16 @@ def _plus_one(stage: Stage, setting: Setting) -> None:
         worst=decimal(harmonic_sum(witness.w.values())),
     )
     if picture.crowded:
-        stage.snap(
-            prose.step("plus_one_large", example=Text(), singles=remark),
-            id="terminals",
-            kind="lead-up",
-        )
+        stage.snap(prose.step("plus_one_large", example=Text(), singles=remark), id="terminals")
         return
-    before, panels = (
-        {id: item for id, item in stage.items().items() if item["panel"] == picture.panel.id},
-        stage.panels,
-    )
     panel, items = with_terminals(picture, setting.study.steiner.terminal_names, pairs)
-    stage.remove(*before)
-    stage.put(items)
-    stage.panels = setting.beside_network(panel.titled("T with its terminals"))
     twins = [f"W{i}" for i in range(len(witness.edges), len(pairs))]
-    stage.flash({id: {"role": "witness-active"} for id in twins})
+    both = {v: f"w′ = {real[v]}, w = {witness.w[v]}" for v in singles[:_MOST_COMPARED]}
+    view = View(panel, items).with_changes(
+        {id: {"role": "witness-active"} for id in twins}, picture.badges(both)
+    )
+    stage.layer("T", view.items)
+    stage.show_instead(View(panel.titled("T with its terminals"), {}))
     example = Text()
     if twins:
         v = next(v for v, held in witness.tree.terminals_at.items() if len(held) == 2)
@@ -124,9 +118,6 @@ def _plus_one(stage: Stage, setting: Setting) -> None:
     stage.snap(
         prose.step("plus_one", example=example, singles=remark),
         id="terminals",
-        kind="lead-up",
         legend={"witness-active": "between two terminals of one node"},
     )
-    stage.remove(*items)
-    stage.put(before)
-    stage.panels = panels
+    stage.layer("T", setting.marked().items)

@@ -1,17 +1,29 @@
 """What clicking a node or a witness edge shows."""
 
-from collections.abc import Sequence
-
 from cacap_core.model.instance import Pair
 from cacap_core.scene.frames import Detail
-from cacap_core.scene.items import Patch
+from cacap_core.scene.items import Changes
 from cacap_core.scene.text.pieces import Name, Text, joined
-from cacap_core.story.witness.setting import Setting
+from cacap_core.story.witness.setting import BESIDE, Setting
 
 
-def witness_details(setting: Setting, where: Sequence[str]) -> dict[str, Detail]:
-    """For a node: its witness edges and its lightest path. For a witness edge: its path."""
+def stressed(setting: Setting, pairs: list[Pair]) -> Changes:
+    """Some witness edges: in the witness tree beside T if it is there, and else as arcs in T."""
+    if setting.has_room_for_both:
+        return {BESIDE + setting.picture.arc(*pair): {"role": "witness-active"} for pair in pairs}
+    return {**setting.picture.arcs(pairs, "witness-active")}
+
+
+def edge_in_tree(setting: Setting, pair: Pair) -> Changes:
+    """A witness edge, and its path in T."""
+    path = setting.picture.shade(setting.rooted.path(*pair), "focus")
+    return {"path": path, **stressed(setting, [pair])}
+
+
+def witness_details(setting: Setting) -> dict[str, Detail]:
+    """For a node: its witness edges and its marked path. For a witness edge: its path."""
     witness, picture, prose, names = setting.witness, setting.picture, setting.prose, setting.names
+    beside = BESIDE if setting.has_room_for_both else ""
 
     def in_words(path: list[str]) -> Text:
         named: list[Name | str] = [*names.links(path)]
@@ -23,28 +35,22 @@ def witness_details(setting: Setting, where: Sequence[str]) -> dict[str, Detail]
         path = witness.rooted.path(*pair)
         for v in path:
             through[v].append(pair)
-        patch: Patch = {"detail": picture.shade(path, "focus")}
-        patch |= picture.arcs([pair], "witness-active")
-        patch |= setting.links_as(path, "link-active")
         first, second = names.links(pair)
         text = prose.say("detail.edge", first=first, second=second, path=in_words(path))
-        details[picture.arc(*pair)] = Detail(text, patch, where)
+        details[beside + picture.arc(*pair)] = Detail(
+            text, {**edge_in_tree(setting, pair)}, ("edges", "average")
+        )
     for v, pairs in through.items():
         path, final = witness.path(v), v in witness.tree.final
-        patch = {**picture.arcs(pairs, "witness-active"), **picture.along(path, "lightest")}
-        patch |= setting.links_as(path, "lightest")
-        lightest = (
-            Text()
-            if final
-            else prose.say("detail.path", path=in_words(path), weight=witness.path_weight[v])
-        )
+        marked = prose.say("detail.path", path=in_words(path), weight=witness.path_weight[v])
         text = prose.say(
             "detail.node",
-            node=names.introduced(v),
+            node=names.link(v),
             paths=len(pairs),
             final=final,
             w=witness.w[v],
-            path=lightest,
+            path=Text() if final else marked,
         )
-        details[picture.id(v)] = Detail(text, patch, where)
+        patch = stressed(setting, pairs) | picture.along(path, "lightest")
+        details[picture.id(v)] = Detail(text, {**patch}, ("average",))
     return details

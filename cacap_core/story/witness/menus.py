@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from cacap_core.analysis.competition import competing_nodes
 from cacap_core.model.words import natural
 from cacap_core.scene.names import Names
-from cacap_core.story.witness.algorithm import why_nothing_competes
+from cacap_core.story.witness.weights import why_nothing_competes
 from cacap_core.study import Study, TreeChoice
 from cacap_core.study.settings import TREE, uses
 from cacap_core.study.study import leaf_order

@@ -27,12 +27,7 @@ def preview_story(study: Study) -> Story:
     stage.panels = (network.panel, tree.panel.titled("The tree T of its optimal solution"))
     stage.put(tree.items())
     contested = competing_nodes(setting.witness)
-    stage.flash(Contest(setting, contested[0]).on(tree, decided=True))
-    stage.flash(
-        tree.badges(
-            {v: setting.witness.weight[v] for v in setting.rooted.parent if not tree.crowded}
-        )
-    )
+    stage.flash(Contest(setting, contested[0]).decided(tree))
     stage.flash(network.items("link-idle"))
     stage.flash(_differences(old, network))
     changes, optimum = joined(" ", suggestion.changes), Text()

@@ -1,18 +1,20 @@
-"""What the chapters of the witness story share: T beside the user's network."""
+"""What the chapters of the witness story share: T, the witness tree, and the words for them."""
 
-from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from cacap_core.algorithms.rounding.guarantee import restriction_factor
-from cacap_core.model import limits
-from cacap_core.scene.frames import Panel
-from cacap_core.scene.items import Changes
+from cacap_core.algorithms.witness.tree import SteinerTree
+from cacap_core.scene.items import Changes, Items, changed
 from cacap_core.scene.names import Names
-from cacap_core.scene.pictures.network import NetworkPicture, network_size
+from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.text.pieces import Target, Text
 from cacap_core.scene.text.prose import Prose
 from cacap_core.story.problem.phrases import unit
 from cacap_core.study import Study
+
+BESIDE = "W-"  # before the ids of the witness tree, where it has a panel of its own
+REGIONS = ("region-0", "region-1", "region-2", "region-3")
 
 
 class Setting:
@@ -22,24 +24,46 @@ class Setting:
         self.study, self.witness, self.names = study, study.witness(), Names(study.reduction)
         self.tree, self.rooted = self.witness.tree, self.witness.rooted
         self.picture = TreePicture(self.tree, self.rooted.root, self.names, self.witness.edges)
-        drawn = study.instance.has_links and network_size(study.instance) <= limits.MAX_DRAWN
-        self.network: NetworkPicture | None = None
-        if drawn:
-            self.network = NetworkPicture(study.instance).thinned(study.reduction, study.chosen())
         self.prose = Prose("witness", unit=unit(study.instance), path=Target(["path"], "red"))
 
-    def beside_network(self, *panels: Panel) -> Sequence[Panel]:
-        """These panels, after the network's if there is one."""
-        return (self.network.panel, *panels) if self.network else panels
+    def marked(self) -> View:
+        """T with all its marked edges."""
+        view = View(self.picture.panel, self.picture.items())
+        return view.with_changes(self.picture.marks(self.witness.marked, "marked"))
 
-    def links_as(self, nodes: Iterable[str], role: str) -> Changes:
-        """Changes that give the links behind some nodes of T a role, in the network."""
-        numbers = (self.names.number[v] for v in nodes)
-        return self.network.links_as(numbers, role) if self.network else {}
+    def marked_paths(self) -> Changes:
+        """Each longest marked path, shaded."""
+        marked = self.witness.marked
+        tops = [
+            u for u in self.rooted.order if u in marked and marked.get(self.rooted.parent[u]) != u
+        ]
+        return {
+            f"marked-path{i}": self.picture.shade(self.witness.path(u), REGIONS[i % len(REGIONS)])
+            for i, u in enumerate(tops)
+        }
 
-    def factor_remark(self, key: str) -> Text:
-        """What a small k adds to the rent."""
+    @cached_property
+    def contracted(self) -> TreePicture:
+        """The witness tree, laid out as a tree of its own."""
+        final = tuple(v for v in self.tree.nodes if v in self.tree.final)
+        tree = SteinerTree(final, self.witness.edges, self.tree.terminals_at)
+        return TreePicture(tree, self.rooted.root, self.names)
+
+    def witness_tree(self) -> View:
+        """`contracted`, to stand beside T. A witness edge lights its arc in T, if that is drawn."""
+        tree = self.contracted
+        items: Items = {id: item for id, item in tree.items().items() if item["type"] == "node"}
+        items |= {
+            id: changed(arc, {"bend": 0}) for id, arc in tree.arcs(self.witness.edges).items()
+        }
+        return View(tree.panel, items).copy(BESIDE, "The witness tree W")
+
+    @property
+    def has_room_for_both(self) -> bool:
+        """Whether the witness tree stands beside T. If not, it is drawn as arcs in T."""
+        return bool(self.witness.marked) and not self.picture.crowded
+
+    def factor_remark(self) -> Text:
+        """What a small k adds to the bound."""
         factor = restriction_factor(self.study.k, len(self.study.steiner.terminals))
-        if factor == 1:
-            return Text()
-        return self.prose.say(key, factor=factor)
+        return self.prose.say("harmonic.factor", factor=factor) if factor > 1 else Text()

@@ -5,23 +5,23 @@ from cacap_core.scene.frames import Story
 from cacap_core.scene.items import TINTS, tint
 from cacap_core.scene.stage import Stage, too_large
 from cacap_core.story.witness.algorithm import AlgorithmTeller
-from cacap_core.story.witness.cost import tell_cost
+from cacap_core.story.witness.cost import tell_average, tell_count
 from cacap_core.story.witness.details import witness_details
 from cacap_core.story.witness.purpose import tell_purpose
 from cacap_core.story.witness.setting import Setting
+from cacap_core.story.witness.weights import WhyWeights
 from cacap_core.study import Study
 from cacap_core.study.settings import TREE, uses
 
-_LEGEND = {tint(i): "part of T" for i in range(TINTS)} | {
+_LEGEND = {tint(i): "final-component" for i in range(TINTS)} | {
     "focus": "its path in T",
     "lightest": "lightest path",
     "tree": "",
     "steiner": "node of T",
-    "deleted": "no longer needed",
-    "witness-marked": "replaced",
-    "link-idle": "link not bought",
+    "link-idle": "",
+    "idle": "",
+    "bought": "",
     "link-bought": "link of this solution",
-    "link-active": "",
     "active": "",
     "joined": "",
     "node": "",
@@ -37,13 +37,13 @@ def witness_story(study: Study) -> Story:
     if in_words := too_large("Algorithm 2", len(witness.tree.nodes), result):
         return in_words
     stage, setting = Stage(), Setting(study)
-    if network := setting.network:
-        stage.put(network.with_terminals(study.reduction, "link-idle"))
-        for link in study.chosen():
-            stage.change(network.link(link), role="link-bought")
+    why_weights = WhyWeights(stage, setting)
     tell_purpose(stage, setting)
     AlgorithmTeller(stage, setting).tell()
-    tell_cost(stage, setting)
-    details = witness_details(setting, ("values", "average"))
+    why_weights.keep_released_places()
+    tell_count(stage, setting)
+    why_weights.tell()
+    tell_average(stage, setting)
+    details = witness_details(setting)
     code, credit = setting.prose.paragraphs("code.lines"), study.instance.credit
     return Story("Algorithm 2", code, stage.frames, _LEGEND, details, credit=credit)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from cacap_core.study import Study
-from cacap_core.teaching.tasks import budget, lp, network, rent, witness
+from cacap_core.teaching.tasks import induction, lp, network, rent, witness
 from cacap_core.teaching.tasks.task import Task
 
 # A function takes the study, and the name of what the task is about or "" to have one chosen.
@@ -30,8 +30,8 @@ TASKS: dict[str, Callable[[Study, str], Task]] = {
     "lightest": witness.lightest,
     "w": witness.w_value,
     "average": witness.average,
-    "saving": budget.saving,
-    "extra-rent": budget.extra_rent,
-    "own-rent": budget.own_rent,
-    "reason": budget.reason,
+    "saving": induction.path_sum,
+    "extra-rent": induction.rise,
+    "own-rent": induction.own_term,
+    "reason": induction.reason,
 }

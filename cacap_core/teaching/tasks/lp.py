@@ -23,8 +23,7 @@ from cacap_core.teaching.tasks.task import (
 )
 
 _DOTS = {
-    "component": "component, with its amount",
-    "flow": "source → component → sink",
+    "component": "component, with its x",
     "cut": "the set U",
 }
 _DOTS |= {"flow-active": "", "flow-idle": "", "active": ""}
@@ -33,7 +32,7 @@ _GRAPH = {
     "focus": "",
     "flow": "",
     "flow-active": "",
-    "steiner": "circle",
+    "steiner": "",
     "root": "",
 }
 

@@ -28,7 +28,7 @@ from cacap_core.teaching.tasks.task import (
     typing,
 )
 
-_LEGEND = {tint(i): "piece" for i in range(TINTS)} | {"link": "link for sale", "node": ""}
+_LEGEND = {tint(i): "piece" for i in range(TINTS)} | {"node": ""}
 _BLANKS = ("failed", "pieces", "bought", "open")
 
 
@@ -177,7 +177,12 @@ def adjacent(study: Study, about: str) -> Task:
         network.with_changes(net.picture.links_as([link], "link-1")),
         View(right.panel, circles),
     ]
-    solved = Remark(net.say("adjacent.solved", link=net.names.link(link)))
+    solved = Remark(
+        net.say(
+            "adjacent.solved" if steiner.adjacent[link].any() else "adjacent.none",
+            link=net.names.link(link),
+        )
+    )
     legend = dict.fromkeys(("node", "active", "link-0", "link-1", "steiner"), "")
     legend |= {"joined": "", "side-1": f"path of {net.names.label(link)}"}
     legend |= {"side-0": "path of the other link", "link": "link"}

@@ -49,18 +49,14 @@ def first_rent(study: Study, _: str) -> Task:
     return Task(remark("question").caption, [picture.view(arcs=False)], activity, LEGEND)
 
 
-def _users(picture: WearingPicture, e: int) -> list[str]:
-    return [v for v, edges in picture.needed_by.items() if e in edges]
-
-
 def uses(study: Study, _: str) -> Task:
     """Click the nodes that a witness edge uses."""
     say, picture, choices = prose_for(study).say, _picture(study), []
     size = len(picture.w)
-    e = max(sorted(picture.edges), key=lambda e: len(_users(picture, e)) % size)
+    e = max(sorted(picture.edges), key=lambda e: len(picture.users(e)) % size)
     edge, path = picture.name(e), picture.paths([e])
     for v in sorted(picture.w, key=picture.names.number.__getitem__):
-        id, name, right = picture.tree.id(v), picture.names.link(v), v in _users(picture, e)
+        id, name, right = picture.tree.id(v), picture.names.link(v), v in picture.users(e)
         hint = Remark(say("uses.missed" if right else "uses.wrong", node=name, edge=edge), path)
         choices.append(Choice(id, Text.of(name), right, hint, {id: {"role": "active"}}))
     view = picture.view().with_changes(picture.stressed([e]))
@@ -73,9 +69,9 @@ def freed(study: Study, _: str) -> Task:
     say, picture, choices = prose_for(study).say, _picture(study), []
 
     def going(e: int) -> list[str]:
-        return [v for v in _users(picture, e) if picture.w[v] == 1]
+        return [v for v in picture.users(e) if picture.w[v] == 1]
 
-    e = max(sorted(picture.edges), key=lambda e: (bool(going(e)), len(_users(picture, e))))
+    e = max(sorted(picture.edges), key=lambda e: (bool(going(e)), len(picture.users(e))))
     for v in sorted(picture.w, key=picture.names.number.__getitem__):
         id, name = picture.tree.id(v), picture.names.link(v)
         others = sorted(picture.needed_by[v] - {e})
@@ -89,7 +85,7 @@ def freed(study: Study, _: str) -> Task:
         choices.append(Choice(id, Text.of(name), not others, Remark(words, shown), look))
     view = picture.view().with_changes({f"W{e}": {"role": "cut-edge"}})
     after: Changes = {picture.tree.id(v): {"role": "deleted", "pinned": True} for v in going(e)}
-    activity = choosing(choices, Remark(say("freed.solved"), after))
+    activity = choosing(choices, Remark(say("freed.solved" if going(e) else "freed.none"), after))
     legend = _LEGEND | {"cut-edge": "being replaced", "witness-active": "still there"}
     return Task(say("freed.question", edge=picture.name(e)), [view], activity, legend)
 

@@ -24,14 +24,14 @@ from cacap_core.teaching.tasks.task import (
     typing,
 )
 
-LEGEND = dict.fromkeys(("tree", "active", "active-final"), "") | {"steiner": "inner node"}
+LEGEND = dict.fromkeys(("tree", "active", "active-final"), "") | {"steiner": "non-final node"}
 
 
 def forks(witness: Witness) -> list[str]:
     """The non-final nodes with a choice: those where the weights differ first, and low to high."""
     children, weight = witness.rooted.children, witness.path_weight
     return sorted(
-        (u for u in natural(witness.marked) if len(children[u]) > 1),
+        natural(witness.forks),
         key=lambda u: (
             len({weight[child] for child in children[u]}) == 1,
             -witness.rooted.depth[u],
@@ -50,7 +50,7 @@ def marks(witness: Witness, picture: TreePicture, nodes: list[str]) -> Changes:
 
 
 def weight(study: Study, about: str) -> Task:
-    """What does an inner node weigh?"""
+    """What does a non-final node weigh?"""
     say, witness, picture = prose_for(study).say, study.witness(), tree_picture(study)
     require(witness.marked, "a tree with a node that is not final")
     u = one_of(study, about, sorted(natural(witness.marked), key=lambda u: -witness.degree(u)))
@@ -96,7 +96,7 @@ def lightest(study: Study, about: str) -> Task:
         marks(witness, picture, below[1:]),
         pointed_at(picture, u),
     )
-    legend = LEGEND | {"marked": "chosen already", "rival": "your path"}
+    legend = LEGEND | {"marked": "marked already", "rival": "your path"}
     return Task(
         say("lightest.question", node=link(u)), [view], choosing(choices, solved, False), legend
     )
