@@ -67,7 +67,7 @@ def _heading(obstacle: str | None, plays_own: bool) -> None:
     note = f"“{name}” {obstacle}, so this page shows “{first}”. Yours is still on Build."
     show_messages(*([("info", note)] if obstacle and not plays_own else []))
     with st.container(horizontal=True, vertical_alignment="center", key="welcome"):
-        st.markdown(assets.text("notes/welcome.md"))
+        st.markdown(assets.text("notes/welcome.md"), width="stretch")
         with st.container(horizontal=True, width="content", gap="xsmall"):
             if plays_own:
                 st.button("Back to the introduction", on_click=lambda: session.show(play=""))

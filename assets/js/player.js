@@ -368,7 +368,10 @@ export class Player {
     const board = done?.board ?? frame.board;
     this.board.hidden = !board;
     this.board.replaceChildren(...paragraphs(board ?? []));
-    this.figure.show(done?.figure ?? detail?.figure ?? frame.figure, this.activity?.control);
+    const figure = done?.figure ?? detail?.figure ?? frame.figure;
+    const before = figure?.under_the_reason && !this.bare ? this.extras : this.board;
+    if (before.nextSibling !== this.figure.element) before.after(this.figure.element);
+    this.figure.show(figure, this.activity?.control);
     this.caption.classList.toggle("special", Boolean(this.quiz || detail));
     const told = { panels: frame.panels ?? [], scene, lit: [] };
     const { panels, scene: shown, lit } = this.whatIf?.laidOver(told) ?? told;

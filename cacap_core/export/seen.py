@@ -51,7 +51,8 @@ def _worded(story: Story, frame: Frame, clicks: tuple[str, ...], shown: Mapping[
         view = activity["views"][int(clicks[-1])]
         return replace(frame, caption=view.caption, figure=view.figure)
     if not activity and (detail := story.details.get(clicks[0])):
-        return replace(frame, caption=detail.text, figure=detail.figure or frame.figure)
+        figure, reason = detail.figure or frame.figure, detail.reason or frame.reason
+        return replace(frame, caption=detail.text, figure=figure, reason=reason)
     frame = replace(frame, caption=_text(shown["caption"]))
     if board := shown.get("board"):
         frame = replace(frame, board=[_text(line) for line in board])

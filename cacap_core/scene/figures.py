@@ -50,11 +50,15 @@ class Bar:
 
 @dataclass(frozen=True)
 class Bars:
-    """Bars on a scale from 0 to `most`. `key` says what a colour, or "mark", stands for."""
+    """Bars on a scale from 0 to `most`. `key` says what a colour, or "mark", stands for.
+
+    They stand beside the picture, or `under_the_reason` if the picture needs the room.
+    """
 
     bars: Sequence[Bar]
     most: float
     key: Mapping[str, Wording]
+    under_the_reason: bool = False
 
     @classmethod
     def of(

@@ -231,3 +231,12 @@ def test_the_steps_run_through_the_four_stages_and_stay_the_depth(browse):
         expect(user.counter).to_have_text(f"1 / {steps}")
     user.press("Round", "link")
     expect(user.counter).to_have_text("1 / 6")
+
+
+def test_the_index_of_the_paper_opens_a_step_which_leads_back(browse):
+    user = browse("paper.html")
+    user.page.get_by_label("Search the paper").fill("lemma 5")
+    user.page.locator("a[data-paper=lemma-5]").click()
+    user.expect_step("lemma-5")
+    user.why.get_by_role("link", name="Lemma 5").click()
+    expect(user.page.locator("a[data-paper=lemma-5]")).to_be_focused()

@@ -61,7 +61,7 @@ def test_tex_is_plain_ascii_with_every_sign_escaped():
 
 def test_slides_have_the_reasons_with_real_formulas():
     slides = exported("lp", "beamer")
-    assert r"\[\sum\limits_{C} \operatorname{cost}(C) \cdot x(C)\]" in slides
+    assert r"\[\sum\limits_{C} \operatorname{cost}(C) \cdot x(C).\]" in slides
     assert r"\textbf{{\$}a{\_}1{\$}}" in slides
     assert not re.search(r"\\lit|\\OPT|@[a-z]", slides)
     assert slides.count(r"\(") == slides.count(r"\)") > 100

@@ -57,7 +57,8 @@ def test_the_lab_and_the_witness_page_draw_a_tree_alike(name):
     study = Study(gallery.example(name).instance)
     lab = dict(zip(study.instance.nodes, lab_overlay(study, (), 2).places(), strict=True))
     *_, (_, scene) = STORIES["witness"](study).scenes()
-    told = {item["label"]: (item["x"], item["y"]) for item in scene.values() if "x" in item}
+    nodes = (item for item in scene.values() if "x" in item and item["panel"] == "steiner")
+    told = {item["label"]: (item["x"], item["y"]) for item in nodes}
     root = study.witness().rooted.root
     assert all(lab[root][1] < lab[v][1] for v in lab if v != root)
     scale = max(y for _, y in lab.values()) / max(y for _, y in told.values())

@@ -71,7 +71,7 @@ def test_exports_and_show_take_the_depth():
         False,
     )
     assert (
-        "We draw a component" in story_file(story, "", "tikz", Seen(index, depth="steps")).content
+        "We sample a component" in story_file(story, "", "tikz", Seen(index, depth="steps")).content
     )
     page = show(FIRST, "round", depth="steps").page
     data = json.loads(re.search(r'id="story"[^>]*>(.*?)</script>', page, re.DOTALL)[1])

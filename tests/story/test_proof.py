@@ -12,9 +12,11 @@ from cacap_core import Instance
 from cacap_core.export.files import story_file
 from cacap_core.export.seen import Seen
 from cacap_core.instances import gallery
+from cacap_core.scene.frames import as_data
 from cacap_core.story.index import CHAPTERS
 from cacap_core.study import Settings, Study
-from tests.brute import NASTY, h, nasty_instance, random_instance, random_tree
+from tests.brute import NASTY, h, nasty_instance, on_paths, random_instance, random_tree
+from tests.story.test_arguments import mentions
 
 
 def told(chapter, example="every-stage", k=None, *arguments):
@@ -121,21 +123,76 @@ def trees():
     yield Instance.of([("hub", str(i)) for i in range(12)], problem="witness")
 
 
+def lengths(figure):
+    return {bar.keys[0]: size(bar.parts) for bar in figure.bars}
+
+
 @pytest.mark.parametrize("tree", list(trees()))
-def test_no_money_is_made_or_lost_on_its_way_up(tree):
-    frames = CHAPTERS["induction"](Study(tree)).frames
-    handovers = [
-        f.figure.bars for f in frames if any(b.owed for b in getattr(f.figure, "bars", ()))
-    ]
-    assert handovers
-    for bars in handovers:
-        first_bill = next(i for i, bar in enumerate(bars) if bar.owed)
-        came_in = sum(size(bar.spent or bar.parts) for bar in bars[:first_bill])
-        assert sum(size(bar.parts) for bar in bars) == pytest.approx(came_in, abs=1e-3)
-        settled = not any(bar.parts for bar in bars[:first_bill])
-        for bar in (bar for bar in bars if bar.owed):
-            assert size(bar.parts) <= bar.owed + 1e-3
-            assert not settled or size(bar.parts) == pytest.approx(bar.owed, abs=1e-3)
+def test_the_bars_of_the_step_add_up_as_the_text_says(tree):
+    story = CHAPTERS["induction"](Study(tree))
+    lemma, h_grows, paths, step = (
+        lengths(frame_of(story, id).figure) for id in ("lemma-5", "collect", "paths", "step")
+    )
+    parts = h_grows["h_first"] + h_grows["h_others"] + step["at_u"] + step["rise"]
+    assert parts == pytest.approx(lemma["h"], abs=1e-3)
+    assert paths["its_rise"] <= paths["first_path"] <= paths["its_path"]
+    change = step["at_u"] + step["rise"] + step["degree"] - step["other_paths"] - step["deltas"]
+    assert step["left"] == pytest.approx(max(change, 0), abs=1e-3)
+    assert step["left"] < step["right_side"]
+
+
+@pytest.mark.parametrize("tree", list(trees()))
+def test_a_click_on_any_node_shows_the_notation_by_its_definitions(tree):
+    study = Study(tree)
+    witness, story, graph = study.witness(), CHAPTERS["induction"](study), tree.graph()
+    name = {f"s{i}": v for i, v in enumerate(study.steiner.node_names)}
+    root, final = witness.rooted.root, witness.tree.final
+    assert set(story.details) == set(name)
+    for id, detail in story.details.items():
+        if (u := name[id]) == root:
+            continue
+        up = nx.shortest_path(graph, u, root)
+        below = (v for v in graph if u in nx.shortest_path(graph, v, root))
+        inside = {v for v in below if final.isdisjoint(nx.shortest_path(graph, v, u)[1:])}
+        anchor = next(v for v in up if witness.leaf[v] != witness.leaf[u])
+        leaving = {witness.leaf[u], witness.leaf[anchor]}
+        edges = [pair for pair in witness.edges if set(pair) <= inside or set(pair) == leaving]
+        w = {v: on_paths(graph, edges)[v] + (v in final) for v in inside}
+
+        items = [item for item in detail.patch.values() if "type" in item]
+        at = {
+            symbol: name[item["nodes"][0]]
+            for item in items
+            if item["role"] == "symbol"
+            for symbol in item["badge"].split(" = ")
+        }
+        assert [at[symbol] for symbol in ("u", "l(u)", "a(u)")] == [u, witness.leaf[u], anchor]
+        assert {name[v] for v in detail.patch["h"]["nodes"]} == inside
+        arcs = {frozenset((name[e["u"]], name[e["v"]])): e for e in items if e["type"] == "edge"}
+        assert set(arcs) == set(map(frozenset, edges))
+        assert arcs[frozenset(leaving)]["label"].startswith("eᵤ")
+        assert leaving <= final
+
+        bars = lengths(detail.figure)
+        path = sum(1 / (3 if v in final else graph.degree(v)) for v in witness.path(u))
+        terms = [sum(map(h, w.values())), path, 7 / 120, 1.8917 * len(inside)]
+        assert [bars[key] for key in ("h", "path", "delta", "right")] == pytest.approx(
+            terms, abs=1e-4
+        )
+        lit = {key for keys in mentions(as_data(detail.reason.paragraphs)) for key in keys}
+        assert lit >= bars.keys() - {"left"}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_table_of_rent_adds_up_both_ways(seed):
+    study = Study(random_instance(seed, 8, 7), Settings(3, seed, guided=True))
+    *nodes, sums = (
+        [float(str(cell) or 0) for cell in row.cells[1:]]
+        for row in frame_of(CHAPTERS["chain"](study), "rent").table.rows
+    )
+    assert all(sum(row[:-1]) == pytest.approx(row[-1], abs=0.03) for row in (*nodes, sums))
+    assert [*map(sum, zip(*nodes, strict=True))] == pytest.approx(sums, abs=0.05)
+    assert sums[0] == pytest.approx(len(study.chosen()) / study.lp().mass, abs=0.01)
 
 
 def test_the_slider_has_its_lowest_point_at_7_120():

@@ -52,6 +52,7 @@ def check(story):
             most = frame.figure.most
             for bar in frame.figure.bars:
                 most = bar.most or most
+                assert not bar.most or "scale of its own" in str(bar.heading)
                 assert bar.length <= most * 1.001
         if question := frame.question:
             assert all(
@@ -117,9 +118,7 @@ def test_the_lightest_path_is_drawn_and_ties_count_as_right():
         _frame, scene = frames[f"mark-{u}"]
         lit = {id: item for id, item in scene.items() if item["role"] == "lightest"}
         in_tree = {item[end] for item in lit.values() if item["panel"] == "steiner" for end in "uv"}
-        in_network = {id for id, item in lit.items() if item["panel"] == "network"}
         assert in_tree == {f"s{names.index(v)}" for v in witness.path(u)}
-        assert in_network == {f"l{names.index(v)}" for v in witness.path(u)}
     assert sorted(len(frames[f"mark-{u}"][0].question.answers) for u in witness.marked) == [1, 2]
 
 

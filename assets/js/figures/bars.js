@@ -17,7 +17,7 @@ import { build } from "../explaining/text.js";
  * @property {boolean} [on]
  * @property {string[]} [action]
  */
-/** @typedef {{ bars: Bar[], most: number, key: Record<string, Wording> }} Bars */
+/** @typedef {{ bars: Bar[], most: number, key: Record<string, Wording>, under_the_reason?: boolean }} Bars */
 /** @typedef {(action: string[] | undefined) => (() => void) | false} Handler */
 
 /**

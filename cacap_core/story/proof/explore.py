@@ -1,5 +1,6 @@
 """What a click on any node of T shows: the notation of §4.3 there, with Lemmas 4 and 5."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from cacap_core.analysis.induction import DELTA, lemma_4
@@ -17,13 +18,14 @@ def node_details(prose: Prose, notation: Notation) -> dict[str, Detail]:
     """By the id of each node."""
     root = notation.witness.rooted.root
     details = {u: _detail(prose, notation, u) for u in notation.ledgers}
-    details[root] = Detail(prose.say("lemma.root", node=notation.names.link(root)), {}, (FRAME,))
+    words = prose.say("lemma.root", node=notation.names.link(root))
+    details[root] = Detail(words, {**notation.symbols({"root of T": root})}, (FRAME,))
     return {notation.picture.id(v): detail for v, detail in details.items()}
 
 
 def _detail(prose: Prose, notation: Notation, u: str) -> Detail:
     witness, book, patch = notation.witness, notation.ledgers[u], notation.everything(u)
-    names, lemma_5 = notation.names_at(u), _lemma_5(prose, notation, u)
+    shared = notation.names_at(u) | _lemma_5(prose, notation, u)
     bars: list[Bar] = []
     if u in witness.marked:
         claims, first = lemma_4(witness, notation.ledgers, u), witness.marked[u]
@@ -54,17 +56,18 @@ def _detail(prose: Prose, notation: Notation, u: str) -> Detail:
             besides=claims.beside_the_path,
             risen=fixed(rise),
             bound=fixed(bound),
-            lemma=lemma_5,
-            **names,
+            **shared,
         )
     else:
-        words = prose.step("at_leaf", lemma=lemma_5, **names)
-    figure = Bars.of([*bars, *terms.lemma_5_bars(prose, book)])
+        words = prose.step("at_leaf", **shared)
+    figure = replace(Bars.of([*bars, *terms.lemma_5_bars(prose, book)]), under_the_reason=True)
     return Detail(words.caption, {**patch}, (FRAME,), figure, words.reason)
 
 
-def _lemma_5(prose: Prose, notation: Notation, u: str) -> Text:
+def _lemma_5(prose: Prose, notation: Notation, u: str) -> dict[str, Text]:
+    """The lemma in symbols, and with the numbers at u."""
     book = notation.ledgers[u]
     places = terms.places_for(book.right - book.left)
     amounts = {"value": book.h, "sum": book.reserve, "constant": DELTA, "bound": book.right}
-    return prose.say("lemma.numbers", **{key: fixed(a, places) for key, a in amounts.items()})
+    numbers = {key: fixed(amount, places) for key, amount in amounts.items()}
+    return {"lemma": prose.say("lemma.symbols"), "numbers": prose.say("lemma.numbers", **numbers)}

@@ -1,6 +1,7 @@
 """The story of Theorem 8: the notation of §4.3, Lemmas 4 and 5, the best δ, and the whole tree."""
 
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 
 from cacap_core.algorithms.rounding.guarantee import GAMMA
@@ -62,7 +63,12 @@ def induction_story(study: Study) -> Story:
     stage.chapter = "Explore"
     _merge(stage, study, own)
     show(own.bare)
-    stage.snap(prose.step("theorem"), figure=h_at_nodes, id=FRAME)
+    stage.snap(
+        prose.step("theorem"),
+        figure=replace(h_at_nodes, under_the_reason=True),
+        legend={"group-0": "Qᵤ, with wᵘ at its nodes"},
+        id=FRAME,
+    )
     details, credit = node_details(prose, own), study.instance.credit
     return Story("The induction", (), stage.frames, LEGEND, details, (), credit, activities)
 
