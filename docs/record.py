@@ -11,8 +11,9 @@ _STEPS = {  # the ids of the steps that are shown, by page
     "reduce": ("links", "result"),
     "lp": ("optimum",),
     "round": ("draw-1", "contract-1"),
-    "witness": ("tree", "mark-d–g", "edges"),
+    "witness": ("tree", "mark-d–g", "paths", "contract"),
 }
+_LEMMA_5 = 'proof?example=figure-4&chapter=induction&step=theorem-8&clicks=["s4"]'
 _MILLISECONDS = 2500
 
 
@@ -31,12 +32,16 @@ def _drag(page: Page, first: str, second: str) -> None:
 
 
 def main() -> None:
-    """Write `assets/screenshots/tour.gif`. Its first picture is for viewers with no animation."""
+    """Write `assets/screenshots/tour.gif`."""
     pictures = []
     with sync_playwright() as playwright, Server() as server:
         page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
-        steps = (f"{name}?depth=steps&step={id}" for name, ids in _STEPS.items() for id in ids)
-        for address in ("build", *steps):
+        steps = (
+            f"{name}?example=every-stage&depth=steps&step={id}"
+            for name, ids in _STEPS.items()
+            for id in ids
+        )
+        for address in ("", *steps):
             page.goto(f"{server.url}/{address}")
             page.wait_for_timeout(3000)
             pictures.append(_picture(page))
@@ -44,7 +49,10 @@ def main() -> None:
         _drag(page, "j", "i")
         page.get_by_test_id("difference").wait_for()
         pictures.append(_picture(page))
-    frames = [picture.quantize(128) for picture in (pictures[-3], *pictures)]
+        page.goto(f"{server.url}/{_LEMMA_5}")
+        page.wait_for_timeout(3000)
+        pictures.append(_picture(page))
+    frames = [picture.quantize(128) for picture in pictures]
     path = ROOT / "assets" / "screenshots" / "tour.gif"
     frames[0].save(path, save_all=True, append_images=frames[1:], duration=_MILLISECONDS, loop=0)
 
