@@ -16,12 +16,15 @@ LINKS = [tuple(pair) for pair in ("ec", "fg", "ch", "gh", "ef")]
 
 
 def own_contest(user):
-    """Whether a lightest path beats a rival, beside the user's network."""
-    return any({"lightest", "rival", "terminal"} <= set(frame["roles"]) for frame in user.walk())
+    """Whether paths compete on the user's own tree, and one of them wins."""
+    return any(
+        frame["step"].startswith("mark-") and " wins with " in frame["caption"]
+        for frame in user.walk()
+    )
 
 
 def average(user):
-    user.page.get_by_role("button", name="The cost").click()
+    user.page.get_by_role("button", name="Result").click()
     return user.walk()[-1]["caption"]
 
 
@@ -79,8 +82,8 @@ def test_a_root_alone_opens_the_tree_of_the_commands(visit):
     root, token = Study(instance).tree().leaves()[-1], share.pack(instance)
     user = visit(f"/witness?s={token}&root={quote(root)}")
     assert str(witness_tree(instance, root).average) in average(user)
-    user.press("Show a tree where they do")
-    expect(user.page.get_by_role("button", name="Show a tree where")).to_have_count(0)
+    user.press("Use a tree where paths compete")
+    expect(user.page.get_by_role("button", name="Use a tree where")).to_have_count(0)
     user.settle()
     user.page.keyboard.press("Home")
     assert own_contest(user)

@@ -5,7 +5,8 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from cacap_core.teaching.lessons import lesson_files
+from cacap_core.teaching.lessons import course_lessons, lesson_files
+from cacap_core.teaching.practice import STAGES
 from tests.browser.reader import Reader
 from tests.brute import NASTY
 
@@ -30,8 +31,11 @@ def upload(visit, tmp_path):
 
 
 def step_of(lesson, **keys):
-    steps = json.loads(lesson_files()[lesson])["steps"]
-    return lesson, next(i for i, step in enumerate(steps, 1) if keys.items() <= step.items())
+    """The id of the first such step. A number would count the steps of the last release."""
+    written = json.loads(lesson_files()[lesson])["steps"]
+    place = next(i for i, step in enumerate(written) if keys.items() <= step.items())
+    step = course_lessons()[lesson].steps[place]
+    return lesson, f"practice-{STAGES[step.practice].tasks[0]}" if step.practice else step.shows
 
 
 def test_the_lessons_run_on_from_one_to_the_next(visit):

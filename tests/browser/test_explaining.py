@@ -1,5 +1,6 @@
 """Reasons, formulas, text that lights the picture, and what the reader can do on a frame."""
 
+import re
 from random import Random
 
 import pytest
@@ -118,13 +119,15 @@ def test_the_readers_links_are_coloured_exactly_when_they_are_unsafe(play, id):
 def test_any_set_gets_its_constraint(play):
     user = play("lp", step="written")
     board = user.page.locator(".board p")
-    [line] = [text for text in board.all_text_contents() if "{g, j}" in text]
     for name in "jg":
         user.click(user.node(name))
-    expect(board).to_have_text([line])
+    expect(board).to_contain_text(["{g, j}"])
+    terms = re.findall(r"x\((.*?)→(.*?)\)", board.text_content())
+    assert terms
+    assert all(set(sources) & set("gj") and not set(sink) & set("gj") for sources, sink in terms)
     user.click(user.node("f"))
-    expect(user.caption).to_contain_text("The root cannot be in")
-    user.step_to("check")
+    expect(user.caption).to_contain_text("The root terminal cannot be in")
+    user.step_to("served")
     for name in "gi":
         chip(user, name)
     x = Study(FIRST, Settings(5)).lp().x

@@ -53,7 +53,7 @@ def restarted(server, user):
 CLICKS = {
     "Start": ("look", ["a"]),
     "Reduce": ("pick", ["L1", "L2"]),
-    "LP": ("check", ["j"]),
+    "LP": ("served", ["j"]),
     "Round": ("draw-1", []),
     "Witness": ("average", ["L1"]),
     "Proof": ("rent", []),

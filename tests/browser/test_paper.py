@@ -25,7 +25,7 @@ def test_the_search_finds_numbers_symbols_and_words_and_outlasts_a_reload(visit)
     for typed, ids in {
         "theorem 1": ["theorem-1"],
         "Fig. 3": ["figure-3"],
-        "Q_u": ["subtree"],
+        "Q_u": ["subtree", "marked-path"],
         "a(u)": ["anchor"],
         "delta": ["delta"],
         "§5": ["theorem-10"],

@@ -26,7 +26,7 @@ def test_draw_a_tree_and_walk_every_page(visit):
     assert (user.drawn("edge").count(), user.drawn("link").count()) == (5, 3)
 
     user.switch("Reduce")
-    assert "connect all 4 squares" in user.walk()[-1]["caption"]
+    assert "connect all 4 terminals" in user.walk()[-1]["caption"]
     assert (user.drawn("terminal", "steiner").count(), user.drawn("steiner").count()) == (4, 3)
     user.page.mouse.move(*user.middle(user.node("L1")))
     expect(user.page.locator('[data-panel="network"] .lit')).to_have_attribute("data-id", "l0")
@@ -118,14 +118,14 @@ def test_root_order_and_details_on_the_witness_page(visit):
     user = visit("/witness?example=lightest-path")
     user.page.keyboard.press("End")
     user.click(user.node("q"))
-    expect(user.caption).to_contain_text("lightest path is q → s → b")
+    expect(user.caption).to_contain_text("marked path is q → s → b")
     assert user.drawn("lightest").count() == 2
     user.page.get_by_label("Click an item by name").focus()
     user.page.get_by_label("Click an item by name").select_option(label="witness edge b–f")
     expect(user.caption).to_contain_text("b → s → q → t → f")
     user.choose("Leaf order", "d")
     user.page.keyboard.press("Escape")
-    user.choose("Root", "root k")
+    user.choose("Root", "root of T: k")
     user.expect_step("average")
     user.click(user.node("s"))
     expect(user.caption).to_contain_text("lightest path is s → d")

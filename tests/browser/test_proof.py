@@ -23,7 +23,7 @@ def test_each_chapter_fits_the_screen_with_a_small_k(visit):
         expect(user.counter).to_contain_text(re.compile("^1 /"))
         user.settle()
         frames = user.walk()
-        assert len(frames) >= 5
+        assert len(frames) >= 4
         assert not [frame["caption"] for frame in frames if frame["clipped"]]
 
 
@@ -66,28 +66,28 @@ def test_the_slider_finds_delta(play):
         said.append(user.caption.text_content())
     [best] = [i for i, words in enumerate(said) if "lowest point" in words]
     assert all(number in said[best] for number in ("7/120", "1.8917"))
-    assert "larger gift" in said[best - 1]
+    assert "would lower that" in said[best - 1]
     assert "too large" in said[best + 1]
     expect(user.counter).to_have_text(step)
 
 
 @pytest.mark.parametrize(("motion", "glides"), [("reduce", False), ("no-preference", True)])
-def test_savings_move_from_the_children_to_their_parent(play, motion, glides):
-    user = play("induction", step="collect", reduced_motion=motion)
+def test_a_bar_glides_from_one_node_to_the_next(play, motion, glides):
+    user = play("induction", step="lemma-5", reduced_motion=motion)
     moving = user.page.locator(".player").evaluate("""(player) => {
       player.querySelector("[data-testid=next]").click();
       return [...player.querySelectorAll(".piece[data-colour=blue]")]
         .flatMap((piece) => piece.getAnimations())
-        .map((animation) => animation.effect.getKeyframes()[0].translate ?? "0 0")
-        .some((start) => parseFloat(start.split(" ")[1]) < -10);
+        .map((animation) => animation.effect.getKeyframes().map(({ width }) => parseFloat(width)))
+        .some(([before, after]) => Math.abs(before - after) > 1);
     }""")
     assert moving == glides
 
 
-def test_a_node_shows_its_accounts_and_the_path_its_length(visit):
+def test_a_node_shows_lemma_5_and_the_path_its_length(visit):
     user = visit("/proof?chapter=induction&step=99")
     user.click(user.node("L6"))
-    expect(user.page.get_by_test_id("figure")).to_contain_text("left over")
+    expect(user.page.get_by_test_id("figure")).to_contain_text("The terms of Lemma 5")
     user.press("Limits", "radio")
     user.page.get_by_role("slider", name="length t").press("ArrowRight")
     expect(user.page.locator(".nodes path")).to_have_count(7)
@@ -103,9 +103,9 @@ def test_axe_finds_nothing_in_the_figures(play, theme):
 def test_a_figure_with_no_picture_is_as_wide_from_a_link_as_after_stepping(visit):
     user = visit("/proof?chapter=limits")
     figure = user.page.get_by_test_id("figure")
-    stepped_to = len(user.walk())
+    user.walk()
     width = figure.bounding_box()["width"]
-    user.go(f"/proof?chapter=limits&step={stepped_to}")
+    user.go("/proof?chapter=limits&step=average")
     assert figure.bounding_box()["width"] == pytest.approx(width, abs=1)
 
 

@@ -96,7 +96,7 @@ def test_a_link_with_k_seed_picks_and_step(visit):
 
 def test_a_link_with_root_and_order(visit):
     user = opened(visit, LINKS["root and order"])
-    expect(chosen(user, "Root")).to_have_value("root k")
+    expect(chosen(user, "Root")).to_have_value("root of T: k")
     expect(user.page.get_by_role("group", name="Selected values")).to_have_text("d")
 
 

@@ -121,7 +121,7 @@ def test_each_story_fits_the_screen(from_disk, story):
 
 
 def test_a_range_of_steps_is_embedded_in_another_page(browse, host):
-    user = browse(f"{STORY}/deletion.html?step=3")
+    user = browse(f"{STORY}/deletion.html?step=mark")
     expect(user.counter).to_contain_text("3 /")
     first, drawn = user.caption.text_content(), user.names()
     user.press("Embed")
@@ -223,7 +223,7 @@ def test_firefox_opens_the_site_from_disk(host, tmp_path):
 
 def test_the_steps_run_through_the_four_stages_and_stay_the_depth(browse):
     user = browse(f"{STORY}/reduce.html?depth=steps")
-    for page, steps in (("lp", 2), ("round", 6), ("witness", 9)):
+    for page, steps in (("lp", 2), ("round", 6), ("witness", 10)):
         expect(user.caption).not_to_be_empty()
         for key in ("End", "ArrowRight"):
             user.page.keyboard.press(key)

@@ -134,7 +134,7 @@ def test_running_sums_end_at_the_weights_of_the_paths_and_the_root_is_marked():
     totals = (witness.weight["u"] + witness.path_weight[c] for c in witness.rooted.children["u"])
     assert sums >= {f"+ 1 = {total}" for total in totals}
     assert scene["root"]["badge"] == "root of T"
-    assert [str(line).split()[0] for line in story.code] == ["fix", "weigh", "at", "contract"]
+    assert [str(line).split()[0] for line in story.code] == ["fix", "weigh", "from", "contract"]
 
 
 def test_competing_paths_differ_in_colour_and_in_dash():

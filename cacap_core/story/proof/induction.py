@@ -60,7 +60,7 @@ def induction_story(study: Study) -> Story:
     Climb(stage, study.with_instance(_star()), "star-").tell_psi()
     activities = {"delta": tell_delta(stage, prose)}
 
-    stage.chapter = "Explore"
+    stage.chapter = "The whole tree"
     _merge(stage, study, own)
     show(own.bare)
     stage.snap(

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from cacap_core.analysis.levels import Piece, level, pieces
+from cacap_core.analysis.levels import Piece, detour, level, pieces
 from cacap_core.model.words import listing
 from cacap_core.scene.frames import Panel
 from cacap_core.scene.items import Items, edge, group, node
@@ -15,19 +15,27 @@ from cacap_core.scene.text.prose import Prose
 _HEIGHT, _EVERY = 4, 2
 _NODES = 2**_HEIGHT - 1
 _PANEL = Panel("levels", "", (-1.6, 0, 2**_HEIGHT - 0.5, 3.0 * _HEIGHT), 1.05, 2.0)
-_LEGEND = {"active": "paid for again", "steiner": "node of T", "tree": "", "group-0": "component"}
+_LEGEND = {
+    "active": "paid for again",
+    "steiner": "node of T",
+    "tree": "",
+    "marked": "path down to a terminal",
+    "group-0": "component",
+}
 
 
 def _view(split: list[Piece], shaded: Sequence[Piece] = ()) -> View:
     """The tree with its levels numbered, and what this way to split it pays again."""
     paid = Counter(v for piece in split for v in piece.nodes)
+    on_paths_down = {v for piece in split[1:] for v in detour(piece.nodes[0], _HEIGHT)}
     items: Items = {}
     for v in range(1, 2 ** (_HEIGHT + 1)):
         at = (v - 2 ** level(v) + 0.5) * 2 ** (_HEIGHT - level(v)), 3.0 * level(v)
         role = "terminal" if v > _NODES else "active" if paid[v] > 1 else "steiner"
-        items[f"v{v}"] = node(_PANEL.id, at, role)
+        items[f"v{v}"] = node(_PANEL.id, at, role, badge="twice" if paid[v] > 2 else "")
         if v > 1:
-            items[f"up{v}"] = edge(_PANEL.id, f"v{v // 2}", f"v{v}", "tree")
+            role = "marked" if v in on_paths_down else "tree"
+            items[f"up{v}"] = edge(_PANEL.id, f"v{v // 2}", f"v{v}", role)
     for i in range(_HEIGHT):
         items[f"level{i}"] = node(_PANEL.id, (-1.0, 3.0 * i), "place", f"level {i}", pinned=True)
     for i, piece in enumerate(shaded):

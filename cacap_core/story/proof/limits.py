@@ -12,6 +12,7 @@ from cacap_core.scene.frames import Story
 from cacap_core.scene.items import Changes, tint
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.copies import View
+from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.pictures.wearing import WearingPicture
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Target, Text, decimal, exact, fixed
@@ -40,7 +41,9 @@ def limits_story(study: Study, t: int = DEFAULT_LENGTH) -> Story:
     stage, prose = Stage(), shared.chapter_prose("limits", study)
     stage.chapter = "Any witness tree"
     path = study.with_instance(final_path(t))
-    shared.showing(stage)(shared.unrooted(shared.with_w(path, shared.tree_picture(path))))
+    picture = shared.tree_picture(path)
+    view = shared.unrooted(shared.with_w(path, picture))
+    shared.showing(stage)(view.with_changes(_unnamed(picture)))
     average = path.witness().average
     words = prose.step("path", t=t, mean=exact(average), gap=harmonic(3) - average)
     stage.snap(words, id="path")
@@ -48,6 +51,11 @@ def limits_story(study: Study, t: int = DEFAULT_LENGTH) -> Story:
     stage.chapter = "Algorithm 2"
     _layers(stage, prose, study.with_instance(gallery.example("section-6-2").instance))
     return Story("The limits", (), stage.frames, _LEGEND)
+
+
+def _unnamed(picture: TreePicture) -> Changes:
+    """For a frame whose text names no node."""
+    return {picture.id(v): {"label": ""} for v in picture.place}
 
 
 def _three_edges(stage: Stage, prose: Prose, study: Study) -> None:
@@ -78,9 +86,8 @@ def _layers(stage: Stage, prose: Prose, study: Study) -> None:
     witness, picture, third = study.witness(), shared.tree_picture(study), harmonic(3)
     show, written = shared.showing(stage), {v: str(w) for v, w in witness.w.items()}
     marks = picture.marks(witness.marked, "marked")
-    unnamed: Changes = {picture.id(v): {"label": ""} for v in witness.w}  # the text names no node
     view = View(picture.panel, picture.items())
-    view = view.with_changes(unnamed, picture.badges(written), marks)
+    view = view.with_changes(_unnamed(picture), picture.badges(written), marks)
     show(view)
     table = terms_table(witness.w, picture)
     words = prose.step("layers", size=len(witness.w), mean=fixed(witness.average, 4))

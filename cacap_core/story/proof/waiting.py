@@ -159,7 +159,7 @@ class Waiting:
         words = self.prose.step(
             "supply", some=Target([f"W{e}" for e in some], "purple"), taken=len(some)
         )
-        legend = {tint(i): "group" for i in range(len(groups))} | {"witness-active": "taken out"}
+        legend = {tint(i): "a set U" for i in range(len(groups))} | {"witness-active": "taken out"}
         figure = Bars.of(bars, {"mark": say("supply.mark")})
         self.stage.snap(words, figure=figure, id="supply", legend=legend)
 

@@ -59,11 +59,11 @@ class WhyWeights:
     def tell(self) -> None:
         """The chapter. T is on the stage."""
         self.stage.chapter = "Why these weights"
-        if self.contested:
-            self._extra_edges(Contest(self.own, self.contested[0]))
-        else:
+        if not self.contested:
             self._another_tree()
-            self._extra_edges(self.longer)
+        # The weight 1/d shows only where a non-final node lies on the path that wins.
+        contests = (Contest(self.own, u) for u in self.contested)
+        self._extra_edges(next((c for c in contests if len(c.paths[c.winner]) > 2), self.longer))
         self._not_the_shortest()
 
     def _show(self, setting: Setting, view: View) -> Kind | None:
@@ -93,15 +93,20 @@ class WhyWeights:
         others = contest.ranked[1:]
         arcs = picture.arcs(map(witness.edge_of, others), "witness-active")
         path = contest.paths[contest.winner]
+        used = (v for child in others for v in setting.rooted.path(*witness.edge_of(child)))
         view = setting.marked().with_changes(
             arcs,
+            {"path": picture.shade(used, "focus")},
             picture.along(path, "lightest"),
-            picture.badges({v: f"1/d = {witness.weight[v]}" for v in path[:-1]}),
+            picture.badges({v: f"1/d = {witness.weight[v]}" for v in path[1:-1]}),
             {picture.id(contest.u): {"role": "active"}},
         )
         words = setting.prose.step(
             "why_weights",
+            aside=setting is not self.own,
             node=setting.names.link(contest.u),
+            below=setting.names.link(contest.winner),
+            degree=len(witness.rooted.children[contest.winner]) + 1,
             others=len(others),
             edges=Target(list(arcs), "purple"),
         )
