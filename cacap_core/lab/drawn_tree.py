@@ -43,7 +43,9 @@ def lab_overlay(study: Study, marks: Sequence[Pair], target: Fraction) -> Overla
     except InputError as error:
         return Overlay(instance, str(error), trouble=True)
     overlay = Overlay(
-        instance, root=witness.rooted.root, legend={"witness-active": "your witness edge"}
+        instance,
+        root=witness.rooted.root,
+        legend={"witness-active": "your witness edge", "steiner": "non-final node"},
     )
     w, who = (
         witness.w,
@@ -88,7 +90,7 @@ def _surpluses(rooted: Rooted, w: Mapping[str, int], target: Fraction) -> dict[s
             badge += f", Σ = {signed(sums[v])}"
             about += f" Its subtree has {about_subtree(sizes[v], sums[v])}."
         nodes[v] = {"badge": badge, "tint": surplus, "about": about}
-    nodes[rooted.root] |= {"badge": f"root, {nodes[rooted.root]['badge']}", "pinned": True}
+    nodes[rooted.root] |= {"badge": f"root of T, {nodes[rooted.root]['badge']}", "pinned": True}
     return nodes
 
 

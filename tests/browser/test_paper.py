@@ -59,7 +59,7 @@ def test_a_figure_opens_its_own_instance_which_can_be_undone(visit):
     expect(other.caption).to_contain_text("N3")
     row(user, "figure-4").click()
     expect(user.caption).to_contain_text("N3")
-    expect(user.player).to_contain_text("rebuilt from its caption")
+    expect(user.player).to_contain_text("rebuilt from the paper's caption")
     user.undo()
     expect(user.page).to_have_url(re.compile("example=cactus"))
 

@@ -128,9 +128,9 @@ def test_root_order_and_details_on_the_witness_page(visit):
     user.choose("Root", "root of T: k")
     user.expect_step("average")
     user.click(user.node("s"))
-    expect(user.caption).to_contain_text("lightest path is s → d")
+    expect(user.caption).to_contain_text("marked path is s → d")
     user.click(user.node("k"))
-    expect(user.caption).to_contain_text("k lies on 1 witness edge and is final")
+    expect(user.caption).to_contain_text("k is used by 1 witness edge and is final")
 
 
 def test_two_cactus_edges_show_their_cut(visit):

@@ -53,8 +53,8 @@ def test_why_opens_a_steps_reasons_and_returns_to_it(visit):
     brief = user.caption.text_content()
     expect(user.why).to_be_hidden()
     user.press("Why?")
-    expect(user.why).to_contain_text("How is the draw made?")
-    expect(user.reload().why).to_contain_text("How is the draw made?")
+    expect(user.why).to_contain_text("How is it sampled?")
+    expect(user.reload().why).to_contain_text("How is it sampled?")
     for id in ("start", "solve-1", "average", "draw-1"):
         user.page.keyboard.press("ArrowRight")
         user.expect_step(id)
@@ -66,12 +66,12 @@ def test_why_opens_a_steps_reasons_and_returns_to_it(visit):
 
 
 def test_a_side_example_is_only_offered(visit):
-    user = visit("/witness?depth=steps&step=edges")
+    user = visit("/witness?depth=steps&step=w")
     user.press("Side example")
     expect(user.page.locator(".panel-title")).to_have_text("Another tree")
     user.press("Back to the step")
     user.page.keyboard.press("ArrowRight")
-    user.expect_step("values")
+    user.expect_step("average")
 
 
 def test_the_depth_goes_with_the_user(visit, tmp_path):

@@ -143,7 +143,7 @@ def test_by_keyboard_alone_while_presenting(visit):
     expect(user.difference).to_be_hidden()
     user.expect_step("weights")
     user.page.keyboard.press("PageDown")
-    expect(user.counter).to_have_text("4 / 9")
+    expect(user.counter).to_have_text("4 / 10")
     assert user.page.evaluate(FULL)
 
 

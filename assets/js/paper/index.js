@@ -24,7 +24,7 @@ const SPELT = { γ: "gamma", δ: "delta", ψ: "psi", ε: "epsilon", "′": "'", 
  */
 function simplified(text) {
   const spelt = Object.entries(SPELT).reduce((done, [sign, word]) => done.replaceAll(sign, word), text);
-  return spelt.normalize("NFKC").toLowerCase().replace(/[_^\\{}$§]|\.(?!\d)/g, "").replace(/-/g, " ");
+  return spelt.normalize("NFKC").toLowerCase().replace(/§ /g, "§").replace(/[_^\\{}$]|\.(?!\d)/g, "").replace(/-/g, " ");
 }
 
 /**

@@ -59,12 +59,8 @@ class Program:
 
     def _written(self, stage: Stage, cuts: Text) -> None:
         """The start of the cost, and of the constraint of one terminal."""
-        picture, prose, steiner, cut = (
-            self.picture,
-            self.prose,
-            self.steiner,
-            frozenset(self.others[:1]),
-        )
+        picture, prose, steiner = self.picture, self.prose, self.steiner
+        cut = frozenset(self.others[:1])
         stage.flash(picture.whole() | picture.terminals(steiner))
         stage.flash({"cut-steiner": group("steiner", (f"t{t}" for t in cut), "cut")})
         priced = [

@@ -138,10 +138,8 @@ class _Teller:
 
     def _hint_at(self, cut: Cut) -> Group:
         """An invitation to make this fail. The first click takes it away."""
-        ids, words = (
-            list(self.picture.failure(cut))[:1],
-            str(self.prose.say(f"{self.problem}.look.hint")),
-        )
+        ids = list(self.picture.failure(cut))[:1]
+        words = str(self.prose.say(f"{self.problem}.look.hint"))
         nodes, edges = (ids, []) if self.problem == "node" else ([], ids)
         return group(self.picture.panel.id, nodes, "hint", edges, badge=words, pinned=True)
 

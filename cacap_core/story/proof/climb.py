@@ -46,12 +46,8 @@ class Climb:
 
     def tell_notation(self) -> None:
         """The symbols, a few at a time."""
-        stage, notation, u, nodes = (
-            self.stage,
-            self.notation,
-            self.u,
-            self.notation.names_at(self.u),
-        )
+        stage, notation, u = self.stage, self.notation, self.u
+        nodes = notation.names_at(u)
         self._show(notation.subtree(u), notation.ends(u, above=False))
         words = self.prose.step("subtree", aside=bool(self.mark), size=len(self.book.w), **nodes)
         stage.snap(words, id="subtree", numbered=False)
@@ -83,7 +79,7 @@ class Climb:
         )
         stage.snap(
             words,
-            figure=Bars.of(terms.lemma_5_bars(self.prose, book)),
+            figure=notation.placed(Bars.of(terms.lemma_5_bars(self.prose, book))),
             id="lemma-5",
             numbered=False,
         )
@@ -93,7 +89,10 @@ class Climb:
         self._show(notation.subtree(leaf), notation.leaving(leaf), notation.counts(leaf))
         words = self.prose.step("leaf", node=self.names.link(leaf), left_side=fixed(book.left, 5))
         stage.snap(
-            words, figure=Bars.of(terms.lemma_5_bars(self.prose, book)), id="leaf", numbered=False
+            words,
+            figure=notation.placed(Bars.of(terms.lemma_5_bars(self.prose, book))),
+            id="leaf",
+            numbered=False,
         )
 
     def _reciprocals(self, top: str) -> Changes:
@@ -139,7 +138,7 @@ class Climb:
         words = self.prose.step(
             "lemma_4", node=link(self.u), p=len(step.children), first=link(first), edges=sent
         )
-        figure = terms.growth_of_h(self.prose, notation.ledgers, step)
+        figure = notation.placed(terms.growth_of_h(self.prose, notation.ledgers, step))
         stage.snap(words, figure=figure, id="collect", numbered=False, legend=_AT_A_FORK)
 
         self._show(
@@ -157,7 +156,7 @@ class Climb:
         )
         stage.snap(
             words,
-            figure=terms.one_other_child(self.prose, step),
+            figure=notation.placed(terms.one_other_child(self.prose, step)),
             id="paths",
             numbered=False,
             legend=_AT_A_FORK,
@@ -180,5 +179,5 @@ class Climb:
             self._counts_rising(),
             self.notation.term("other_paths", others),
         )
-        figure = terms.growth_of_both_sides(self.prose, self.step)
+        figure = self.notation.placed(terms.growth_of_both_sides(self.prose, self.step))
         self.stage.snap(words, figure=figure, id=id, numbered=False, legend=_AT_A_FORK)

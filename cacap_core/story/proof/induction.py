@@ -50,7 +50,7 @@ def induction_story(study: Study) -> Story:
     stage.chapter = "Notation"
     show(own.bare.with_changes(own.picture.arcs(witness.edges), own.picture.counts("w", witness.w)))
     words = prose.step("start", mean=decimal(witness.average))
-    stage.snap(words, figure=h_at_nodes, id="start", legend={"witness": "witness edge"})
+    stage.snap(words, figure=own.placed(h_at_nodes), id="start", legend={"witness": "witness edge"})
     _keep_released_places(stage, own, climb)
     climb.tell_notation()
     stage.chapter = "Lemma 5"
@@ -145,6 +145,6 @@ def _merge(stage: Stage, study: Study, own: Notation) -> None:
     )
     shared.showing(stage, "" if notation is own else "parts-")(view)
     amounts = {"final_rise": Fraction(1, w[above]), "path": notation.ledgers[u].reserve}
-    figure = Bars.of(terms.section(prose, None, amounts, node=link(above)))
+    figure = notation.placed(Bars.of(terms.section(prose, None, amounts, node=link(above))))
     words = prose.step("merge", top=link(u), node=link(above), aside=notation is not own)
     stage.snap(words, figure=figure, id="merge", numbered=False)

@@ -32,7 +32,7 @@ def _view(split: list[Piece], shaded: Sequence[Piece] = ()) -> View:
     for v in range(1, 2 ** (_HEIGHT + 1)):
         at = (v - 2 ** level(v) + 0.5) * 2 ** (_HEIGHT - level(v)), 3.0 * level(v)
         role = "terminal" if v > _NODES else "active" if paid[v] > 1 else "steiner"
-        items[f"v{v}"] = node(_PANEL.id, at, role, badge="twice" if paid[v] > 2 else "")
+        items[f"v{v}"] = node(_PANEL.id, at, role, badge=f"+ {paid[v] - 1}" if paid[v] > 2 else "")
         if v > 1:
             role = "marked" if v in on_paths_down else "tree"
             items[f"up{v}"] = edge(_PANEL.id, f"v{v // 2}", f"v{v}", role)

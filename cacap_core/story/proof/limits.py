@@ -1,6 +1,8 @@
 """The story of §6: no witness tree beats H(3) in general, and Algorithm 2 can pass 1.8504."""
 
 import math
+from collections import Counter
+from collections.abc import Mapping
 from fractions import Fraction
 
 from cacap_core.algorithms.rounding.guarantee import GAMMA
@@ -8,7 +10,7 @@ from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.instances import gallery
 from cacap_core.instances.families import final_path
 from cacap_core.scene.figures import Bar, Bars, part
-from cacap_core.scene.frames import Story
+from cacap_core.scene.frames import Row, Story, Table
 from cacap_core.scene.items import Changes, tint
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.copies import View
@@ -16,9 +18,8 @@ from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.pictures.wearing import WearingPicture
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Target, Text, decimal, exact, fixed
-from cacap_core.scene.text.prose import Prose
+from cacap_core.scene.text.prose import Prose, formula
 from cacap_core.story.proof import shared
-from cacap_core.story.witness.values import terms_table
 from cacap_core.study import Study
 from cacap_core.study.settings import TREE, uses
 
@@ -82,6 +83,21 @@ def _three_edges(stage: Stage, prose: Prose, study: Study) -> None:
     stage.snap(words, id="optimal", legend=legend | {"witness-active": "joins two groups"})
 
 
+def _terms_table(w: Mapping[str, int], picture: TreePicture) -> Table:
+    """Σ H(w) term by term. Pointing at a row lights its nodes."""
+    rows = (
+        Row(
+            (
+                Text.of(formula(r"@n \cdot H(@w)", n=n, w=value)),
+                Text.of(fixed(n * harmonic(value), 4)),
+            ),
+            [picture.key(v) for v in w if w[v] == value],
+        )
+        for value, n in sorted(Counter(w.values()).items())
+    )
+    return Table.of((Text.of("nodes · ", formula("H(w)")), "sum"), rows)
+
+
 def _layers(stage: Stage, prose: Prose, study: Study) -> None:
     witness, picture, third = study.witness(), shared.tree_picture(study), harmonic(3)
     show, written = shared.showing(stage), {v: str(w) for v, w in witness.w.items()}
@@ -89,7 +105,7 @@ def _layers(stage: Stage, prose: Prose, study: Study) -> None:
     view = View(picture.panel, picture.items())
     view = view.with_changes(_unnamed(picture), picture.badges(written), marks)
     show(view)
-    table = terms_table(witness.w, picture)
+    table = _terms_table(witness.w, picture)
     words = prose.step("layers", size=len(witness.w), mean=fixed(witness.average, 4))
     stage.snap(words, table=table, id="layers")
     stage.retire("surplus", "layers")

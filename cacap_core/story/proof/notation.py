@@ -1,9 +1,11 @@
 """The notation of §4.3 on a picture of T: Q_u, P(u), l(u), a(u), e_u, W^u and w^u."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from itertools import pairwise
 
 from cacap_core.analysis.induction import ledger
+from cacap_core.scene.figures import Bars
 from cacap_core.scene.items import Changes, changed, group
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.copies import View
@@ -21,6 +23,7 @@ LEGEND = {
     "witness": "Wᵘ",
     "witness-active": "eᵤ",
 }
+_WIDE = 10  # nodes
 
 
 class Notation:
@@ -33,6 +36,10 @@ class Notation:
         self.bare = shared.unrooted(View(picture.panel, picture.items())).with_changes(
             picture.marks(self.witness.marked, "marked")
         )
+
+    def placed(self, figure: Bars) -> Bars:
+        """The bars make way for a tree that needs the whole width."""
+        return replace(figure, under_the_reason=len(self.witness.w) > _WIDE)
 
     def names_at(self, u: str) -> dict[str, Name]:
         """u, l(u), a(u) and l(a(u)), as the prose calls them."""

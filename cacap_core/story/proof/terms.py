@@ -58,10 +58,8 @@ def places_for(gap: Fraction) -> int:
 
 def lemma_5_bars(prose: Prose, book: Ledger) -> list[Bar]:
     """The three terms on the left, their sum, and the right side."""
-    left, places = (
-        {"h": book.h, "path": book.reserve, "delta": DELTA},
-        places_for(book.right - book.left),
-    )
+    left = {"h": book.h, "path": book.reserve, "delta": DELTA}
+    places = places_for(book.right - book.left)
     return [
         *section(prose, "lemma_5", left, places),
         _total(prose, "left", left, places),

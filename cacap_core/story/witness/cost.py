@@ -5,7 +5,7 @@ from collections import Counter
 from cacap_core.algorithms.rounding.guarantee import GAMMA
 from cacap_core.algorithms.witness.score import harmonic_sum
 from cacap_core.model.words import natural
-from cacap_core.scene.frames import Question
+from cacap_core.scene.frames import Meter, Question
 from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.terminal_tree import with_terminals
 from cacap_core.scene.stage import Stage
@@ -13,7 +13,6 @@ from cacap_core.scene.text.pieces import Mention, Target, Text, added_up, decima
 from cacap_core.scene.text.prose import formula
 from cacap_core.story.witness.details import stressed
 from cacap_core.story.witness.setting import Setting
-from cacap_core.story.witness.values import average_meter
 
 _MOST_COMPARED = 3  # nodes at which both counts are written
 
@@ -75,7 +74,8 @@ def tell_average(stage: Stage, setting: Setting) -> None:
         factor=factor,
     )
     stage.retire("values", "average")
-    meter = average_meter(witness.average, with_h3=False)
+    average, gamma = float(witness.average), float(GAMMA)
+    meter = Meter(1.0, 1.95, (average, f"{average:.4f}"), ticks=[(1.0, "1"), (gamma, str(gamma))])
     stage.snap(words, meter=meter, id="average", kind="step")
 
 

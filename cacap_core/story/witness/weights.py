@@ -110,10 +110,8 @@ class WhyWeights:
             others=len(others),
             edges=Target(list(arcs), "purple"),
         )
-        kind, legend = (
-            self._show(setting, view),
-            {"witness-active": "from another child", "lightest": "its marked path"},
-        )
+        kind = self._show(setting, view)
+        legend = {"witness-active": "from another child", "lightest": "its marked path"}
         self.stage.snap(words, id="why-weights", numbered=False, kind=kind, legend=legend)
 
     def _not_the_shortest(self) -> None:
