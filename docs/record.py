@@ -25,7 +25,7 @@ def _picture(page: Page) -> Image.Image:
 
 def _drag(page: Page, first: str, second: str) -> None:
     for name, act in ((first, page.mouse.down), (second, page.mouse.up)):
-        box = page.locator(f'[data-panel=network] .nodes [data-name="{name}"]').bounding_box()
+        box = page.locator(f'[data-panel=drawing] .nodes [data-name="{name}"]').bounding_box()
         assert box
         page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=2)
         act()

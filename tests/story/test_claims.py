@@ -164,7 +164,9 @@ CLAIMS = {
     r"both stop at (⟨.*?⟩|an empty cactus node)": lambda _, stop: "∅" not in stop,
     rf"wins with {N}[^a-z]* against {N}": lambda _, own, other: Fraction(own) < Fraction(other),
     rf"Here {N} is less than {N}": lambda _, left, right: Fraction(left) < Fraction(right),
-    rf"a rise of {N}\. Its own term .* is {N}, and": lambda _, a, b: Fraction(a) <= Fraction(b),
+    rf"an increase of {N}\. Its own term .* is {N}, and": lambda _, a, b: (
+        Fraction(a) <= Fraction(b)
+    ),
     rf"changes by (\S+), and the right side by {N}": lambda _, a, b: Fraction(a) < Fraction(b),
     rf"of H\(w\) over the {N} nodes? of T is {N}": lambda study, size, mean: near(
         mean, sum(map(h, study.witness().w.values())) / int(size)

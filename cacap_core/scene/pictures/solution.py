@@ -19,6 +19,13 @@ from cacap_core.scene.layout.flow import flow_layout, spaced
 from cacap_core.scene.pictures.steiner import SteinerPicture, component_key, component_name
 
 _GAP = 50.0  # between two nodes of a column
+_CROWD = 15  # terminals; among more, their names need the room that each "1" would take
+
+
+def dot_legend(picture: SteinerPicture) -> dict[str, str]:
+    """What a dot stands for."""
+    is_crowd = len(picture.steiner.terminals) > _CROWD
+    return {"component": "component, with its x" + " unless that is 1" * is_crowd}
 
 
 class SolutionPicture:
@@ -77,15 +84,14 @@ class SolutionPicture:
 
     def solution(self, x: Mapping[Component, float]) -> Items:
         """A dot with its x for each component, and arrows from the sources on to the sink."""
-        places = self._places(x)
+        places, is_crowd = self._places(x), len(self._picture.steiner.terminals) > _CROWD
         items: Items = {}
         for component, amount in x.items():
             at = places[component] * self._scale
             key = component_key(component)
             tip = f"{component_name(self.steiner, component)}, cost {component.cost}"
-            items[f"h{key}"] = node(
-                "solution", at, "component", badge=number(amount), keys=[key], tip=tip
-            )
+            badge = None if is_crowd and number(amount) == "1" else number(amount)
+            items[f"h{key}"] = node("solution", at, "component", badge=badge, keys=[key], tip=tip)
             for t in component.terminals:
                 role = "flow" if t == component.sink else "flow-source"
                 ends = (f"h{key}", f"h{t}") if t == component.sink else (f"h{t}", f"h{key}")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from cacap_core.algorithms.rounding.guarantee import restriction_factor
 from cacap_core.model.words import exactly, number
 from cacap_core.scene.frames import Story
-from cacap_core.scene.pictures.solution import SolutionPicture
+from cacap_core.scene.pictures.solution import SolutionPicture, dot_legend
 from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
 from cacap_core.scene.stage import Stage, text_only, too_large
 from cacap_core.scene.text.pieces import Mention, Target, Text, added_up, exact
@@ -63,7 +63,7 @@ class _Teller:
         self._optimum()
         tell_duals(stage, prose, picture, self.solution)
         self._beside_optimum()
-        legend = {"cut": "the set U", "component": "component, with its x", "joined": "in use"}
+        legend = {"cut": "the set U", "joined": "in use", **dot_legend(picture)}
         legend |= {"steiner": unit(study.instance), "idle": "", "adjacent": ""}
         activities, credit = program.activities(self.solution), study.instance.credit
         return Story(f"The LP, k = {study.k}", (), stage.frames, legend, {}, (), credit, activities)

@@ -10,7 +10,7 @@ from cacap_core.scene.frames import Meter, Question, Row, Story, Table
 from cacap_core.scene.items import Items, node, tint
 from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.network import NetworkPicture
-from cacap_core.scene.pictures.solution import SolutionPicture
+from cacap_core.scene.pictures.solution import SolutionPicture, dot_legend
 from cacap_core.scene.pictures.steiner import SteinerPicture, component_key, steiner_size
 from cacap_core.scene.stage import Stage, text_only, too_large
 from cacap_core.scene.text.pieces import Mention, Number, Target, Text, added_up, decimal, exact
@@ -78,7 +78,7 @@ class _Teller:
             "flow-active": "",
             "link-active": "link being bought",
         }
-        legend |= {"group-1": "contracted part", "component": "component, with its x"}
+        legend |= {"group-1": "contracted part", **dot_legend(self.right)}
         legend |= dict.fromkeys(("node", "edge", "link-idle", "idle", "joined", "adjacent"), "")
         legend |= {"steiner": unit(self.study.instance), "bought": ""}
         title, code = f"Algorithm 1, seed {run.seed}", self.prose.paragraphs("code.lines")
