@@ -48,8 +48,7 @@ export class ReasonBox {
 
   /** Set the type smaller until all of it is in view. */
   fit() {
-    if (this.element.open) fitType(this.element);
-    else this.element.style.removeProperty("--shrink");
+    fitType(this.element, this.element.open);
   }
 }
 

@@ -6,7 +6,7 @@ from itertools import combinations
 from cacap_core.algorithms.reduction.steiner import Component, TerminalSet
 from cacap_core.scene.items import Changes, group
 from cacap_core.scene.pictures.copies import View
-from cacap_core.scene.pictures.solution import SolutionPicture
+from cacap_core.scene.pictures.solution import SolutionPicture, dot_legend
 from cacap_core.scene.pictures.steiner import SteinerPicture, component_key
 from cacap_core.scene.text.pieces import Text, Value, added_up, exact
 from cacap_core.scene.text.prose import formula
@@ -22,11 +22,7 @@ from cacap_core.teaching.tasks.task import (
     typing,
 )
 
-_DOTS = {
-    "component": "component, with its x",
-    "cut": "the set U",
-}
-_DOTS |= {"flow-active": "", "flow-idle": "", "active": ""}
+_DOTS = {"cut": "the set U", "flow-active": "", "flow-idle": "", "active": ""}
 _GRAPH = {
     "adjacent": "",
     "focus": "",
@@ -50,6 +46,7 @@ class _Support:
         self.dots, self.names = SolutionPicture(self.graph, self.solution), self.graph.names
         self.view = View(self.dots.panel, self.dots.terminals() | self.dots.solution(self.x))
         self.table = support_table(self.graph, self.x)
+        self.legend = _DOTS | dot_legend(self.graph)
 
     def only(self, *components: Component) -> Changes:
         """Changes that stress the arrows of some components, and fade the others."""
@@ -131,7 +128,9 @@ def exits(study: Study, _: str) -> Task:
         say("exits.solved", total=sum(support.x[c] for c in leaving)), support.only(*leaving)
     )
     view = support.view.with_changes(support.dots.shade(cut, ()))
-    return Task(say("exits.question", cut=names.cut(cut)), [view], choosing(choices, solved), _DOTS)
+    return Task(
+        say("exits.question", cut=names.cut(cut)), [view], choosing(choices, solved), support.legend
+    )
 
 
 def _relation(component: Component, cut: TerminalSet) -> str:
@@ -157,7 +156,7 @@ def violated(study: Study, _: str) -> Task:
         },
         "best": [f"t{t}" for t in sorted(next(iter(cuts)))],
     }
-    legend = _DOTS | {"flow-active": "exits U"}
+    legend = support.legend | {"flow-active": "exits U"}
     return Task(support.prose.say("violated.question"), [support.view], activity, legend)
 
 
@@ -174,7 +173,7 @@ def lp_value(study: Study, _: str) -> Task:
             (sum(c.cost for c in support.x), Remark(say("value.whole"), shown)),
         ],
     )
-    return Task(say("value.question"), [support.view], activity, _DOTS, support.table)
+    return Task(say("value.question"), [support.view], activity, support.legend, support.table)
 
 
 def chance(study: Study, _: str) -> Task:
@@ -189,7 +188,7 @@ def chance(study: Study, _: str) -> Task:
 
     mistakes = [(x, remark("undivided")), (1 / len(support.x), remark("equal"))]
     activity = typing(x / mass, remark("solved"), remark("otherwise"), mistakes)
-    return Task(remark("question").caption, [support.view], activity, _DOTS, support.table)
+    return Task(remark("question").caption, [support.view], activity, support.legend, support.table)
 
 
 def draw_cost(study: Study, _: str) -> Task:
@@ -207,7 +206,7 @@ def draw_cost(study: Study, _: str) -> Task:
     plain_mean = sum(c.cost for c in support.x) / len(support.x)
     mistakes = [(value, remark("undivided")), (plain_mean, remark("equal"))]
     activity = typing(value / mass, remark("solved"), remark("otherwise"), mistakes)
-    return Task(remark("question").caption, [support.view], activity, _DOTS, support.table)
+    return Task(remark("question").caption, [support.view], activity, support.legend, support.table)
 
 
 def new_price(study: Study, _: str) -> Task:
