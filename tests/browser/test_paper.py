@@ -69,7 +69,7 @@ def test_a_term_of_the_lemmas_lights_its_bar_and_its_nodes(visit):
     user.click(user.node("N3"))
     labels = user.page.locator(".labels text").all_text_contents()
     assert {"u", "l(u)", "a(u)", "P(u)", "Qᵤ", "eᵤ, in Wᵘ"} <= set(labels)
-    for key, bar in (("path", "on P"), ("others", "other children")):
+    for key, bar in (("path", "on P"), ("others", "other subtrees")):
         user.why.locator(f'.mention[data-keys="{key}"]').first.hover()
         expect(user.page.locator(".bar-row.mentioned")).to_have_count(1)
         expect(user.page.locator(".bar-row.mentioned")).to_contain_text(re.compile(bar))

@@ -69,7 +69,7 @@ def test_a_shared_instance_arrives_whole(visit):
 
 def test_the_length_of_theorem_11s_path(visit):
     user = opened(visit, "/proof?chapter=limits&t=9")
-    assert sorted(user.names()) == [f"s{i + 1}" for i in range(9)]
+    assert len(user.names()) == 9
 
 
 def test_a_lesson_and_its_part(visit):

@@ -225,7 +225,8 @@ def test_a_story_compiles_as_slides_and_as_a_picture(name, tmp_path):
     edges, links = [(a, b), (a, c), (a, d), (d, e), (d, f)], [(b, c), (c, e), (e, f), (b, f)]
     instance = Instance.of(edges, links, name=GREEK, credit="Ελλάδα © " + "中" * 2 * MAX_NAME)
     story = STORIES[name](Study(instance, Settings(3)))
-    *_, (frame, scene) = (shown for shown in story.scenes() if b in str(shown[1]))
+    scenes = list(story.scenes())
+    frame, scene = scenes[0 if name == "witness" else -1]  # later, Witness shows only tags
     slides = pdflatex(story_beamer(story), tmp_path)
     picture = pdflatex(frame_tikz(story, frame, scene), tmp_path)
     for text in (slides, picture):

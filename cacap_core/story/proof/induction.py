@@ -23,7 +23,7 @@ from cacap_core.story.proof.notation import LEGEND, Notation
 from cacap_core.study import Study
 from cacap_core.study.settings import TREE, uses
 
-_MOST_ROWS = 8
+_MOST_ROWS = 7
 _TWO_PARTS = Instance.of(
     [("F1", "N1"), ("N1", "F2"), ("N1", "F3"), ("F3", "N2"), ("N2", "F4"), ("N2", "F5")],
     problem="witness",

@@ -53,4 +53,6 @@ def witness_details(setting: Setting) -> dict[str, Detail]:
         )
         patch = stressed(setting, pairs) | picture.along(path, "lightest")
         details[picture.id(v)] = Detail(text, {**patch}, ("average",))
+        if final:
+            details[beside + picture.id(v)] = details[picture.id(v)]
     return details
