@@ -22,10 +22,13 @@ _GAP = 50.0  # between two nodes of a column
 _CROWD = 15  # terminals; among more, their names need the room that each "1" would take
 
 
+def _is_crowd(picture: SteinerPicture) -> bool:
+    return len(picture.steiner.terminals) > _CROWD
+
+
 def dot_legend(picture: SteinerPicture) -> dict[str, str]:
     """What a dot stands for."""
-    is_crowd = len(picture.steiner.terminals) > _CROWD
-    return {"component": "component, with its x" + " unless that is 1" * is_crowd}
+    return {"component": "component, with its x" + " unless that is 1" * _is_crowd(picture)}
 
 
 class SolutionPicture:
@@ -84,7 +87,7 @@ class SolutionPicture:
 
     def solution(self, x: Mapping[Component, float]) -> Items:
         """A dot with its x for each component, and arrows from the sources on to the sink."""
-        places, is_crowd = self._places(x), len(self._picture.steiner.terminals) > _CROWD
+        places, is_crowd = self._places(x), _is_crowd(self._picture)
         items: Items = {}
         for component, amount in x.items():
             at = places[component] * self._scale
