@@ -39,7 +39,13 @@ def distribution(
         names = ", ".join(name for name in others if others[name] == cost)
         chart.add_vline(cost, line={"color": GREY, "dash": "dash"})
         chart.add_annotation(
-            x=cost, y=1 - 0.07 * row, yref="paper", text=names, showarrow=False, xanchor="left"
+            x=cost,
+            y=1 - 0.07 * row,
+            yref="paper",
+            text=names,
+            showarrow=False,
+            xanchor="left",
+            xshift=3,
         )
     every = [*others.values(), *(c for os in runs.values() for o in os for c in (o.cost, o.pruned))]
     tallest = max((max(bar.y) for bar in bars), default=1)

@@ -53,7 +53,7 @@ def lp_rounds(solution: Solution) -> Any:
         marker={"color": BLUE, "size": 9},
         hovertemplate="%{y:.4g}, %{text}<extra></extra>",
     )
-    chart = figure("The LP value, round by round", "round", "value", line)
+    chart = figure("The LP value after each solve", "solve", "value", line)
     return chart.update_xaxes(dtick=1 + len(rounds) // 15)
 
 
@@ -86,6 +86,8 @@ def over_k(study: Study, with_theorem_6: bool = False) -> Any:
         )
         for name, (values, colour, symbol) in series.items()
     )
-    chart = figure(f"Cost as k grows (|R| = {size})", "k", "Steiner nodes", *lines, height=430)
+    chart = figure(
+        f"Cost as k grows (|R| = {size})", "k", f"{study.instance.unit}s", *lines, height=430
+    )
     level(chart, best, f"{optimum_name(study)}: {best}")
     return chart.update_xaxes(dtick=1).update_yaxes(rangemode="tozero")

@@ -110,7 +110,7 @@ def _file_flags(sub: argparse.ArgumentParser) -> None:
     how.add_argument("--columns", metavar="A,B", help="the two ends, by name or by number from 1")
     changes = sub.add_argument_group("changes to the instance, in this order")
     changes.add_argument("--problem", choices=PROBLEMS, help="in place of the file's")
-    changes.add_argument("--links", metavar="FILE2", help="take candidate links from this file")
+    changes.add_argument("--links", metavar="FILE2", help="take the links from this file")
     changes.add_argument("--largest-part", action="store_true", help="drop the other parts")
     changes.add_argument("--add-links", metavar="RULE", help=RULES)
 

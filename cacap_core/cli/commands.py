@@ -32,7 +32,6 @@ from cacap_core.story.problem.phrases import (
     guarantee_remark,
     lower_bound_remark,
     parallel_edges_remark,
-    unit,
 )
 from cacap_core.study import Settings, Study, suggestion
 from cacap_core.study.memory import private_memory
@@ -68,7 +67,7 @@ def info(options: Namespace) -> Report:
     if parts > 1:
         text += f"\nThe network is in {parts} parts. --largest-part keeps the largest."
     if instance.has_links and not instance.links and not options.add_links:
-        text += "\nIt has no candidate links. --add-links auto gives it some."
+        text += "\nIt has no links. --add-links auto gives it some."
     data = {noun + "s": n for noun, n in sizes.items()}
     how = {"format": reading.choices.format, "read_as": str(reading)}
     return Report({"kind": kind, **data, "parts": parts, **how}, text)
@@ -107,7 +106,7 @@ def solve(options: Namespace) -> Report:
         f"{KIND_NAMES[study.reduction.kind]}, {count(terminals, 'terminal')}, k = {answer.k}, "
         f"seed {options.seed}. The first LP has the value {exactly(answer.lp_value)}.",
         f"In {count(answer.iterations, 'iteration')} Algorithm 1 buys "
-        f"{count(answer.cost, unit(study.instance))}, verified by the definition:",
+        f"{count(answer.cost, study.instance.unit)}, verified by the definition:",
         *(f"  {name}" if name in kept else f"  {name}  (redundant)" for name in answer.nodes),
         f"Pruning leaves {answer.pruned.cost}.",
     ]

@@ -44,14 +44,11 @@ def reduce_tables(study: Study) -> list[DataTable]:
         rows.append((name, terminals, degree))
     members = (listing(group, 12) for group in study.reduction.terminal_members())
     served = zip(steiner.terminal_names, members, steiner.touches.sum(1).tolist(), strict=True)
+    unit = study.instance.unit
+    bought = DataTable(f"{unit.capitalize()}s", (unit, "terminals", f"adjacent {unit}s"), [*rows])
     return [
-        _with_tags(
-            DataTable(
-                "Steiner nodes", ("Steiner node", "terminals", "Steiner neighbours"), [*rows]
-            ),
-            study,
-        ),
-        DataTable("Terminals", ("terminal", "stands for", "Steiner neighbours"), [*served]),
+        _with_tags(bought, study),
+        DataTable("Terminals", ("terminal", "stands for", f"adjacent {unit}s"), [*served]),
     ]
 
 
@@ -81,7 +78,7 @@ def lp_tables(study: Study) -> list[DataTable]:
     return [
         DataTable(
             "Components in the solution",
-            ("sources", "sink", "cost", "x", "Steiner nodes"),
+            ("sources", "sink", "cost", "x", f"{study.instance.unit}s"),
             [*support],
         ),
         DataTable("Tight constraints", ("U", "dual value"), [*tight]),
@@ -106,14 +103,12 @@ def round_tables(study: Study) -> list[DataTable]:
     sets = (set(run.nodes), set(run.pruned), set(best.nodes))
     bought = [(names[v], *(v in chosen for chosen in sets)) for v in sorted(set().union(*sets))]
     last = "optimum" if best.proved else "best found"
+    head = (study.instance.unit, "Algorithm 1", "after pruning", last)
     return [
         DataTable(
             "Iterations", ("iteration", "LP value", "contracted", "chance", "bought"), [*steps]
         ),
-        _with_tags(
-            DataTable("Answer", ("Steiner node", "Algorithm 1", "after pruning", last), [*bought]),
-            study,
-        ),
+        _with_tags(DataTable("Answer", head, [*bought]), study),
     ]
 
 

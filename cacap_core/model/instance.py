@@ -193,6 +193,11 @@ class Instance:
             )
 
     @property
+    def unit(self) -> str:
+        """The word for what is bought in this problem."""
+        return "link" if self.has_links else "Steiner node"
+
+    @property
     def has_links(self) -> bool:
         """Whether the problem is one of buying links for a network."""
         return self.problem in ("node", "edge")

@@ -23,8 +23,8 @@ def require_minimal_solution(reduction: Reduction, nodes: Sequence[int]) -> None
     for v in nodes:
         if not 0 <= v < total:
             raise InputError(
-                f"There is no {_unit(reduction)} number {v + 1}: the instance has "
-                f"{count(total, _unit(reduction))}. Pick among those."
+                f"There is no {reduction.instance.unit} number {v + 1}: the instance has "
+                f"{count(total, reduction.instance.unit)}. Pick among those."
             )
     graph, chosen = BitGraph(reduction.steiner), bits(nodes)
     if graph.gaps(chosen):
@@ -49,7 +49,7 @@ def require_tree(reduction: Reduction, choice: TreeChoice) -> None:
     tree.add_nodes_from(nodes)
     if not nodes or len(nodes) < len(choice.nodes) or not used <= nodes or not nx.is_tree(tree):
         raise InputError(
-            f"The chosen tree is no tree on its {_unit(reduction)}s and the terminals. "
+            f"The chosen tree is no tree on its {reduction.instance.unit}s and the terminals. "
             f"{_CHOOSE_AGAIN}"
         )
     for u, v in choice.edges:
@@ -75,10 +75,6 @@ def carried_over(tree: SteinerTree, reduction: Reduction) -> TreeChoice | None:
         require_tree(reduction, choice)
         return choice
     return None
-
-
-def _unit(reduction: Reduction) -> str:
-    return "link" if reduction.instance.has_links else "Steiner node"
 
 
 def _label(reduction: Reduction, v: int) -> str:

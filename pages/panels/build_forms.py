@@ -106,9 +106,7 @@ def _mend(lacks_links: bool) -> None:
 
 def _links() -> None:
     state = st.session_state
-    rule = st.radio(
-        "Add candidate links", _RULES, format_func=lambda name: _RULES[name][0], key="rule"
-    )
+    rule = st.radio("Which links", _RULES, format_func=lambda name: _RULES[name][0], key="rule")
     if amount := _RULES[rule][1]:
         st.number_input(amount, 1, limits.MAX_LINKS, 2, key="amount")
 

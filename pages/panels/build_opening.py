@@ -29,8 +29,8 @@ from pages.shell import pending_jobs, session
 from pages.shell.messages import plain
 from pages.widgets.bound import bound, menu
 
-_NETWORK, _LINKS = "A new network", "Candidate links"
-_NO_LINKS = "This network has no candidate links yet. They are the edges that could be added."
+_NETWORK, _LINKS = "A new network", "Links for this one"
+_NO_LINKS = "This network has no links yet. Links are the edges that could be bought."
 _WHOLE = "This has edges and links of its own, so it was opened as a new network."
 _READ_AS_LINKS = f"It was read as links for this network. If it is a network, choose “{_NETWORK}”."
 _Outcome = tuple[Reading | InputError, list[str], bool]  # with the columns, and if it is no links

@@ -76,7 +76,7 @@ def test_a_second_file_holds_the_links(visit):
     user = visit("/build")
     upload(user, "rail.csv", RAIL)
     expect(user.status).to_contain_text("No solution")
-    user.page.get_by_text("Candidate links", exact=True).click()
+    user.page.get_by_text("Links for this one", exact=True).click()
     user.settle()
     upload(user, "links.xlsx", workbook(Plan=[("Stadt", "Partner"), ("Trier", "Essen")]))
     expect(understood(user)).to_contain_text("columns Stadt → Partner; 1 new link")
@@ -123,7 +123,7 @@ def test_a_new_network_is_not_taken_for_links(visit):
     upload(user, "path.txt", b"a b\nb c\nc d")
     expect_nodes(user, "a b c d")
     for content, size in ((b"a d", "1 new link"), (b"a c\nc b\nlinks\na b", "3 nodes")):
-        user.page.get_by_text("Candidate links", exact=True).click()
+        user.page.get_by_text("Links for this one", exact=True).click()
         user.settle()
         upload(user, "next.txt", content)
         expect(understood(user)).to_contain_text(size)

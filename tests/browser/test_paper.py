@@ -27,7 +27,7 @@ def test_the_search_finds_numbers_symbols_and_words_and_outlasts_a_reload(visit)
         "Fig. 3": ["figure-3"],
         "Q_u": ["subtree", "marked-path"],
         "a(u)": ["anchor"],
-        "delta": ["delta"],
+        "δ": ["delta"],
         "§5": ["theorem-10"],
         "clique": ["definition-3"],
         "<b>": [],
@@ -35,6 +35,9 @@ def test_the_search_finds_numbers_symbols_and_words_and_outlasts_a_reload(visit)
         search.fill(typed)
         assert listed(user) == ids, typed
     expect(user.page.get_by_text("Nothing matches that")).to_be_visible()
+    for typed, ids in {"delta": {"delta", "lemma-5"}, "cost": {"theorem-6", "costs"}}.items():
+        search.fill(typed)
+        assert set(listed(user)) >= ids, typed
     search.fill("Lemma 4")
     assert listed(user.reload())[-1] == "lemma-4"
 

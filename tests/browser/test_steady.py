@@ -83,8 +83,8 @@ def test_notices_above_the_picture_come_and_go_at_its_cost(visit, page):
 def test_an_upload_is_answered_in_view_and_moves_no_status_line(visit, size):
     user = watched(visit, size).go("/build")
     for content, answers in [
-        (b"a b\nb c", ["no candidate links"]),
-        (b"a b\nb b\nb c\nx y", ["loop", "no candidate links"]),
+        (b"a b\nb c", ["no links yet"]),
+        (b"a b\nb b\nb c\nx y", ["loop", "no links yet"]),
         (b"a b\nNew York Boston", ["Line 2"]),
     ]:
         upload(user, content)
@@ -96,13 +96,13 @@ def test_an_answer_stays_until_the_instance_changes_and_leaves_the_canvas_alone(
     user = visit("/build")
     canvas = user.canvas.bounding_box()
     upload(user, b"a b\nb c")
-    assert_readable(user, "no candidate links")
+    assert_readable(user, "no links yet")
     assert user.canvas.bounding_box() == canvas
     user.press("Links", "tab")
     user.page.get_by_text("Within d hops").click()
     expect(user.page.get_by_role("spinbutton", name="d", exact=True)).to_be_visible()
     user.settle()
-    assert_readable(user, "no candidate links")
+    assert_readable(user, "no links yet")
     user.drag("a", "c")
     expect(user.page.get_by_test_id("stAlert")).to_have_count(0)
     assert user.canvas.bounding_box() == canvas

@@ -28,7 +28,8 @@ function simplified(text) {
 }
 
 /**
- * The entries that have the search as a phrase in their heading. If none has, those with all its words.
+ * The entries with all words of the search. A number or a symbol is part of many words, so it finds
+ * only the headings that have it whole, if there are any.
  * @template {Entry} E
  * @param {E[]} entries
  * @param {string} search
@@ -41,7 +42,8 @@ export function found(entries, search) {
     const text = heading(entry) + simplified(plain(entry.says));
     return words.every((word) => text.includes(word));
   };
-  return named.length ? named : entries.filter(mentions);
+  const isWords = /^[a-z ]{4,}$/i.test(search);
+  return named.length && !isWords ? named : entries.filter(mentions);
 }
 
 export class PaperIndex {

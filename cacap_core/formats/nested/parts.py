@@ -52,7 +52,7 @@ def read_named(named: Sequence[Named]) -> Draft:
     if graphs and not ("edges" in found and "links" in found):
         raise InputError(
             f"It is unclear what {listing(f'“{name[:30]}”' for name in graphs)} should be. Name "
-            "the network “edges” and the candidates “links”."
+            "the network “edges”, and the other list “links”."
         )
     if "edges" not in found and "links" not in found:
         raise InputError(

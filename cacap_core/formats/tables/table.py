@@ -95,7 +95,7 @@ class _Reader:
         if self._has_own_kinds:
             self.draft.note(
                 f"Rows of the kind {listing((f'“{word[:30]}”' for word in strange), 3)} were read "
-                "as edges. For a candidate link, write “link” in the column kind."
+                "as edges. For a link, write “link” in the column kind."
             )
         self._flags = [i for word, i in self._place.items() if vocabulary.means(word, "linked")]
         self._lists = vocabulary.means(headings.cell(ends[1]), "neighbours")

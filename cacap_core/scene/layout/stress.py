@@ -15,6 +15,9 @@ from scipy.spatial import KDTree, distance
 
 Points = NDArray[np.float64]
 
+_CLEARANCE = 0.4  # between a node and a line that passes it, in gaps between nodes
+_CLEARING_ROUNDS, _MOST_LINES_TO_CLEAR = 20, 60
+
 
 def _by_content(lengths: Points, start: Points | None, pinned: int) -> bytes:
     arrays = (array.astype(float).tobytes() for array in (lengths, start) if array is not None)
@@ -69,6 +72,34 @@ def separate(at: Points, gap: float, pinned: int = 0) -> Points:
         np.add.at(move, pairs[:, 1], -apart / length * (gap - length) / 2)
         at[pinned:] += np.clip(move[pinned:], -gap / 2, gap / 2)
     return at
+
+
+def clear_of_lines(at: Points, edges: Points) -> Points:
+    """Move nodes off the straight edges that only pass them, where they would look joined.
+
+    A dense graph has no such drawing, so this returns the best one that it meets on the way.
+    """
+    u, v = np.nonzero(np.triu(edges))
+    gap = typical_gap(at)
+    best, least = at, np.inf
+    for _ in range(_CLEARING_ROUNDS if 0 < len(u) <= _MOST_LINES_TO_CLEAR else 0):
+        along = at[v] - at[u]
+        length = np.linalg.norm(along, axis=1)
+        normal = along[:, ::-1] * [1, -1] / length[:, None]
+        offset = at[:, None] - at[u]  # by node and edge, as are the next three
+        share, beside = (offset * along).sum(2) / length**2, (offset * normal).sum(2)
+        passed = (share > 0.05) & (share < 0.95)
+        lacking = passed * (_CLEARANCE * gap - np.abs(beside)).clip(0)
+        if (total := (lacking**2).sum()) < least:
+            best, least = at, total
+        if lacking.max() < 0.02 * gap:
+            break
+        push = (lacking * np.where(beside < 0, -0.5, 0.5))[..., None] * normal
+        move = push.sum(1)
+        np.subtract.at(move, u, (push * (1 - share)[..., None]).sum(0))
+        np.subtract.at(move, v, (push * share[..., None]).sum(0))
+        at = separate(at + move, 0.9 * gap)
+    return best
 
 
 def extent(at: Points) -> float:

@@ -9,7 +9,7 @@ from scipy.spatial.distance import cdist
 
 from cacap_core.algorithms.reduction import Reduction
 from cacap_core.scene.layout.graphs import SPACING, graph_layout, network_layout, spread_like
-from cacap_core.scene.layout.stress import Points, separate, typical_gap
+from cacap_core.scene.layout.stress import Points, clear_of_lines, separate, typical_gap
 from cacap_core.scene.pictures.outline import Line, Outline
 
 USELESS = "useless"  # the id of the pile of useless links
@@ -78,7 +78,8 @@ def _spread(start: Mapping[str, Points], lengths: Mapping[Line, float]) -> dict[
     row, edges = {id: i for i, id in enumerate(start)}, np.zeros((len(start), len(start)))
     for (u, v), length in lengths.items():
         edges[row[u], row[v]] = edges[row[v], row[u]] = length
-    return dict(zip(start, spread_like(np.array(list(start.values())), edges), strict=True))
+    points = clear_of_lines(spread_like(np.array(list(start.values())), edges), edges)
+    return dict(zip(start, points, strict=True))
 
 
 def _beside(

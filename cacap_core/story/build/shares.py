@@ -8,7 +8,6 @@ from cacap_core.model.errors import LimitError
 from cacap_core.model.words import count, exactly
 from cacap_core.story.build.overlay import Overlay
 from cacap_core.story.build.remarks import build_overlay
-from cacap_core.story.problem.phrases import unit
 from cacap_core.study import Study
 from cacap_core.study.settings import TREE, uses
 
@@ -43,7 +42,7 @@ def shares_overlay(study: Study) -> Overlay:
     else:
         names = study.steiner.node_names
         overlay.nodes = {names[v]: {"badge": str(share)} for v, share in shares.items()}
-    thing, value = unit(instance), sum(shares.values(), Fraction(0))
+    thing, value = instance.unit, sum(shares.values(), Fraction(0))
     overlay.status = (
         f"{solution.capitalize()} buys {count(best.cost, thing)}. The number at each {thing} is "
         f"how much of it the LP buys, and these add up to {exactly(value)}."

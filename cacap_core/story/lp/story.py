@@ -21,7 +21,6 @@ from cacap_core.story.lp.support import (
     show_support,
     support_table,
 )
-from cacap_core.story.problem.phrases import unit
 from cacap_core.study import Study
 from cacap_core.study.settings import uses
 
@@ -46,7 +45,7 @@ class _Teller:
         self.names, self.dots = self.picture.names, SolutionPicture(self.picture, self.solution)
         self.prose = Prose(
             "lp",
-            unit=unit(study.instance),
+            unit=study.instance.unit,
             root=self.names.terminal(self.steiner.root),
             shaded=Target(["cut", "cut-steiner", "cut-solution"], "red"),
         )
@@ -64,7 +63,7 @@ class _Teller:
         tell_duals(stage, prose, picture, self.solution)
         self._beside_optimum()
         legend = {"cut": "the set U", "joined": "in use", **dot_legend(picture)}
-        legend |= {"steiner": unit(study.instance), "idle": "", "adjacent": ""}
+        legend |= {"steiner": study.instance.unit, "idle": "", "adjacent": ""}
         activities, credit = program.activities(self.solution), study.instance.credit
         return Story(f"The LP, k = {study.k}", (), stage.frames, legend, {}, (), credit, activities)
 

@@ -31,11 +31,6 @@ def failure(cut: Cut) -> str:
     return f"If {names} {verb}, {braces(natural(cut.side), 4)} is cut off"
 
 
-def unit(instance: Instance) -> str:
-    """What is bought in this problem."""
-    return "link" if instance.has_links else "Steiner node"
-
-
 def optimum_name(study: Study) -> str:
     """What the exact solver's answer may be called."""
     return "optimum" if study.optimum().proved else "best found (not proved optimal)"

@@ -23,7 +23,6 @@ from cacap_core.scene.pictures.steiner import SteinerPicture, steiner_size
 from cacap_core.scene.pictures.tree import CROWDED
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Text, decimal, fixed
-from cacap_core.story.problem.phrases import unit
 from cacap_core.story.proof import shared
 from cacap_core.study import Study
 from cacap_core.study.settings import TREE, uses
@@ -69,7 +68,7 @@ def leaf_adjacent_story(study: Study) -> Story:
         "Theorem 10",
         (),
         stage.frames,
-        _LEGEND | {"steiner": unit(study.instance)},
+        _LEGEND | {"steiner": study.instance.unit},
         credit=study.instance.credit,
     )
 

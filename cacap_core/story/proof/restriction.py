@@ -13,7 +13,6 @@ from cacap_core.scene.pictures.steiner import SteinerPicture, component_key, ste
 from cacap_core.scene.stage import Stage, too_large
 from cacap_core.scene.text.pieces import Number, Text, decimal, fixed
 from cacap_core.scene.text.prose import Prose, formula
-from cacap_core.story.problem.phrases import unit
 from cacap_core.story.proof import shared
 from cacap_core.story.proof.levels import tell_levels
 from cacap_core.study import Study
@@ -62,7 +61,7 @@ def restriction_story(study: Study) -> Story:
         "k-restriction",
         (),
         stage.frames,
-        _LEGEND | {"steiner": unit(study.instance)},
+        _LEGEND | {"steiner": study.instance.unit},
         credit=study.instance.credit,
     )
 

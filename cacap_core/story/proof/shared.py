@@ -11,7 +11,6 @@ from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Target, Text, decimal
 from cacap_core.scene.text.prose import Prose
-from cacap_core.story.problem.phrases import unit
 from cacap_core.study import Settings, Study
 
 Show = Callable[[View], None]
@@ -19,7 +18,7 @@ Show = Callable[[View], None]
 
 def chapter_prose(name: str, study: Study, **targets: Target) -> Prose:
     """A chapter's words."""
-    return Prose(f"proof/{name}", unit=unit(study.instance), gamma=decimal(GAMMA), **targets)
+    return Prose(f"proof/{name}", unit=study.instance.unit, gamma=decimal(GAMMA), **targets)
 
 
 def factor_of(study: Study) -> Fraction:

@@ -12,7 +12,6 @@ from cacap_core.scene.pictures.network import is_crowded, shortest_first
 from cacap_core.scene.pictures.steiner import SteinerPicture
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.prose import Prose
-from cacap_core.story.problem.phrases import unit
 
 
 def _safe_choice(reduction: Reduction) -> list[int]:
@@ -91,7 +90,7 @@ class ReduceTeller:
             terminal=terminal,
             near=names.links(near),
             cause=cause,
-            unit=unit(self.instance),
+            unit=self.instance.unit,
         )
         legend = {"joined": "", "active": "", "link-active": "", "new": "the clique"}
         stage.snap(words, id="definition", kind="lead-up", legend=legend)

@@ -15,7 +15,6 @@ from cacap_core.scene.pictures.steiner import SteinerPicture, component_key, ste
 from cacap_core.scene.stage import Stage, text_only, too_large
 from cacap_core.scene.text.pieces import Mention, Number, Target, Text, added_up, decimal, exact
 from cacap_core.scene.text.prose import Prose, Words, formula
-from cacap_core.story.problem.phrases import unit
 from cacap_core.story.round.result import tell_result
 from cacap_core.study import Study
 from cacap_core.study.settings import RUN, uses
@@ -31,7 +30,7 @@ def round_story(study: Study) -> Story:
         return text_only("Algorithm 1", Prose("round").say("nothing.caption"))
     result = (
         f"In {count(len(run.iterations), 'iteration')} Algorithm 1 buys "
-        f"{count(len(run.nodes), unit(study.instance))}; pruning leaves {len(run.pruned)}."
+        f"{count(len(run.nodes), study.instance.unit)}; pruning leaves {len(run.pruned)}."
     )
     return too_large("Algorithm 1", steiner_size(study.reduction), result) or _Teller(study).story()
 
@@ -51,7 +50,7 @@ class _Teller:
         self.stage, self.names = Stage(), self.right.names
         self.prose = Prose(
             "round",
-            unit=unit(study.instance),
+            unit=study.instance.unit,
             a_block="an edge" if study.reduction.kind == "block-tap" else "a block",
             fused=Target(["fused"], "green"),
         )
@@ -80,7 +79,7 @@ class _Teller:
         }
         legend |= {"group-1": "contracted part", **dot_legend(self.right)}
         legend |= dict.fromkeys(("node", "edge", "link-idle", "idle", "joined", "adjacent"), "")
-        legend |= {"steiner": unit(self.study.instance), "bought": ""}
+        legend |= {"steiner": self.study.instance.unit, "bought": ""}
         title, code = f"Algorithm 1, seed {run.seed}", self.prose.paragraphs("code.lines")
         return Story(title, code, stage.frames, legend, credit=self.study.instance.credit)
 

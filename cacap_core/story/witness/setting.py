@@ -10,7 +10,6 @@ from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.text.pieces import Target, Text
 from cacap_core.scene.text.prose import Prose
-from cacap_core.story.problem.phrases import unit
 from cacap_core.study import Study
 
 BESIDE = "W-"  # before the ids of the witness tree, where it has a panel of its own
@@ -24,7 +23,7 @@ class Setting:
         self.study, self.witness, self.names = study, study.witness(), Names(study.reduction)
         self.tree, self.rooted = self.witness.tree, self.witness.rooted
         self.picture = TreePicture(self.tree, self.rooted.root, self.names, self.witness.edges)
-        self.prose = Prose("witness", unit=unit(study.instance), path=Target(["path"], "red"))
+        self.prose = Prose("witness", unit=study.instance.unit, path=Target(["path"], "red"))
 
     def marked(self) -> View:
         """T with all its marked edges."""

@@ -10,7 +10,6 @@ from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Target, Text, decimal, exact
 from cacap_core.scene.text.prose import Prose
-from cacap_core.story.problem.phrases import unit
 from cacap_core.story.witness.algorithm import weights_of
 from cacap_core.story.witness.choice import Contest
 from cacap_core.story.witness.setting import Setting
@@ -23,7 +22,7 @@ def why_nothing_competes(study: Study) -> Text:
     """The sentence for a witness tree without competing paths."""
     witness = study.witness()
     case = "ties" if witness.forks else "no_fork" if witness.marked else "all_final"
-    return Prose("witness").say(f"no_contest.{case}", unit=unit(study.instance))
+    return Prose("witness").say(f"no_contest.{case}", unit=study.instance.unit)
 
 
 def _longer_wins(setting: Setting) -> Contest | None:

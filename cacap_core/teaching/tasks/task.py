@@ -16,7 +16,6 @@ from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.steiner import steiner_size
 from cacap_core.scene.text.pieces import Text, added_up, exact
 from cacap_core.scene.text.prose import Prose
-from cacap_core.story.problem.phrases import unit
 from cacap_core.study import Study
 from cacap_core.teaching.exercises import link_named
 from cacap_core.teaching.numbers import is_right_number
@@ -94,7 +93,7 @@ def summed(terms: Sequence[Fraction]) -> Text:
 def prose_for(study: Study) -> Prose:
     """The tasks' words. Refuses an instance whose pictures are too large to work on."""
     require(steiner_size(study.reduction) <= limits.MAX_IN_A_TASK, "a smaller instance")
-    return Prose("tasks", unit=unit(study.instance))
+    return Prose("tasks", unit=study.instance.unit)
 
 
 def require(holds: object, what: str) -> None:
