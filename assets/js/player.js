@@ -406,6 +406,8 @@ export class Player {
   #render() {
     const { frame, index } = this.timeline;
     this.root.dataset.step = frame.id;
+    // A rule on data-step would make the browser restyle the whole player at every step.
+    this.root.classList.toggle("first-screen", frame.id === "look");
     const parts = this.quiz
       ? [this.quiz.element, tableBlock(this.look, frame.table)]
       : [

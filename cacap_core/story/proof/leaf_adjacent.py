@@ -91,7 +91,7 @@ class _Teller:
 
     def tell(self) -> None:
         stage, picture, witness = self.stage, self.picture, self.witness
-        stage.panels = (picture.panel,)
+        stage.panels = (picture.panel.titled("The tree T"),)
         stage.retire("optimum", "rehung")
         pairs = [(self.terminal[t], self.node[v]) for t, v in self.attached]
         pairs += [(self.node[u], self.node[v]) for u, v in witness.edges]
