@@ -86,8 +86,6 @@ def over_k(study: Study, with_theorem_6: bool = False) -> Any:
         )
         for name, (values, colour, symbol) in series.items()
     )
-    chart = figure(
-        f"Cost as k grows (|R| = {size})", "k", f"{study.instance.unit}s", *lines, height=430
-    )
+    chart = figure(f"Cost as k grows (|R| = {size})", "k", "cost", *lines, height=430)
     level(chart, best, f"{optimum_name(study)}: {best}")
     return chart.update_xaxes(dtick=1).update_yaxes(rangemode="tozero")

@@ -159,9 +159,8 @@ class Waiting:
         words = self.prose.step(
             "supply", some=Target([f"W{e}" for e in some], "purple"), taken=len(some)
         )
-        legend = {tint(i): "a set U" for i in range(len(groups))} | {
-            "witness-active": "one of the s edges"
-        }
+        legend = {tint(i): "a set U" for i in range(len(groups))}
+        legend["witness-active"] = "one of the s edges"
         figure = Bars.of(bars, {"mark": say("supply.mark")})
         self.stage.snap(words, figure=figure, id="supply", legend=legend)
 
