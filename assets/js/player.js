@@ -38,7 +38,6 @@ export class Player {
   onplace = () => {}; // follows a step, a click, Tidy, the depth, and the start or end of a presentation
   ondraw = () => {}; // gets what the frame's activity shows, if anything
   #verdict = "";
-  #fittedRow = ""; // what stood in the row of chapters when it was last measured, which is slow
   #clicks = new Map(); // for each activity
   #shown = null; // what they have made of the frame
   #score = { right: 0, asked: 0 };
@@ -104,11 +103,9 @@ export class Player {
     this.root.addEventListener("pointermove", ({ clientX, clientY }) => {
       if (this.presenting) this.spot.style.translate = `${clientX}px ${clientY}px`;
     });
-    new ResizeObserver(() => {
-      this.#fittedRow = "";
-      if (this.presenting) this.#render();
-      else this.#fit();
-    }).observe(this.root);
+    new ResizeObserver(() => (this.presenting ? this.#render() : this.#fit())).observe(
+      this.root,
+    );
   }
 
   /** Open a story at an index or at a frame's id. `fresh` is false for a new run of the same. */
@@ -396,9 +393,7 @@ export class Player {
   }
 
   #fit() {
-    const row = `${this.root.className} ${this.chapters.parentElement.textContent}`;
-    if (row !== this.#fittedRow) fitType(this.chapters);
-    this.#fittedRow = row;
+    fitType(this.chapters);
     fitType(this.board, !this.board.hidden);
     this.why.fit();
   }

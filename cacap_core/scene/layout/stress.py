@@ -80,9 +80,11 @@ def clear_of_lines(at: Points, edges: Points) -> Points:
     A dense graph has no such drawing, so this returns the best one that it meets on the way.
     """
     u, v = np.nonzero(np.triu(edges))
+    if not 0 < len(u) <= _MOST_LINES_TO_CLEAR:
+        return at
     gap = typical_gap(at)
     best, least = at, np.inf
-    for _ in range(_CLEARING_ROUNDS if 0 < len(u) <= _MOST_LINES_TO_CLEAR else 0):
+    for _ in range(_CLEARING_ROUNDS):
         along = at[v] - at[u]
         length = np.linalg.norm(along, axis=1)
         normal = along[:, ::-1] * [1, -1] / length[:, None]
