@@ -23,6 +23,7 @@ from cacap_core.model import limits
 from cacap_core.model.arguments import seed_of, whole, wrong
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance, Pair, name_of, require_instance
+from cacap_core.model.weight import weight_of
 from cacap_core.model.words import listing, natural
 from cacap_core.scene.depth import DEPTHS, indexes_at
 from cacap_core.scene.layout.graphs import network_layout
@@ -77,13 +78,20 @@ class WitnessTree:
 
 
 def _study(
-    instance: Instance, k: Any = None, seed: Any = 0, root: Any = None, guided: bool = False
+    instance: Instance,
+    k: Any = None,
+    seed: Any = 0,
+    root: Any = None,
+    weight: Any = None,
+    guided: bool = False,
 ) -> Study:
     """A study of a caller's arguments, once they are checked. An infinite k means |R|."""
     require_instance(instance)
     k = k if k is None or k == math.inf else whole(k, "k")
     root = None if root is None else name_of(root)
-    return Study(instance, Settings(k, seed_of(seed), root=root, guided=guided))
+    return Study(
+        instance, Settings(k, seed_of(seed), root=root, guided=guided, weight=weight_of(weight))
+    )
 
 
 def _named(study: Study, nodes: tuple[int, ...]) -> tuple[tuple[str, ...], tuple[Pair, ...]]:
@@ -128,19 +136,23 @@ def witness_of(study: Study, leaf_adjacent: bool = False, best: bool = False) ->
         # T is split at its inner terminals, and each of its edges is a witness edge.
         return WitnessTree(own.edges, own.w, own.average, own.edges, tuple(natural(own.w)))
     tree = study.tree()
-    found = best_by_contraction(tree) if best else study.witness()
+    found = best_by_contraction(tree) if best else study.own_witness()
     root = found.rooted.root if isinstance(found, Witness) else None
     final = tuple(natural(tree.final))
     return WitnessTree(found.edges, found.w, found.average, tree.edges, final, root)
 
 
-def witness_tree(instance: Instance, root: str | None = None) -> WitnessTree:
+def witness_tree(
+    instance: Instance, root: str | None = None, weight: str | None = None
+) -> WitnessTree:
     """Algorithm 2 on an optimal solution, or on the tree of a `witness` instance.
+
+    `weight` is a formula for the weight of a node of degree d, in place of the paper's "1/d".
 
     >>> witness_tree(Instance.of([("a", "b"), ("b", "c")], problem="witness")).average
     Fraction(4, 3)
     """
-    return witness_of(_study(instance, root=root))
+    return witness_of(_study(instance, root=root, weight=weight))
 
 
 def show(
@@ -152,11 +164,13 @@ def show(
     root: str | None = None,
     height: int = 640,
     depth: str = "reasons",
+    weight: str | None = None,
 ) -> Player:
     """Display a story in a notebook, with no server and no network. The defaults are the app's.
 
     The stories are `reduce`, `lp`, `round`, `witness`, and the chapters of the proof. With
-    `depth="steps"`, the first four start with only what the algorithm does.
+    `depth="steps"`, the first four start with only what the algorithm does. Only `witness` follows
+    a `weight`.
 
     >>> show(Instance.of([("a", "b"), ("b", "c")], links=[("a", "c")], name="Path"), "lp").title
     'Path: lp'
@@ -168,7 +182,7 @@ def show(
         raise InputError(f"“{str(depth)[:40]}” is no depth. Choose from {listing(DEPTHS)}.")
     if isinstance(instance, nx.Graph):
         instance = from_networkx(instance)
-    study = _study(instance, k, seed, root, guided=True)
+    study = _study(instance, k, seed, root, weight, guided=True)
     with suppress(TypeError, ValueError):
         height = int(height)
     height = whole(height, "height")

@@ -29,6 +29,7 @@ from pages.shell.messages import deferred, show_messages
 from pages.shell.navigation import run_app
 from pages.widgets import results
 from pages.widgets.player import export
+from pages.widgets.weight import keeps_the_papers_rule
 
 _uploaded = lru_cache(maxsize=32)(read_lesson)
 
@@ -112,6 +113,8 @@ def render() -> None:
         lessons[OWN_LESSON] = _uploaded(document.lesson)
     id = lesson_in(document) or next(iter(lessons))
     show_messages()
+    with st.container(key="offer"):
+        keeps_the_papers_rule("The lessons keep")
     with explained():
         _play(id, lessons)
     st.subheader("For lecturers", anchor=False)

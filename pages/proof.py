@@ -18,6 +18,7 @@ from pages.widgets.bound import bound, view_menu
 from pages.widgets.fitting import fit_tree
 from pages.widgets.lecture import above_the_player, lecture_player, path_length, with_optimal_tree
 from pages.widgets.toolbar import toolbar
+from pages.widgets.weight import keeps_the_papers_rule
 
 _EPSILONS = ("0.01", "0.02", "0.03", "0.05", "0.1", "0.15", "0.2", "0.3", "0.5", "1")
 
@@ -43,6 +44,7 @@ def render() -> None:
             st.caption(
                 "The links that you picked are not optimal, so the proof takes an optimal tree."
             )
+        keeps_the_papers_rule("The proof keeps")
         if chapter == "limits":
             _path_sliders()
     if not lecture_player(chapter):

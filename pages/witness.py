@@ -21,6 +21,7 @@ from pages.widgets.fitting import fit_tree
 from pages.widgets.lecture import above_the_player, lecture_player
 from pages.widgets.player import player
 from pages.widgets.toolbar import next_page, toolbar
+from pages.widgets.weight import weight_field, weight_refusal, worst_line
 
 
 def _offer(study: Study) -> None:
@@ -61,11 +62,16 @@ def render() -> None:
             fit_tree()
             with suppress(CacapError):  # the player says why there is no tree
                 tree_menus()
+            weight_field()
             next_page("proof", "Proof")
-        study = jobs.study()
+        study, find_the_worst = jobs.study(), None
         with st.container(horizontal=True, vertical_alignment="center", key="offer"):
             if previewing:
                 _decide(study)
+            elif refusal := weight_refusal():
+                st.markdown(refusal)
+            elif not study.settings.weight.is_papers:
+                find_the_worst = worst_line("Open it in the Lab")
             elif not study.before:
                 with suppress(CacapError):
                     _offer(study)
@@ -73,6 +79,8 @@ def render() -> None:
         player(study, preview_story)
     elif lecture_player("witness"):
         results.below_the_player(lambda: results.tables(study.derive(witness_tables)))
+    if find_the_worst:
+        find_the_worst()
 
 
 if __name__ == "__main__":

@@ -63,7 +63,7 @@ export class Player {
     });
     this.why = new ReasonBox();
     this.board = html("div", { class: "board", tabindex: 0, role: "group", "aria-label": "Board" });
-    this.figure = new FigureView((action) => this.can(action) && (() => act(action)));
+    this.figure = new FigureView((action) => this.can(action) && (() => act(action)), (id) => this.#click(id));
     this.presenter = new Presenter(this);
     this.controls = new Controls(this, act);
     this.chapters = html("div", { class: "chapters", role: "group", "aria-label": "Chapters" });
@@ -306,7 +306,7 @@ export class Player {
     const { activity, inspector, timeline } = this;
     for (const id of clicks) {
       if (activity && isClickOn(activity, id)) this.#hand(id);
-      else if (!activity && timeline.scene.has(id) && inspector.accepts(id, timeline.frame)) inspector.pick(id);
+      else if (!activity && (timeline.scene.has(id) || this.figure.steps.has(id)) && inspector.accepts(id, timeline.frame)) inspector.pick(id);
     }
     if (clicks.length) this.#draw();
     this.onplace();
@@ -372,6 +372,7 @@ export class Player {
     const before = figure?.under_the_reason && !this.bare ? this.extras : this.board;
     if (before.nextSibling !== this.figure.element) before.after(this.figure.element);
     this.figure.show(figure, this.activity?.control);
+    this.figure.pick(this.inspector.picked[0]);
     this.caption.classList.toggle("special", Boolean(this.quiz || detail));
     const told = { panels: frame.panels ?? [], scene, lit: [] };
     const { panels, scene: shown, lit } = this.whatIf?.laidOver(told) ?? told;
@@ -427,7 +428,7 @@ export class Player {
 
   /** Whatever the pointer can click, the keyboard can choose from a list. It fills on demand. */
   #offerItems() {
-    const items = [...this.pictures.visible].filter(
+    const items = [...this.pictures.visible, ...this.figure.steps].filter(
       ([id, item]) => !this.quiz && this.#clickable(id, item),
     );
     const prompt = () => html("option", { value: "" }, "Click by name…");

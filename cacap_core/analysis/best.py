@@ -5,9 +5,10 @@ that the best contraction is the best witness tree; `best_of_all` checks that on
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import product
+from functools import cache
+from itertools import combinations, compress, product
 
 import networkx as nx
 import numpy as np
@@ -28,10 +29,11 @@ _LEAF_SENDS = np.array([np.inf, 1.5])  # one edge, at the cost H(2)
 
 @dataclass(frozen=True)
 class Scored:
-    """Any tree on the final nodes, with its w-values."""
+    """Any tree on the final nodes, with its w-values, and perhaps the edges of T that give it."""
 
     edges: tuple[Pair, ...]
     w: Mapping[str, int]
+    contracted: tuple[Pair, ...] = ()
 
     @property
     def average(self) -> Fraction:
@@ -174,7 +176,8 @@ def best_by_contraction(tree: SteinerTree, budget: Budget | None = None) -> Scor
     regions = nx.Graph(towards.items())
     regions.add_nodes_from(tree.final)
     home = {v: f for f in tree.final for v in nx.node_connected_component(regions, f)}
-    return score(tree, ((home[u], home[v]) for u, v in tree.edges if home[u] != home[v]))
+    scored = score(tree, ((home[u], home[v]) for u, v in tree.edges if home[u] != home[v]))
+    return replace(scored, contracted=tuple(towards.items()))
 
 
 def best_of_all(tree: SteinerTree) -> Scored:
@@ -188,13 +191,17 @@ def best_of_all(tree: SteinerTree) -> Scored:
         )
     if n < 2:
         return score(tree, ())
-    # Every node but the first picks a parent; the picks form a tree if all lead to the first.
-    parents = np.array([(0, *picks) for picks in product(range(n), repeat=n - 1)])
-    reached = parents
-    for _ in range(n):
-        reached = np.take_along_axis(parents, reached, axis=1)
-    parents = parents[~reached.any(1)]
-    on_path = np.array([[np.isin(tree.nodes, rooted.path(p, q)) for q in final] for p in final])
-    w = sum(on_path[i, parents[:, i]].astype(int) for i in range(1, n)) + np.isin(tree.nodes, final)
-    best = parents[harmonic_floats(n)[w].sum(1).argmin()]
-    return score(tree, ((final[best[i]], final[i]) for i in range(1, n)))
+    pairs = list(combinations(final, 2))
+    paths = (set(rooted.path(*pair)) for pair in pairs)
+    on_path = np.array([[v in path for v in tree.nodes] for path in paths], np.float32)
+    trees = _spanning_trees(n)
+    w = (trees @ on_path).astype(int) + [v in tree.final for v in tree.nodes]
+    return score(tree, compress(pairs, trees[harmonic_floats(n)[w].sum(1).argmin()]))
+
+
+@cache
+def _spanning_trees(n: int) -> NDArray[np.float32]:
+    """A row for each tree on n nodes, with a 1 for each pair of nodes that it joins."""
+    trees = (nx.from_prufer_sequence(list(code)) for code in product(range(n), repeat=n - 2))
+    pairs = list(combinations(range(n), 2))
+    return np.array([[tree.has_edge(*pair) for pair in pairs] for tree in trees], np.float32)

@@ -1,6 +1,7 @@
 """Other ways to choose a witness tree, to hold Algorithm 2 against."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from itertools import permutations
 from random import Random
@@ -16,6 +17,9 @@ from cacap_core.algorithms.witness.witness_tree import Witness
 from cacap_core.analysis.best import Scored, score
 from cacap_core.model.budget import Budget
 from cacap_core.model.instance import Pair
+from cacap_core.model.weight import PAPERS, Weight
+
+ALL_ALIKE = Weight("1")
 
 
 def _marking(witness: Witness, marked: Mapping[str, str]) -> Witness:
@@ -35,9 +39,7 @@ def with_marks(witness: Witness, marks: Iterable[Pair]) -> Witness:
 
 def shortest_paths(witness: Witness) -> Witness:
     """Mark the path with the fewest nodes; ties go to the earlier leaf."""
-    children = children_of_non_final(witness.tree, witness.rooted)
-    all_alike = dict.fromkeys(witness.tree.nodes, Fraction(1))
-    return _marking(witness, mark_lightest_paths(children, all_alike, witness.rank))
+    return build_witness(witness.tree, witness.rooted.root, tuple(witness.rank), ALL_ALIKE)
 
 
 def random_children(witness: Witness, seed: int) -> Witness:
@@ -47,15 +49,20 @@ def random_children(witness: Witness, seed: int) -> Witness:
 
 
 def star(witness: Witness) -> Scored:
-    """Join the root to every other final node."""
-    root = witness.rooted.root
-    return score(witness.tree, ((root, v) for v in witness.rank if v != root))
+    """Join the root to every other final node. If those are all leaves, that is a contraction."""
+    rooted = witness.rooted
+    scored = score(witness.tree, ((rooted.root, v) for v in witness.rank if v != rooted.root))
+    if any(rooted.children[v] for v in witness.rank if v != rooted.root):
+        return scored
+    return replace(scored, contracted=tuple((rooted.parent[v], v) for v in witness.marked))
 
 
-def by_root(tree: SteinerTree, order: tuple[str, ...], budget: Budget) -> dict[str, Fraction]:
+def by_root(
+    tree: SteinerTree, order: tuple[str, ...], budget: Budget, rule: Weight = PAPERS
+) -> dict[str, Fraction]:
     """Algorithm 2's average from every leaf."""
     leaves, averages = tree.leaves(), {}
     for i, leaf in enumerate(leaves):
         budget.report("Trying every root", i / len(leaves))
-        averages[leaf] = build_witness(tree, leaf, order).average
+        averages[leaf] = build_witness(tree, leaf, order, rule).average
     return averages

@@ -9,45 +9,28 @@ import plotly.graph_objects as go
 
 from cacap_core.algorithms.rounding.guarantee import GAMMA
 from cacap_core.algorithms.witness.score import harmonic
+from cacap_core.analysis.ceiling.staircase import CEILING
 from cacap_core.charts import BLUE, GREEN, GREY, RED, figure, label, level
 
-MARKS = {"H(3)": float(harmonic(3)), "1.8504": 1.8504, str(float(GAMMA)): float(GAMMA)}
-_MEANINGS = {"1.8504": "paper ", str(float(GAMMA)): "bound "}
+MARKS = {"H(3)": float(harmonic(3)), "paper 1.8504": 1.8504, f"bound {float(GAMMA)}": float(GAMMA)}
 
 
-def gauge(scores: Mapping[str, Fraction]) -> Any:
-    """Each rule's average on one scale, against H(3), the paper's worst tree, and Theorem 8."""
-    values = [float(value) for value in scores.values()]
-    low, high = max(0.9, min(*values, 1.8) - 0.12), 1.93
-    bars = go.Bar(
-        x=[min(value, high) - low for value in values],
-        base=low,
-        y=list(scores),
-        text=[f"{value:.4f} →" if value > high else f"{value:.4f}" for value in values],
-        orientation="h",
-        insidetextanchor="start",
-        marker_color=[RED] + [BLUE] * (len(values) - 1),
-        hoverinfo="skip",
-    )
-    chart = figure("", "average of H(w)", "", bars, height=130 + 30 * len(values))
-    for i, (name, value) in enumerate(MARKS.items()):
-        chart.add_vline(value, line={"color": GREY, "dash": "dot", "width": 1.5})
-        side = ("right", "center", "left")[i]
-        chart.add_annotation(
-            x=value,
-            y=1,
-            yref="paper",
-            yanchor="bottom",
-            yshift=15 * (i % 2),
-            xanchor=side,
-            text=name,
-            showarrow=False,
-        )
-    return (
-        chart.update_xaxes(range=[low, high])
-        .update_yaxes(autorange="reversed")
-        .update_layout(margin={"t": 40, "r": 30})
-    )
+def by_size(worst: Mapping[int, Fraction], own: tuple[int, Fraction], is_papers: bool) -> Any:
+    """The worst average found for each size, and the user's tree. Only 1/d has a ceiling."""
+    sizes, values = list(worst), [float(value) for value in worst.values()]
+    line = {"color": BLUE, "shape": "hv"}
+    curve = go.Scatter(x=sizes, y=values, mode="lines+markers", line=line, marker={"size": 4})
+    size, average = own[0], float(own[1])
+    point = go.Scatter(x=[size], y=[average], mode="markers", marker={"color": RED, "size": 13})
+    chart = figure("", "nodes", "average of H(w)", curve, point, height=230)
+    chart.update_traces(hovertemplate="%{x:,} nodes: %{y:.6f}<extra></extra>", showlegend=False)
+    if is_papers:
+        level(chart, float(CEILING), f"ceiling {float(CEILING)}", "dot")
+    high = max(*values, average)
+    low = min(high - 0.01, average - (high - average) / 5)  # the top is where the trees differ
+    chart.update_xaxes(type="log", dtick=1, exponentformat="SI", fixedrange=True)
+    chart.update_yaxes(range=[low, high + (high - low) / 6], fixedrange=True, showgrid=False)
+    return chart.update_layout(margin={"t": 6})
 
 
 def profile(title: str, axis: str, values: Mapping[Any, Fraction]) -> Any:
@@ -69,7 +52,7 @@ def sweep(
     hover = "%{x:,}: %{y:.7f}<extra></extra>"
     curve = go.Scatter(x=numbers, y=values, mode="lines+markers", line={"color": BLUE})
     own = go.Scatter(x=[now], y=[averages[now]], mode="markers", marker={"color": RED, "size": 13})
-    chart = figure("", label(axis), "average of H(w)", curve, own, height=270)
+    chart = figure("", label(axis), "average of H(w)", curve, own, height=230)
     chart.update_traces(hovertemplate=hover, showlegend=False)
     if close_up:
         low, high = median(values), max(values)
@@ -79,7 +62,7 @@ def sweep(
         if low <= value <= high:
             chart.add_hline(value, line={"color": GREY, "dash": "dot"})
             edge = {"x": 1, "xref": "paper", "xanchor": "left", "showarrow": False}
-            chart.add_annotation(y=value, text=_MEANINGS.get(name, "") + name, **edge)
+            chart.add_annotation(y=value, text=name, **edge)
     if limit is not None and low <= limit <= high:
         side = "top" if limit >= values[-1] else "bottom"
         note = {"text": f"limit {float(limit):.5f}", "font": {"color": GREEN}}

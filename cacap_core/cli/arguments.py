@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import Any
 
 from cacap_core.algorithms.exact.optimum import DEFAULT_SECONDS
-from cacap_core.cli import commands, hunting, serve, site
+from cacap_core.cli import bound, commands, hunting, serve, site
 from cacap_core.cli.version import VERSION
 from cacap_core.formats.catalogue import FORMATS
 from cacap_core.formats.source import ANSWERS
@@ -45,7 +45,9 @@ def parser() -> argparse.ArgumentParser:
 
     def command(run: Callable[[Any], Any], *shared: str) -> argparse.ArgumentParser:
         sub = choices.add_parser(run.__name__, help=run.__doc__, description=run.__doc__)
-        sub.set_defaults(run=run, k=None, seed=0, root=None, watches_itself=run is hunting.hunt)
+        sub.set_defaults(
+            run=run, k=None, seed=0, root=None, weight=None, watches_itself=run is hunting.hunt
+        )
         sub.add_argument("--json", action="store_true", help="print one JSON object")
         if "file" in shared:
             sub.add_argument("file", metavar="FILE", help="an instance in any format; - for stdin")
@@ -59,6 +61,10 @@ def parser() -> argparse.ArgumentParser:
             sub.add_argument("--seed", type=int, default=0, help="of the random choices")
         if "root" in shared:
             sub.add_argument("--root", metavar="NAME", help="a leaf of the Steiner tree")
+        if "weight" in shared:
+            sub.add_argument(
+                "--weight", metavar="FORMULA", help="of a node of degree d (default: 1/d)"
+            )
         return sub
 
     command(commands.info, "file")
@@ -71,7 +77,7 @@ def parser() -> argparse.ArgumentParser:
         default=DEFAULT_SECONDS,
         help="the time limit of --exact",
     )
-    witness = command(commands.witness, "file", "root")
+    witness = command(commands.witness, "file", "root", "weight")
     witness.add_argument("--best", action="store_true", help="also the best by contraction")
     witness.add_argument("--leaf-adjacent", action="store_true", help="use the tree of §5")
     suggest = command(commands.suggest, "file")
@@ -84,7 +90,7 @@ def parser() -> argparse.ArgumentParser:
         metavar="T",
         help="when to give up",
     )
-    export = command(commands.export, "file", "k", "seed", "root")
+    export = command(commands.export, "file", "k", "seed", "root", "weight")
     export.add_argument("--story", choices=STORIES, required=True)
     export.add_argument("--step", help="one frame, by its id or its number, for .svg and .tex")
     export.add_argument(
@@ -96,7 +102,10 @@ def parser() -> argparse.ArgumentParser:
     pages = command(site.site, "files", "k", "seed")
     pages.add_argument("-o", "--output", metavar="FOLDER", required=True, help="made if need be")
     pages.add_argument("--app-url", metavar="URL", help="where the app runs, for links to it")
-    _hunt_flags(command(hunting.hunt, "seed"))
+    _hunt_flags(command(hunting.hunt, "seed", "weight"))
+    ceiling = command(bound.bound)
+    ceiling.add_argument("--check", action="store_true", help="run the proof, in under a minute")
+    ceiling.add_argument("--target", metavar="T", help="try to prove T in place of the ceiling")
     return top
 
 

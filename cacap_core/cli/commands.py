@@ -22,6 +22,7 @@ from cacap_core.formats import WRITERS, content_of, dumps, native
 from cacap_core.model.errors import InputError
 from cacap_core.model.feasibility import kind_of
 from cacap_core.model.instance import Instance
+from cacap_core.model.weight import weight_of
 from cacap_core.model.words import count, dash, exactly, listing
 from cacap_core.scene.addresses import find_step
 from cacap_core.scene.depth import indexes_at
@@ -46,7 +47,9 @@ class Report:
 
 
 def _study(options: Namespace) -> Study:
-    settings = Settings(options.k, options.seed, root=options.root)
+    settings = Settings(
+        options.k, options.seed, root=options.root, weight=weight_of(options.weight)
+    )
     return Study(
         instance_in(options.file, options), settings, private_memory(options.budget, reports=True)
     )
@@ -126,9 +129,12 @@ def solve(options: Namespace) -> Report:
 def witness(options: Namespace) -> Report:
     """build the witness tree of an optimal solution, or of a given tree"""
     study = _study(options)
+    weight = study.settings.weight
+    if options.leaf_adjacent and not weight.is_papers:
+        raise InputError("The tree of §5 marks no paths, so it has no weight. Leave out --weight.")
     pattern, needs_nodes = study.instance.pattern, options.root or options.best
     if pattern and not (study.instance.nodes or needs_nodes or options.leaf_adjacent):
-        return _witness_of_patterns(PatternScore(pattern).whole)
+        return _witness_of_patterns(PatternScore(pattern, weight).whole)
     tree = api.witness_of(study, options.leaf_adjacent)
     data: dict[str, Any] = {"average": str(tree.average), "w": dict(tree.w), "edges": tree.edges}
     data |= {"tree": tree.tree, "final": tree.final, "root": tree.root}

@@ -13,11 +13,12 @@ from cacap_core.cli.progress import progress_line, say
 from cacap_core.cli.writing import check_output, write_file
 from cacap_core.formats import content_of, native
 from cacap_core.hunt.checkpoint import DamagedError, checkpoint_of, resume
-from cacap_core.hunt.objectives import objective_at
+from cacap_core.hunt.objectives import contraction_verdict
 from cacap_core.hunt.search import Hunt, confirmed
 from cacap_core.hunt.tasks import Find, shrink
 from cacap_core.model.budget import Budget
 from cacap_core.model.errors import CacapError, InputError
+from cacap_core.model.weight import weight_of
 from cacap_core.model.words import count, exactly
 
 _SAVE_EVERY = 2.0  # seconds
@@ -25,9 +26,8 @@ _SAVE_EVERY = 2.0  # seconds
 
 def hunt(options: Namespace) -> Report:
     """search for an instance on which an objective is large"""
-    state = Hunt(
-        options.objective, options.max_nodes, options.seed, options.exhaustive, k=options.k
-    )
+    flags = options.objective, options.max_nodes, options.seed, options.exhaustive
+    state = Hunt(*flags, k=options.k, weight=weight_of(options.weight))
     if options.output:
         check_output(options.output, options.checkpoint)
     if options.checkpoint and Path(options.checkpoint).is_file():
@@ -87,7 +87,7 @@ def _shrunk(state: Hunt, best: Find, threshold: Fraction) -> Find:
         return best
     with suppress(KeyboardInterrupt), progress_line() as show:
         budget = Budget(listener=show)
-        for smaller in shrink(state.objective, best, threshold, budget, state.k):
+        for smaller in shrink(state.goal, best, threshold, budget):
             best = smaller
             budget.report(f"Shrinking: {count(best.instance.size, 'node')}")
     return best
@@ -97,7 +97,7 @@ def _report(state: Hunt, options: Namespace) -> Report:
     best = state.best
     if best and options.shrink is not None:
         best = _shrunk(state, best, options.shrink)
-    find = confirmed(state.objective, best, state.k)
+    find = confirmed(state, best)
     data = {
         "value": float(find.value),
         "exact": str(find.value),
@@ -107,9 +107,13 @@ def _report(state: Hunt, options: Namespace) -> Report:
     }
     if state.k:
         data["k"] = state.k
+    if not state.weight.is_papers:
+        data["weight"] = str(state.weight)
     text = f"{_in_brief(state, find)}, after {count(state.tried, 'try', 'tries')}."
     if state.complete:
         text += " The enumeration is complete."
+    if state.objective == "contraction-gap":
+        text += f" {contraction_verdict(find.value)}"
     if find.instance.pattern:
         data["pattern"] = str(find.instance.pattern)
     if options.output:
@@ -121,7 +125,7 @@ def _report(state: Hunt, options: Namespace) -> Report:
 
 def _in_brief(state: Hunt, find: Find) -> str:
     size = count(find.instance.size, "node")
-    return f"{objective_at(state.objective, state.k).title}: {exactly(find.value, 6)}, on {size}"
+    return f"{state.goal.title}: {exactly(find.value, 6)}, on {size}"
 
 
 def _in_full(state: Hunt, find: Find) -> str:

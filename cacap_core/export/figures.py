@@ -1,6 +1,7 @@
 """A frame's bars or plot as plain shapes. `assets/js/figures/` draws the same in the browser."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from cacap_core.export.shapes import Dot, Label, Shape, Stroke, straight, text_width
 from cacap_core.model.instance import Point
@@ -71,28 +72,42 @@ def _track(bar: Bar, start: float, scale: float, y: float, half: float) -> Itera
 
 def _plot(plot: Plot, corner: Point, size: Point) -> Iterator[Shape]:
     left, bottom, right, top = plot.box
+    key = plot.key or {}
+    width = size[0] - (180 if any(line.label for line in plot.lines) else 70)
+    height = size[1] - 78 - 16 * len(key)
 
     def at(x: float, y: float, dx: float = 0, dy: float = 0) -> Point:
         across, up = (x - left) / (right - left), (top - y) / (top - bottom)
-        return (
-            corner[0] + 44 + across * (size[0] - 180) + dx,
-            corner[1] + 34 + up * (size[1] - 62) + dy,
-        )
+        return corner[0] + 44 + across * width + dx, corner[1] + 34 + up * height + dy
 
     yield _words((corner[0] + 8, corner[1] + 14), plot.up, _TYPE, "muted")
-    yield _words(at(right, bottom, 30, 14), plot.across, _TYPE)
+    yield _words(at((left + right) / 2, bottom, 0, 32), plot.across, _TYPE, left=False)
     for y, text in plot.y_ticks:
         yield Stroke([straight(at(left, y), at(right, y))], "faint", 1)
         yield Label(at(left, y, -18), text, 11, "muted")
     yield from (Label(at(x, bottom, 0, 14), text, 11, "muted") for x, text in plot.x_ticks)
-    yield Stroke([straight(at(plot.cursor, bottom), at(plot.cursor, top))], "ink", 1.2, (4, 4))
+    if plot.cursor is not None:
+        yield Stroke([straight(at(plot.cursor, bottom), at(plot.cursor, top))], "ink", 1.2, (4, 4))
     for line in plot.lines:
         yield Stroke(
             [straight(at(*line.start), at(*line.end))], line.colour, 3.5 if line.strong else 1.5
         )
-        yield _words(
-            at(*line.end, 8), line.label, 11, "muted" if line.colour == "line" else line.colour
-        )
-    height, label = plot.dot
-    yield Dot(at(plot.cursor, height), 5, (), "ink", "paper", 1.5)
-    yield _words(at(plot.cursor, height, 8, -16), label, _TYPE)
+        if line.label:
+            colour = "muted" if line.colour == "line" else line.colour
+            yield _words(at(*line.end, 8), line.label, 11, colour)
+    if stairs := plot.stairs:
+        outline = [at(left, stairs.corners[0][1]), at(*stairs.corners[0])]
+        for (x, _), (end, y) in pairwise(stairs.corners):
+            outline += [at(x, y), at(end, y)]
+        yield Stroke([straight(*ends) for ends in pairwise(outline)], stairs.colour, 2.5)
+        if stairs.picked in stairs.ids:
+            picked = stairs.corners[stairs.ids.index(stairs.picked)]
+            yield Dot(at(*picked), 6, (), stairs.colour, "ink", 2)
+    for spot in plot.spots:
+        yield Dot(at(*spot.at), 5 if spot.label else 4, (), spot.colour, "paper", 1.5)
+        if spot.label:
+            yield _words(at(*spot.at, 8, -16), spot.label, _TYPE)
+    for row, (colour, meaning) in enumerate(key.items()):
+        x, y = at(left, bottom, 0, 50 + 16 * row)
+        yield _box(x, x + 10, y, 5, colour, "line")
+        yield _words((x + 16, y), meaning, 11, "muted")

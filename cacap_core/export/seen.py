@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
+from cacap_core.scene.figures import Plot
 from cacap_core.scene.frames import Frame, Story
 from cacap_core.scene.items import Items, changed, patch_between, without_empty_fields
 from cacap_core.scene.text.mathml import Tree, as_line
@@ -52,6 +53,8 @@ def _worded(story: Story, frame: Frame, clicks: tuple[str, ...], shown: Mapping[
         return replace(frame, caption=view.caption, figure=view.figure)
     if not activity and (detail := story.details.get(clicks[0])):
         figure, reason = detail.figure or frame.figure, detail.reason or frame.reason
+        if isinstance(figure, Plot) and figure.stairs:
+            figure = replace(figure, stairs=replace(figure.stairs, picked=clicks[0]))
         return replace(frame, caption=detail.text, figure=figure, reason=reason)
     frame = replace(frame, caption=_text(shown["caption"]))
     if board := shown.get("board"):

@@ -9,7 +9,7 @@ from cacap_core.formats.tables.table import as_csv
 from cacap_core.model.words import listing
 from cacap_core.scene.names import Names, terminal_name
 from cacap_core.study import Study
-from cacap_core.study.settings import RUN, TREE, uses
+from cacap_core.study.settings import RULE, RUN, uses
 
 
 @dataclass(frozen=True)
@@ -112,10 +112,10 @@ def round_tables(study: Study) -> list[DataTable]:
     ]
 
 
-@uses(*TREE)
+@uses(*RULE)
 def witness_tables(study: Study) -> list[DataTable]:
     """Each node's values, and the witness edges."""
-    witness = study.witness()
+    witness = study.own_witness()
     real, harmonic = witness.terminal_w(), harmonic_floats(max(witness.w.values()))
     nodes = [
         (v, v in witness.tree.final, witness.leaf[v], w, round(float(harmonic[w]), 6), real[v])

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
+from cacap_core.analysis.ceiling.staircase import CEILING
 from cacap_core.analysis.patterns.score import PatternScore
 from cacap_core.formats import assets
 from cacap_core.model.instance import Instance
@@ -14,11 +15,17 @@ from cacap_core.model.patterns.text import read_patterns
 
 @dataclass(frozen=True)
 class Challenge:
-    """An average to beat. Each hint gives away more than the one before."""
+    """Something to try. Each hint gives away more than the one before.
+
+    `success` is said of a tree above the `target`. The last challenge has none, and its target is
+    the ceiling.
+    """
 
     title: str
+    task: str
     target: Fraction
-    meaning: str
+    first_move: str
+    success: str
     hints: tuple[str, ...]
 
 
@@ -38,15 +45,22 @@ def starters() -> dict[str, Instance]:
 
 @cache
 def challenges() -> tuple[Challenge, ...]:
-    """From the lowest target up. A target is a number, or the average of a starter."""
+    """From the lowest target up. A target is a number, a starter's average, or the ceiling."""
 
     def target(entry: dict[str, Any]) -> Fraction:
         if "starter" not in entry:
-            return Fraction(entry["target"])
+            return Fraction(entry.get("target", CEILING))
         return PatternScore(read_patterns(_content()["starters"][entry["starter"]])).whole.average
 
     return tuple(
-        Challenge(entry["title"], target(entry), entry["meaning"], tuple(entry["hints"]))
+        Challenge(
+            entry["title"],
+            entry["task"],
+            target(entry),
+            entry["first_move"],
+            entry.get("success", ""),
+            tuple(entry["hints"]),
+        )
         for entry in _content()["challenges"]
     )
 
@@ -57,3 +71,8 @@ def challenge_for(average: Fraction, chosen: str | None = None) -> Challenge:
     named = (challenge for challenge in in_order if challenge.title == chosen)
     unbeaten = (challenge for challenge in in_order if average <= challenge.target)
     return next(named, None) or next(unbeaten, in_order[-1])
+
+
+def best_beaten(average: Fraction) -> Challenge | None:
+    """The highest challenge whose target the average is above."""
+    return next((one for one in reversed(challenges()[:-1]) if average > one.target), None)

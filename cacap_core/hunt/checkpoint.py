@@ -1,6 +1,6 @@
 """A hunt's state as a file. Nothing in such a file is trusted: its find is scored again.
 
-Version 3 adds "k". A hunt that was given none is written as version 1.
+Version 3 adds "k" or "weight". A hunt that was given neither is written as version 1.
 """
 
 import json
@@ -10,7 +10,6 @@ from typing import Any
 
 from cacap_core.formats import native
 from cacap_core.formats.decoding import decode
-from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.hunt.search import Hunt
 from cacap_core.hunt.tasks import Find, evaluate
 from cacap_core.model.errors import InputError
@@ -31,10 +30,16 @@ class DamagedError(InputError):
 def checkpoint_of(hunt: Hunt) -> str:
     """The file's text."""
     best = hunt.best and native.to_data(hunt.best.instance)
-    data = {"version": VERSION if hunt.k else 1, **vars(hunt), "best": best}
-    if not hunt.k:
-        del data["k"]
-    return json.dumps(data)
+    state = {key: getattr(hunt, key) for key in (*_FLAGS, "done", "tried")}
+    added = _added(hunt)
+    return json.dumps({"version": VERSION if added else 1, **state, "best": best, **added})
+
+
+def _added(hunt: Hunt) -> dict[str, Any]:
+    """What only version 3 has. No objective takes both."""
+    if hunt.k:
+        return {"k": hunt.k}
+    return {} if hunt.weight.is_papers else {"weight": str(hunt.weight)}
 
 
 def resume(hunt: Hunt, content: str | bytes) -> None:
@@ -48,16 +53,19 @@ def resume(hunt: Hunt, content: str | bytes) -> None:
     if type(data.get("version")) is int and data["version"] > VERSION:
         raise InputError("The checkpoint is from a newer cacap. Upgrade cacap.")
     find = _scored(data.get("best"), hunt)
-    has_k = data.get("version") == VERSION
-    kinds = {"version": int, **_FLAGS, "done": int, "tried": int} | ({"k": int} if has_k else {})
+    new: dict[str, type] = {}
+    if data.get("version") == VERSION:
+        new = {"weight": str} if "weight" in data else {"k": int}
+    kinds = {"version": int, **_FLAGS, "done": int, "tried": int, **new}
     for key, kind in kinds.items():
         if type(data.get(key)) is not kind or (kind is int and key != "seed" and data[key] < 0):
             raise DamagedError(f'"{key}" is missing or has a wrong value', find)
-    k = data["k"] if has_k else None
-    if k != hunt.k or any(data[key] != getattr(hunt, key) for key in _FLAGS):
+    added = {key: data[key] for key in new}
+    if added != _added(hunt) or any(data[key] != getattr(hunt, key) for key in _FLAGS):
         flags = "--objective {objective:.20} --max-nodes {max_nodes} --seed {seed}".format(**data)
         flags += " --exhaustive" if data["exhaustive"] else ""
-        flags += f" --k {k}" if has_k else " and no --k" if hunt.k else ""
+        flags += "".join(f" --{key} {value!r:.70}" for key, value in added.items())
+        flags += "".join(f" and no --{key}" for key in _added(hunt) if key not in added)
         raise InputError(
             f"The checkpoint is from another hunt, with {flags}. Repeat those flags, or name "
             "another file."
@@ -75,15 +83,15 @@ def resume(hunt: Hunt, content: str | bytes) -> None:
 def _scored(best: Any, hunt: Hunt) -> Find | None:
     with suppress(InputError):
         instance = native.from_data(best).instance()
-        if instance.problem == "witness" if OBJECTIVES[hunt.objective].on_trees else instance.links:
-            return evaluate(hunt.objective, instance, hunt.k)
+        if instance.problem == "witness" if hunt.goal.on_trees else instance.links:
+            return evaluate(hunt.goal, instance)
     return None
 
 
 def _patterns_in(content: str | bytes, hunt: Hunt) -> Find | None:
     """The patterns stand before the edges, so a file that is cut off often still has them."""
     text = content if isinstance(content, str) else content.decode(errors="replace")
-    if (match := re.search(r'"pattern": "([^"]+)"', text)) and OBJECTIVES[hunt.objective].on_trees:
+    if (match := re.search(r'"pattern": "([^"]+)"', text)) and hunt.goal.on_trees:
         with suppress(InputError):
-            return evaluate(hunt.objective, Instance.of([], problem="witness", pattern=match[1]))
+            return evaluate(hunt.goal, Instance.of([], problem="witness", pattern=match[1]))
     return None

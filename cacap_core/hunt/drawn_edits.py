@@ -11,26 +11,30 @@ from cacap_core.hunt.edits import MOST_LISTED, Advice, copies_of
 from cacap_core.model import limits
 from cacap_core.model.budget import Budget
 from cacap_core.model.instance import Instance, Pair
+from cacap_core.model.weight import PAPERS, Weight
 
 Variants = list[tuple[str, Instance]]
 
 
-def best_drawn_edits(instance: Instance, witness: Witness, budget: Budget) -> list[Advice]:
+def best_drawn_edits(
+    instance: Instance, witness: Witness, budget: Budget, rule: Weight = PAPERS
+) -> list[Advice]:
     """Try each edit at one node of each kind. `witness` is Algorithm 2 on the instance."""
     instance, found = replace(instance, root=witness.rooted.root), dict[float, Advice]()
     nodes = one_of_each_kind(witness)
     for i, v in enumerate(nodes):
         budget.report("Trying every single edit", i / len(nodes))
         for variants in _edits_at(v, instance, witness):
-            tried = [Advice(words, after, _average(after)) for words, after in variants]
+            tried = [Advice(words, after, _average(after, rule)) for words, after in variants]
             best = max(tried, key=lambda advice: advice.average)
             if best.average > float(witness.average):
                 found.setdefault(best.average, best)  # edits that score alike are listed once
     return [found[average] for average in sorted(found, reverse=True)[:MOST_LISTED]]
 
 
-def _average(instance: Instance) -> float:
-    return float(build_witness(tree_as_given(instance), instance.root, instance.order).average)
+def _average(instance: Instance, rule: Weight) -> float:
+    witness = build_witness(tree_as_given(instance), instance.root, instance.order, rule)
+    return float(witness.average)
 
 
 def one_of_each_kind(witness: Witness) -> list[str]:

@@ -15,6 +15,7 @@ from cacap_core.model.errors import LimitError
 from cacap_core.model.instance import Instance
 from cacap_core.model.patterns import editing
 from cacap_core.model.patterns.tree import LEAF, Part, Pattern, PatternTree
+from cacap_core.model.weight import PAPERS, Weight
 from cacap_core.model.words import count
 
 MOST_LISTED = 4
@@ -40,9 +41,10 @@ class Advice(NamedTuple):
 Variants = list[Edit]  # one edit, with different numbers
 
 
-def best_edits(tree: PatternTree, budget: Budget) -> list[Advice]:
+def best_edits(tree: PatternTree, budget: Budget, rule: Weight = PAPERS) -> list[Advice]:
     """The edits that raise the average most, each with its best number."""
-    now, found = PatternScore(tree).whole.rounded, dict[float, tuple[float, str, PatternTree]]()
+    now = PatternScore(tree, rule).whole.rounded
+    found = dict[float, tuple[float, str, PatternTree]]()
     every = [variants for kind in KINDS for variants in kind(tree)]
     for i, variants in enumerate(every):
         budget.report("Trying every single edit", i / len(every))
@@ -50,7 +52,7 @@ def best_edits(tree: PatternTree, budget: Budget) -> list[Advice]:
         for words, make in variants:
             with suppress(LimitError):
                 after = make()
-                tried.append((PatternScore(after).whole.rounded, words, after))
+                tried.append((PatternScore(after, rule).whole.rounded, words, after))
         if tried and (best := max(tried, key=lambda entry: entry[0]))[0] > now + LEAST_GAIN:
             found.setdefault(round(best[0], 13), best)  # edits that score alike are listed once
     ranked = (found[key] for key in sorted(found, reverse=True)[:MOST_LISTED])

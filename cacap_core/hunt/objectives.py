@@ -1,7 +1,7 @@
 """What a hunt maximises. Each value comes from the same code that the pages use."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 
@@ -12,12 +12,13 @@ from cacap_core.algorithms.relaxation.dcr import solve_dcr
 from cacap_core.algorithms.relaxation.sizes import default_k, require_pairs
 from cacap_core.algorithms.witness.algorithm2 import build_witness
 from cacap_core.algorithms.witness.tree import tree_as_given
-from cacap_core.analysis.best import best_by_contraction
+from cacap_core.analysis.best import MOST_ENUMERATED, best_by_contraction, best_of_all
 from cacap_core.analysis.expectation import expected_cost
 from cacap_core.analysis.patterns.score import PatternScore
 from cacap_core.model import limits
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance
+from cacap_core.model.weight import PAPERS, Weight
 
 
 @dataclass(frozen=True)
@@ -31,16 +32,24 @@ class Objective:
     on_trees: bool
     value: Callable[[Instance, bool], Fraction]
     most_nodes: int = limits.MAX_NODES
+    rule: Weight | None = None  # of Algorithm 2, if that is what is scored
 
 
-def _algorithm2(instance: Instance, certify: bool) -> Fraction:
+def _algorithm2(instance: Instance, certify: bool, rule: Weight = PAPERS) -> Fraction:
     if instance.pattern and not (certify and instance.nodes):
-        return PatternScore(instance.pattern).whole.average
-    return build_witness(tree_as_given(instance), instance.root, instance.order).average
+        return PatternScore(instance.pattern, rule).whole.average
+    return build_witness(tree_as_given(instance), instance.root, instance.order, rule).average
 
 
 def _best(instance: Instance, _: bool) -> Fraction:
     return best_by_contraction(tree_as_given(instance)).average
+
+
+def _contraction_gap(instance: Instance, _: bool) -> Fraction:
+    """Above 1 exactly if no contraction is a best witness tree."""
+    tree = tree_as_given(instance)
+    optimal = best_of_all(tree)  # first, since it refuses many trees at once
+    return best_by_contraction(tree).average / optimal.average
 
 
 def _feasible(instance: Instance) -> Reduction:
@@ -69,18 +78,30 @@ def _rounding(instance: Instance, certify: bool, k: int | None = None) -> Fracti
 
 
 OBJECTIVES = {
-    "algorithm2": Objective("Algorithm 2's average", True, _algorithm2, 10**7),
+    "algorithm2": Objective("Algorithm 2's average", True, _algorithm2, 10**7, PAPERS),
     "best": Objective("The best average by contraction", True, _best),
+    "contraction-gap": Objective(
+        "The best contraction over the best witness tree", True, _contraction_gap
+    ),
     "lp-gap": Objective("OPT over the LP value at k = |R|", False, _lp_gap),
     "rounding": Objective("The expected cost at k = 4 over OPT", False, _rounding),
 }
 
 
-def objective_at(name: str, k: int | None) -> Objective:
-    """The objective with this k in its title and its value, or with its own k if none is given."""
+def objective_at(name: str, k: int | None = None, rule: Weight = PAPERS) -> Objective:
+    """The objective with this k or this rule in its title and its value."""
+    objective = OBJECTIVES[name]
+    if not rule.is_papers:
+        if not objective.rule:
+            raise InputError(
+                f"The objective {name} does not run Algorithm 2, so it has no weight. Leave out "
+                "--weight, or choose algorithm2."
+            )
+        title, value = f"{objective.title} with the weight {rule}", partial(_algorithm2, rule=rule)
+        objective = replace(objective, title=title, value=value, rule=rule)
     if k is None:
-        return OBJECTIVES[name]
-    if OBJECTIVES[name].on_trees:
+        return objective
+    if objective.on_trees:
         raise InputError(
             f"The objective {name} scores trees and solves no LP, so it has no k. Leave out --k, "
             "or choose lp-gap or rounding."
@@ -89,3 +110,13 @@ def objective_at(name: str, k: int | None) -> Objective:
     if name == "lp-gap":
         return Objective(f"OPT over the LP value at k = {k}", False, partial(_lp_gap, k=k))
     return Objective(f"The expected cost at k = {k} over OPT", False, partial(_rounding, k=k))
+
+
+def contraction_verdict(gap: Fraction) -> str:
+    """What the best value of `contraction-gap` means."""
+    if gap > 1:
+        return "On this tree, no contraction is a best witness tree."
+    return (
+        "On every tree tried, a contraction is a best witness tree. "
+        f"Trees with over {MOST_ENUMERATED} final nodes are passed over."
+    )

@@ -1,5 +1,6 @@
 """A hunt: every tree up to a size, then seeded searches. It can stop and go on at any time."""
 
+import math
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -11,7 +12,7 @@ from typing import Any
 import networkx as nx
 
 from cacap_core.formats import native
-from cacap_core.hunt.objectives import OBJECTIVES, objective_at
+from cacap_core.hunt.objectives import Objective, objective_at
 from cacap_core.hunt.tasks import (
     Climb,
     Enumerate,
@@ -26,19 +27,20 @@ from cacap_core.hunt.tasks import (
 from cacap_core.hunt.trees import Trees
 from cacap_core.model.errors import InputError, LimitError, SolverError
 from cacap_core.model.instance import Instance
+from cacap_core.model.weight import PAPERS, Weight
 
 Mapper = Callable[[Callable[[Any], Result], list[Any]], Iterable[Result]]
 _SMALLEST = 3
 _MOST_ENUMERATED = 20
 _LEAST_AT_ONCE = 8
-_MOST_CELLS = 120
+_MOST_ROWS = 120
 
 
 @dataclass
 class Hunt:
     """The state of a hunt. `done` counts its finished tasks, each `grain` trees or one search.
 
-    `k` takes the place of the objective's own.
+    `k` and `weight` take the place of the objective's own.
     """
 
     objective: str
@@ -50,10 +52,10 @@ class Hunt:
     tried: int = 0
     best: Find | None = None
     k: int | None = None
+    weight: Weight = PAPERS
 
     def __post_init__(self) -> None:
-        objective = objective_at(self.objective, self.k)
-        most = _MOST_ENUMERATED if self.exhaustive else objective.most_nodes
+        most = min(self.goal.most_nodes, _MOST_ENUMERATED if self.exhaustive else math.inf)
         if not _SMALLEST <= self.max_nodes <= most:
             kind = "An exhaustive hunt" if self.exhaustive else "A hunt"
             raise InputError(
@@ -61,15 +63,20 @@ class Hunt:
             )
 
     @property
+    def goal(self) -> Objective:
+        """The objective at this hunt's k and weight."""
+        return objective_at(self.objective, self.k, self.weight)
+
+    @property
     def enumerated(self) -> int:
         """The size up to which every tree is tried."""
-        quick: int = space_of(self.objective, self.max_nodes).quick_size
+        quick: int = space_of(self.goal, self.max_nodes).quick_size
         return self.max_nodes if self.exhaustive else min(self.max_nodes, quick)
 
     def _enumerations(self) -> Iterator[Task]:
         for size in range(_SMALLEST, self.enumerated + 1):
             for first in range(0, nx.number_of_nonisomorphic_trees(size), self.grain):
-                yield Enumerate(self.objective, size, first, first + self.grain, self.k)
+                yield Enumerate(self.goal, size, first, first + self.grain)
 
     def has_tasks(self, least: int) -> bool:
         """Whether there are so many. It looks no further, since counting trees can be slow."""
@@ -84,12 +91,14 @@ class Hunt:
                 yield task
         if self.max_nodes > self.enumerated:
             for i in count(max(0, done - listed)):
-                seed = f"{self.seed} {i}"
-                start = self.best.instance if self.best and i % 2 else None
-                if self.objective == "algorithm2" and not i % 2:
-                    yield Grow(self.max_nodes, seed, min(20 + 5 * i, _MOST_CELLS))
+                seed, goal, best = f"{self.seed} {i}", self.goal, self.best
+                if goal.rule:
+                    rows, target = min(20 + 10 * i, _MOST_ROWS), float(best.value) if best else 0
+                    yield Grow(goal, self.max_nodes, seed, rows, target)
                 else:
-                    yield Climb(self.objective, self.max_nodes, seed, start, self.k)
+                    yield Climb(
+                        goal, self.max_nodes, seed, best.instance if best and i % 2 else None
+                    )
 
     @property
     def complete(self) -> bool:
@@ -113,17 +122,18 @@ class Hunt:
                 return
 
 
-def confirmed(objective: str, find: Find | None, k: int | None = None) -> Find:
+def confirmed(hunt: Hunt, find: Find | None) -> Find:
     """The find, named and as patterns if it is a tree, once its file gives the same value."""
     if find is None:
         raise InputError("The hunt found no instance in its time. Give it more seconds.")
-    instance = find.instance
-    if OBJECTIVES[objective].on_trees and not instance.pattern:
+    instance, goal = find.instance, hunt.goal
+    if goal.on_trees and not instance.pattern:
         with suppress(LimitError):  # a checkpoint's tree may be too irregular for patterns
-            instance = Instance.of_pattern(Trees(instance.size).point(instance))
-    at_k = f" at k = {k}" if k else ""
-    named = replace(instance, name=f"Find: {objective} {float(find.value):.6f}{at_k}")
+            instance = Instance.of_pattern(Trees(instance.size, goal.rule).point(instance))
+    at_k = f" at k = {hunt.k}" if hunt.k else ""
+    weighed = "" if hunt.weight.is_papers else f" with the weight {hunt.weight}"
+    named = replace(instance, name=f"Find: {hunt.objective} {float(find.value):.6f}{at_k}{weighed}")
     instance = native.read(native.write(named)).instance()
-    if objective_at(objective, k).value(instance, True) != find.value:
+    if goal.value(instance, True) != find.value:
         raise SolverError("The best find could not be confirmed exactly. Please report this hunt.")
     return Find(find.value, instance)

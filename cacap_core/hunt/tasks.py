@@ -12,15 +12,14 @@ from typing import Any
 import networkx as nx
 
 from cacap_core.hunt.networks import Networks
-from cacap_core.hunt.objectives import OBJECTIVES, objective_at
-from cacap_core.hunt.subtrees import grow
+from cacap_core.hunt.objectives import Objective
+from cacap_core.hunt.subtrees import Subtrees
 from cacap_core.hunt.trees import Trees
 from cacap_core.model.budget import Budget
 from cacap_core.model.errors import InfeasibleError, InputError, LimitError
 from cacap_core.model.instance import Instance
 
 _MOMENT = 0.3  # seconds
-_FIRST_TARGET = 1.85
 
 
 @dataclass(frozen=True)
@@ -47,16 +46,15 @@ def better(first: Find | None, second: Find | None) -> Find | None:
     )
 
 
-def space_of(objective: str, most: int) -> Any:
+def space_of(objective: Objective, most: int) -> Any:
     """The `Trees` or `Networks` that an objective is about."""
-    return (Trees if OBJECTIVES[objective].on_trees else Networks)(most)
+    return Trees(most, objective.rule) if objective.on_trees else Networks(most)
 
 
-def evaluate(objective: str, instance: Instance, k: int | None = None) -> Find | None:
+def evaluate(objective: Objective, instance: Instance) -> Find | None:
     """None for an instance that is infeasible or past a limit."""
-    value_of = objective_at(objective, k).value
     try:
-        return Find(value_of(instance, False), instance)
+        return Find(objective.value(instance, False), instance)
     except (InfeasibleError, InputError):
         return None
 
@@ -65,29 +63,27 @@ def evaluate(objective: str, instance: Instance, k: int | None = None) -> Find |
 class Enumerate:
     """Try every variant of the trees numbered `first` up to `last` among those of one size."""
 
-    objective: str
+    objective: Objective
     size: int
     first: int
     last: int
-    k: int | None = None
 
     def finds(self) -> Tries:
         """The result of each try."""
         space = space_of(self.objective, self.size)
         for tree in islice(nx.nonisomorphic_trees(self.size), self.first, self.last):
             for instance in space.variants(tree):
-                yield 1, evaluate(self.objective, instance, self.k)
+                yield 1, evaluate(self.objective, instance)
 
 
 @dataclass(frozen=True)
 class Climb:
     """Simulated annealing, from `start` or from a random point."""
 
-    objective: str
+    objective: Objective
     most: int
     seed: str
     start: Instance | None
-    k: int | None = None
 
     def finds(self) -> Tries:
         """The result of each try."""
@@ -99,7 +95,7 @@ class Climb:
             point = space.point(self.start) if self.start else space.start(rng)
         except LimitError:  # a checkpoint's tree may be too irregular for patterns
             point = space.start(rng)
-        here = evaluate(self.objective, space.instance(point), self.k)
+        here = evaluate(self.objective, space.instance(point))
         yield 1, here
         heat = 10 ** (rng.uniform(-4.5, -2.5) if self.start else rng.uniform(-3, -1.5))
         for step in range(space.steps):
@@ -108,7 +104,7 @@ class Climb:
                 moved = space.move(moved, rng) or moved
             if moved == point:
                 continue
-            yield 1, (found := evaluate(self.objective, space.instance(moved), self.k))
+            yield 1, (found := evaluate(self.objective, space.instance(moved)))
             allowance = -heat * (1 - step / space.steps) * math.log(1 - rng.random())
             if here is None or (found and found.value >= here.value - Fraction(allowance)):
                 point, here = moved, found
@@ -116,21 +112,22 @@ class Climb:
 
 @dataclass(frozen=True)
 class Grow:
-    """Build trees for Algorithm 2 from their subtrees, with `cells` ranges of sizes."""
+    """Build trees for Algorithm 2 by the recurrence, with `rows` ranges of sizes."""
 
+    objective: Objective
     most: int
     seed: str
-    cells: int
+    rows: int
+    target: float
 
     def finds(self) -> Tries:
-        """The result of each round. A rough pass finds the target for a finer one."""
-        rng, target = Random(self.seed), _FIRST_TARGET
-        for cells in (self.cells // 4, self.cells):
-            best = None
-            for tried, tree in grow(self.most, target, cells, rng.random()):
-                best = better(best, evaluate("algorithm2", Instance.of_pattern(tree)))
-                yield tried, best
-            target = float(best.value) if best else target
+        """The result of each round. A rough pass finds a better target for a finer one."""
+        assert self.objective.rule
+        rng, search = Random(self.seed), Subtrees(self.objective.rule)
+        for rows in (self.rows // 4, self.rows):
+            target = max(self.target, search.highest)
+            for tried in search.grow(target, self.most, rows, rng.random()):
+                yield tried, evaluate(self.objective, Instance.of_pattern(next(search.records())))
 
 
 Task = Enumerate | Climb | Grow
@@ -164,22 +161,20 @@ def for_a_moment(perform: Callable[[Any], Result], tasks: list[Any], _: Budget) 
 
 
 def one_step_smaller(
-    objective: str, find: Find, threshold: Fraction, budget: Budget, k: int | None = None
+    objective: Objective, find: Find, threshold: Fraction, budget: Budget
 ) -> Find | None:
     """The first find of `shrink`."""
-    return next(shrink(objective, find, threshold, budget, k), None)
+    return next(shrink(objective, find, threshold, budget), None)
 
 
-def shrink(
-    objective: str, find: Find, threshold: Fraction, budget: Budget, k: int | None = None
-) -> Iterator[Find]:
+def shrink(objective: Objective, find: Find, threshold: Fraction, budget: Budget) -> Iterator[Find]:
     """Smaller and smaller finds that still reach `threshold`, until no single step does."""
     space = space_of(objective, find.instance.size)
     point = space.point(find.instance)
     while True:
         for smaller in space.smaller(point):
             budget.tick()
-            found = evaluate(objective, space.instance(smaller), k)
+            found = evaluate(objective, space.instance(smaller))
             if found and found.value >= threshold:
                 point = smaller
                 yield found

@@ -16,16 +16,20 @@ from cacap_core.model.errors import LimitError
 from cacap_core.model.instance import Instance
 from cacap_core.model.patterns import editing
 from cacap_core.model.patterns.tree import LEAF, Part, Pattern, PatternTree
+from cacap_core.model.weight import PAPERS, Weight
 
 
 class Trees:
-    """Starting points, moves and enumeration for trees of at most `most` nodes."""
+    """Starting points, moves and enumeration for trees of at most `most` nodes.
+
+    `rule` is None for an objective that does not run Algorithm 2, and so needs no root.
+    """
 
     quick_size = 8  # enumerated before any other search
     steps = 120  # of one local search
 
-    def __init__(self, most: int) -> None:
-        self.most = most
+    def __init__(self, most: int, rule: Weight | None = PAPERS) -> None:
+        self.most, self.rule = most, rule
 
     def start(self, rng: Random) -> PatternTree:
         """A small star."""
@@ -70,19 +74,20 @@ class Trees:
         """The patterns of an instance of two nodes or more, with the same ties won."""
         if instance.pattern:
             return editing.pruned(instance.pattern)
-        witness = build_witness(tree_as_given(instance), instance.root, instance.order)
-        return patterns_in(witness).tree
+        tree, rule = tree_as_given(instance), self.rule or PAPERS
+        return patterns_in(build_witness(tree, instance.root, instance.order, rule)).tree
 
     def variants(self, tree: "nx.Graph[int]") -> Iterator[Instance]:
         """One tree with each choice of inner final nodes and each root, in natural leaf order."""
         nodes = tuple(f"n{v}" for v in sorted(tree))
         edges = tuple((nodes[u], nodes[v]) for u, v in tree.edges)
         inner = [nodes[v] for v in sorted(tree) if len(tree[v]) > 1]
+        leaves = [v for v in nodes if v not in inner]
         for final in (
             chosen for size in range(len(inner) + 1) for chosen in combinations(inner, size)
         ):
             order = tuple(v for v in nodes if v in final or v not in inner)
-            for root in (v for v in nodes if v not in inner):
+            for root in leaves if self.rule else leaves[:1]:
                 yield Instance("witness", nodes, edges, final=final, root=root, order=order)
 
 

@@ -1,26 +1,28 @@
-"""What the lab shows about a tree: Algorithm 2 laid over the drawing, and its rivals' scores."""
+"""What the lab shows about a tree: Algorithm 2, laid over the drawing."""
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
 from cacap_core.algorithms.witness.rooted import Rooted
 from cacap_core.analysis import rules
-from cacap_core.analysis.best import MOST_ENUMERATED, best_by_contraction, best_of_all, score
+from cacap_core.analysis.best import score
 from cacap_core.analysis.patterns.tally import rounded_harmonic
 from cacap_core.formats import assets
 from cacap_core.hunt.drawn_edits import one_of_each_kind
-from cacap_core.lab.surplus import about_node, about_subtree, average_of, signed
-from cacap_core.model.errors import InputError, LimitError
+from cacap_core.lab.surplus import about_node, about_subtree, algorithm_name, average_of, signed
+from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Pair
-from cacap_core.model.words import exactly
 from cacap_core.scene.layout.arcs import route
 from cacap_core.story.build.overlay import Overlay, Remark
 from cacap_core.study import Study
-from cacap_core.study.settings import TREE, uses
+from cacap_core.study.settings import RULE, uses
 
 _ALL_BADGES_UP_TO = 40  # nodes. In a larger tree, one copy of a subtree speaks for the others
+_ONLY_ITS_OWN = (
+    "The score beside the tree stays that of Algorithm 2's own marks, since the Lab asks how bad "
+    "those can be."
+)
 
 
 def lab_look() -> dict[str, Any]:
@@ -31,7 +33,7 @@ def lab_look() -> dict[str, Any]:
     return {**look, "roles": look["roles"] | roles}
 
 
-@uses(*TREE)
+@uses(*RULE)
 def lab_overlay(study: Study, marks: Sequence[Pair], target: Fraction) -> Overlay:
     """The marked paths, witness edges, w and surpluses. A witness tree of the user's wins."""
     instance = study.given
@@ -39,26 +41,25 @@ def lab_overlay(study: Study, marks: Sequence[Pair], target: Fraction) -> Overla
     if not instance.nodes:
         return Overlay(instance, "The canvas is empty. Click it to place the first node.")
     try:
-        witness = rules.with_marks(study.witness(), marks)
+        plain = study.own_witness()
     except InputError as error:
         return Overlay(instance, str(error), trouble=True)
+    witness = rules.with_marks(plain, marks)
     overlay = Overlay(
         instance,
         root=witness.rooted.root,
         legend={"witness-active": "your witness edge", "steiner": "non-final node"},
     )
-    w, who = (
-        witness.w,
-        "Algorithm 2" if witness.marked == study.witness().marked else "With your marks",
-    )
-    overlay.status = f"{who}: {average_of(len(w), witness.average)}"
+    w, name = witness.w, algorithm_name(study.settings.weight)
+    overlay.status = f"{name}: {average_of(len(w), plain.average)}"
+    if witness.marked != plain.marked:
+        overlay.status = f"With your marks, {average_of(len(w), witness.average)} {_ONLY_ITS_OWN}"
     if instance.links:
         try:
             own = score(witness.tree, instance.links)
             w = own.w
             overlay.status = (
-                f"Your witness tree: the average of H(w) is {exactly(own.average, 6)}."
-                f" {overlay.status}"
+                f"With your witness tree, {average_of(len(w), own.average)} {_ONLY_ITS_OWN}"
             )
         except InputError as error:
             overlay.status, overlay.trouble = f"{overlay.status} {error}", True
@@ -92,33 +93,3 @@ def _surpluses(rooted: Rooted, w: Mapping[str, int], target: Fraction) -> dict[s
         nodes[v] = {"badge": badge, "tint": surplus, "about": about}
     nodes[rooted.root] |= {"badge": f"root of T, {nodes[rooted.root]['badge']}", "pinned": True}
     return nodes
-
-
-def _own_scores(study: Study, marks: Sequence[Pair]) -> dict[str, Fraction]:
-    witness, found = study.witness(), {}
-    with suppress(InputError):
-        if study.instance.links:
-            found["Your witness tree"] = score(witness.tree, study.instance.links).average
-    if marks and (marked := rules.with_marks(witness, marks)).marked != witness.marked:
-        found["Your marks"] = marked.average
-    found["Algorithm 2"] = witness.average
-    return found
-
-
-@uses(*TREE)
-def scores(study: Study, marks: Sequence[Pair], seed: int) -> dict[str, Fraction]:
-    """The average under each rule that applies, the user's own first."""
-    witness, found = study.witness(), _own_scores(study, marks)
-    tree = witness.tree
-    found["Shortest paths"] = rules.shortest_paths(witness).average
-    found["Random children"] = rules.random_children(witness, seed).average
-    found["A star at the root of T"] = rules.star(witness).average
-    with suppress(LimitError):
-        found["Best by contraction"] = study.remember(
-            "best", lambda budget: best_by_contraction(tree, budget).average
-        )
-    if len(tree.final) <= MOST_ENUMERATED:
-        found["Optimal, of all trees"] = study.remember(
-            "optimal", lambda _: best_of_all(tree).average
-        )
-    return found

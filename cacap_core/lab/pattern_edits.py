@@ -14,6 +14,7 @@ from cacap_core.model.instance import Instance
 from cacap_core.model.patterns import editing
 from cacap_core.model.patterns.text import checked_name
 from cacap_core.model.patterns.tree import LEAF, Part, Pattern, PatternTree
+from cacap_core.model.weight import Weight
 
 REPEATS = 4
 
@@ -25,9 +26,9 @@ class Outcome(NamedTuple):
     parent: str | None = None
     name: str | None = None
 
-    def instance(self) -> Instance:
+    def instance(self, rule: Weight) -> Instance:
         """The tree. Patterns that are past the limits of their score are refused."""
-        PatternScore(self.tree)
+        PatternScore(self.tree, rule)
         return Instance.of_pattern(self.tree)
 
 

@@ -8,26 +8,39 @@ from fractions import Fraction
 from typing import Any
 
 from cacap_core.analysis.patterns.score import ROOT_W, PatternScore, Stop
-from cacap_core.analysis.patterns.tally import Tally, rounded_harmonic
-from cacap_core.lab.surplus import about_node, about_subtree, average_of, signed
+from cacap_core.lab.card_parts import card_of, node_mark, root_stop, subtree_mark
+from cacap_core.lab.surplus import algorithm_name, average_of
 from cacap_core.model.patterns.tree import LEAF, Pattern, PatternTree
+from cacap_core.model.weight import PAPERS, Weight
 from cacap_core.model.words import listing
 
 _MOST_STOPS = 600  # drawn in all cards together
 _LONGEST_RUN = 4  # nodes of one chain that a card draws before it skips to the last
 
 
-def pattern_view(tree: PatternTree, target: Fraction) -> dict[str, Any]:
+def pattern_view(tree: PatternTree, target: Fraction, rule: Weight = PAPERS) -> dict[str, Any]:
     """What `assets/js/patterns/` takes."""
-    scored = PatternScore(tree)
+    scored = PatternScore(tree, rule)
     whole, cards = scored.whole, _Cards(scored, target).all()
     return {
         "text": str(tree),
         "top": tree.top,
-        "status": f"Algorithm 2: {average_of(whole.size, whole.average)}",
+        "status": f"{algorithm_name(rule)}: {average_of(whole.size, whole.average)}",
+        "unused": _about_the_unused(tree),
         "cards": cards,
         "patterns": [_facts(scored, pattern) for pattern in tree.by_name.values()],
     }
+
+
+def _about_the_unused(tree: PatternTree) -> str:
+    used = tree.within(tree.top)
+    if not (unused := [pattern.name for pattern in tree.patterns if pattern.name not in used]):
+        return ""
+    verb, one = ("is", "it") if len(unused) == 1 else ("are", "them")
+    return (
+        f"{listing(unused)} {verb} not in the tree, which is the last pattern, {tree.top}. "
+        f"To count {one}, make {one} a child of {tree.top}."
+    )
 
 
 def _facts(scored: PatternScore, pattern: Pattern) -> dict[str, Any]:
@@ -48,7 +61,7 @@ def _about_pattern(scored: PatternScore, pattern: Pattern) -> str:
         return ""
 
     def weight(name: str) -> str:
-        return f"{float(scored.weight[name]):.3f}".rstrip("0").rstrip(".")
+        return f"{float(scored.weight[name]):.4g}"
 
     if pattern.final or pattern.is_chain or len(pattern.parts) < 2:
         return f"{pattern}. Its lightest path weighs {weight(pattern.name)}."
@@ -81,20 +94,18 @@ class _Cards:
 
     def all(self) -> list[dict[str, Any]]:
         tree, whole = self.scored.tree, self.scored.whole
-        root = self._node(None, "root", ROOT_W) | {"final": True, "isRoot": True, "beside": []}
-        cards = [self._card("The whole tree", whole, [root, *self._path(tree.top)])]
+        root = root_stop(ROOT_W, self.target)
+        cards = [card_of(None, whole, [root, *self._path(tree.top)], self.target)]
         used, room = tree.within(tree.top), _MOST_STOPS
         for name in (pattern.name for pattern in reversed(tree.patterns)):
             if name in self.wanted or name not in self.seen:
                 if (room := room - len(cards[-1]["stops"])) < 0:
                     break
                 title = f"An unmarked {name}" if name in used else f"{name}, not used yet"
-                cards.append(self._card(title, self.scored.hanging[name], self._path(name)))
+                cards.append(
+                    card_of(title, self.scored.hanging[name], self._path(name), self.target)
+                )
         return cards
-
-    def _card(self, title: str, tally: Tally, stops: list[dict[str, Any]]) -> dict[str, Any]:
-        sums = about_subtree(tally.size, tally.surplus(float(self.target)))
-        return {"title": title, "sums": sums, "stops": stops}
 
     def _path(self, name: str) -> list[dict[str, Any]]:
         path, drawn, run = list(self.scored.marked_path(name)), list[dict[str, Any]](), 0
@@ -108,8 +119,9 @@ class _Cards:
             is_part = above and pattern.name in (part.name for part in above.pattern.parts)
             parent = above.pattern.name if above and is_part else None
             drawn.append(
-                self._node(parent, pattern.name, stop.w)
+                node_mark(parent, pattern.name, stop.w, self.target)
                 | {
+                    "isMarked": True,
                     "final": below is None,
                     "beside": self._beside(stop, below),
                     "skipped": stop.times - 1,
@@ -118,32 +130,19 @@ class _Cards:
             )
         return drawn
 
-    def _node(self, parent: str | None, name: str, w: int) -> dict[str, Any]:
-        surplus = rounded_harmonic(w) - float(self.target)
-        about = f"This copy has {about_node(w, self.target)}."
-        return self._marked_up(parent, name, surplus) | {"w": f"{w:,}", "about": about}
-
     def _beside(self, stop: Stop, marked: Stop | None) -> list[dict[str, Any]]:
         pattern, found = stop.pattern, []
         for copies, name in stop.beside:
             self.wanted.add(name)
             parent = pattern.name if name in (part.name for part in pattern.parts) else None
             if name == LEAF:
-                found.append(self._node(parent, name, 2) | {"final": True})
+                found.append(node_mark(parent, name, 2, self.target) | {"final": True})
             else:
-                found.append(self._subtree(parent, name, self.scored.hanging[name]))
+                found.append(subtree_mark(parent, name, self.scored.hanging[name], self.target))
             more = " more" if marked and marked.pattern.name == name else ""
             found[-1] |= {"copies": f"× {copies:,}{more}", "each": copies > 1}
         if stop.rest:
-            rest = self._subtree(None, pattern.name, self.scored.lower_end(pattern, stop.rest))
+            lower_end = self.scored.lower_end(pattern, stop.rest)
+            rest = subtree_mark(None, pattern.name, lower_end, self.target)
             found.append(rest | {"copies": f"{stop.rest:,} more in a row", "isRest": True})
         return found
-
-    def _subtree(self, parent: str | None, name: str, tally: Tally) -> dict[str, Any]:
-        surplus = tally.surplus(float(self.target))
-        about = f"This subtree has {about_subtree(tally.size, surplus)}."
-        return self._marked_up(parent, name, surplus) | {"about": about}
-
-    @staticmethod
-    def _marked_up(parent: str | None, name: str, surplus: float) -> dict[str, Any]:
-        return {"parent": parent, "name": name, "surplus": signed(surplus), "tint": surplus}

@@ -4,6 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from cacap_core.analysis.patterns.tally import Tally, rounded_harmonic
+from cacap_core.model.weight import Weight
 from cacap_core.model.words import count, exactly
 
 _FEWEST_PLACES, _MOST_PLACES = 6, 15
@@ -48,15 +49,9 @@ def average_of(nodes: int, average: Fraction) -> str:
     return f"the average of H(w) over {count(nodes, 'node')} is {about}{value}."
 
 
-def standing(tally: Tally, target: Fraction) -> str:
-    """Whether the average beats the target."""
-    own, aim = told_apart(tally.average, target)
-    aim = aim.rstrip("0")
-    if tally.average == target:
-        return f"This tree has exactly the target, {aim}."
-    if tally.average > target:
-        return f"This tree's {own} beats the target, {aim}."
-    return f"This tree's {own} is below the target, {aim}."
+def algorithm_name(rule: Weight) -> str:
+    """Algorithm 2, with the user's weight if there is one."""
+    return "Algorithm 2" if rule.is_papers else f"Algorithm 2 with {rule}"
 
 
 def accounts(tally: Tally, target: Fraction) -> list[Row]:

@@ -14,7 +14,7 @@ from cacap_core.model.errors import CacapError, InputError
 from cacap_core.model.instance import Instance
 from cacap_core.model.patterns.tree import PatternTree
 from cacap_core.study import Settings, Study
-from cacap_core.study.settings import TREE, uses
+from cacap_core.study.settings import RULE, TREE, uses
 
 
 @uses(*TREE)
@@ -47,10 +47,10 @@ def rooted_study(study: Study, instance: Instance) -> Study:
             and instance.root not in study.with_instance(instance).tree().leaves()
         ):
             instance = replace(instance, root=None)
-    own = study.instance.problem == "witness"
-    return study.with_instance(
-        instance, Settings(root=study.settings.root, order=study.settings.order) if own else None
-    )
+    settings = Settings(weight=study.settings.weight)
+    if study.instance.problem == "witness":
+        settings = replace(settings, root=study.settings.root, order=study.settings.order)
+    return study.with_instance(instance, settings)
 
 
 def own_pattern(instance: Instance, settings: Settings) -> PatternTree | None:
@@ -59,28 +59,28 @@ def own_pattern(instance: Instance, settings: Settings) -> PatternTree | None:
     return None if is_rerooted and instance.nodes else instance.pattern
 
 
-@uses(*TREE)
+@uses(*RULE)
 def patterns_of(study: Study) -> PatternTree:
     """The tree's own patterns, or else those that are found in it."""
-    return own_pattern(study.instance, study.settings) or patterns_in(study.witness()).tree
+    return own_pattern(study.instance, study.settings) or patterns_in(study.own_witness()).tree
 
 
-@uses(*TREE)
+@uses(*RULE)
 def tally_of(study: Study) -> Tally:
     """The w-values under Algorithm 2."""
     if pattern := own_pattern(study.instance, study.settings):
-        return PatternScore(pattern).whole
-    return Tally(Counter(study.witness().w.values()))
+        return PatternScore(pattern, study.settings.weight).whole
+    return Tally(Counter(study.own_witness().w.values()))
 
 
-@uses(*TREE)
+@uses(*RULE)
 def advice_for(study: Study, as_patterns: bool) -> list[Advice]:
     """The best single edits of the patterns, or of the drawing."""
+    rule = study.settings.weight
     if as_patterns:
         tree = patterns_of(study)
-        return study.remember(("edits", tree), partial(best_edits, tree))
+        return study.remember(("edits", tree, rule), partial(best_edits, tree, rule=rule))
     drawn = replace(study.instance, order=study.settings.order or study.instance.order)
-    witness = study.witness()
-    return study.remember(
-        ("edits", drawn, witness.rooted.root), partial(best_drawn_edits, drawn, witness)
-    )
+    witness = study.own_witness()
+    key = "edits", drawn, witness.rooted.root, rule
+    return study.remember(key, partial(best_drawn_edits, drawn, witness, rule=rule))

@@ -93,3 +93,8 @@ def percent(share: float) -> str:
 def group_name(members: Sequence[str]) -> str:
     """A short name for several nodes that act as one: the first, and how many go with it."""
     return members[0] if len(members) == 1 else f"{members[0]} +{len(members) - 1}"
+
+
+def short(value: Fraction) -> str:
+    """For a label: the fraction if it is short, else four significant digits."""
+    return str(value) if len(str(value)) <= 8 else f"{float(value):.4g}"

@@ -1,4 +1,4 @@
-"""Figures that show amounts beside a frame's picture: bars, and a plot of lines.
+"""Figures that show amounts beside a frame's picture: bars, and plots.
 
 Colours are names from the palette in `assets/look.json`. The browser draws a figure with
 `assets/js/figures/`, and the exports with `cacap_core/export/figures.py`.
@@ -74,7 +74,7 @@ class Bars:
 
 @dataclass(frozen=True)
 class Line:
-    """A straight line of a plot, with its label at the end."""
+    """A straight line of a plot, with its label at the end, if it has one."""
 
     start: Point
     end: Point
@@ -84,8 +84,31 @@ class Line:
 
 
 @dataclass(frozen=True)
+class Spot:
+    """A point of a plot. Pointing at it lights the items with its `keys`."""
+
+    at: Point
+    colour: str
+    label: Wording | None = None
+    keys: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Stairs:
+    """A falling staircase from the left edge, by the right end of each step.
+
+    With `ids`, a click shows the nearest step's detail. The one that is shown is `picked`.
+    """
+
+    corners: Sequence[Point]
+    colour: str
+    ids: Sequence[str] = ()
+    picked: str | None = None
+
+
+@dataclass(frozen=True)
 class Plot:
-    """Lines in a `box` (left, bottom, right, top), an upright `cursor`, and a labelled `dot`."""
+    """A `box` (left, bottom, right, top) with an upright `cursor`. `key` explains the colours."""
 
     box: tuple[float, float, float, float]
     lines: Sequence[Line]
@@ -93,8 +116,10 @@ class Plot:
     up: Wording
     x_ticks: Sequence[tuple[float, str]]
     y_ticks: Sequence[tuple[float, str]]
-    cursor: float
-    dot: tuple[float, Wording]  # on the cursor
+    spots: Sequence[Spot]
+    cursor: float | None = None
+    stairs: Stairs | None = None
+    key: Mapping[str, Wording] | None = None
 
 
 Figure = Bars | Plot

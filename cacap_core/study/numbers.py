@@ -51,4 +51,4 @@ def numbers_of(study: Study, must_run: bool = False) -> Numbers:
         opt, is_proved = study.instance.size, True
     else:
         opt, is_proved = study.optimum().cost, study.optimum().proved
-    return Numbers(k, terminals, opt, is_proved, lp, cost, study.witness().average)
+    return Numbers(k, terminals, opt, is_proved, lp, cost, study.own_witness().average)

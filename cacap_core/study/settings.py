@@ -7,9 +7,11 @@ from typing import Any, TypeVar
 from cacap_core.algorithms.rounding.sampling import Pick
 from cacap_core.analysis.competition.choice import TreeChoice
 from cacap_core.model.instance import Instance
+from cacap_core.model.weight import PAPERS, Weight
 
 F = TypeVar("F", bound=Callable[..., Any])
 RUN, TREE = ("k", "seed", "picks"), ("root", "order", "tree")  # the settings that choose each
+RULE = (*TREE, "weight")  # for what follows the user's weight. All else keeps the paper's
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Settings:
     tree: TreeChoice | None = None
     guided: bool = False
     before: "Before | None" = None
+    weight: Weight = PAPERS
 
     def picking(self, iteration: int, component: Pick) -> "Settings":
         """With one more pick. Later picks lapse, since they were made among other components."""

@@ -30,6 +30,7 @@ from cacap_core.analysis.competition.search import teaching_trees
 from cacap_core.model.budget import Budget
 from cacap_core.model.errors import CacapError, InfeasibleError, InputError
 from cacap_core.model.instance import Instance, Pair
+from cacap_core.model.weight import PAPERS, Weight
 from cacap_core.study.memory import Key, Memory, private_memory
 from cacap_core.study.picked import carried_over, require_minimal_solution, require_tree
 from cacap_core.study.settings import RUN, TREE, Settings
@@ -64,9 +65,8 @@ class Study:
         """In a what-if, the study that it has started from."""
         if not (before := self.settings.before):
             return None
-        return self.with_instance(
-            before.instance, replace(before.settings, guided=self.settings.guided)
-        )
+        shared = replace(before.settings, guided=self.settings.guided, weight=self.settings.weight)
+        return self.with_instance(before.instance, shared)
 
     def earlier(self, ask: Callable[["Study"], T]) -> T | None:
         """What the study `before` answers, if there is one and it can."""
@@ -216,8 +216,12 @@ class Study:
             return tree_of_solution(steiner, self._optimal_nodes())
         return self.tree_choice().named(steiner.node_names, steiner.terminal_names)
 
-    def witness(self) -> Witness:
-        """Algorithm 2 on `tree()`."""
+    def own_witness(self) -> Witness:
+        """Algorithm 2 with the user's weight."""
+        return self.witness(self.settings.weight)
+
+    def witness(self, rule: Weight = PAPERS) -> Witness:
+        """Algorithm 2 on `tree()`. The tree and its root do not depend on the rule."""
         tree, given = self.tree(), self.instance.problem == "witness"
         root = self.settings.root or self._root_as_before(tree)
         if given:
@@ -225,7 +229,7 @@ class Study:
         if root is None and not self._is_plain:
             keeps_first_leaf = given and competition_by_root(tree)[tree.leaves()[0]]
             root = None if keeps_first_leaf else best_root(tree)
-        return build_witness(tree, root, leaf_order(self))
+        return build_witness(tree, root, leaf_order(self), rule)
 
     def _root_as_before(self, tree: SteinerTree) -> str | None:
         """The root before a what-if, unless the user has since chosen a tree or named a root."""

@@ -18,6 +18,7 @@ from cacap_core.formats import native, share
 from cacap_core.instances import gallery
 from cacap_core.model.errors import InputError
 from cacap_core.model.instance import Instance, Pair, name_of
+from cacap_core.model.weight import Weight
 from cacap_core.scene.depth import DEPTHS
 from cacap_core.study import Settings, TreeChoice
 from cacap_core.study.settings import Before
@@ -71,6 +72,7 @@ _SETTINGS: dict[str, Callable[[str], Any]] = {
     "root": name_of,
     "order": lambda text: _names(native.parse(text)),
     "tree": lambda text: TreeChoice.from_list(native.parse(text)),
+    "weight": Weight,
 }
 _INSTANCE_KEYS = {"s", "example", "marks", "before", *_SETTINGS}
 _PLACE_CHECKS: dict[str, Callable[[str], object]] = {
@@ -100,6 +102,7 @@ def instance_query(document: Document) -> str:
         instance = f"s={fact(share.pack, document.instance)}"
     parts = {key: getattr(settings, key) for key in _SETTINGS}
     parts |= {"tree": settings.tree and settings.tree.as_list(), "marks": document.marks}
+    parts["weight"] = "" if settings.weight.is_papers else str(settings.weight)
     if before := settings.before:
         parts["before"] = instance_query(Document(before.instance, before.settings))
     return _joined(instance, _query(parts))

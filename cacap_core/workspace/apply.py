@@ -63,7 +63,7 @@ def apply(document: Document, action: Action) -> Document:
             return _with_patterns_edited(document, action)
         case Repeat(tree, node):
             drawn = _edited(document, tree, ())
-            witness = rooted_study(Study(tree, drawn.settings), tree).witness()
+            witness = rooted_study(Study(tree, drawn.settings), tree).own_witness()
             outcome = pattern_edits.repeated(witness, node)
             return _with_outcome(document, outcome).showing({"tool": "families"})
         case LoadLesson(text):
@@ -108,8 +108,9 @@ def _chosen(document: Document, changes: Mapping[str, Any]) -> Document:
 
 
 def _loaded(document: Document, instance: Instance, settings: Settings | None = None) -> Document:
-    """Its stories start at their first steps."""
+    """Its stories start at their first steps. The user's weight stays, to be tried on it too."""
     settings, origin = settings or Settings(seed=document.settings.seed), version_of(instance)
+    settings = replace(settings, weight=document.settings.weight)
     loaded = replace(document, instance=instance, settings=settings, marks=(), origin=origin)
     places = [key for key in document.view if key.startswith(f"place {origin} ")]
     return _without_lapsed_choices(document, loaded).showing(dict.fromkeys(places, ""))
@@ -212,7 +213,7 @@ def _pressed(document: Document, action: EditPatterns) -> pattern_edits.Outcome:
 
 def _with_outcome(document: Document, outcome: pattern_edits.Outcome) -> Document:
     selected = outcome.name and json.dumps({"parent": outcome.parent, "name": outcome.name})
-    edited = _edited(document, outcome.instance(), ())
+    edited = _edited(document, outcome.instance(document.settings.weight), ())
     return edited.showing({"selected": selected or "", "refusal": "", "draft patterns": ""})
 
 

@@ -17,6 +17,7 @@ import numpy as np
 from cacap_core.lab.tree import rooted_study, tally_of
 from cacap_core.model.errors import CacapError
 from cacap_core.model.instance import Instance, Pair
+from cacap_core.model.weight import PAPERS, Weight
 from cacap_core.model.words import count, exactly
 from cacap_core.scene.layout.graphs import network_layout
 from cacap_core.study import Study
@@ -25,13 +26,21 @@ from cacap_core.workspace.address import instance_query, lesson_query
 from cacap_core.workspace.document import Document, version_of
 from cacap_core.workspace.labels import title_of
 
-_SCORES = {"algorithm2": "average of H(w)", "best": "best average", "lp-gap": "gap"}
+_SCORES = {
+    "algorithm2": "average of H(w)",
+    "best": "best average",
+    "contraction-gap": "best contraction over the best",
+    "lp-gap": "gap",
+}
+_OWN_RULE = "average by your rule"
 _MOST_NODES, _MOST_LINES = 120, 200  # in a picture
 _PICTURE, _MARGIN = np.array([160, 100]), 8
 
 
-def score_name(objective: str, k: int | None = None) -> str:
+def score_name(objective: str, k: int | None = None, weight: Weight = PAPERS) -> str:
     """What a card calls the value of one of the search's objectives. No k stands for |R|."""
+    if not weight.is_papers:
+        return _OWN_RULE
     if objective == "rounding":
         return f"rounding at k = {k or '|R|'}"
     return f"OPT over the LP at k = {k}" if k else _SCORES[objective]
@@ -87,23 +96,26 @@ class Card:
         counts = {noun: n for noun, n in instance.counts.items() if n or instance.has_links}
         edited = " (edited)" if instance.name and self.source == "drawing" else ""
         scores = {**self.scores, **_average(self.document)}
+        words = {name: exactly(value, 6) for name, value in scores.items()}
+        if _OWN_RULE in words:
+            words[_OWN_RULE] += f" with {self.document.settings.weight}"
         return {
             "title": title_of(instance) + edited,
             "query": instance_query(self.document),
             "structure": instance.fingerprint,
             "size": instance.size,
             "numbers": ", ".join(count(number, noun) for noun, number in counts.items()),
-            "scores": {name: [float(value), exactly(value, 6)] for name, value in scores.items()},
+            "scores": {name: [float(value), words[name]] for name, value in scores.items()},
             "picture": picture_of(instance),
         }
 
 
 def _average(document: Document) -> dict[str, Fraction]:
-    instance = document.instance
+    instance, weight = document.instance, document.settings.weight
     if instance.problem == "witness":
         with suppress(CacapError):  # a drawing need not be a tree yet
             study = rooted_study(Study(instance, document.settings), instance)
-            return {score_name("algorithm2"): tally_of(study).average}
+            return {score_name("algorithm2", weight=weight): tally_of(study).average}
     return {}
 
 

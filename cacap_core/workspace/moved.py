@@ -18,4 +18,6 @@ def followed(page: str, given: Mapping[str, str]) -> tuple[str, dict[str, str]]:
     if page == "compare" and given.get("view", "try" if "attempt" in given else "") == "try":
         clicks = {"clicks": json.dumps(given["attempt"].split("-"))} if "attempt" in given else {}
         return "start", others | {"play": "own", "step": "mend", **clicks}
+    if page == "lab" and given.get("target") == "our record":
+        return page, {**given, "target": "a better rule"}
     return page, dict(given)

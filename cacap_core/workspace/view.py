@@ -20,6 +20,7 @@ from collections.abc import Callable, Collection
 from fractions import Fraction
 
 from cacap_core.hunt.challenges import challenges
+from cacap_core.lab.rivals import RIVALS
 from cacap_core.scene.text.prose import entry
 from cacap_core.story.index import CHAPTERS, STORIES
 from cacap_core.story.proof.limits import length_for
@@ -72,7 +73,8 @@ CHOICES: dict[str, dict[str, Check]] = {
     },
     "lab": {
         "tool": _one_of(("hand", "families", "search")),
-        "aid": _one_of(("why", "edits", "sweep", "rivals")),
+        "aid": _one_of(("why", "edits", "sweep", "rivals", "sizes")),
+        "rival": _one_of(RIVALS),
         "target": lambda text, _: any(challenge.title == text for challenge in challenges()),
         "dial": lambda text, _: len(text) < 200,
     },

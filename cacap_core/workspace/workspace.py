@@ -96,7 +96,10 @@ class Workspace:
         after, earlier = self.document, [version_of(before.instance)]
         if after.lesson != before.lesson:
             self.keep(after, "lesson")
-        if after.instance == before.instance:
+        weight = after.settings.weight
+        if after.example and weight != before.settings.weight and not weight.is_papers:
+            self.keep(after, "weight")
+        elif after.instance == before.instance:
             self.keep_up_to_date()
         elif isinstance(action, Load):
             self.keep(after, action.source, earlier if amend else ())
@@ -127,9 +130,9 @@ class Workspace:
         self._add(Card(self.document, "", self.revision + 1, scores=scores or {}))
 
     def _add(self, card: Card) -> None:
-        """The gallery's examples and an empty canvas need no card."""
+        """An empty canvas needs no card, and an example only for a weight of the user's."""
         document = card.document
-        if card.source == "lesson" or (document.instance.size and not document.example):
+        if card.source in ("lesson", "weight") or (document.instance.size and not document.example):
             kept = (old for old in self.cards if not card.supersedes(old))
             self.cards = [*kept, card][-_RECENT_CARDS:]
             self.revision += 1

@@ -13,7 +13,7 @@ from cacap_core import formats
 from cacap_core.export.svg import thumbnail
 from cacap_core.hunt.challenges import challenge_for
 from cacap_core.hunt.networks import MOST_LEAVES
-from cacap_core.hunt.objectives import OBJECTIVES
+from cacap_core.hunt.objectives import OBJECTIVES, contraction_verdict, objective_at
 from cacap_core.hunt.search import Hunt, confirmed
 from cacap_core.hunt.tasks import Find, Result, for_a_moment, one_step_smaller
 from cacap_core.lab.pattern_view import pattern_view
@@ -21,6 +21,7 @@ from cacap_core.model import limits
 from cacap_core.model.budget import Budget
 from cacap_core.model.feasibility import kind_of
 from cacap_core.model.instance import Instance
+from cacap_core.model.weight import PAPERS
 from cacap_core.model.words import count, exactly
 from cacap_core.story.problem.phrases import KINDS_IN_WORDS
 from cacap_core.study import Settings
@@ -29,17 +30,26 @@ from cacap_core.workspace.cards import score_name
 from cacap_core.workspace.document import Document, version_of
 from pages.panels.lab_patterns import pattern_cards
 from pages.shell import bridge, jobs, session
+from pages.shell.messages import plain
 from pages.widgets import results
+from pages.widgets.weight import weight_refusal
 
 _SOUGHT = {
     "algorithm2": "a high average",
     "best": "a high best average",
+    "contraction-gap": "a best witness tree that is no contraction",
     "lp-gap": "a large gap",
     "rounding": "costly rounding",
 }
 _USUAL_K = 4
-_USUAL_NODES = {"algorithm2": 450, "best": 150, "lp-gap": 10, "rounding": 10}
-_USUALLY_ENUMERATED = {"algorithm2": 10, "best": 10, "lp-gap": 6, "rounding": 6}
+_USUAL_NODES = {"algorithm2": 450, "best": 150, "contraction-gap": 20, "lp-gap": 10, "rounding": 10}
+_USUALLY_ENUMERATED = {
+    "algorithm2": 10,
+    "best": 10,
+    "contraction-gap": 10,
+    "lp-gap": 6,
+    "rounding": 6,
+}
 
 
 def _describe(find: Find) -> str:
@@ -53,7 +63,7 @@ def _open(hunt: Hunt, find: Find) -> None:
         session.show(page="build", shares="on")
     else:
         session.show(tool="families")
-    if hunt.objective == "best":
+    if hunt.objective in ("best", "contraction-gap"):
         session.show(aid="rivals")
 
 
@@ -63,9 +73,9 @@ def _named(hunt: Hunt, find: Find) -> Instance:
 
 def _keep(hunt: Hunt, find: Find, earlier: Find | None = None) -> None:
     """Put a find into My work, in place of the one that it has beaten."""
-    document = Document(_named(hunt, find), Settings(hunt.k))
+    document = Document(_named(hunt, find), Settings(hunt.k, weight=hunt.weight))
     replaced = [version_of(_named(hunt, earlier))] if earlier else []
-    scores = {score_name(hunt.objective, hunt.k): find.value}
+    scores = {score_name(hunt.objective, hunt.k, hunt.weight): find.value}
     with session.workspace() as space:
         space.keep(document, "search", replaced, scores)
     bridge.update()
@@ -102,9 +112,7 @@ def _shrink(hunt: Hunt, find: Find, threshold: float, slot: Any) -> None:
         slot.markdown(f"Shrinking: {_describe(find)}.")
 
     clock = Budget(jobs.JOBS.allowance.seconds, show)
-    while smaller := jobs.in_worker(
-        partial(one_step_smaller, hunt.objective, find, least, k=hunt.k), show
-    ):
+    while smaller := jobs.in_worker(partial(one_step_smaller, hunt.goal, find, least), show):
         _keep(hunt, smaller, None if find is whole else find)
         st.session_state.shrunk = find = smaller
         clock.tick()
@@ -112,19 +120,21 @@ def _shrink(hunt: Hunt, find: Find, threshold: float, slot: Any) -> None:
 
 
 def _show(title: str, hunt: Hunt, find: Find) -> None:
-    objective, k = hunt.objective, hunt.k
+    objective, k, rule = hunt.objective, hunt.k, hunt.weight
     exact = jobs.study(find.instance).remember(
-        ("confirmed", objective, k), lambda _: confirmed(objective, find, k)
+        ("confirmed", objective, k, rule), lambda _: confirmed(hunt, find)
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"{title}: {_describe(exact)}, in exact arithmetic.", width="stretch")
         st.button("Open it", on_click=_open, args=(hunt, exact), type="primary")
         results.download("Download", formats.dumps(exact.instance), f"find-{objective}.json")
+    if objective == "contraction-gap":
+        st.markdown(contraction_verdict(exact.value))
     if pattern := exact.instance.pattern:
         st.code(str(pattern), language=None, wrap_lines=True)
         if objective == "algorithm2":
             paper = challenge_for(exact.value, "the paper's tree").target
-            pattern_cards("editor-still", {"view": pattern_view(pattern, paper)})
+            pattern_cards("editor-still", {"view": pattern_view(pattern, paper, rule)})
             st.markdown(
                 f"Beside each node stands its surplus: H(*w*) minus {float(paper):.6f}, the average"
                 " of the paper's worst tree. Open the find to see why these add up as they do."
@@ -140,6 +150,9 @@ def _show(title: str, hunt: Hunt, find: Find) -> None:
 def _chosen_hunt() -> tuple[Hunt, int]:
     """The hunt that the controls name, and its seconds. Each keeps its progress."""
     titles = {name: OBJECTIVES[name].title for name in OBJECTIVES}
+    titles["algorithm2"] = plain(
+        objective_at("algorithm2", rule=session.document().settings.weight).title
+    )
     titles["rounding"] = "The expected cost over OPT"
     objective = st.radio("Maximise", titles, format_func=titles.__getitem__)
     row = st.container(horizontal=True)
@@ -155,7 +168,8 @@ def _chosen_hunt() -> tuple[Hunt, int]:
         else None
     )
     wanted, hunts = (objective, most, seed, exhaustive), st.session_state.setdefault("hunts", {})
-    return hunts.setdefault((*wanted, k), Hunt(*wanted, k=k)), seconds
+    weight = session.document().settings.weight if OBJECTIVES[objective].rule else PAPERS
+    return hunts.setdefault((*wanted, k, weight), Hunt(*wanted, k=k, weight=weight)), seconds
 
 
 def render() -> None:
@@ -163,6 +177,8 @@ def render() -> None:
     state = st.session_state
     controls, found = st.columns([1, 2], gap="large")
     with controls:
+        if refusal := weight_refusal():
+            st.markdown(refusal)
         hunt, seconds = _chosen_hunt()
         with st.container(horizontal=True):
             searching = st.button("Search", type="primary", disabled=hunt.complete)

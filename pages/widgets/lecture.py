@@ -10,6 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 from cacap_core.export.page import story_json
 from cacap_core.model.errors import CacapError, InfeasibleError, InputError
 from cacap_core.model.instance import Instance
+from cacap_core.model.weight import PAPERS
 from cacap_core.scene.frames import Story
 from cacap_core.scene.stage import text_only
 from cacap_core.story.index import CHAPTERS, LECTURE, STORIES, TITLES, route_at
@@ -49,6 +50,8 @@ def lecture_player(story: str, tell: Callable[..., Story] | None = None) -> bool
     jobs.later(lambda own: prepare_stages(own, after=story))
     tab = session.current()  # the browser drops what is about another entry of the history
     tab.sent_ahead = {sent for sent in tab.sent_ahead if sent[0] == session.stamp()}
+    if story in CHAPTERS:
+        study = study.with_settings(weight=PAPERS)
     if story == "start":
         study = study.with_settings(before=None)
     try:
@@ -92,6 +95,7 @@ def _around(story: str, study: Study, side: str | None = None) -> dict[str, obje
     return {
         "route": route_at(story),
         "k": study.derive(choices_of_k)[1] if story == "round" else None,
+        "weight": str(study.settings.weight) if story == "witness" else None,
         "sketch": None if story == "start" else study.derive(sketch_json),
         "side": side,
         "offered": ["export", "open", "run", *["pick"] * (side != "before")],

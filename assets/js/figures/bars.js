@@ -41,7 +41,7 @@ function track({ parts = [], mark }, most) {
 /**
  * @param {Bars} figure
  * @param {Handler} handler
- * @returns {HTMLElement[]}
+ * @returns {(HTMLElement | string)[]}
  */
 export function drawBars({ bars, most, key }, handler) {
   const rows = bars.flatMap((bar) => {
@@ -60,13 +60,19 @@ export function drawBars({ bars, most, key }, handler) {
     );
     return bar.heading ? [html("h2", {}, ...build(bar.heading, false)), row] : [row];
   });
+  return [html("div", { class: "bars" }, ...rows), colourKey(key)];
+}
+
+/**
+ * What each colour stands for, if any is explained.
+ * @param {Record<string, Wording>} key
+ * @returns {HTMLElement | string}
+ */
+export function colourKey(key) {
   const entries = Object.entries(key).map(([colour, words]) =>
     html("li", {}, html("i", { "data-colour": colour }), html("span", {}, ...build(words, false))),
   );
-  return [
-    html("div", { class: "bars" }, ...rows),
-    ...(entries.length ? [html("ul", { class: "colours" }, ...entries)] : []),
-  ];
+  return entries.length ? html("ul", { class: "colours" }, ...entries) : "";
 }
 
 /**

@@ -1,33 +1,32 @@
-// A plot of straight lines. Its words are HTML above the lines, so that they can hold formulas.
+// A plot of lines, points and a staircase. Its words are HTML, so that they can hold formulas.
 import { html, svg } from "../dom.js";
 import { build } from "../explaining/text.js";
+import { colourKey } from "./bars.js";
 
 /** @typedef {import("./bars.js").Wording} Wording */
+/** @typedef {{ start: number[], end: number[], colour: string, label: Wording, strong?: boolean }} Line */
+/** @typedef {{ at: number[], colour: string, label?: Wording, keys?: string[] }} Spot */
+/** @typedef {{ corners: number[][], colour: string, ids?: string[], picked?: string }} Stairs */
 /**
- * @typedef {object} Line
- * @property {number[]} start
- * @property {number[]} end
- * @property {string} colour
- * @property {Wording} label
- * @property {boolean} [strong]
- */
-/**
- * @typedef {object} Plot
+ * @typedef {object} Plot `cacap_core/scene/figures.py` explains the parts.
  * @property {number[]} box
  * @property {Line[]} lines
  * @property {Wording} across
  * @property {Wording} up
  * @property {[number, string][]} x_ticks
  * @property {[number, string][]} y_ticks
- * @property {number} cursor
- * @property {[number, Wording]} dot
+ * @property {Spot[]} spots
+ * @property {number} [cursor]
+ * @property {Stairs} [stairs]
+ * @property {Record<string, Wording>} [key]
  */
 
 /**
  * @param {Plot} plot
- * @returns {HTMLElement[]}
+ * @param {(id: string) => void} click It gets the step that is nearest to a click.
+ * @returns {(HTMLElement | string)[]}
  */
-export function drawPlot({ box, lines, across, up, x_ticks, y_ticks, cursor, dot }) {
+export function drawPlot({ box, lines, across, up, x_ticks, y_ticks, spots, cursor, stairs, key }, click) {
   const [left, bottom, right, top] = box;
   /** @type {(point: number[]) => string[]} */
   const place = ([x, y]) => [
@@ -39,30 +38,64 @@ export function drawPlot({ box, lines, across, up, x_ticks, y_ticks, cursor, dot
     const [[x1, y1], [x2, y2]] = [place(start), place(end)];
     return svg("line", { x1, y1, x2, y2, class: name, "data-colour": colour });
   };
-  /** @type {(point: number[], name: string, words: Wording, colour?: string) => HTMLElement} */
-  const word = (point, name, words, colour) => {
+  /** @type {(point: number[], name: string, words: Wording, colour?: string, keys?: string[]) => HTMLElement} */
+  const word = (point, name, words, colour, keys = []) => {
     const [x, y] = place(point);
     const attributes = { class: name, style: `left:${x};top:${y}`, "data-colour": colour };
-    return html("span", attributes, ...build(words, false));
+    return html("span", { ...attributes, "data-keys": keys.join(" ") || false }, ...build(words, false));
   };
+  const { corners = [], ids = [], colour } = stairs ?? {};
+  const steps = corners.flatMap(([end, y], i) => {
+    const [start, above] = corners[i - 1] ?? [left, y];
+    return [stroke([start, above], [start, y], "stairs", colour), stroke([start, y], [end, y], "stairs", colour)];
+  });
+  const handles = ids.map((id, i) => word(corners[i], "corner", "", colour, [id]));
   const area = html(
     "div",
-    { class: "plot" },
+    { class: lines.some(({ label }) => label) ? "plot labelled" : "plot" },
     svg(
       "svg",
       { "aria-hidden": "true" },
-      ...y_ticks.map(([y]) => stroke([left, y], [right, y], "grid")),
-      stroke([cursor, bottom], [cursor, top], "cursor"),
+      ...y_ticks.map(([y]) => stroke([left, y], [right, y], y ? "grid" : "grid zero")),
+      ...(cursor === undefined ? [] : [stroke([cursor, bottom], [cursor, top], "cursor")]),
       ...lines.map((line) => stroke(line.start, line.end, line.strong ? "strong" : "", line.colour)),
+      ...steps,
     ),
     ...x_ticks.map(([x, text]) => word([x, bottom], "x-tick", text)),
     ...y_ticks.map(([y, text]) => word([left, y], "y-tick", text)),
-    ...lines.map(({ end, label, colour }) => word(end, "line-label", label, colour)),
-    word([right, bottom], "axis", across),
-    word([cursor, dot[0]], "dot", ""),
-    word([cursor, dot[0]], "dot-label", dot[1]),
+    ...lines.flatMap(({ end, label, colour }) => (label ? word(end, "line-label", label, colour) : [])),
+    word([(left + right) / 2, bottom], "axis", across),
+    ...handles,
+    ...spots.map(({ at, colour, keys }) => word(at, "dot", "", colour, keys)),
+    ...spots.flatMap(({ at, label }) => (label ? word(at, "dot-label", label) : [])),
   );
-  return [html("h2", {}, ...build(up, false)), area];
+  if (ids.length) area.onclick = (/** @type {MouseEvent} */ event) => click(ids[stepAt(event, handles)]);
+  return [html("h2", {}, ...build(up, false)), area, colourKey(key ?? {})];
+}
+
+/**
+ * The place of the step that is nearest to the pointer. A step ends at its handle.
+ * @param {MouseEvent} event
+ * @param {HTMLElement[]} handles
+ */
+function stepAt({ clientX, clientY }, handles) {
+  const ends = handles.map((handle) => handle.getBoundingClientRect());
+  const distances = ends.map(({ x, y, width }, i) => {
+    const [start, end] = [(ends[i - 1]?.x ?? x) + width / 2, x + width / 2];
+    return Math.hypot(Math.max(start - clientX, clientX - end, 0), y + width / 2 - clientY);
+  });
+  return distances.indexOf(Math.min(...distances));
+}
+
+/**
+ * Ring the step with this id.
+ * @param {HTMLElement} drawing
+ * @param {string | undefined} id
+ */
+export function ringStep(drawing, id) {
+  for (const handle of drawing.querySelectorAll(".corner")) {
+    handle.classList.toggle("picked", handle.getAttribute("data-keys") === id);
+  }
 }
 
 /**

@@ -2,7 +2,7 @@
 import { html } from "../dom.js";
 import { fitType } from "../fitting/type.js";
 import { drawBars, fitTextsInParts } from "./bars.js";
-import { drawPlot, spreadLabels } from "./plot.js";
+import { drawPlot, ringStep, spreadLabels } from "./plot.js";
 
 /** @typedef {import("./bars.js").Bars | import("./plot.js").Plot} Figure */
 
@@ -18,9 +18,13 @@ export class FigureView {
   /** @type {HTMLElement | undefined} */
   #control;
 
-  /** @param {import("./bars.js").Handler} handler */
-  constructor(handler) {
+  /**
+   * @param {import("./bars.js").Handler} handler
+   * @param {(id: string) => void} click For a step of a staircase.
+   */
+  constructor(handler, click) {
     this.handler = handler;
+    this.click = click;
     new ResizeObserver(() => this.#fit()).observe(this.element);
   }
 
@@ -40,7 +44,7 @@ export class FigureView {
     this.#shown = figure;
     this.element.hidden = !figure;
     if (!figure) return this.#drawing.replaceChildren();
-    const parts = "bars" in figure ? drawBars(figure, this.handler) : drawPlot(figure);
+    const parts = "bars" in figure ? drawBars(figure, this.handler) : drawPlot(figure, this.click);
     this.#drawing.replaceChildren(...parts);
     this.#fit();
     for (const [id, now] of before.size ? this.#places() : []) {
@@ -52,6 +56,21 @@ export class FigureView {
         now.element.animate({ translate, width, background: [old.colour, now.colour] }, GLIDE);
       }
     }
+  }
+
+  /** The steps that can be clicked, each with its id, like the items of a scene. */
+  get steps() {
+    const ids = this.#stairs?.ids ?? [];
+    return new Map(ids.map((id, i) => [id, { tip: `Step ${i + 1}` }]));
+  }
+
+  /** @param {string} [id] The step whose subtree is shown, if it is not the frame's own. */
+  pick(id) {
+    if (this.#stairs) ringStep(this.#drawing, id ?? this.#stairs.picked);
+  }
+
+  get #stairs() {
+    return this.#shown && "stairs" in this.#shown ? this.#shown.stairs : undefined;
   }
 
   /** Words get the room that they measure: in the rows, inside the bars, and beside the lines. */

@@ -18,6 +18,7 @@ const SOURCES = {
   random: "Random",
   converted: "Made from a tree",
   search: "Found by the search",
+  weight: "An example with your weight",
   lesson: "Lesson",
 };
 

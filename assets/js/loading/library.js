@@ -3,6 +3,7 @@ import course from "../course/component.js";
 import editing from "../editing/component.js";
 import textField from "../editing/text-field.js";
 import paper from "../paper/component.js";
+import comparison from "../patterns/comparison.js";
 import patterns from "../patterns/component.js";
 import player from "../player/component.js";
 import workspace from "../workspace/component.js";
@@ -18,6 +19,7 @@ const COMPONENTS = {
   editing: [editing, "editor"],
   text_field: [textField, "editor"],
   patterns: [patterns, "editor", "patterns"],
+  comparison: [comparison, "editor", "patterns"],
 };
 
 /**

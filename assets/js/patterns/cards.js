@@ -13,6 +13,7 @@ import { tintOf } from "../editing/tint.js";
  * @property {string} [w]
  * @property {boolean} [final]
  * @property {boolean} [isRoot]
+ * @property {boolean} [isMarked] On a path, the edge below it. Beside a path, the edge to it.
  * @property {boolean} [isRest] The rest of a chain.
  * @property {string} [copies]
  * @property {boolean} [each]
@@ -119,7 +120,7 @@ function pictureOf({ stops }, choose) {
     let branch = x; // where the next line leaves the last
     for (const mark of stop.beside) {
       const centre = free + reachOf(mark);
-      const kind = mark.isRest ? "unmarked skipping" : "unmarked";
+      const kind = (mark.isMarked ? "marked" : "unmarked") + (mark.isRest ? " skipping" : "");
       lines.append(line(kind, `M${branch} ${y}H${centre - 10}q10 0 10 10V${y + DROP - 14}`));
       branch = centre - 10;
       marks.append(drawn(mark, [centre, y + DROP], 1, choose));
@@ -133,7 +134,7 @@ function pictureOf({ stops }, choose) {
       marks.append(svg("text", { ...words, y: y + 50 }, "in a row"));
       step = LONG_ROW;
     }
-    const kind = (stop.isRoot ? "unmarked" : "marked") + (stop.skipped ? " skipping" : "");
+    const kind = (stop.isMarked ? "marked" : "unmarked") + (stop.skipped ? " skipping" : "");
     if (i + 1 < stops.length) lines.append(line(kind, `M${x} ${y}v${step}`));
     [y, right] = [y + step, Math.max(right, free)];
   });
@@ -163,7 +164,7 @@ export function cardsOf(cards, choose) {
 }
 
 /** The legend's entries for the shapes. */
-export function shapeLegend() {
+export function shapeLegend(marked = "marked edge") {
   /** @type {[Partial<Mark>, string][]} */
   const shapes = [
     [{ w: "w" }, "node, with its w"],
@@ -180,7 +181,7 @@ export function shapeLegend() {
       "li",
       {},
       svg("svg", { ...box, class: "swatch" }, line("marked", "M-20 0H20")),
-      "marked edge",
+      marked,
     ),
   ];
 }

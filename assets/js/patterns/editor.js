@@ -10,6 +10,7 @@ import { Tools } from "./tools.js";
  * @property {string} text
  * @property {string} top
  * @property {string} status
+ * @property {string} unused What is said of patterns that are not in the tree.
  * @property {import("./cards.js").Card[]} cards
  * @property {import("./tools.js").Facts[]} patterns
  *
@@ -114,7 +115,7 @@ export class PatternEditor {
     if (focused?.closest("[hidden], :disabled")) this.picture.cards.focus(); // keys go on working
     const about = [byName.get(this.#selection?.name ?? "")?.about, this.#about].filter(Boolean);
     const fault = this.#refusal || (outcome.draft && `${outcome.refusal} Escape discards the text.`);
-    const said = html("span", { class: "about" }, about.join(" ") || READING);
+    const said = html("span", { class: about.length || !view.unused ? "about" : "about warning" }, about.join(" ") || view.unused || READING);
     this.status.replaceChildren(...(fault ? [fault] : [view.status, said]));
     this.status.classList.toggle("special", Boolean(fault));
   }

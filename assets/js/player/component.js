@@ -18,6 +18,7 @@ import { sameStep } from "./same-step.js";
  * @property {string[]} offered
  * @property {{ isStage: boolean, before: any, after: any }} [route] Where a clicker leads.
  * @property {number | null} [k] That of the components that can be picked.
+ * @property {string} [weight] The rule that the story follows.
  * @property {string | null} [sketch] The drawing to edit, as JSON.
  * @property {number} stamp Of the entry in the history that the story belongs to.
  * @property {number} [confirmed] The serial number of the last action that the server had had.
@@ -111,6 +112,16 @@ class HostedPlayer {
     channel.show("present", player.presenting ? "on" : "");
   }
 
+  /** So that the user sees what a new weight does, wherever the story was. */
+  #showMarkedPaths() {
+    const { pictures, timeline } = this.player;
+    const index = timeline.frames.findIndex((/** @type {any} */ frame) => frame.id === "paths");
+    const isOwnMark = (/** @type {[string, any]} */ [id, item]) => item.role === "marked" && !id.startsWith("aside-");
+    if (index < 0 || pictures.drawn.some(isOwnMark)) return;
+    this.player.jump(index);
+    this.#moved();
+  }
+
   /** @param {Data} data From the server. */
   update(data) {
     if (data.route?.isStage) keepReady([data]);
@@ -135,6 +146,7 @@ class HostedPlayer {
     player.presenter.follow(data.route && { ...data.route, turn: this.#turn.bind(this) });
     player.load(story, start ?? -Infinity, isFresh);
     if (this.#arrival === undefined) finishAt(player, place);
+    if (isRetold && data.weight !== before.weight) this.#showMarkedPaths();
     if (isFirst && channel.view("present")) player.present(true);
     [this.#arrival, this.#isLoading] = [undefined, false];
     // So the user comes back to their own step, as soon as an edit or an Undo gives that again.

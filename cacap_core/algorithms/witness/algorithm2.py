@@ -11,7 +11,7 @@ final nodes. The paper treats them in turn, and one pass from the bottom up trea
 A non-final node of degree d weighs 1/d, and marks its lightest path down to a leaf of its
 final-component. Contracting the marked edges merges it into that leaf. The other edges form W.
 
-Guarantee: the average of H(w) over the Steiner nodes is below 1.8917.
+Guarantee: with the paper's rule 1/d, the average of H(w) over the Steiner nodes is below 1.8917.
 In the paper: §4.3, Theorem 8. The steps are reconstructed, as `docs/mathematics.md` explains.
 
 At u, the path to a weighs 1/3 + 1, and the one through v weighs 1/3 + 1/3 + 1:
@@ -26,7 +26,6 @@ At u, the path to a weighs 1/3 + 1, and the one through v weighs 1/3 + 1/3 + 1:
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import cache
 from math import lcm
 
 from cacap_core.algorithms.witness.rooted import Rooted
@@ -34,18 +33,21 @@ from cacap_core.algorithms.witness.score import w_values
 from cacap_core.algorithms.witness.tree import SteinerTree
 from cacap_core.algorithms.witness.witness_tree import Witness
 from cacap_core.model.errors import InputError
+from cacap_core.model.weight import PAPERS, Weight
 from cacap_core.model.words import listing, natural
 
-Weights = Mapping[str, Fraction]  # each of the form 1/d
+Weights = Mapping[str, Fraction]
 Ranks = Mapping[str, int]
 
 
-def build_witness(tree: SteinerTree, root: str | None = None, order: Sequence[str] = ()) -> Witness:
+def build_witness(
+    tree: SteinerTree, root: str | None = None, order: Sequence[str] = (), rule: Weight = PAPERS
+) -> Witness:
     """Algorithm 2. The leaves in `order` win ties; the others follow in natural order."""
     rooted = _root_at_a_leaf(tree, root)
     children = children_of_non_final(tree, rooted)
     rank = _order_leaves(tree, order)  # 1. fix an order of the leaves
-    weight = _weigh_nodes(tree, children)  # 2. a non-final node weighs 1/degree, a leaf 1
+    weight = _weigh_nodes(tree, children, rule)  # 2. a non-final node weighs 1/d, a leaf 1
     marked = mark_lightest_paths(children, weight, rank)  # 3. mark each lightest path P(u)
     return contract_marked_edges(tree, rooted, rank, weight, marked)  # 4. what remains is W
 
@@ -104,19 +106,12 @@ def _order_leaves(tree: SteinerTree, first: Sequence[str]) -> Ranks:
     return {v: i for i, v in enumerate(ordered)}
 
 
-def _weigh_nodes(tree: SteinerTree, children: Mapping[str, Sequence[str]]) -> Weights:
-    inner = {u: _one_over(len(below) + 1) for u, below in children.items()}
+def _weigh_nodes(tree: SteinerTree, children: Mapping[str, Sequence[str]], rule: Weight) -> Weights:
+    inner = {u: rule(len(below) + 1) for u, below in children.items()}
     return dict.fromkeys(tree.final, Fraction(1)) | inner
 
 
-@cache
-def _one_over(degree: int) -> Fraction:
-    """Making a fraction is slow, and a tree has few different degrees."""
-    return Fraction(1, degree)
-
-
 def _as_whole_numbers(weight: Weights) -> dict[str, int]:
-    """Weights 1/d times their common denominator. Ties stay exact, and adding is far faster."""
-    denominators = {v: fraction.denominator for v, fraction in weight.items()}
-    common = lcm(*set(denominators.values()))
-    return {v: common // d for v, d in denominators.items()}
+    """The weights times their common denominator. Ties stay exact, and adding is far faster."""
+    common = lcm(*{own.denominator for own in weight.values()})
+    return {v: own.numerator * (common // own.denominator) for v, own in weight.items()}

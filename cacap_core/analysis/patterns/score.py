@@ -23,6 +23,7 @@ from cacap_core.analysis.patterns.tally import Tally
 from cacap_core.model import limits
 from cacap_core.model.errors import LimitError
 from cacap_core.model.patterns.tree import Part, Pattern, PatternTree
+from cacap_core.model.weight import PAPERS, Weight
 
 ROOT_W = 2  # the root is final, and one witness edge ends there
 
@@ -43,8 +44,8 @@ class Stop(NamedTuple):
 class PatternScore:
     """The weight of each pattern's lightest path, and the tally of a copy that hangs."""
 
-    def __init__(self, tree: PatternTree) -> None:
-        self.tree = tree
+    def __init__(self, tree: PatternTree, rule: Weight = PAPERS) -> None:
+        self.tree, self.rule = tree, rule
         self.weight: dict[str, Fraction] = {}
         self.hanging: dict[str, Tally] = {}
         self._followed: dict[str, int] = {}
@@ -113,8 +114,8 @@ class PatternScore:
     def _weigh(self, pattern: Pattern) -> tuple[Fraction, int]:
         """The weight of P(u) at a pattern's first node, and how far up a chain is followed.
 
-        The path along a chain gains 1/d with each node. Once it is no lighter than the best path
-        into a part, that node and all above it mark the part.
+        The path along a chain gains the same weight with each node. Once it is no lighter than
+        the best path into a part, that node and all above it mark the part.
         """
         last = pattern.last_parts
         if pattern.final:
@@ -122,17 +123,19 @@ class PatternScore:
         weight = Fraction(1)
         if last:
             degree = sum(part.copies for part in last) + 1
-            weight = Fraction(1, degree) + self.weight[last[self._lightest(last)].name]
+            weight = self.rule(degree) + self.weight[last[self._lightest(last)].name]
+        if pattern.length == 1:
+            return weight, 1
+        step = self.rule(sum(part.copies for part in pattern.parts) + 2)
         if not pattern.parts:
-            return weight + Fraction(pattern.length - 1, 2), pattern.length
-        degree = sum(part.copies for part in pattern.parts) + 2
+            return weight + (pattern.length - 1) * step, pattern.length
         aside = self.weight[pattern.parts[self._lightest(pattern.parts)].name]
-        followed = 1 + max(0, ceil((aside - weight) * degree))
+        followed = 1 + max(0, ceil((aside - weight) / step))
         if min(followed, pattern.length) > limits.MAX_NODES:
             raise LimitError(
                 f"A marked path would pass more than {limits.MAX_NODES:,} nodes of the chain "
                 f"{pattern.name}, each with another w. Shorten the chain."
             )
         if pattern.length > followed:
-            return aside + Fraction(1, degree), followed
-        return weight + Fraction(pattern.length - 1, degree), followed
+            return aside + step, followed
+        return weight + (pattern.length - 1) * step, followed

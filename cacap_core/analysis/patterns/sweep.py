@@ -19,6 +19,7 @@ from cacap_core.model.budget import Budget
 from cacap_core.model.errors import LimitError
 from cacap_core.model.patterns import editing
 from cacap_core.model.patterns.tree import PatternTree
+from cacap_core.model.weight import PAPERS, Weight
 
 _SWEPT = (*range(1, 13), 14, 16, 20, 25, 32, 40, 50, 70, 100, 150, 250, 500, 1000)
 
@@ -54,19 +55,19 @@ def dials(tree: PatternTree) -> list[Dial]:
     ]
 
 
-def sweep(tree: PatternTree, dial: Dial, budget: Budget) -> dict[int, float]:
+def sweep(tree: PatternTree, dial: Dial, budget: Budget, rule: Weight = PAPERS) -> dict[int, float]:
     """The average for numbers from 1 to 1,000 and for the present one, as far as limits allow."""
     averages = {}
     for number in sorted({*_SWEPT, dial.reading(tree)}):
         budget.tick()
         with suppress(LimitError):
-            averages[number] = PatternScore(dial.turned(tree, number)).whole.rounded
+            averages[number] = PatternScore(dial.turned(tree, number), rule).whole.rounded
     return averages
 
 
-def limit_of(tree: PatternTree, dial: Dial) -> Tally | None:
+def limit_of(tree: PatternTree, dial: Dial, rule: Weight = PAPERS) -> Tally | None:
     """The nodes whose average is the limit as the number grows, where that is derived above."""
-    scored, pattern = PatternScore(tree), tree.by_name[dial.pattern]
+    scored, pattern = PatternScore(tree, rule), tree.by_name[dial.pattern]
     if dial.child is not None:
         return scored.hanging[dial.child]
     if pattern.final or pattern.parts:

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Any
 
 from cacap_core.analysis.induction import DELTA, budget_needed, leaf_needs, neediest, psi
-from cacap_core.scene.figures import Line, Plot
+from cacap_core.scene.figures import Line, Plot, Spot
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.sweep import Setting, sweep
 from cacap_core.scene.text.pieces import Number, Text, decimal, fixed
@@ -60,8 +60,8 @@ def _setting(prose: Prose, delta: Fraction) -> Setting:
         prose.say("plot.title"),
         [(i / 50, f"{i / 50:g}") for i in range(6)],
         [(i / 10, f"{i / 10:.1f}") for i in range(15, 22)],
-        float(delta),
-        (float(needed), Text.of(decimal(needed, 5))),
+        [Spot((float(delta), float(needed)), "ink", Text.of(decimal(needed, 5)))],
+        cursor=float(delta),
     )
     written = Number(f"{delta * _STEP}/{_STEP}" if delta else "0")
     verdict = "found" if leaf == parent else "too_small" if leaf < parent else "too_large"

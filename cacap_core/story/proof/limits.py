@@ -1,4 +1,7 @@
-"""The story of §6: no witness tree beats H(3) in general, and Algorithm 2 can pass 1.8504."""
+"""The story of §6: no witness tree beats H(3) in general, and Algorithm 2 can pass 1.8504.
+
+It goes on to the project's own result on where the worst case lies.
+"""
 
 import math
 from collections import Counter
@@ -7,6 +10,7 @@ from fractions import Fraction
 
 from cacap_core.algorithms.rounding.guarantee import GAMMA
 from cacap_core.algorithms.witness.score import harmonic
+from cacap_core.analysis.ceiling.staircase import CEILING
 from cacap_core.instances import gallery
 from cacap_core.instances.families import final_path
 from cacap_core.scene.figures import Bar, Bars, part
@@ -20,10 +24,12 @@ from cacap_core.scene.stage import Stage
 from cacap_core.scene.text.pieces import Target, Text, decimal, exact, fixed
 from cacap_core.scene.text.prose import Prose, formula
 from cacap_core.story.proof import shared
+from cacap_core.story.proof.ceiling import Ceiling, records
 from cacap_core.study import Study
 from cacap_core.study.settings import TREE, uses
 
 DEFAULT_LENGTH = 6
+_LOWEST_SHOWN = Fraction(9, 5)  # where the bars start
 _LEGEND = {
     "tree": "",
     "steiner": "non-final node",
@@ -38,7 +44,7 @@ def length_for(epsilon: Fraction) -> int:
 
 @uses(*TREE)
 def limits_story(study: Study, t: int = DEFAULT_LENGTH) -> Story:
-    """Theorem 11's path of t nodes, then the tree of §6.2."""
+    """Theorem 11's path of t nodes, the tree of §6.2, and the ceiling."""
     stage, prose = Stage(), shared.chapter_prose("limits", study)
     stage.chapter = "Any witness tree"
     path = study.with_instance(final_path(t))
@@ -50,8 +56,15 @@ def limits_story(study: Study, t: int = DEFAULT_LENGTH) -> Story:
     stage.snap(words, id="path")
     _three_edges(stage, prose, study.with_instance(final_path(DEFAULT_LENGTH)))
     stage.chapter = "Algorithm 2"
-    _layers(stage, prose, study.with_instance(gallery.example("section-6-2").instance))
-    return Story("The limits", (), stage.frames, _LEGEND)
+    layers = study.with_instance(gallery.example("section-6-2").instance)
+    _layers(stage, prose, layers)
+    stage.chapter = "Beyond the paper"
+    ceiling = Ceiling(stage, shared.chapter_prose("ceiling", study), study)
+    ceiling.tell()
+    _both_ends(stage, ceiling.prose, layers.witness().average)
+    return Story(
+        "The limits", (), stage.frames, _LEGEND, ceiling.details, activities=ceiling.activities
+    )
 
 
 def _unnamed(picture: TreePicture) -> Changes:
@@ -112,18 +125,35 @@ def _layers(stage: Stage, prose: Prose, study: Study) -> None:
 
     stage.panels = ()
     ratios = {"path": third, "layers": witness.average, "proved": GAMMA}
-    low = Fraction(9, 5)
-    bars = [
-        Bar(
-            prose.say(f"average.{key}"),
-            [part(key, ratio - low, "amber" if key == "proved" else "red")],
-            Text.of(fixed(ratio, 4)),
-            prose.say(f"average.{key}_note"),
-            heading=prose.say("average.heading", low=decimal(low)) if key == "path" else None,
-        )
-        for key, ratio in ratios.items()
-    ]
     words = prose.step(
         "average", mean=fixed(witness.average, 4), gap=fixed(GAMMA - witness.average)
     )
-    stage.snap(words, figure=Bars.of(bars), id="average")
+    stage.snap(words, figure=_bars(prose, "average", ratios, 4), id="average")
+
+
+def _both_ends(stage: Stage, prose: Prose, papers_tree: Fraction) -> None:
+    worst = records()[-1]
+    stage.panels = ()
+    ratios = {"layers": papers_tree, "worst": worst.average, "ceiling": CEILING, "proved": GAMMA}
+    words = prose.step("both_ends", low=fixed(worst.average, 6), ceiling=decimal(CEILING, 5))
+    figure = _bars(prose, "both_ends", ratios, 6, size=worst.tree.size)
+    stage.snap(words, figure=figure, id="both-ends", numbered=False)
+
+
+def _bars(
+    prose: Prose, entry: str, ratios: Mapping[str, Fraction], places: int, **values: int
+) -> Bars:
+    """Averages that a tree reaches, and bounds that none passes."""
+    heading = prose.say(f"{entry}.heading", low=decimal(_LOWEST_SHOWN))
+    return Bars.of(
+        [
+            Bar(
+                prose.say(f"{entry}.{key}"),
+                [part(key, ratio - _LOWEST_SHOWN, "amber" if ratio >= CEILING else "red")],
+                Text.of(decimal(ratio, places)),
+                prose.say(f"{entry}.{key}_note", **values),
+                heading=None if i else heading,
+            )
+            for i, (key, ratio) in enumerate(ratios.items())
+        ]
+    )

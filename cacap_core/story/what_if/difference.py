@@ -19,6 +19,7 @@ from cacap_core.model.instance import Instance
 from cacap_core.model.words import dash, listing, natural, number
 from cacap_core.study import Study
 from cacap_core.study.numbers import Numbers, numbers_of
+from cacap_core.study.settings import RULE, RUN, uses
 
 _MOST_NAMED = 3
 _NONE = "none"  # stands for each number of an instance that has no solution
@@ -33,6 +34,7 @@ class Difference:
     run: str
 
 
+@uses(*RUN, *RULE)
 def difference_of(study: Study, must_run: bool = False) -> Difference | None:
     """None unless a what-if has changed more than positions."""
     before = study.before

@@ -1,12 +1,12 @@
 """Algorithm 2 as frames: final-components, weights, lightest paths, and contraction."""
 
-from cacap_core.model.words import natural
+from cacap_core.model.words import natural, short
 from cacap_core.scene.addresses import Ids
 from cacap_core.scene.items import Items, changed, tint
 from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.tree import TreePicture
 from cacap_core.scene.stage import Stage
-from cacap_core.scene.text.pieces import Text
+from cacap_core.scene.text.pieces import Number, Text
 from cacap_core.scene.text.prose import Words
 from cacap_core.story.witness.choice import tell_choice
 from cacap_core.story.witness.details import edge_in_tree
@@ -18,12 +18,11 @@ def weights_of(setting: Setting, aside: bool = False) -> tuple[View, Words]:
     witness, picture = setting.witness, setting.picture
     weighed = witness.marked if picture.crowded else witness.rooted.parent
     view = View(picture.panel, picture.items())
-    view = view.with_changes({picture.id(v): {"badge": str(witness.weight[v])} for v in weighed})
+    view = view.with_changes({picture.id(v): {"badge": short(witness.weight[v])} for v in weighed})
     u = max(natural(witness.marked), key=witness.degree)
     node, degree = setting.names.link(u), witness.degree(u)
-    return view, setting.prose.step(
-        "weights", aside=aside, node=node, degree=degree, weight=witness.weight[u]
-    )
+    key, weight = setting.entry("weights"), Number(short(witness.weight[u]))
+    return view, setting.prose.step(key, aside=aside, node=node, degree=degree, weight=weight)
 
 
 class AlgorithmTeller:

@@ -3,7 +3,7 @@
 from itertools import accumulate, pairwise
 
 from cacap_core.algorithms.witness.tree import SteinerTree
-from cacap_core.model.words import natural
+from cacap_core.model.words import natural, short
 from cacap_core.scene.frames import Question
 from cacap_core.scene.items import Changes
 from cacap_core.scene.layout.trees import tidy
@@ -52,7 +52,7 @@ class Contest:
         changes: Changes = {}
         for child in (child for child in self.children if child in picture.place):
             changes |= picture.along(self.paths[child], self.role(child))
-            changes |= picture.badges({v: self.witness.weight[v] for v in self.paths[child]})
+            changes |= picture.badges({v: short(self.witness.weight[v]) for v in self.paths[child]})
         return changes | self._top(picture)
 
     def decided(self, picture: TreePicture, sums: bool = True) -> Changes:
@@ -76,14 +76,14 @@ class Contest:
         return changes | self._top(picture)
 
     def _top(self, picture: TreePicture) -> Changes:
-        return {picture.id(self.u): {"role": "active", "badge": str(self.witness.weight[self.u])}}
+        return {picture.id(self.u): {"role": "active", "badge": short(self.witness.weight[self.u])}}
 
     def _sums(self, child: str) -> list[str]:
         """'+ 1/2 = 5/6' for each node below u."""
         weights = [self.witness.weight[v] for v in self.paths[child]]
         _, *totals = accumulate(weights)
         written = (f"= {t}" if t.denominator < 1000 else f"≈ {float(t):.4f}" for t in totals)
-        return [f"+ {own} {total}" for own, total in zip(weights[1:], written, strict=True)]
+        return [f"+ {short(own)} {total}" for own, total in zip(weights[1:], written, strict=True)]
 
     def verdict(self) -> Words:
         """Which path wins."""
@@ -96,7 +96,7 @@ class Contest:
                 (witness.leaf[child] for child in self.tied), key=witness.rank.__getitem__
             )
             return prose.step(
-                "tie",
+                self.setting.entry("tie"),
                 node=node,
                 tied=len(leaves),
                 leaf=leaf,

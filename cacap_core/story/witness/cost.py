@@ -63,7 +63,8 @@ def tell_average(stage: Stage, setting: Setting) -> None:
     ]
     factor = setting.factor_remark()
     words = setting.prose.step(
-        "average",
+        setting.entry("average"),
+        papers=decimal(setting.study.witness().average),
         terms=added_up(terms),
         total=decimal(harmonic_sum(witness.w.values())),
         size=len(witness.w),
@@ -76,7 +77,7 @@ def tell_average(stage: Stage, setting: Setting) -> None:
     stage.retire("values", "average")
     average, gamma = float(witness.average), float(GAMMA)
     meter = Meter(1.0, 1.95, (average, f"{average:.4f}"), ticks=[(1.0, "1"), (gamma, str(gamma))])
-    stage.snap(words, meter=meter, id="average", kind="step")
+    stage.snap(words, meter=meter if setting.rule.is_papers else None, id="average", kind="step")
 
 
 def _show_both(stage: Stage, setting: Setting) -> None:

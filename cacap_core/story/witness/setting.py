@@ -4,6 +4,7 @@ from functools import cached_property
 
 from cacap_core.algorithms.rounding.guarantee import restriction_factor
 from cacap_core.algorithms.witness.tree import SteinerTree
+from cacap_core.model.weight import PAPERS, Weight
 from cacap_core.scene.items import Changes, Items, changed
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.copies import View
@@ -19,11 +20,17 @@ REGIONS = ("region-0", "region-1", "region-2", "region-3")
 class Setting:
     """A study's witness tree, with its pictures and its words."""
 
-    def __init__(self, study: Study) -> None:
-        self.study, self.witness, self.names = study, study.witness(), Names(study.reduction)
+    def __init__(self, study: Study, rule: Weight = PAPERS) -> None:
+        self.study, self.rule = study, rule
+        self.witness, self.names = study.witness(rule), Names(study.reduction)
         self.tree, self.rooted = self.witness.tree, self.witness.rooted
         self.picture = TreePicture(self.tree, self.rooted.root, self.names, self.witness.edges)
-        self.prose = Prose("witness", unit=study.instance.unit, path=Target(["path"], "red"))
+        path = Target(["path"], "red")
+        self.prose = Prose("witness", unit=study.instance.unit, path=path, rule=str(rule))
+
+    def entry(self, key: str) -> str:
+        """The key of a text that has another wording for a weight of the user's."""
+        return key if self.rule.is_papers else f"own_{key}"
 
     def marked(self) -> View:
         """T with all its marked edges."""

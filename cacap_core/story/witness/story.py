@@ -11,7 +11,7 @@ from cacap_core.story.witness.purpose import tell_purpose
 from cacap_core.story.witness.setting import Setting
 from cacap_core.story.witness.weights import WhyWeights
 from cacap_core.study import Study
-from cacap_core.study.settings import TREE, uses
+from cacap_core.study.settings import RULE, uses
 
 _LEGEND = {tint(i): "final-component" for i in range(TINTS)} | {
     "focus": "its path in T",
@@ -29,14 +29,14 @@ _LEGEND = {tint(i): "final-component" for i in range(TINTS)} | {
 }
 
 
-@uses("k", *TREE)
+@uses("k", *RULE)
 def witness_story(study: Study) -> Story:
-    """Algorithm 2 on the study's tree."""
-    witness = study.witness()
+    """Algorithm 2 on the study's tree, with the study's weight."""
+    witness = study.own_witness()
     result = f"Algorithm 2's witness tree has an average H(w) of {exactly(witness.average)}."
     if in_words := too_large("Algorithm 2", len(witness.tree.nodes), result):
         return in_words
-    stage, setting = Stage(), Setting(study)
+    stage, setting = Stage(), Setting(study, study.settings.weight)
     why_weights = WhyWeights(stage, setting)
     tell_purpose(stage, setting)
     AlgorithmTeller(stage, setting).tell()
@@ -45,5 +45,5 @@ def witness_story(study: Study) -> Story:
     why_weights.tell()
     tell_average(stage, setting)
     details = witness_details(setting)
-    code, credit = setting.prose.paragraphs("code.lines"), study.instance.credit
+    code, credit = setting.prose.paragraphs(f"code.{setting.entry('lines')}"), study.instance.credit
     return Story("Algorithm 2", code, stage.frames, _LEGEND, details, credit=credit)

@@ -35,8 +35,9 @@ class WhyWeights:
 
     def __init__(self, stage: Stage, setting: Setting) -> None:
         self.stage, self.own = stage, setting
-        self.contested = competing_nodes(setting.witness)
-        contest = _longer_wins(setting) or _longer_wins(
+        is_papers = setting.rule.is_papers  # another rule's paths cannot explain the paper's
+        self.contested = competing_nodes(setting.witness) if is_papers else []
+        contest = (self.contested and _longer_wins(setting)) or _longer_wins(
             Setting(setting.study.with_instance(gallery.example(EXAMPLE).instance))
         )
         assert contest
@@ -46,19 +47,21 @@ class WhyWeights:
         """Release 45fed78 had the side examples before the count w."""
         if self.longer.setting is self.own:
             return
-        if not self.contested:
+        if not self.contested and self.own.rule.is_papers:
             self.stage.retire("no-contest", "no-contest")
             self.stage.retire("aside-weights", "aside-weights")
             self.stage.retire("aside-compare", "lightest")
         self.stage.retire("lightest", "lightest")
-        if not self.own.witness.marked:
+        if not self.own.witness.marked and self.own.rule.is_papers:
             self.stage.retire("aside-contract", "aside-contract")
         self.stage.retire("back", "w")
 
     def tell(self) -> None:
         """The chapter. T is on the stage."""
         self.stage.chapter = "Why these weights"
-        if not self.contested:
+        if not self.own.rule.is_papers:
+            self._the_papers_weights()
+        elif not self.contested:
             self._another_tree()
         # The weight 1/d shows only where a non-final node lies on the path that wins.
         contests = (Contest(self.own, u) for u in self.contested)
@@ -70,6 +73,11 @@ class WhyWeights:
         is_own = setting is self.own
         self.stage.show_instead(view if is_own else view.copy("aside-", "Another tree"))
         return None if is_own else "example"
+
+    def _the_papers_weights(self) -> None:
+        other = self.longer.setting
+        view, words = weights_of(other, aside=True)[0], self.own.prose.step("papers_weights")
+        self.stage.snap(words, id="aside-weights", numbered=False, kind=self._show(other, view))
 
     def _another_tree(self) -> None:
         stage, other, prose = self.stage, self.longer.setting, self.own.prose

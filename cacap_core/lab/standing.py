@@ -1,0 +1,52 @@
+"""Where a tree stands on the way to the ceiling, and where a rule stands beside the paper's."""
+
+from fractions import Fraction
+from html import escape
+
+from cacap_core.analysis.ceiling.staircase import CEILING
+from cacap_core.hunt.challenges import challenges
+from cacap_core.hunt.worst import Record
+from cacap_core.lab.surplus import algorithm_name
+from cacap_core.model.weight import Weight
+from cacap_core.model.words import count
+
+
+def scale_html(average: Fraction, rule: Weight) -> str:
+    """The score, and its place between H(3) and the ceiling. `assets/css/app.css` has the look."""
+    _, third, papers, _ = (challenge.target for challenge in challenges())
+    ceiling = "the ceiling" if rule.is_papers else "ceiling for 1/d"
+
+    def place(value: Fraction) -> str:
+        share = min(max((value - third) / (CEILING - third), Fraction(0)), Fraction(1))
+        return f'style="left: {float(share):.2%}"'
+
+    ticks = (("H(3)", third, 4), ("the paper's tree", papers, 4), (ceiling, CEILING, 5))
+    labels = "".join(
+        f"<span {place(value)}>{name}<br>{float(value):.{places}f}</span>"
+        for name, value, places in ticks
+    )
+    off = "below" if average < third else "above" if average > CEILING else ""
+    return (
+        f'<div class="score" data-testid="score"><p><b>{float(average):.6f}</b> is the average of '
+        f"H(<i>w</i>) under {escape(algorithm_name(rule))}</p>"
+        f'<div class="scale"><div>{labels}</div><i class="{off}" {place(average)}></i></div></div>'
+    )
+
+
+def about_the_worst(rule: Weight, worst: Record) -> str:
+    """The worst tree found, as plain text."""
+    size = count(worst.tree.size, "node")
+    return f"The worst tree found for {rule} averages {float(worst.average):.6f}, on {size}."
+
+
+def verdict(worst: Fraction, papers: Fraction) -> tuple[bool, str]:
+    """Whether a rule seems better than the paper's, by the worst averages found, and why."""
+    own, other = (round(float(average), 6) for average in (worst, papers))
+    if own < other:
+        return (
+            True,
+            f"That is below the {other:.6f} of 1/d, so your rule may be better. It is no proof.",
+        )
+    if worst > CEILING:
+        return False, f"So 1/d is better: it never passes {float(CEILING)}."
+    return False, f"That is no lower than the {other:.6f} of 1/d."
