@@ -113,7 +113,7 @@ def render() -> None:
         lessons[OWN_LESSON] = _uploaded(document.lesson)
     id = lesson_in(document) or next(iter(lessons))
     show_messages()
-    with st.container(key="offer"):
+    with st.container(key="offer"):  # always there, so that the lesson keeps its place
         keeps_the_papers_rule("The lessons keep")
     with explained():
         _play(id, lessons)

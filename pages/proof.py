@@ -26,11 +26,10 @@ _EPSILONS = ("0.01", "0.02", "0.03", "0.05", "0.1", "0.15", "0.2", "0.3", "0.5",
 def _path_sliders() -> None:
     t = path_length()
     within = next(e for e in _EPSILONS if length_for(Fraction(e)) <= t)
-    left, right = st.columns(2, gap="large")
     chosen = bound("t", t, lambda length: session.show(t=str(length)))
-    left.slider("The length t of the path in the first step", 2, LONGEST_PATH, t, **chosen)
+    st.slider("The length t of the path in the first step", 2, LONGEST_PATH, t, **chosen)
     chosen = bound("epsilon", within, lambda e: session.show(t=str(length_for(Fraction(e)))))
-    right.select_slider("Or bring that path within ε of H(3)", _EPSILONS, within, **chosen)
+    st.select_slider("Or bring that path within ε of H(3)", _EPSILONS, within, **chosen)
 
 
 def render() -> None:
@@ -39,14 +38,15 @@ def render() -> None:
         with toolbar(k=True, seed=True):
             chapter = view_menu("chapter", {name: TITLES[name] for name in CHAPTERS})
             fit_tree()
+            if chapter == "limits":
+                with st.popover("Path length"):
+                    _path_sliders()
         study = jobs.study()
         if with_optimal_tree(study) is not study:
             st.caption(
                 "The links that you picked are not optimal, so the proof takes an optimal tree."
             )
         keeps_the_papers_rule("The proof keeps")
-        if chapter == "limits":
-            _path_sliders()
     if not lecture_player(chapter):
         return
     if chapter == "limits":

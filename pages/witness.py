@@ -6,6 +6,7 @@ import streamlit as st
 
 import pages.shell.startup  # noqa: F401
 from cacap_core.export.tables import witness_tables
+from cacap_core.lab.standing import about_the_own_tree
 from cacap_core.model.errors import CacapError
 from cacap_core.story.witness.menus import lack_of_competition
 from cacap_core.story.witness.preview import preview_story
@@ -43,6 +44,12 @@ def _offer(study: Study) -> None:
         )
 
 
+def _own_score(study: Study) -> str:
+    with suppress(CacapError):  # the player says why there is no tree
+        return study.derive(about_the_own_tree)
+    return ""
+
+
 def _decide(study: Study) -> None:
     st.button("Cancel", on_click=lambda: session.show(preview=""))
     changed = study.derive(suggest).instance
@@ -71,7 +78,7 @@ def render() -> None:
             elif refusal := weight_refusal():
                 st.markdown(refusal)
             elif not study.settings.weight.is_papers:
-                find_the_worst = worst_line("Open it in the Lab")
+                find_the_worst = worst_line("Open it in the Lab", _own_score(study))
             elif not study.before:
                 with suppress(CacapError):
                     _offer(study)

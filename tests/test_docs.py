@@ -10,7 +10,6 @@ import pytest
 import cacap_core
 from cacap_core import loads
 from cacap_core.cli import main
-from cacap_core.hunt.challenges import starters
 from cacap_core.hunt.objectives import OBJECTIVES
 from cacap_core.instances import gallery
 from cacap_core.story.index import LECTURE
@@ -45,7 +44,7 @@ def test_python_examples(name):
     assert not result.failed
 
 
-@pytest.mark.parametrize("name", ["api.md", "hunting.md"])
+@pytest.mark.parametrize("name", ["api.md", "hunting.md", "ceiling.md"])
 def test_command_examples(name, capsys):
     examples = "".join(blocks(name, "console")).split("$ cacap ")[1:]
     assert examples
@@ -90,11 +89,11 @@ RECORDS = re.findall(
 
 @pytest.mark.parametrize(("objective", "nodes", "value", "find"), RECORDS[:-1])
 def test_the_records_hold_in_exact_arithmetic(objective, nodes, value, find):
-    assert len(RECORDS) == 7  # the last depends on the version of HiGHS
+    assert len(RECORDS) == 6  # the last depends on the version of HiGHS
     if find.startswith("?"):
         instance = gallery.example(find.removeprefix("?example=")).instance
     else:
-        instance = starters().get(find) or loads(find)
+        instance = loads(find)
     assert OBJECTIVES[objective].value(instance, True) == Fraction(value)
     assert f"{instance.size:,}" == nodes
 

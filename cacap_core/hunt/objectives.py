@@ -33,6 +33,7 @@ class Objective:
     value: Callable[[Instance, bool], Fraction]
     most_nodes: int = limits.MAX_NODES
     rule: Weight | None = None  # of Algorithm 2, if that is what is scored
+    every_root: bool = True  # whether an enumeration tries a tree from each of its leaves
 
 
 def _algorithm2(instance: Instance, certify: bool, rule: Weight = PAPERS) -> Fraction:
@@ -81,7 +82,7 @@ OBJECTIVES = {
     "algorithm2": Objective("Algorithm 2's average", True, _algorithm2, 10**7, PAPERS),
     "best": Objective("The best average by contraction", True, _best),
     "contraction-gap": Objective(
-        "The best contraction over the best witness tree", True, _contraction_gap
+        "The best contraction over the best witness tree", True, _contraction_gap, every_root=False
     ),
     "lp-gap": Objective("OPT over the LP value at k = |R|", False, _lp_gap),
     "rounding": Objective("The expected cost at k = 4 over OPT", False, _rounding),

@@ -129,7 +129,7 @@ def confirmed(hunt: Hunt, find: Find | None) -> Find:
     instance, goal = find.instance, hunt.goal
     if goal.on_trees and not instance.pattern:
         with suppress(LimitError):  # a checkpoint's tree may be too irregular for patterns
-            instance = Instance.of_pattern(Trees(instance.size, goal.rule).point(instance))
+            instance = Instance.of_pattern(Trees(instance.size, hunt.weight).point(instance))
     at_k = f" at k = {hunt.k}" if hunt.k else ""
     weighed = "" if hunt.weight.is_papers else f" with the weight {hunt.weight}"
     named = replace(instance, name=f"Find: {hunt.objective} {float(find.value):.6f}{at_k}{weighed}")

@@ -18,6 +18,7 @@ from cacap_core.hunt.trees import Trees
 from cacap_core.model.budget import Budget
 from cacap_core.model.errors import InfeasibleError, InputError, LimitError
 from cacap_core.model.instance import Instance
+from cacap_core.model.weight import PAPERS
 
 _MOMENT = 0.3  # seconds
 
@@ -48,7 +49,9 @@ def better(first: Find | None, second: Find | None) -> Find | None:
 
 def space_of(objective: Objective, most: int) -> Any:
     """The `Trees` or `Networks` that an objective is about."""
-    return Trees(most, objective.rule) if objective.on_trees else Networks(most)
+    if objective.on_trees:
+        return Trees(most, objective.rule or PAPERS, objective.every_root)
+    return Networks(most)
 
 
 def evaluate(objective: Objective, instance: Instance) -> Find | None:

@@ -20,16 +20,13 @@ from cacap_core.model.weight import PAPERS, Weight
 
 
 class Trees:
-    """Starting points, moves and enumeration for trees of at most `most` nodes.
-
-    `rule` is None for an objective that does not run Algorithm 2, and so needs no root.
-    """
+    """Starting points, moves and enumeration for trees of at most `most` nodes."""
 
     quick_size = 8  # enumerated before any other search
     steps = 120  # of one local search
 
-    def __init__(self, most: int, rule: Weight | None = PAPERS) -> None:
-        self.most, self.rule = most, rule
+    def __init__(self, most: int, rule: Weight = PAPERS, every_root: bool = True) -> None:
+        self.most, self.rule, self.every_root = most, rule, every_root
 
     def start(self, rng: Random) -> PatternTree:
         """A small star."""
@@ -74,8 +71,8 @@ class Trees:
         """The patterns of an instance of two nodes or more, with the same ties won."""
         if instance.pattern:
             return editing.pruned(instance.pattern)
-        tree, rule = tree_as_given(instance), self.rule or PAPERS
-        return patterns_in(build_witness(tree, instance.root, instance.order, rule)).tree
+        witness = build_witness(tree_as_given(instance), instance.root, instance.order, self.rule)
+        return patterns_in(witness).tree
 
     def variants(self, tree: "nx.Graph[int]") -> Iterator[Instance]:
         """One tree with each choice of inner final nodes and each root, in natural leaf order."""
@@ -87,7 +84,7 @@ class Trees:
             chosen for size in range(len(inner) + 1) for chosen in combinations(inner, size)
         ):
             order = tuple(v for v in nodes if v in final or v not in inner)
-            for root in leaves if self.rule else leaves[:1]:
+            for root in leaves if self.every_root else leaves[:1]:
                 yield Instance("witness", nodes, edges, final=final, root=root, order=order)
 
 

@@ -17,7 +17,8 @@ from cacap_core.model.weight import Weight
 
 _LOWEST_TARGET, _HIGHEST_TARGET, _CLOSE_ENOUGH = 1.8, 2.6, 2e-7
 _ROUNDS_PAST_THE_TARGET = 3
-_SIZED_PASSES = ((1_000, 40), (1_000_000, 18))  # the most nodes, and the rows of cells
+# The most nodes, the rows of cells, and about how far such trees stay below the worst of all.
+_SIZED_PASSES = ((20, 60, 0.3), (1_000, 40, 1e-3), (1_000_000, 18, 1e-6))
 _TASK = "Looking for the worst tree"
 
 
@@ -32,8 +33,8 @@ def worst_trees(rule: Weight, budget: Budget, places: int = 6) -> tuple[Record, 
     """The records by size. They end with the first that no tree beats to so many decimal places."""
     search = Subtrees(rule)
     _bisect(search, budget)
-    for most, rows in _SIZED_PASSES:
-        for _ in search.grow(search.highest - 1 / most, most, rows):  # about what so few reach
+    for most, rows, shortfall in _SIZED_PASSES:
+        for _ in search.grow(search.highest - shortfall, most, rows):
             budget.report(_TASK, 0.8)
     enough = Fraction(floor(search.highest * 10**places), 10**places)
     records: list[Record] = []

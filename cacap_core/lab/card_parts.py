@@ -13,7 +13,7 @@ def card_of(title: str | None, tally: Tally, stops: list[Mark], target: Fraction
     """A path, with what hangs beside it. With no title, it is the whole tree's."""
     sums = about_subtree(tally.size, tally.surplus(float(target)))
     if title is None:
-        title, sums = "The whole tree", f"{sums} over {round(float(target), 6)}"
+        title, sums = "The whole tree", f"{sums} against {round(float(target), 6)}"
     return {"title": title, "sums": sums, "stops": stops}
 
 

@@ -9,6 +9,8 @@ from cacap_core.hunt.worst import Record
 from cacap_core.lab.surplus import algorithm_name
 from cacap_core.model.weight import Weight
 from cacap_core.model.words import count
+from cacap_core.study import Study
+from cacap_core.study.settings import RULE, uses
 
 
 def scale_html(average: Fraction, rule: Weight) -> str:
@@ -33,20 +35,25 @@ def scale_html(average: Fraction, rule: Weight) -> str:
     )
 
 
+@uses(*RULE)
+def about_the_own_tree(study: Study) -> str:
+    """Its score with the user's weight, and whether that weight changes anything on it."""
+    own = study.own_witness()
+    same = ", with the same marks as under 1/d" if own.marked == study.witness().marked else ""
+    return f"Your tree averages {float(own.average):.6f}{same}."
+
+
 def about_the_worst(rule: Weight, worst: Record) -> str:
     """The worst tree found, as plain text."""
-    size = count(worst.tree.size, "node")
-    return f"The worst tree found for {rule} averages {float(worst.average):.6f}, on {size}."
+    average, size = float(worst.average), count(worst.tree.size, "node")
+    return f"The worst tree found for the weight {rule} averages {average:.6f}, on {size}."
 
 
 def verdict(worst: Fraction, papers: Fraction) -> tuple[bool, str]:
     """Whether a rule seems better than the paper's, by the worst averages found, and why."""
     own, other = (round(float(average), 6) for average in (worst, papers))
     if own < other:
-        return (
-            True,
-            f"That is below the {other:.6f} of 1/d, so your rule may be better. It is no proof.",
-        )
+        return True, f"That is lower than the {other:.6f} of 1/d, though it is no proof."
     if worst > CEILING:
         return False, f"So 1/d is better: it never passes {float(CEILING)}."
     return False, f"That is no lower than the {other:.6f} of 1/d."

@@ -51,7 +51,7 @@ def average_of(nodes: int, average: Fraction) -> str:
 
 def algorithm_name(rule: Weight) -> str:
     """Algorithm 2, with the user's weight if there is one."""
-    return "Algorithm 2" if rule.is_papers else f"Algorithm 2 with {rule}"
+    return "Algorithm 2" if rule.is_papers else f"Algorithm 2 with weight {rule}"
 
 
 def accounts(tally: Tally, target: Fraction) -> list[Row]:

@@ -93,9 +93,15 @@ def _parsed(text: str) -> ast.expr:
             f"{_EXAMPLES}."
         )
     try:
-        return ast.parse(_UNWRITTEN_PRODUCT.sub("@", plain).replace("^", "**"), mode="eval").body
+        return ast.parse(_as_python(plain), mode="eval").body
     except SyntaxError:
         raise _not_a_formula() from None
+
+
+def _as_python(formula: str) -> str:
+    """Numbers go into quotes, so that 0.1 is not rounded."""
+    explicit = _UNWRITTEN_PRODUCT.sub("@", formula).replace("^", "**")
+    return re.sub(r"\d+\.?\d*|\.\d+", r"('\g<0>')", explicit)
 
 
 def _not_a_formula() -> InputError:
@@ -106,8 +112,8 @@ def _value(part: ast.expr, d: Fraction) -> Fraction:
     match part:
         case ast.Name("d"):
             value = d
-        case ast.Constant(int() | float() as written):
-            value = Fraction(str(written))  # so that 0.1 is 1/10
+        case ast.Constant(str() as digits):
+            value = Fraction(digits)
         case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
             value = _value(operand, d) * (-1 if isinstance(sign, ast.USub) else 1)
         case ast.BinOp(base, ast.Pow(), exponent):

@@ -79,7 +79,7 @@ class Line:
     start: Point
     end: Point
     colour: str
-    label: Wording
+    label: Wording | None = None
     strong: bool = False
 
 

@@ -10,13 +10,13 @@ from collections import Counter
 from collections.abc import Sequence
 
 from cacap_core.model.instance import Instance, Pair
-from cacap_core.model.weight import Weight
 from cacap_core.model.words import count, dash
 from cacap_core.study import Settings
 from cacap_core.teaching.lessons import read_lesson
 from cacap_core.workspace.actions import Action, Edit, Load, Reopen, Repeat, Visit
 from cacap_core.workspace.document import Document
 
+TYPING_A_WEIGHT = "typing a weight"
 _LONGEST_NAME = 40
 
 
@@ -93,16 +93,11 @@ def _some(names: Sequence[str], noun: str) -> str:
     return f"{noun} {_short(names[0])}" if len(names) == 1 else count(len(names), noun)
 
 
-def weight_label(weight: Weight) -> str:
-    """What Undo calls the choice of this weight."""
-    return f"the weight {_short(str(weight))}"
-
-
 def _choice(before: Settings, after: Settings) -> str:
     if before.before and not after.before:
         return "keeping the edit"
     if after.weight != before.weight:
-        return weight_label(after.weight)
+        return TYPING_A_WEIGHT
     if after.picks and after.picks != before.picks:
         return f"the pick in iteration {after.picks[-1][0] + 1}"
     if after.seed != before.seed:

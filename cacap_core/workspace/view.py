@@ -73,7 +73,7 @@ CHOICES: dict[str, dict[str, Check]] = {
     },
     "lab": {
         "tool": _one_of(("hand", "families", "search")),
-        "aid": _one_of(("why", "edits", "sweep", "rivals", "sizes")),
+        "aid": _one_of(("next", "why", "edits", "sweep", "rivals", "sizes")),
         "rival": _one_of(RIVALS),
         "target": lambda text, _: any(challenge.title == text for challenge in challenges()),
         "dial": lambda text, _: len(text) < 200,

@@ -96,8 +96,7 @@ class Workspace:
         after, earlier = self.document, [version_of(before.instance)]
         if after.lesson != before.lesson:
             self.keep(after, "lesson")
-        weight = after.settings.weight
-        if after.example and weight != before.settings.weight and not weight.is_papers:
+        if after.example and after.settings.weight != before.settings.weight:
             self.keep(after, "weight")
         elif after.instance == before.instance:
             self.keep_up_to_date()
@@ -130,9 +129,11 @@ class Workspace:
         self._add(Card(self.document, "", self.revision + 1, scores=scores or {}))
 
     def _add(self, card: Card) -> None:
-        """An empty canvas needs no card, and an example only for a weight of the user's."""
+        """An empty canvas needs no card, and an example only once a weight is typed on it."""
         document = card.document
-        if card.source in ("lesson", "weight") or (document.instance.size and not document.example):
+        is_weighed = card.source in ("weight", "") and not document.settings.weight.is_papers
+        is_own = is_weighed or not document.example
+        if card.source == "lesson" or (document.instance.size and is_own):
             kept = (old for old in self.cards if not card.supersedes(old))
             self.cards = [*kept, card][-_RECENT_CARDS:]
             self.revision += 1

@@ -29,12 +29,12 @@ def render_list(study: Study) -> None:
     """A button for each rival, the best first."""
     shown = chosen(study)
     st.markdown("Other witness trees on this tree. Lower is better. Click one to see it.")
-    with st.container(key="rivals", gap=None):
+    with st.container(key="rivals"):
         for name, rival in sorted(_rivals(study).items(), key=lambda pair: pair[1].average):
             st.button(
                 f"{RIVALS[name][0]} **{float(rival.average):.6f}**",
                 key=f"rival-{name}",
-                type="primary" if name == shown else "tertiary",
+                type="primary" if name == shown else "secondary",
                 width="stretch",
                 on_click=partial(session.show, rival="" if name == shown else name),
             )

@@ -27,7 +27,14 @@ from pages.widgets import results
 from pages.widgets.bound import menu, view_menu
 from pages.widgets.weight import weight_refusal, worst_line
 
-_AIDS = {"why": "Why", "edits": "Edits", "sweep": "Sweep", "rivals": "Rivals", "sizes": "Sizes"}
+_AIDS = {
+    "next": "Next",
+    "why": "Why",
+    "edits": "Edits",
+    "sweep": "Sweep",
+    "rivals": "Rivals",
+    "sizes": "Sizes",
+}
 
 
 def tree_study() -> Study:
@@ -68,10 +75,11 @@ def render(study: Study, tally: Tally | None, as_patterns: bool) -> None:
             st.success(f"✓ {beaten.success}")
         find_the_worst = worst_line("Open it")
         offered = {key: name for key, name in _AIDS.items() if as_patterns or key != "sweep"}
-        _next_thing(tally)
-        aid = view_menu("aid", offered, optional=True)
+        aid = view_menu("aid", offered)
         with explained():
-            if aid == "why":
+            if aid == "next":
+                _next_thing(tally)
+            elif aid == "why":
                 lab_aids.why(tally, challenge(tally).target)
             elif aid == "edits":
                 lab_aids.edits(study, as_patterns, tally)
@@ -79,7 +87,7 @@ def render(study: Study, tally: Tally | None, as_patterns: bool) -> None:
                 lab_aids.sweeps(study)
             elif aid == "rivals":
                 lab_rivals.render_list(study)
-            elif aid == "sizes":
+            else:
                 lab_aids.sizes(study, tally)
     find_the_worst()
 
@@ -87,14 +95,12 @@ def render(study: Study, tally: Tally | None, as_patterns: bool) -> None:
 def _next_thing(tally: Tally) -> None:
     aim = challenge(tally)
     tasks = {one.title: one.task for one in challenges()}
-    with st.container(border=True, key="challenge"):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown("**Next**", width="content")
-            menu("Challenge", tasks, aim.title, lambda title: session.show(target=title))
-            with st.popover("Hints", type="tertiary"):
-                for number, hint in enumerate(aim.hints, 1):
-                    st.expander(f"Hint {number}", expanded=number == 1).markdown(hint)
-        st.markdown(aim.first_move)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        menu("Challenge", tasks, aim.title, lambda title: session.show(target=title))
+        with st.popover("Hints", type="tertiary"):
+            for number, hint in enumerate(aim.hints, 1):
+                st.expander(f"Hint {number}", expanded=number == 1).markdown(hint)
+    st.markdown(aim.first_move)
 
 
 def ways_out(study: Study) -> None:

@@ -51,17 +51,17 @@ def menu(
     st.selectbox(label, labels, list(labels).index(value), labels.__getitem__, **options)
 
 
-def view_menu(key: str, labels: Mapping[str, str], first: str = "", optional: bool = False) -> str:
-    """A row of choices for one key of the view. Returns the chosen value, or "" for none."""
+def view_menu(key: str, labels: Mapping[str, str], first: str = "") -> str:
+    """A row of choices for one key of the view. Returns the chosen value."""
     chosen = session.document().view.get(key, "")
-    value = chosen if chosen in labels else "" if optional else first or next(iter(labels))
+    value = chosen if chosen in labels else first or next(iter(labels))
     st.segmented_control(
         key.capitalize(),
         list(labels),
-        default=value or None,
+        default=value,
         format_func=labels.__getitem__,
-        required=not optional,
+        required=True,
         label_visibility="collapsed",
-        **bound(key, value or None, lambda new: session.show(**{key: new or ""}), labels),
+        **bound(key, value, lambda new: session.show(**{key: new}), labels),
     )
     return value

@@ -15,7 +15,7 @@ from cacap_core.model.weight import LONGEST, PAPERS, Weight, weight_of
 from cacap_core.study import Study
 from cacap_core.study.records import records_for
 from cacap_core.workspace.actions import Choose, Load
-from cacap_core.workspace.labels import weight_label
+from cacap_core.workspace.labels import TYPING_A_WEIGHT
 from pages.shell import jobs, session
 from pages.shell.errors import explained
 from pages.shell.messages import plain
@@ -41,7 +41,7 @@ def _type(text: str) -> None:
     session.show(**{_DRAFT: text})
     with suppress(InputError), session.workspace() as space:
         old, new = space.document.settings.weight, weight_of(text)
-        goes_on = space.history.present.label == weight_label(old) and str(new).startswith(str(old))
+        goes_on = space.history.present.label == TYPING_A_WEIGHT and str(new).startswith(str(old))
         space.do(Choose({"weight": new}), amend=goes_on)
 
 
@@ -71,21 +71,24 @@ def weight_refusal() -> str:
 def keeps_the_papers_rule(what: str) -> None:
     """For a page that does not follow the user's weight."""
     if not (weight := session.document().settings.weight).is_papers:
-        st.caption(
+        st.markdown(
             plain(
                 f"{what} the paper's weight 1/d. Yours, {weight}, holds on Witness and in the Lab."
             )
         )
 
 
-def worst_line(button: str) -> Callable[[], None]:
-    """Make room for the worst tree found. Returns what the page must call last, to look for it."""
+def worst_line(button: str, lead: str = "") -> Callable[[], None]:
+    """Make room for the worst tree found. Returns what the page must call last, to look for it.
+
+    `lead` is plain text to stand before it.
+    """
     rule, slot = session.document().settings.weight, st.empty()
 
     def show(study: Study) -> None:
         worst, papers = (records_for(study, one)[-1] for one in (rule, PAPERS))
         with st.container(horizontal=True, vertical_alignment="center", key="worst"):
-            _line(rule, worst, papers, button)
+            _line(rule, worst, papers, button, lead)
 
     def search() -> None:
         with slot.container(), explained():
@@ -95,19 +98,22 @@ def worst_line(button: str) -> Callable[[], None]:
         with slot.container():
             show(jobs.study_so_far())
     except jobs.NotComputedError:
-        slot.container().markdown(plain(f"Looking for the worst tree for {rule}…"))
+        slot.container().markdown(
+            plain(f"{lead} Looking for the worst tree for the weight {rule}…".strip())
+        )
         return search
     return lambda: None
 
 
-def _line(rule: Weight, worst: Record, papers: Record, button: str) -> None:
-    words = plain(about_the_worst(rule, worst))
+def _line(rule: Weight, worst: Record, papers: Record, button: str, lead: str) -> None:
+    words = plain(f"{lead} {about_the_worst(rule, worst)}".strip())
     if not rule.is_papers:
         is_better, why = verdict(worst.average, papers.average)
         words += f" **✓ {plain(why)}**" if is_better else f" {plain(why)}"
     st.markdown(words, width="stretch")
     st.button(
-        button, on_click=partial(open_patterns, worst.tree, f"The worst tree found for {rule}")
+        button,
+        on_click=partial(open_patterns, worst.tree, f"The worst tree found for the weight {rule}"),
     )
 
 

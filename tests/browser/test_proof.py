@@ -89,6 +89,7 @@ def test_a_node_shows_lemma_5_and_the_path_its_length(visit):
     user.click(user.node("L6"))
     expect(user.page.get_by_test_id("figure")).to_contain_text("The terms of Lemma 5")
     user.press("Limits", "radio")
+    user.press("Path length")
     user.page.get_by_role("slider", name="length t").press("ArrowRight")
     expect(user.page.locator(".nodes path")).to_have_count(7)
     expect(user.page.locator(".js-plotly-plot")).to_contain_text("closes in on H(3)")

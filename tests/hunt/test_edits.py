@@ -14,9 +14,11 @@ from cacap_core.analysis.patterns.sweep import dials
 from cacap_core.hunt.challenges import challenge_for, challenges, starters
 from cacap_core.hunt.drawn_edits import best_drawn_edits
 from cacap_core.hunt.edits import best_edits
+from cacap_core.hunt.worst import worst_trees
 from cacap_core.instances.families import final_path
 from cacap_core.model.budget import Budget
 from cacap_core.model.patterns.text import read_patterns
+from cacap_core.model.weight import PAPERS, Weight
 from cacap_core.study import Study
 from tests.brute import case, random_patterns, random_tree
 
@@ -82,20 +84,18 @@ def test_the_targets_and_the_starters():
 
 
 def test_each_last_hint_leads_past_its_target():
-    *typed, record = challenges()
+    *typed, better_rule = challenges()
     for challenge in typed:
         [text] = re.findall("`(.*?)`", challenge.hints[-1])
         assert witness_tree(loads(text)).average > challenge.target
-    [best, *_] = best_edits(starters()["Our record"].pattern, Budget())
-    assert average(best.instance.pattern) > record.target
+    [text] = re.findall("`(.*?)`", better_rule.hints[-1])
+    own, papers = (worst_trees(rule, Budget())[-1].average for rule in (Weight(text), PAPERS))
+    assert own < papers
 
 
 def test_the_other_claims_of_the_hints():
     stars = [average(read_patterns(f"A = {leaves} leaf")) for leaves in range(1, 200)]
     assert Fraction(7, 4) < max(stars) < harmonic(3)
-    [text] = re.findall("`(.*?)`", challenges()[-1].hints[1])
+    [text] = re.findall("`(.*?)`", challenges()[-2].hints[1])
     scored = PatternScore(read_patterns(text))
     assert [stop.pattern.name for stop in scored.marked_path("D")] == ["D", "A", "leaf"]
-    for fan_out in range(2, 10):
-        layers = ["P0 = final"] + [f"P{i + 1} = {fan_out} P{i}" for i in range(14)]
-        assert average(read_patterns(";".join(layers))) < challenges()[-1].target

@@ -12,7 +12,7 @@ from cacap_core import InputError, Instance, loads, witness_tree
 from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.cli import hunting, main, workers
 from cacap_core.hunt.checkpoint import checkpoint_of, resume
-from cacap_core.hunt.objectives import OBJECTIVES
+from cacap_core.hunt.objectives import OBJECTIVES, objective_at
 from cacap_core.hunt.search import Hunt, confirmed
 from cacap_core.hunt.tasks import Climb, evaluate, perform, shrink
 from cacap_core.hunt.trees import Trees
@@ -29,7 +29,7 @@ def hunt_until(hunt, enough, tasks):
     for _ in islice(hunt.run(FOREVER), tasks):
         if hunt.best and enough(hunt.best.value):
             break
-    return confirmed(hunt.objective, hunt.best)
+    return confirmed(hunt, hunt.best)
 
 
 @pytest.mark.parametrize(
@@ -127,27 +127,27 @@ def test_a_checkpoint_keeps_a_find_that_is_too_large_to_write_out():
     hunt_until(first, lambda value: value > Fraction("1.8567"), 400)
     resume(second, checkpoint_of(first))
     assert second == first
-    *_, last = shrink("algorithm2", first.best, Fraction("1.85"), Budget())
+    *_, last = shrink(objective_at("algorithm2"), first.best, Fraction("1.85"), Budget())
     assert witness_tree(last.instance).average >= Fraction("1.85")
 
 
 def test_a_checkpoint_whose_tree_is_too_irregular_for_patterns():
     legs = [(v, f"{v}.{leg}") for v in range(400) for leg in range(3 + v % 2)]
     zigzag = Instance.of([*pairwise(range(400)), *legs], problem="witness")
-    best = evaluate("algorithm2", zigzag)
-    assert confirmed("algorithm2", best).instance.edges == zigzag.edges
-    assert perform(Climb("algorithm2", 2000, "0", zigzag), time.time() + FOREVER).finished
+    best = evaluate(objective_at("algorithm2"), zigzag)
+    assert confirmed(Hunt("algorithm2", 2000), best).instance.edges == zigzag.edges
+    assert perform(Climb(objective_at("best"), 60, "0", zigzag), time.time() + FOREVER).finished
 
 
 def test_shrinking_a_tree_keeps_the_threshold():
-    start = evaluate("algorithm2", layered((4, 4, 4)))
-    *_, last = shrink("algorithm2", start, Fraction("1.8"), Budget())
+    start = evaluate(objective_at("algorithm2"), layered((4, 4, 4)))
+    *_, last = shrink(objective_at("algorithm2"), start, Fraction("1.8"), Budget())
     assert len(last.instance.nodes) < len(start.instance.nodes) / 2
     assert witness_tree(last.instance).average >= Fraction("1.8")
 
 
 def test_shrinking_a_network_keeps_the_threshold():
-    start = evaluate("lp-gap", case("integrality-gap"))
-    *_, last = shrink("lp-gap", start, Fraction(9, 8), Budget())
+    start = evaluate(objective_at("lp-gap"), case("integrality-gap"))
+    *_, last = shrink(objective_at("lp-gap"), start, Fraction(9, 8), Budget())
     assert len(last.instance.nodes) < len(start.instance.nodes)
     assert OBJECTIVES["lp-gap"].value(last.instance, True) >= Fraction(9, 8)

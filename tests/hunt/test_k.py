@@ -12,6 +12,7 @@ from cacap_core.algorithms.reduction import reduce
 from cacap_core.analysis.expectation import expected_cost
 from cacap_core.cli import main
 from cacap_core.hunt.checkpoint import DamagedError, checkpoint_of, resume
+from cacap_core.hunt.objectives import objective_at
 from cacap_core.hunt.search import Hunt, confirmed
 from cacap_core.hunt.tasks import evaluate, one_step_smaller, shrink
 from cacap_core.model.budget import Budget
@@ -43,28 +44,36 @@ def test_the_values_by_their_definitions(seed, k):
     instance = random_instance(seed, 7, 7)
     steiner, optimum = reduce(instance).steiner, fewest_links(instance)
     lp = full_lp(steiner_graph(steiner), steiner.root, k)
-    gap, rounding = (evaluate(objective, instance, k) for objective in ("lp-gap", "rounding"))
+    gap, rounding = (
+        evaluate(objective_at(objective, k), instance) for objective in ("lp-gap", "rounding")
+    )
     assert float(gap.value) == pytest.approx(optimum / lp)
     assert rounding.value == expected_cost(steiner, k) / optimum
-    assert confirmed("lp-gap", gap, k).value == gap.value
-    assert confirmed("rounding", rounding, k).value == rounding.value
+    assert confirmed(Hunt("lp-gap", 9, k=k), gap).value == gap.value
+    assert confirmed(Hunt("rounding", 9, k=k), rounding).value == rounding.value
 
 
 def test_below_all_terminals_a_whole_x_need_not_be_optimal():
     """Two links cover the four leaves. Pairs of terminals need three components, a link each."""
     star = loads("h a\nh b\nh c\nh d\nlinks\na b\na c\na d\nb d", problem="edge")
-    assert evaluate("lp-gap", star, 2).value == Fraction(2, 3)
-    assert evaluate("lp-gap", star, 4) == evaluate("lp-gap", star)
+    assert evaluate(objective_at("lp-gap", 2), star).value == Fraction(2, 3)
+    assert evaluate(objective_at("lp-gap", 4), star) == evaluate(objective_at("lp-gap"), star)
 
 
 def test_the_search_and_shrinking_score_at_that_k():
     hunt = Hunt("rounding", 7, k=2)
     list(islice(hunt.run(FOREVER), 8))  # six trees, then two local searches
     best = hunt.best
-    assert best == evaluate("rounding", best.instance, 2) != evaluate("rounding", best.instance)
-    smaller = list(shrink("rounding", best, Fraction(9, 8), Budget(), 2))
-    assert smaller[0] == one_step_smaller("rounding", best, Fraction(9, 8), Budget(), 2)
-    assert all(find == evaluate("rounding", find.instance, 2) for find in smaller)
+    assert (
+        best
+        == evaluate(objective_at("rounding", 2), best.instance)
+        != evaluate(objective_at("rounding"), best.instance)
+    )
+    smaller = list(shrink(objective_at("rounding", 2), best, Fraction(9, 8), Budget()))
+    assert smaller[0] == one_step_smaller(
+        objective_at("rounding", 2), best, Fraction(9, 8), Budget()
+    )
+    assert all(find == evaluate(objective_at("rounding", 2), find.instance) for find in smaller)
 
 
 def test_the_command_names_the_k(cacap):
@@ -73,7 +82,10 @@ def test_the_command_names_the_k(cacap):
     assert "k" not in json.loads(cacap(f"{HUNT} rounding --json"))
     found = json.loads(cacap(f"{HUNT} rounding --k 2 --max-nodes 5 --shrink 1.1 --json"))
     instance = loads(json.dumps(found["instance"]))
-    assert (found["k"], found["exact"]) == (2, str(evaluate("rounding", instance, 2).value))
+    assert (found["k"], found["exact"]) == (
+        2,
+        str(evaluate(objective_at("rounding", 2), instance).value),
+    )
 
 
 @pytest.mark.parametrize(

@@ -197,7 +197,7 @@ def test_the_table_of_rent_adds_up_both_ways(seed):
 
 def test_the_slider_has_its_lowest_point_at_7_120():
     slider = told("induction").activities["delta"]
-    heights = [view.figure.dot[0] for view in slider["views"]]
+    heights = [view.figure.spots[0].at[1] for view in slider["views"]]
     assert heights.index(min(heights)) == slider["goal"]
     assert slider["views"][slider["goal"]].figure.cursor == pytest.approx(7 / 120)
     assert min(heights) == pytest.approx(227 / 120)
@@ -206,7 +206,7 @@ def test_the_slider_has_its_lowest_point_at_7_120():
         lines = [
             a + share * (b - a) for a, b in ((n.start[1], n.end[1]) for n in view.figure.lines)
         ]
-        assert view.figure.dot[0] == pytest.approx(max(lines))
+        assert view.figure.spots[0].at[1] == pytest.approx(max(lines))
     assert "227/120 = 1.891666" in str(frame_of(told("induction"), "crossing").caption)
 
 
@@ -236,3 +236,24 @@ def test_figures_are_exported_with_their_words(chapter):
             assert str(part.label) in texts
     slides = story_file(story, "", "beamer", Seen(0)).content
     assert slides.isascii()
+
+
+def test_the_slider_lowers_the_target_until_a_tree_breaks_through():
+    slider = told("limits").activities["target"]
+    for place, view in enumerate(slider["views"]):
+        is_broken = place >= slider["goal"]
+        assert ("a tree of" in str(view.caption)) == is_broken
+        assert any(spot.at[1] > 0 for spot in view.figure.spots) == is_broken
+        left, bottom, right, top = view.figure.box
+        points = [*view.figure.stairs.corners, *(spot.at for spot in view.figure.spots)]
+        assert all(left <= x <= right and bottom <= y <= top for x, y in points)
+
+
+def test_the_users_subtrees_lie_under_the_staircase_and_that_under_lemma_5s_line():
+    story = told("limits")
+    plot = next(frame.figure for frame in story.frames if frame.id == "staircase")
+    [line], corners = plot.lines, plot.stairs.corners
+    assert all(y <= line.start[1] - x + 1e-3 for x, y in corners)
+    assert len(plot.spots) == 3
+    assert all(any(s.at[0] <= x and s.at[1] <= y for x, y in corners) for s in plot.spots)
+    assert set(plot.stairs.ids) <= story.details.keys()

@@ -75,7 +75,7 @@ def test_every_sentence_of_the_prose(path):
 def test_the_notes_the_lab_the_gallery_and_the_glossary():
     texts = [path.read_text("utf-8") for path in (assets.ASSETS / "notes").glob("*.md")]
     for challenge in tomllib.loads(assets.text("lab.toml"))["challenges"]:
-        texts += [challenge["meaning"], *challenge["hints"]]
+        texts += [challenge["first_move"], challenge.get("success", ""), *challenge["hints"]]
     texts += [example.teaches for example in gallery.examples().values()]
     texts += [term["meaning"] for term in assets.data("glossary.json")]
     assert all_slips(text.replace("*", "") for text in texts) == []

@@ -4,7 +4,7 @@ import { build } from "../explaining/text.js";
 import { colourKey } from "./bars.js";
 
 /** @typedef {import("./bars.js").Wording} Wording */
-/** @typedef {{ start: number[], end: number[], colour: string, label: Wording, strong?: boolean }} Line */
+/** @typedef {{ start: number[], end: number[], colour: string, label?: Wording, strong?: boolean }} Line */
 /** @typedef {{ at: number[], colour: string, label?: Wording, keys?: string[] }} Spot */
 /** @typedef {{ corners: number[][], colour: string, ids?: string[], picked?: string }} Stairs */
 /**

@@ -23,7 +23,7 @@ from cacap_core.scene.pictures.step import step_picture
 from cacap_core.scene.pictures.tree import CROWDED
 from cacap_core.scene.stage import Stage
 from cacap_core.scene.sweep import Setting, sweep
-from cacap_core.scene.text.pieces import Number, Target, Text, decimal, fixed
+from cacap_core.scene.text.pieces import Number, Target, decimal, fixed
 from cacap_core.scene.text.prose import Prose
 from cacap_core.story.proof import shared
 from cacap_core.study import Study
@@ -32,7 +32,7 @@ _HIGHER = map(Fraction, ("1.88", "1.87", "1.86", "1.858", "1.857", "1.85695"))
 _LOWER = map(Fraction, ("1.85691", "1.8569", "1.8565", "1.855"))
 TARGETS = (GAMMA, *_HIGHER, CEILING, *_LOWER)  # of the slider
 _RIGHT, _BOTTOM, _TOP = 2, -2.5, 0.6  # of the plot
-_FIRST_SHOWN = 4  # the step whose subtree is drawn before any is clicked
+_SHOWN_WEIGHT = Fraction(2, 5)  # the first step that is heavier is drawn before any is clicked
 
 
 @cache
@@ -94,7 +94,7 @@ class Ceiling:
             key["red"] = say("plot.own", is_cut=len(spots) < len(set(self.own.values())))
         return Plot(
             (0, _BOTTOM, _RIGHT, _TOP),
-            [Line((0, start), (_RIGHT, start - _RIGHT), "blue", "")],
+            [Line((0, start), (_RIGHT, start - _RIGHT), "blue")],
             say("plot.across"),
             say("plot.up", target=decimal(target, 5)),
             [(x / 2, f"{x / 2:g}") for x in range(2 * _RIGHT + 1)],
@@ -144,7 +144,8 @@ class Ceiling:
         assert steps
         stairs = _stairs(steps, "green")
         ids = [f"{id}-{i + 1}" for i in range(len(stairs.corners))]
-        first = step_picture(steps, _FIRST_SHOWN, ids)
+        shown = next(i for i, step in enumerate(steps) if step.weight > _SHOWN_WEIGHT)
+        first = step_picture(steps, shown, ids)
         for i, step_id in enumerate(ids):
             step = steps[i]
             text = self.prose.say(
@@ -158,7 +159,7 @@ class Ceiling:
             self.details[step_id] = Detail(text, patch, (id,))
         shared.showing(self.stage)(first)
         words = self.prose.step(id, steps=len(steps), ceiling=decimal(CEILING, 5))
-        figure = self._plot(target, replace(stairs, ids=ids, picked=ids[_FIRST_SHOWN]))
+        figure = self._plot(target, replace(stairs, ids=ids, picked=ids[shown]))
         self.stage.snap(words, figure=figure, id=id, numbered=False)
 
     def _slider(self) -> None:
@@ -175,12 +176,11 @@ class Ceiling:
         say, last = self.prose.say, None
         for target in TARGETS:
             written = decimal(target, 5)
+            label = say("slider.label", target=written)
             if steps := find_staircase(target):
                 last = steps
                 caption = say("slider.holds", target=written, largest=max(s.size for s in steps))
-                yield Setting(
-                    Text.of(written), caption, self._plot(target, _stairs(steps, "green"))
-                )
+                yield Setting(label, caption, self._plot(target, _stairs(steps, "green")))
                 continue
             record = first_to_beat(target, records())
             assert record and last
@@ -193,7 +193,7 @@ class Ceiling:
             plot = self._plot(target, _stairs(last, "line"), *inner, top)
             key = {**(plot.key or {}), "purple": say("plot.breaking")}
             caption = say("slider.broken", target=written, size=size, mean=fixed(record.average, 7))
-            yield Setting(Text.of(written), caption, replace(plot, key=key))
+            yield Setting(label, caption, replace(plot, key=key))
 
 
 def _stairs(steps: tuple[Step, ...], colour: str) -> Stairs:

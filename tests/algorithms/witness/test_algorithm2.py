@@ -6,24 +6,33 @@ import networkx as nx
 import pytest
 
 from cacap_core import InputError, Instance, witness_tree
-from cacap_core.algorithms.witness.algorithm2 import build_witness
+from cacap_core.algorithms.witness.algorithm2 import build_witness, mark_lightest_paths
 from cacap_core.algorithms.witness.score import average_harmonic, harmonic
 from cacap_core.algorithms.witness.tree import tree_as_given
 from cacap_core.instances import gallery
 from cacap_core.instances.families import final_path, layered
+from cacap_core.model.weight import Weight
 from cacap_core.study import Settings, Study
 from tests.brute import case, h, on_paths, random_instance, random_tree, steiner_graph
 
+RULES = {
+    "1/d": lambda d: Fraction(1, d),
+    "1": lambda _: 1,
+    "(d-1)/d": lambda d: Fraction(d - 1, d),
+    "3/d^2": lambda d: Fraction(3, d * d),
+}
 
+
+@pytest.mark.parametrize("rule", RULES)
 @pytest.mark.parametrize("seed", range(40))
-def test_algorithm_2_against_its_definition(seed):
+def test_algorithm_2_against_its_definition(seed, rule):
     instance = random_tree(seed, 2 + seed)
     tree, graph, rng = tree_as_given(instance), instance.graph(), Random(seed)
     root, order = rng.choice(tree.leaves()), rng.sample(list(tree.final), len(tree.final))
-    witness = build_witness(tree, root, order)
+    witness = build_witness(tree, root, order, Weight(rule))
 
     def weight(path):
-        return sum(Fraction(1, len(graph[v])) for v in path[:-1]) + 1
+        return sum(RULES[rule](len(graph[v])) for v in path[:-1]) + 1
 
     final, down = set(witness.tree.final), nx.bfs_tree(graph, root)
     for u in set(graph) - final:
@@ -35,6 +44,11 @@ def test_algorithm_2_against_its_definition(seed):
     assert {v for pair in witness.edges for v in pair} == final
     assert witness.w == on_paths(graph, witness.edges) + Counter(final)
     assert sorted(e for part in witness.components for e in part.edges) == sorted(witness.edges)
+
+
+def test_numerators_count():
+    weight = {"u": Fraction(1), "a": Fraction(2, 3), "b": Fraction(1, 2)}
+    assert mark_lightest_paths({"u": ["a", "b"]}, weight, {"a": 0, "b": 1}) == {"u": "b"}
 
 
 @pytest.mark.parametrize("seed", range(12))
