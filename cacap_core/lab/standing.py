@@ -4,7 +4,7 @@ from fractions import Fraction
 from html import escape
 
 from cacap_core.analysis.ceiling.staircase import CEILING
-from cacap_core.hunt.challenges import challenges
+from cacap_core.hunt.challenges import best_beaten, challenges
 from cacap_core.hunt.worst import Record
 from cacap_core.lab.surplus import algorithm_name
 from cacap_core.model.weight import Weight
@@ -14,9 +14,9 @@ from cacap_core.study.settings import RULE, uses
 
 
 def scale_html(average: Fraction, rule: Weight) -> str:
-    """The score, and its place between H(3) and the ceiling. `assets/css/app.css` has the look."""
+    """The score, its place on the scale, and what it beats. `assets/css/app.css` has the look."""
     _, third, papers, _ = (challenge.target for challenge in challenges())
-    ceiling = "the ceiling" if rule.is_papers else "ceiling for 1/d"
+    ceiling = "our ceiling" if rule.is_papers else "ceiling for 1/d"
 
     def place(value: Fraction) -> str:
         share = min(max((value - third) / (CEILING - third), Fraction(0)), Fraction(1))
@@ -28,10 +28,13 @@ def scale_html(average: Fraction, rule: Weight) -> str:
         for name, value, places in ticks
     )
     off = "below" if average < third else "above" if average > CEILING else ""
+    beaten = best_beaten(average) if rule.is_papers else None
+    success = f'<p class="success">✓ {escape(beaten.success)}</p>' if beaten else ""
     return (
         f'<div class="score" data-testid="score"><p><b>{float(average):.6f}</b> is the average of '
         f"H(<i>w</i>) under {escape(algorithm_name(rule))}</p>"
-        f'<div class="scale"><div>{labels}</div><i class="{off}" {place(average)}></i></div></div>'
+        f'<div class="scale"><div>{labels}</div><i class="{off}" {place(average)}></i></div>'
+        f"{success}</div>"
     )
 
 

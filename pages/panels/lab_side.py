@@ -9,7 +9,7 @@ from cacap_core import formats
 from cacap_core.analysis.block_tap import block_tap_of
 from cacap_core.analysis.patterns.tally import Tally
 from cacap_core.export.files import file_stem
-from cacap_core.hunt.challenges import Challenge, best_beaten, challenge_for, challenges
+from cacap_core.hunt.challenges import Challenge, challenge_for, challenges
 from cacap_core.lab.standing import scale_html
 from cacap_core.lab.tree import (
     rooted_study,
@@ -18,7 +18,8 @@ from cacap_core.lab.tree import (
 )
 from cacap_core.model.errors import InputError
 from cacap_core.study import Study
-from cacap_core.workspace.actions import Load
+from cacap_core.workspace.actions import Load, Visit
+from cacap_core.workspace.address import Address
 from pages.panels import lab_aids, lab_rivals
 from pages.shell import jobs, session
 from pages.shell.errors import explained
@@ -71,8 +72,6 @@ def render(study: Study, tally: Tally | None, as_patterns: bool) -> None:
             results.definition("lab")
             return
         st.html(scale_html(tally.average, rule))
-        if rule.is_papers and (beaten := best_beaten(tally.average)):
-            st.success(f"✓ {beaten.success}")
         find_the_worst = worst_line("Open it")
         offered = {key: name for key, name in _AIDS.items() if as_patterns or key != "sweep"}
         aid = view_menu("aid", offered)
@@ -101,6 +100,8 @@ def _next_thing(tally: Tally) -> None:
             for number, hint in enumerate(aim.hints, 1):
                 st.expander(f"Hint {number}", expanded=number == 1).markdown(hint)
     st.markdown(aim.first_move)
+    proof = Visit(Address("chapter=limits&step=subtrees"), "proof")
+    st.button("Where our ceiling comes from →", on_click=session.do, args=(proof,), type="tertiary")
 
 
 def ways_out(study: Study) -> None:

@@ -28,6 +28,10 @@ def side(user):
     return user.page.locator(".st-key-lab-side")
 
 
+def score(user):
+    return user.page.get_by_test_id("score")
+
+
 def test_a_tree_by_hand_and_its_score(visit):
     user = visit("/lab")
     user.press("Clear")
@@ -36,16 +40,20 @@ def test_a_tree_by_hand_and_its_score(visit):
         user.drag(u, v)
     expect(user.status).to_contain_text("Algorithm 2: the average of H(w) over 6 nodes is 29/18")
     user.press("Rivals", "radio")
-    expect(user.page.locator(".js-plotly-plot").first).to_contain_text("Optimal, of all trees")
+    expect(side(user)).to_contain_text("Optimal, of all trees")
     user.click(user.page.locator('[data-id=\'edges:["b","c"]:1\']'))
     user.press("Mark this child")
     expect(user.status).to_contain_text(
-        "With your marks: the average of H(w) over 6 nodes is 119/72"
+        "With your marks, the average of H(w) over 6 nodes is 119/72"
     )
+    expect(user.status).to_contain_text("stays that of Algorithm 2's own marks")
+    expect(score(user)).to_contain_text("1.611111")
     user.press("Mark this child")
     for u, v in ["ad", "de", "ef"]:
         user.drag(u, v)
-    expect(user.status).to_contain_text("Your witness tree: the average of H(w) is 29/18")
+    expect(user.status).to_contain_text(
+        "With your witness tree, the average of H(w) over 6 nodes is 29/18"
+    )
     for _ in range(3):
         user.page.keyboard.press("Control+z")
     user.click(user.node("c"))
@@ -218,9 +226,8 @@ def test_a_million_nodes_are_scored_and_every_page_says_why_it_cannot_show_them(
     user = visit("/lab?tool=families")
     typed(user, MILLION)
     expect(user.status).to_contain_text("over 1,010,102 nodes")
-    for view in ("Rivals", "Drawing"):
-        user.press(view, "radio")
-        expect(user.page.get_by_test_id("stAlert").first).to_contain_text("1,010,102 nodes")
+    user.press("Drawing", "radio")
+    expect(user.page.get_by_test_id("stAlert").first).to_contain_text("1,010,102 nodes")
     for title in ("Build", "Reduce", "LP", "Round", "Witness", "Proof", "Compare"):
         user.switch(title)
         expect(user.page.get_by_test_id("stAlert").first).to_contain_text("1,010,102 nodes")
@@ -241,14 +248,14 @@ def test_the_challenges_are_beaten_by_the_listed_edits(visit):
     best.click()
     expect(user.status).to_contain_text(f"over {promised} nodes")
     user.press("Patterns", "radio")
-    while not user.page.get_by_role("button", name="✓ the paper's tree").count():
+    while "beats the worst one in the paper" not in score(user).text_content():
         user.settle()
         before = line(user).input_value()
         best.click()
         expect(line(user)).not_to_have_value(before)
         user.settle()
-    user.page.get_by_role("button", name="✓ H(3)").first.click()
-    expect(side(user)).to_contain_text("beats the target, 1.8333")
+    user.press("Next", "radio")
+    expect(side(user)).to_contain_text("Type another weight")
 
 
 def test_a_sweep_has_its_limit_and_a_click_takes_a_point(visit):
@@ -294,3 +301,37 @@ def test_the_search_returns_patterns(visit):
     expect(line(user)).to_have_value(re.compile(r"^A = \d leaf"))
     user.press("My work")
     expect(user.page.get_by_test_id("piece")).to_contain_text([value, "1.8546"])
+
+
+def test_a_rival_is_drawn_beside_algorithm_2_and_outlasts_a_reload(visit):
+    user = visit("/lab?example=record-patterns&aid=rivals")
+    user.page.get_by_role("button", name="A star").click()
+    star = user.page.get_by_role("group", name="A star: 1.738582")
+    expect(star).to_contain_text("341")
+    expect(user.page.get_by_role("group", name="Algorithm 2: 1.854694")).to_be_visible()
+    assert not user.axe_findings()
+    user.reload()
+    expect(star).to_be_visible()
+    user.choose("Instance", "Figure 3: Algorithm 2")
+    expect(user.page.locator(".comparison .panel-title").last).to_contain_text("A star: 1.714868")
+    expect(user.page.locator('.comparison [data-role="witness"]')).to_have_count(16)
+    user.press("Back to your tree")
+    expect(user.status).to_contain_text("over 15 nodes")
+
+
+def test_a_point_of_the_plot_by_size_opens_its_tree(visit):
+    user = visit("/lab?example=record-patterns&aid=sizes")
+    chart = side(user).locator(".js-plotly-plot")
+    box = chart.locator(".trace").first.locator(".point").last.bounding_box()
+    user.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=3)
+    expect(chart.locator(".hovertext")).to_contain_text("nodes: 1.85691")
+    user.page.mouse.down()
+    user.page.mouse.up()
+    expect(score(user)).to_contain_text("1.85691")
+
+
+def test_an_unused_pattern_is_named(visit):
+    user = visit("/lab?tool=families&target=our+record")
+    expect(side(user)).to_contain_text("Type another weight")
+    typed(user, "A = 4 leaf; B = 7 leaf")
+    expect(user.status).to_contain_text("A is not in the tree")

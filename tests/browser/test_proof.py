@@ -97,14 +97,19 @@ def test_a_node_shows_lemma_5_and_the_path_its_length(visit):
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_axe_finds_nothing_in_the_figures(play, theme):
-    for story, step in (("chain", "induction"), ("deletion", "sharing"), ("induction", "delta")):
+    for story, step in (
+        ("chain", "induction"),
+        ("deletion", "sharing"),
+        ("induction", "delta"),
+        ("limits", "ceiling"),
+    ):
         assert not play(story, step=step, color_scheme=theme).axe_findings()
 
 
 def test_a_figure_with_no_picture_is_as_wide_from_a_link_as_after_stepping(visit):
     user = visit("/proof?chapter=limits")
     figure = user.page.get_by_test_id("figure")
-    user.walk()
+    user.step_to("average")
     width = figure.bounding_box()["width"]
     user.go("/proof?chapter=limits&step=average")
     assert figure.bounding_box()["width"] == pytest.approx(width, abs=1)
@@ -117,3 +122,24 @@ def test_nodes_that_are_drawn_without_names_can_be_chosen_by_name(play):
     names = chooser.locator("option").all_text_contents()
     assert len(names) > 1
     assert all(names)
+
+
+def test_a_click_on_a_step_shows_its_subtree_and_travels_in_a_link(visit):
+    user = visit("/proof?chapter=limits&step=ceiling")
+    user.page.locator('.corner[data-keys="ceiling-8"]').click()
+    expect(user.caption).to_contain_text("490")
+    expect(user.page.locator(".labels")).to_contain_text("108 nodes")
+    other = visit(user.link())
+    expect(other.caption).to_contain_text("490")
+    expect(other.page.locator(".corner.picked")).to_have_attribute("data-keys", "ceiling-8")
+    chooser = user.page.locator("select", has_text="Click by name")
+    chooser.focus()
+    chooser.select_option(label="Step 2")
+    expect(user.page.locator(".labels")).to_contain_text("4 leaves")
+
+
+def test_the_slider_lowers_the_target_until_a_tree_breaks_through(play):
+    user = play("limits", step="target")
+    user.page.locator(".sweep input").press("End")
+    expect(user.caption).to_contain_text("a tree of")
+    expect(user.page.get_by_test_id("figure")).to_contain_text("subtrees of that tree")

@@ -233,7 +233,7 @@ def test_figures_are_exported_with_their_words(chapter):
             ElementTree.fromstring(story_file(story, "", "svg", Seen(index)).content).itertext()
         )
         for part in getattr(frame.figure, "bars", getattr(frame.figure, "lines", ())):
-            assert str(part.label) in texts
+            assert part.label is None or str(part.label) in texts
     slides = story_file(story, "", "beamer", Seen(0)).content
     assert slides.isascii()
 

@@ -10,7 +10,7 @@ from cacap_core.scene.frames import Panel
 from cacap_core.scene.items import Items, edge, node
 from cacap_core.scene.pictures.copies import View
 
-_PANEL = Panel.around("step", "The subtree of this step", np.array([[-0.6, 0], [0, 1], [3.4, 5]]))
+_PANEL = Panel.around("step", "The subtree of this step", np.array([[-0.6, 0], [0, 1], [2.8, 5]]))
 
 
 def step_picture(steps: Sequence[Step], place: int, ids: Sequence[str]) -> View:
@@ -25,10 +25,10 @@ def step_picture(steps: Sequence[Step], place: int, ids: Sequence[str]) -> View:
             items[f"down{i}"] = edge(panel, f"on{i - 1}", f"on{i}", "marked")
         if others:
             size = steps[other].size
-            words = count(others, "leaf", "leaves")
-            if size > 1:
-                words = f"{count(others, 'subtree')} of {size:,} nodes"
+            words = f"{size:,} nodes" if size > 1 else count(others, "leaf", "leaves")
             at, role = (1.1, (i + 0.6) * drop), "subtree" if size > 1 else "final"
             items[f"beside{i}"] = node(panel, at, role, words, pinned=True, keys=[ids[other]])
             items[f"across{i}"] = edge(panel, f"on{i}", f"beside{i}", "tree")
+            if size > 1 and others > 1:
+                items[f"beside{i}"]["badge"] = f"× {others}"
     return View(_PANEL, items)

@@ -41,6 +41,10 @@ def records() -> tuple[Record, ...]:
     return worst_trees(PAPERS, Budget())
 
 
+def _is_in_view(weight: float | Fraction, surplus: float | Fraction) -> bool:
+    return weight <= _RIGHT and _BOTTOM <= surplus <= _TOP
+
+
 def _signed(surplus: float | Fraction) -> Number:
     return Number(f"{float(surplus):+.2f}".replace("-", "−"))
 
@@ -81,17 +85,17 @@ class Ceiling:
         return [
             Spot(at, "red", keys=[self.keys[top] for top in names if top in self.keys])
             for at, names in tops.items()
-            if at[0] <= _RIGHT and _BOTTOM <= at[1] <= _TOP
         ]
 
     def _plot(self, target: Fraction, stairs: Stairs | None = None, *more: Spot) -> Plot:
-        say, spots = self.prose.say, self._spots(target)
+        say, every = self.prose.say, self._spots(target)
+        spots = [spot for spot in every if _is_in_view(*spot.at)]
         start = -float(Fraction(1, LEAF_DEGREE) + DELTA)
         key = {"blue": say("plot.line")}
         if stairs:
             key[stairs.colour] = say("plot.stairs" if stairs.colour == "green" else "plot.last")
         if spots:
-            key["red"] = say("plot.own", is_cut=len(spots) < len(set(self.own.values())))
+            key["red"] = say("plot.own", is_cut=len(spots) < len(every))
         return Plot(
             (0, _BOTTOM, _RIGHT, _TOP),
             [Line((0, start), (_RIGHT, start - _RIGHT), "blue")],
@@ -105,15 +109,11 @@ class Ceiling:
         )
 
     def _points(self) -> None:
-        """One subtree as an example: the largest that fits the plot."""
+        """One subtree as an example: the largest that fits the plot, with a non-final top if any."""
         witness, picture = self.drawn.witness(), self.picture
         subtrees = subtrees_of(witness)
-        fitting = (
-            u
-            for u, subtree in subtrees.items()
-            if subtree.weight <= _RIGHT and subtree.surplus(GAMMA) >= _BOTTOM
-        )
-        u = max(fitting, key=lambda u: subtrees[u].size)
+        fitting = (u for u, one in subtrees.items() if _is_in_view(one.weight, one.surplus(GAMMA)))
+        u = max(fitting, key=lambda u: (u in witness.marked, subtrees[u].size))
         below, subtree = witness.rooted.below(u), subtrees[u]
         w = {v: witness.w[v] for v in below} | w_on_its_own(witness, u)
         view = View(picture.panel, picture.items()).with_changes(
@@ -198,5 +198,5 @@ class Ceiling:
 
 def _stairs(steps: tuple[Step, ...], colour: str) -> Stairs:
     """As far as they lie in the plot."""
-    shown = (step for step in steps if step.weight <= _RIGHT and step.height >= _BOTTOM)
+    shown = (step for step in steps if _is_in_view(step.weight, step.height))
     return Stairs([(round(float(s.weight), 3), round(float(s.height), 3)) for s in shown], colour)
