@@ -96,9 +96,15 @@ class Hunt:
                     rows, target = min(20 + 10 * i, _MOST_ROWS), float(best.value) if best else 0
                     yield Grow(goal, self.max_nodes, seed, rows, target)
                 else:
-                    yield Climb(
-                        goal, self.max_nodes, seed, best.instance if best and i % 2 else None
-                    )
+                    start = best.instance if best and self.has_found_something and i % 2 else None
+                    yield Climb(goal, self.max_nodes, seed, start)
+
+    @property
+    def has_found_something(self) -> bool:
+        """A `contraction-gap` of 1 is no find, since any small tree has that."""
+        return self.best is not None and (
+            self.objective != "contraction-gap" or self.best.value > 1
+        )
 
     @property
     def complete(self) -> bool:

@@ -19,10 +19,7 @@ from cacap_core.study import Study
 from cacap_core.study.settings import RULE, uses
 
 _ALL_BADGES_UP_TO = 40  # nodes. In a larger tree, one copy of a subtree speaks for the others
-_ONLY_ITS_OWN = (
-    "The score beside the tree stays that of Algorithm 2's own marks, since the Lab asks how bad "
-    "those can be."
-)
+_ONLY_ITS_OWN = "The scale ignores that, because the Lab tests Algorithm 2's own choices."
 
 
 def lab_look() -> dict[str, Any]:

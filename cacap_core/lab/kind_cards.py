@@ -33,11 +33,9 @@ def kind_cards(root: Kind, target: Fraction) -> list[dict[str, Any]]:
         return mark | {"copies": words, "each": copies - is_more > 1, "isMarked": is_contracted}
 
     def stop(kind: Kind) -> Mark:
-        mark = (
-            root_stop(kind.w, target)
-            if kind is root
-            else node_mark(None, kind.name, kind.w, target)
-        )
+        mark = node_mark(None, kind.name, kind.w, target)
+        if kind is root:
+            mark = root_stop(kind.w, target)
         if not (onward := _onward(kind)):
             return mark | {"final": True, "beside": []}
         others = [beside(b, onward) for b in kind.branches if b is not onward or b.copies > 1]

@@ -41,7 +41,11 @@ RIVALS = {  # each with its title, and what it does
     "papers": ("The paper's weight 1/d", "Algorithm 2 weighs a node 1/d in place of your rule."),
     "shortest": ("Shortest paths", "Each node marks the path with the fewest nodes."),
     "random": ("Random children", "Each node marks a child at random."),
-    "star": ("A star", "Every final node is joined straight to the root of T."),
+    "star": (
+        "A star",
+        "Each final node is joined straight to the root of T. "
+        "That is cheap on a shallow tree, where few nodes get a large w.",
+    ),
     "contraction": (
         "Best by contraction",
         "Each non-final node is contracted into a final one, above or below it, in the best way.",

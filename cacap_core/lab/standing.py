@@ -56,7 +56,7 @@ def verdict(worst: Fraction, papers: Fraction) -> tuple[bool, str]:
     """Whether a rule seems better than the paper's, by the worst averages found, and why."""
     own, other = (round(float(average), 6) for average in (worst, papers))
     if own < other:
-        return True, f"That is lower than the {other:.6f} of 1/d, though it is no proof."
+        return True, f"With 1/d it is {other:.6f}, so yours may be better. That is no proof."
     if worst > CEILING:
         return False, f"So 1/d is better: it never passes {float(CEILING)}."
-    return False, f"That is no lower than the {other:.6f} of 1/d."
+    return False, f"With 1/d it is {other:.6f}, so yours is no better so far."

@@ -109,6 +109,6 @@ def sizes(study: Study, tally: Tally) -> None:
     chart = lab.by_size(averages, (tally.size, tally.average), rule.is_papers)
     results.chart(chart, key, on_select=take_point, selection_mode="points")
     st.markdown(
-        "The line is the worst tree found with up to so many nodes, and a click on it opens that "
+        "The line is the worst tree found for each size, and a click on it opens that "
         "tree. The orange point is yours."
     )

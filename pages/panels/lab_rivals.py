@@ -28,7 +28,7 @@ def chosen(study: Study) -> str | None:
 def render_list(study: Study) -> None:
     """A button for each rival, the best first."""
     shown = chosen(study)
-    st.markdown("Other witness trees on this tree. Lower is better. Click one to see it.")
+    st.markdown("Would another witness tree average less here? Click one to see it.")
     with st.container(key="rivals"):
         for name, rival in sorted(_rivals(study).items(), key=lambda pair: pair[1].average):
             st.button(

@@ -99,7 +99,7 @@ def _search(hunt: Hunt, seconds: int, slot: Any) -> None:
             tasks = tasks[len(done) :]
 
     for _ in running.run(seconds, in_worker):
-        if running.best and running.best != hunt.best:
+        if running.has_found_something and running.best and running.best != hunt.best:
             _keep(hunt, running.best, hunt.best)
         vars(hunt).update(vars(running))
     slot.empty()
@@ -128,8 +128,6 @@ def _show(title: str, hunt: Hunt, find: Find) -> None:
         st.markdown(f"{title}: {_describe(exact)}, in exact arithmetic.", width="stretch")
         st.button("Open it", on_click=_open, args=(hunt, exact), type="primary")
         results.download("Download", formats.dumps(exact.instance), f"find-{objective}.json")
-    if objective == "contraction-gap":
-        st.markdown(contraction_verdict(exact.value))
     if pattern := exact.instance.pattern:
         st.code(str(pattern), language=None, wrap_lines=True)
         if objective == "algorithm2":
@@ -153,6 +151,7 @@ def _chosen_hunt() -> tuple[Hunt, int]:
     titles["algorithm2"] = plain(
         objective_at("algorithm2", rule=session.document().settings.weight).title
     )
+    titles["contraction-gap"] = "How far the best contraction is from optimal"
     titles["rounding"] = "The expected cost over OPT"
     objective = st.radio("Maximise", titles, format_func=titles.__getitem__)
     row = st.container(horizontal=True)
@@ -196,6 +195,12 @@ def render() -> None:
                 " stopped."
             )
             return
+        complete = " The enumeration is complete." if hunt.complete else ""
+        slot.markdown(f"{hunt.tried:,} tried.{complete}")
+        if hunt.objective == "contraction-gap":
+            st.markdown(contraction_verdict(hunt.best.value))
+        if not hunt.has_found_something:
+            return
         if state.get("shrunk_from") != hunt.best:
             state.shrunk_from, state.shrunk = hunt.best, None
         value = float(hunt.best.value)
@@ -207,7 +212,5 @@ def render() -> None:
         ):
             state.shrunk = hunt.best
             _shrink(hunt, hunt.best, least, slot)
-        complete = " The enumeration is complete." if hunt.complete else ""
         title = "The smallest" if state.shrunk else "The best find"
-        slot.markdown(f"{hunt.tried:,} tried.{complete}")
         _show(title, hunt, state.shrunk or hunt.best)

@@ -99,7 +99,8 @@ def _next_thing(tally: Tally) -> None:
         with st.popover("Hints", type="tertiary"):
             for number, hint in enumerate(aim.hints, 1):
                 st.expander(f"Hint {number}", expanded=number == 1).markdown(hint)
-    st.markdown(aim.first_move)
+    colours = f"Orange nodes have H(*w*) above the target, now {round(float(aim.target), 6)}."
+    st.markdown(f"{aim.first_move}\n\n{colours} Blue ones are below it.")
     proof = Visit(Address("chapter=limits&step=subtrees"), "proof")
     st.button("Where our ceiling comes from →", on_click=session.do, args=(proof,), type="tertiary")
 

@@ -33,7 +33,9 @@ def _typed() -> tuple[str, str]:
         is_in_use = weight_of(draft) == weight
     except InputError as error:
         return draft, str(error)
-    return draft if is_in_use else "" if weight == PAPERS else str(weight), ""
+    if is_in_use:
+        return draft, ""
+    return "" if weight == PAPERS else str(weight), ""
 
 
 def _type(text: str) -> None:
@@ -71,11 +73,8 @@ def weight_refusal() -> str:
 def keeps_the_papers_rule(what: str) -> None:
     """For a page that does not follow the user's weight."""
     if not (weight := session.document().settings.weight).is_papers:
-        st.markdown(
-            plain(
-                f"{what} the paper's weight 1/d. Yours, {weight}, holds on Witness and in the Lab."
-            )
-        )
+        yours = f"Yours, {weight}, holds on Witness and in the Lab."
+        st.markdown(plain(f"{what} the paper's weight 1/d. {yours}"))
 
 
 def worst_line(button: str, lead: str = "") -> Callable[[], None]:

@@ -46,7 +46,7 @@ def test_a_tree_by_hand_and_its_score(visit):
     expect(user.status).to_contain_text(
         "With your marks, the average of H(w) over 6 nodes is 119/72"
     )
-    expect(user.status).to_contain_text("stays that of Algorithm 2's own marks")
+    expect(user.status).to_contain_text("tests Algorithm 2's own choices")
     expect(score(user)).to_contain_text("1.611111")
     user.press("Mark this child")
     for u, v in ["ad", "de", "ef"]:
@@ -248,7 +248,7 @@ def test_the_challenges_are_beaten_by_the_listed_edits(visit):
     best.click()
     expect(user.status).to_contain_text(f"over {promised} nodes")
     user.press("Patterns", "radio")
-    while "beats the worst one in the paper" not in score(user).text_content():
+    while "beats the paper's" not in score(user).text_content():
         user.settle()
         before = line(user).input_value()
         best.click()

@@ -21,7 +21,7 @@ def test_the_marked_paths_move_as_a_weight_is_typed(visit):
     field(user).press_sequentially("/(")
     expect(user.page.get_by_text("Meanwhile the weight stays 1.")).to_be_visible()
     user.page.keyboard.type("d-1)")
-    expect(user.page.get_by_text("lower than the 1.856918")).to_be_visible()
+    expect(user.page.get_by_text("yours may be better")).to_be_visible()
     assert marked(user) != shortest
     user.settle()
     user.undo()

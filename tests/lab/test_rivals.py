@@ -89,7 +89,7 @@ def test_unused_patterns_are_named():
     ("worst", "is_better", "words"),
     [
         ("1.856137", True, "no proof"),
-        ("1.8569181", False, "no lower"),
+        ("1.8569181", False, "no better"),
         ("1.875", False, "1/d is better"),
     ],
 )

@@ -17,7 +17,7 @@ import { cardsOf, shapeLegend } from "./cards.js";
  */
 
 const NAMES = { steiner: "non-final node", marked: "contracted edge", tree: "" };
-const IN_CARDS = "Contract the orange edges, and each grey edge becomes a witness edge.";
+const IN_CARDS = "Each grey edge stands for a witness edge.";
 
 /** @param {NonNullable<Data["sides"]>[number]} side */
 function sideOf({ title, cards }) {

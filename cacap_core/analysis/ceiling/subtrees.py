@@ -1,6 +1,5 @@
 """The subtrees of a tree as the proof sees them: a path weight x, and a surplus E(0)."""
 
-from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -40,9 +39,11 @@ def subtrees_of(witness: Witness) -> dict[str, Subtree]:
     return found
 
 
-def subtrees_in(tree: PatternTree) -> Iterator[Subtree]:
+def subtrees_in(tree: PatternTree) -> dict[str, Subtree]:
     """One for each pattern that the tree uses. The last is the one below the root."""
     scored, used = PatternScore(tree), tree.within(tree.top)
-    for name, tally in scored.hanging.items():
-        if name in used:
-            yield Subtree(scored.weight[name] - 1, tally.surplus(0), tally.size)
+    return {
+        name: Subtree(scored.weight[name] - 1, tally.surplus(0), tally.size)
+        for name, tally in scored.hanging.items()
+        if name in used
+    }

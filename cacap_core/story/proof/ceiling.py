@@ -32,12 +32,13 @@ _HIGHER = map(Fraction, ("1.88", "1.87", "1.86", "1.858", "1.857", "1.85695"))
 _LOWER = map(Fraction, ("1.85691", "1.8569", "1.8565", "1.855"))
 TARGETS = (GAMMA, *_HIGHER, CEILING, *_LOWER)  # of the slider
 _RIGHT, _BOTTOM, _TOP = 2, -2.5, 0.6  # of the plot
+_MEANINGS = {"green": "stairs", "line": "last", "amber": "shaded", "purple": "breaking"}
 _SHOWN_WEIGHT = Fraction(2, 5)  # the first step that is heavier is drawn before any is clicked
 
 
 @cache
 def records() -> tuple[Record, ...]:
-    """The worst trees found for the paper's weight."""
+    """The worst trees found for the paper's weight, once for the stories of all instances."""
     return worst_trees(PAPERS, Budget())
 
 
@@ -56,18 +57,16 @@ class Ceiling:
         self.stage, self.prose, self.study = stage, prose, study
         self.details: dict[str, Detail] = {}
         self.activities: dict[str, Mapping[str, Any]] = {}
-        self.own: dict[str, Subtree] = {}  # by the top node
+        self.own: dict[str, Subtree] = {}  # by the top node, or by the pattern
         self.drawn = shared.first_example(study)
         with suppress(InputError, InfeasibleError):  # the chapter does without the user's tree
             if study.instance.pattern and not study.instance.nodes:
-                self.own = {
-                    str(i): one for i, one in enumerate(subtrees_in(study.instance.pattern))
-                }
+                self.own = subtrees_in(study.instance.pattern)
             else:
                 self.own = subtrees_of(study.witness())
                 self.drawn = study if 0 < len(self.own) < CROWDED else self.drawn
-        picture = self.picture = shared.tree_picture(self.drawn)
-        self.keys = {v: picture.key(v) for v in self.own} if self.drawn is study else {}
+        self.picture = shared.tree_picture(self.drawn)
+        self.keys = {v: self.picture.key(v) for v in self.own} if self.drawn is study else {}
 
     def tell(self) -> None:
         """Add the frames to the stage."""
@@ -90,15 +89,21 @@ class Ceiling:
     def _plot(self, target: Fraction, stairs: Stairs | None = None, *more: Spot) -> Plot:
         say, every = self.prose.say, self._spots(target)
         spots = [spot for spot in every if _is_in_view(*spot.at)]
-        start = -float(Fraction(1, LEAF_DEGREE) + DELTA)
-        key = {"blue": say("plot.line")}
+        lines, key = [], {}
+        if target == GAMMA:  # Lemma 5 says nothing about a lower one
+            start = -float(Fraction(1, LEAF_DEGREE) + DELTA)
+            lines, key = (
+                [Line((0, start), (_RIGHT, start - _RIGHT), "blue")],
+                {"blue": say("plot.line")},
+            )
         if stairs:
-            key[stairs.colour] = say("plot.stairs" if stairs.colour == "green" else "plot.last")
+            key[stairs.colour] = say(f"plot.{_MEANINGS[stairs.colour]}")
+        key |= {spot.colour: say(f"plot.{_MEANINGS[spot.colour]}") for spot in more}
         if spots:
             key["red"] = say("plot.own", is_cut=len(spots) < len(every))
         return Plot(
             (0, _BOTTOM, _RIGHT, _TOP),
-            [Line((0, start), (_RIGHT, start - _RIGHT), "blue")],
+            lines,
             say("plot.across"),
             say("plot.up", target=decimal(target, 5)),
             [(x / 2, f"{x / 2:g}") for x in range(2 * _RIGHT + 1)],
@@ -109,7 +114,7 @@ class Ceiling:
         )
 
     def _points(self) -> None:
-        """One subtree as an example: the largest that fits the plot, with a non-final top if any."""
+        """One subtree as an example: the largest that fits the plot, if possible not final."""
         witness, picture = self.drawn.witness(), self.picture
         subtrees = subtrees_of(witness)
         fitting = (u for u, one in subtrees.items() if _is_in_view(one.weight, one.surplus(GAMMA)))
@@ -117,13 +122,13 @@ class Ceiling:
         below, subtree = witness.rooted.below(u), subtrees[u]
         w = {v: witness.w[v] for v in below} | w_on_its_own(witness, u)
         view = View(picture.panel, picture.items()).with_changes(
-            picture.along(witness.path(u), "marked"),
+            picture.marks(witness.marked, "marked"),
+            picture.along(witness.path(u), "lightest"),
             picture.counts("w", w),
             {"subtree": picture.shade(below, "group-3")},
         )
-        shared.showing(self.stage, "" if self.drawn is self.study else "aside-")(
-            shared.unrooted(view)
-        )
+        show = shared.showing(self.stage, "" if self.drawn is self.study else "aside-")
+        show(shared.unrooted(view))
         surplus = subtree.surplus(GAMMA)
         words = self.prose.step(
             "subtrees",
@@ -133,9 +138,10 @@ class Ceiling:
             surplus=_signed(surplus),
             weight=subtree.weight,
         )
-        at, label = (float(subtree.weight), surplus), self.prose.say("plot.shaded")
-        figure = self._plot(GAMMA, None, Spot(at, "amber", label, ["subtree"]))
-        legend = {"group-3": ""}
+        figure = self._plot(
+            GAMMA, None, Spot((float(subtree.weight), surplus), "amber", keys=["subtree"])
+        )
+        legend = {"group-3": "", "marked": "marked edge", "lightest": "its marked path"}
         self.stage.snap(words, figure=figure, id="subtrees", numbered=False, legend=legend)
 
     def _staircase(self, id: str, target: Fraction) -> None:
@@ -158,7 +164,7 @@ class Ceiling:
             patch = patch_between(first.items, step_picture(steps, i, ids).items)
             self.details[step_id] = Detail(text, patch, (id,))
         shared.showing(self.stage)(first)
-        words = self.prose.step(id, steps=len(steps), ceiling=decimal(CEILING, 5))
+        words = self.prose.step(id, steps=len(steps))
         figure = self._plot(target, replace(stairs, ids=ids, picked=ids[shown]))
         self.stage.snap(words, figure=figure, id=id, numbered=False)
 
@@ -186,14 +192,13 @@ class Ceiling:
             assert record and last
             *inner, top = (
                 Spot((round(float(one.weight), 3), round(one.surplus(target), 3)), "purple")
-                for one in subtrees_in(record.tree)
+                for one in subtrees_in(record.tree).values()
             )
             size = record.tree.size
             top = replace(top, label=say("plot.top", size=size - 1))
             plot = self._plot(target, _stairs(last, "line"), *inner, top)
-            key = {**(plot.key or {}), "purple": say("plot.breaking")}
             caption = say("slider.broken", target=written, size=size, mean=fixed(record.average, 7))
-            yield Setting(label, caption, replace(plot, key=key))
+            yield Setting(label, caption, plot)
 
 
 def _stairs(steps: tuple[Step, ...], colour: str) -> Stairs:

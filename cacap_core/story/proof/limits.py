@@ -59,7 +59,9 @@ def limits_story(study: Study, t: int = DEFAULT_LENGTH) -> Story:
     layers = study.with_instance(gallery.example("section-6-2").instance)
     _layers(stage, prose, layers)
     stage.chapter = "Beyond the paper"
-    ceiling = Ceiling(stage, shared.chapter_prose("ceiling", study), study)
+    ceiling = Ceiling(
+        stage, Prose("proof/ceiling", gamma=decimal(GAMMA), ceiling=decimal(CEILING, 5)), study
+    )
     ceiling.tell()
     _both_ends(stage, ceiling.prose, layers.witness().average)
     return Story(
@@ -135,7 +137,7 @@ def _both_ends(stage: Stage, prose: Prose, papers_tree: Fraction) -> None:
     worst = records()[-1]
     stage.panels = ()
     ratios = {"layers": papers_tree, "worst": worst.average, "ceiling": CEILING, "proved": GAMMA}
-    words = prose.step("both_ends", low=fixed(worst.average, 6), ceiling=decimal(CEILING, 5))
+    words = prose.step("both_ends", low=fixed(worst.average, 6))
     figure = _bars(prose, "both_ends", ratios, 6, size=worst.tree.size)
     stage.snap(words, figure=figure, id="both-ends", numbered=False)
 

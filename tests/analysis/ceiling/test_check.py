@@ -132,7 +132,7 @@ def test_every_subtree_of_many_trees_is_on_or_below_the_staircase():
     patterns += [
         read_patterns(f"A = 5 leaf; P = chain {n} of {k} A") for n in (9, 60) for k in (4, 1500)
     ]
-    subtrees += [one for tree in patterns for one in subtrees_in(tree)]
+    subtrees += [one for tree in patterns for one in subtrees_in(tree).values()]
     gaps = [float(g(one.weight)) - one.surplus(CEILING) for one in subtrees]
     assert min(gaps) == pytest.approx(0, abs=1e-8)
     assert max(one.weight for one in subtrees) > check.HEAVY
@@ -151,7 +151,7 @@ def test_each_step_is_reached_by_its_subtree(target):
         if len(lines) > 150:
             break
         tree = read_patterns("; ".join(lines))
-        *_, top = subtrees_in(tree)
+        top = subtrees_in(tree)[tree.top]
         assert (top.size, top.weight) == (step.size, step.weight)
         assert top.surplus(Fraction(target)) == pytest.approx(float(step.height), abs=1e-6)
         drawn = [stop.w for stop in PatternScore(tree).marked_path(tree.top)]
