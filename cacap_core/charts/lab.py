@@ -11,11 +11,16 @@ from cacap_core.algorithms.rounding.guarantee import GAMMA
 from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.analysis.ceiling.staircase import CEILING
 from cacap_core.charts import BLUE, GREEN, GREY, RED, figure, label, level
+from cacap_core.model.weight import Weight
 
-MARKS = {"H(3)": float(harmonic(3)), "paper 1.8504": 1.8504, f"bound {float(GAMMA)}": float(GAMMA)}
+
+def _marks(rule: Weight) -> dict[str, float]:
+    """The levels to draw. The paper's two are about its own weight."""
+    papers = {"paper 1.8504": 1.8504, f"bound {float(GAMMA)}": float(GAMMA)}
+    return {"H(3)": float(harmonic(3))} | (papers if rule.is_papers else {})
 
 
-def by_size(worst: Mapping[int, Fraction], own: tuple[int, Fraction], is_papers: bool) -> Any:
+def by_size(worst: Mapping[int, Fraction], own: tuple[int, Fraction], rule: Weight) -> Any:
     """The worst average found for each size, and the user's tree. Only 1/d has a ceiling."""
     sizes, values = list(worst), [float(value) for value in worst.values()]
     line = {"color": BLUE, "shape": "hv"}
@@ -24,7 +29,7 @@ def by_size(worst: Mapping[int, Fraction], own: tuple[int, Fraction], is_papers:
     point = go.Scatter(x=[size], y=[average], mode="markers", marker={"color": RED, "size": 13})
     chart = figure("", "nodes", "average of H(w)", curve, point, height=230)
     chart.update_traces(hovertemplate="%{x:,} nodes: %{y:.6f}<extra></extra>", showlegend=False)
-    if is_papers:
+    if rule.is_papers:
         level(chart, float(CEILING), f"ceiling {float(CEILING)}", "dot")
     high = max(*values, average)
     low = min(high - 0.01, average - (high - average) / 5)  # the top is where the trees differ
@@ -33,21 +38,26 @@ def by_size(worst: Mapping[int, Fraction], own: tuple[int, Fraction], is_papers:
     return chart.update_layout(margin={"t": 6})
 
 
-def profile(title: str, axis: str, values: Mapping[Any, Fraction]) -> Any:
+def profile(title: str, axis: str, values: Mapping[Any, Fraction], rule: Weight) -> Any:
     """The average for each root."""
     names, averages = [label(str(key)) for key in values], [float(v) for v in values.values()]
     points = go.Scatter(x=names, y=averages, mode="markers", marker={"color": BLUE, "size": 8})
     chart = figure(title, axis, "average of H(w)", points).update_xaxes(type="category")
-    for name, value in MARKS.items():
+    for name, value in _marks(rule).items():
         if min(averages) - 0.03 < value < max(averages) + 0.03:
             level(chart, value, name, "dot")
     return chart
 
 
 def sweep(
-    axis: str, averages: Mapping[int, float], now: int, limit: Fraction | None, close_up: bool
+    axis: str,
+    averages: Mapping[int, float],
+    now: int,
+    limit: Fraction | None,
+    close_up: bool,
+    rule: Weight,
 ) -> Any:
-    """The average over one number, against the three marks. A `close_up` shows the top half."""
+    """The average over one number, against the marks. A `close_up` shows the top half."""
     numbers, values = list(averages), list(averages.values())
     hover = "%{x:,}: %{y:.7f}<extra></extra>"
     curve = go.Scatter(x=numbers, y=values, mode="lines+markers", line={"color": BLUE})
@@ -57,8 +67,8 @@ def sweep(
     if close_up:
         low, high = median(values), max(values)
     else:
-        low, high = min(1.82, averages[now], values[-1], float(limit or 2)), 1.9
-    for name, value in MARKS.items():
+        low, high = min(1.82, averages[now], values[-1], float(limit or 2)), max(1.9, *values)
+    for name, value in _marks(rule).items():
         if low <= value <= high:
             chart.add_hline(value, line={"color": GREY, "dash": "dot"})
             edge = {"x": 1, "xref": "paper", "xanchor": "left", "showarrow": False}

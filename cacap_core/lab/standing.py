@@ -31,9 +31,9 @@ def scale_html(average: Fraction, rule: Weight) -> str:
     beaten = best_beaten(average) if rule.is_papers else None
     success = f'<p class="success">✓ {escape(beaten.success)}</p>' if beaten else ""
     return (
-        f'<div class="score" data-testid="score"><p><b>{float(average):.6f}</b> is the average of '
-        f"H(<i>w</i>) under {escape(algorithm_name(rule))}</p>"
-        f'<div class="scale"><div>{labels}</div><i class="{off}" {place(average)}></i></div>'
+        f'<div class="score" data-testid="score"><p><strong>{float(average):.6f}</strong> '
+        f"is the average of H(<em>w</em>) under {escape(algorithm_name(rule))}</p>"
+        f'<div class="scale"><div>{labels}</div><mark class="{off}" {place(average)}></mark></div>'
         f"{success}</div>"
     )
 

@@ -79,7 +79,9 @@ def sweeps(study: Study) -> None:
     )
     key = f"sweep-{hash((tree, dial))}"
     results.chart(
-        lab.sweep(label, averages, dial.reading(tree), limit.average if limit else None, close_up),
+        lab.sweep(
+            label, averages, dial.reading(tree), limit.average if limit else None, close_up, rule
+        ),
         key,
         on_select=partial(_take_point, key, tree, dial),
         selection_mode="points",
@@ -106,7 +108,7 @@ def sizes(study: Study, tally: Tally) -> None:
                 size = int(point["x"])
                 open_patterns(records[size].tree, f"The worst tree found with {size:,} nodes")
 
-    chart = lab.by_size(averages, (tally.size, tally.average), rule.is_papers)
+    chart = lab.by_size(averages, (tally.size, tally.average), rule)
     results.chart(chart, key, on_select=take_point, selection_mode="points")
     st.markdown(
         "The line is the worst tree found for each size, and a click on it opens that "

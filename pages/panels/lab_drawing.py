@@ -38,4 +38,4 @@ def render_roots(study: Study) -> None:
         averages = study.remember(
             ("roots", order, rule), lambda budget: by_root(study.tree(), order, budget, rule)
         )
-        results.chart(lab.profile("Algorithm 2 from every root", "root", averages), "roots")
+        results.chart(lab.profile("Algorithm 2 from every root", "root", averages, rule), "roots")

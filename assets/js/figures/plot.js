@@ -65,8 +65,8 @@ export function drawPlot({ box, lines, across, up, x_ticks, y_ticks, spots, curs
     ...y_ticks.map(([y, text]) => word([left, y], "y-tick", text)),
     ...lines.flatMap(({ end, label, colour }) => (label ? word(end, "line-label", label, colour) : [])),
     word([(left + right) / 2, bottom], "axis", across),
-    ...handles,
     ...spots.map(({ at, colour, keys }) => word(at, "dot", "", colour, keys)),
+    ...handles,
     ...spots.flatMap(({ at, label }) => (label ? word(at, "dot-label", label) : [])),
   );
   if (ids.length) area.onclick = (/** @type {MouseEvent} */ event) => click(ids[stepAt(event, handles)]);

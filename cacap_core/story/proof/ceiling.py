@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from cacap_core.algorithms.rounding.guarantee import GAMMA
+from cacap_core.analysis.ceiling import check
 from cacap_core.analysis.ceiling.staircase import CEILING, Step, find_staircase
 from cacap_core.analysis.ceiling.subtrees import Subtree, subtrees_in, subtrees_of, w_on_its_own
 from cacap_core.analysis.induction import DELTA, LEAF_DEGREE
@@ -164,7 +165,9 @@ class Ceiling:
             patch = patch_between(first.items, step_picture(steps, i, ids).items)
             self.details[step_id] = Detail(text, patch, (id,))
         shared.showing(self.stage)(first)
-        words = self.prose.step(id, steps=len(steps))
+        words = self.prose.step(
+            id, steps=len(steps), heavy=decimal(check.HEAVY), crowded=check.CROWDED
+        )
         figure = self._plot(target, replace(stairs, ids=ids, picked=ids[shown]))
         self.stage.snap(words, figure=figure, id=id, numbered=False)
 

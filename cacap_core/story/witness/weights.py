@@ -45,14 +45,14 @@ class WhyWeights:
 
     def keep_released_places(self) -> None:
         """Release 45fed78 had the side examples before the count w."""
-        if self.longer.setting is self.own:
+        if self.longer.setting is self.own or not self.own.rule.is_papers:
             return
-        if not self.contested and self.own.rule.is_papers:
+        if not self.contested:
             self.stage.retire("no-contest", "no-contest")
             self.stage.retire("aside-weights", "aside-weights")
             self.stage.retire("aside-compare", "lightest")
         self.stage.retire("lightest", "lightest")
-        if not self.own.witness.marked and self.own.rule.is_papers:
+        if not self.own.witness.marked:
             self.stage.retire("aside-contract", "aside-contract")
         self.stage.retire("back", "w")
 
