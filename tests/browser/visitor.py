@@ -49,6 +49,15 @@ STEP_TO = """(player, id) => {
   const last = player.querySelector("[aria-label^='Last step']");
   while (player.dataset.step !== id && !last.disabled) next.click();
 }"""
+# Streamlit's page says "not running" until the server answers, which a busy one does late.
+NOTE_ANSWERS = """{
+  const send = WebSocket.prototype.send;
+  WebSocket.prototype.send = function (message) {
+    window.isUnanswered = true;
+    this.addEventListener("message", () => (window.isUnanswered = false), { once: true });
+    send.call(this, message);
+  };
+}"""
 
 
 class Visitor:
@@ -59,6 +68,7 @@ class Visitor:
             viewport={"width": size[0], "height": size[1]}, **options
         )
         self.context.route(re.compile(rf"^(?!{re.escape(url)}/)https?:"), self._block)
+        self.context.add_init_script(NOTE_ANSWERS)
         self._look_at(self.context.new_page())
 
     def _look_at(self, page):
@@ -122,6 +132,8 @@ class Visitor:
 
     def choose(self, label, option):
         self.choose_without_waiting(label, option)
+        self.settle()
+        self.page.wait_for_function("() => !window.isUnanswered")
         self.settle()
 
     def choose_without_waiting(self, label, option):
