@@ -78,14 +78,13 @@ def _flaw_in_case_3(
     at_a_node = np.array([ceil((h - target) * ONE) for h in H], np.int64)  # for each w
     g, g_rounded_down = _by_cell(steps, ceil), _by_cell(steps, floor)
     v = np.full((CROWDED + 1, CELLS), NO_SUBTREE, np.int64)
-    others = np.arange(CROWDED + 1, dtype=np.int64)[:, None] * g  # so many unmarked children
     moves = {p: _cells_moved(p) for p in range(1, CROWDED + 2)}
     for j in range(CROWDED, -1, -1):
         progress(((CROWDED - j) / CROWDED) ** 2)
         q = np.arange(CROWDED - j + 1, dtype=np.int64)
         v[j, 0] = (at_a_node[2 + q + j] + q * g[0]).max()  # a final node with q children
         for p in range(2, CROWDED - j + 2):  # a non-final node with p children
-            _keep_larger(v[j], at_a_node[p + j] + v[j + p - 1] + others[p - 1], moves[p])
+            _keep_larger(v[j], at_a_node[p + j] + v[j + p - 1] + (p - 1) * g, moves[p])
         for _ in range(int(2 * HEAVY)):  # p = 1 keeps j. Such a node adds 1/2 to x, so few fit
             _keep_larger(v[j], at_a_node[1 + j] + v[j], moves[1])
     if len(too_high := np.flatnonzero(v[0] > g_rounded_down)):
