@@ -10,10 +10,7 @@ from cacap_core.analysis.patterns.tally import Tally
 from cacap_core.charts import lab
 from cacap_core.formats import assets
 from cacap_core.lab import surplus, sweep_words
-from cacap_core.lab.tree import (
-    advice_for,
-    patterns_of,
-)
+from cacap_core.lab.tree import advice_for, patterns_of
 from cacap_core.model.instance import Instance
 from cacap_core.model.patterns.tree import PatternTree
 from cacap_core.model.words import count

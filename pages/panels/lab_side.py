@@ -11,11 +11,7 @@ from cacap_core.analysis.patterns.tally import Tally
 from cacap_core.export.files import file_stem
 from cacap_core.hunt.challenges import Challenge, challenge_for, challenges
 from cacap_core.lab.standing import scale_html
-from cacap_core.lab.tree import (
-    rooted_study,
-    tally_of,
-    tree_instance,
-)
+from cacap_core.lab.tree import rooted_study, tally_of, tree_instance
 from cacap_core.model.errors import InputError
 from cacap_core.study import Study
 from cacap_core.workspace.actions import Load, Visit
