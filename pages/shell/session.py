@@ -23,7 +23,7 @@ class Session:
     """Beside the channel it holds only what may be lost."""
 
     channel: Channel = field(default_factory=Channel)
-    lock: RLock = field(default_factory=RLock)  # a cut-off run and its successor can overlap
+    lock: RLock = field(default_factory=RLock)  # runs overlap if a host turns on fastReruns
     pages: dict[str, Any] = field(default_factory=dict)  # Streamlit's, by name
     widgets: dict[str, tuple[str, object]] = field(default_factory=dict)  # see `widgets/bound.py`
     sent_ahead: set[tuple[int, str, str | None]] = field(default_factory=set)  # see `lecture.py`
