@@ -98,4 +98,4 @@ def _in_maths(piece: Piece) -> str:
 
 
 def _digits(number: str) -> str:
-    return number.replace(",", "{,}").replace("\u00a0%", r"\,\%")
+    return number.replace(",", "{,}").replace("\u00a0%", r"\,\%").replace("−", "-")
