@@ -35,7 +35,7 @@ FAULTS = [
     ("delete", "1 / step.solution.mass", "1"),
     ("delete", "tree.mark(marked)", "tree.mark(marked)[1:]"),
     ("tree_of_solution", "row.argmax()", "row.argmin()"),
-    ("build_witness", "_weigh_nodes(tree, children)", "dict.fromkeys(tree.nodes, Fraction(1))"),
+    ("build_witness", "(tree, children, rule)", "(tree, children, Weight('1'))"),
     ("build_witness", "_order_leaves(tree, order)", "_order_leaves(tree, ())"),
     ("merges", "root: 1}", "root: 0}"),
     ("lemma_4", "j - 2", "j - 3"),

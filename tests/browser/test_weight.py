@@ -44,6 +44,7 @@ def test_a_weight_is_kept_and_its_worst_tree_is_one_click_away(visit):
     piece = user.page.get_by_test_id("piece").filter(has_text="An example with your weight")
     expect(piece).to_contain_text("with 1/d^2")
     piece.get_by_role("button").first.click()
+    user.settle()  # until the run ends, the old field stands beside the new one
     expect(field(user)).to_have_value("1/d^2")
 
 
