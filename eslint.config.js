@@ -75,4 +75,14 @@ export default [
       ],
     },
   },
+  {
+    // A browser that lacks these prints with its own margins and page breaks.
+    files: ["assets/css/worksheet.css"],
+    rules: {
+      "css/use-baseline": [
+        "error",
+        { ...STYLE_BASELINE, allowAtRules: ["page"], allowProperties: ["page", "break-after"] },
+      ],
+    },
+  },
 ];

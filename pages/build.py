@@ -12,6 +12,7 @@ from pages.shell.errors import explained
 from pages.shell.messages import plain
 from pages.shell.navigation import run_app
 from pages.widgets.editor import editor
+from pages.widgets.exporting import export_drawings
 from pages.widgets.lecture import prepare_stages
 from pages.widgets.toolbar import problem_menu, toolbar
 
@@ -36,6 +37,7 @@ def render() -> None:
     with side, st.container(key="side"):
         numbers = build_numbers.place()
         build_forms.instance_tabs(lacks_links)
+    export_drawings()
     with explained():
         build_numbers.fill(numbers)
     jobs.later(prepare_stages)

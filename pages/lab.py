@@ -7,6 +7,7 @@ from pages.panels import lab_drawing, lab_patterns, lab_rivals, lab_search, lab_
 from pages.shell import session
 from pages.shell.navigation import run_app
 from pages.widgets.bound import view_menu
+from pages.widgets.exporting import export_drawings
 from pages.widgets.fitting import fit_tree
 from pages.widgets.toolbar import toolbar
 from pages.widgets.weight import weight_field
@@ -38,6 +39,7 @@ def render() -> None:
             lab_rivals.render_comparison(study, target)
         else:
             (lab_patterns if as_patterns else lab_drawing).render(study, target)
+    export_drawings()
     with side:
         lab_side.render(study, tally, as_patterns)
     if tally and not as_patterns:

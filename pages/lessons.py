@@ -9,41 +9,26 @@ from urllib.parse import parse_qsl
 import streamlit as st
 
 import pages.shell.startup  # noqa: F401
-from cacap_core.formats.decoding import decode
 from cacap_core.instances import gallery
-from cacap_core.model import limits
-from cacap_core.model.budget import Budget
 from cacap_core.model.errors import CacapError
 from cacap_core.scene.frames import as_data
 from cacap_core.story.index import LECTURE
 from cacap_core.study import Settings
 from cacap_core.teaching.course import INSTANCES, tell_lesson
-from cacap_core.teaching.exercises import CHECKS
-from cacap_core.teaching.lessons import Lesson, course_lessons, lesson_files, read_lesson
-from cacap_core.workspace.actions import Load, LoadLesson
+from cacap_core.teaching.exercises import judge
+from cacap_core.teaching.lessons import Lesson, course_lessons, read_lesson
+from cacap_core.workspace.actions import Load
 from cacap_core.workspace.view import OWN_LESSON, lesson_in, opening, place_key
-from pages.shell import jobs, pending_jobs, session
+from pages.panels import homework, own_lesson
+from pages.shell import jobs, session
 from pages.shell.components import component
 from pages.shell.errors import explained
-from pages.shell.messages import deferred, show_messages
+from pages.shell.messages import show_messages
 from pages.shell.navigation import run_app
-from pages.widgets import results
-from pages.widgets.player import export
+from pages.widgets.exporting import export
 from pages.widgets.weight import keeps_the_papers_rule
 
 _uploaded = lru_cache(maxsize=32)(read_lesson)
-
-
-def _upload() -> None:
-    if file := st.session_state.lesson_file:
-        content = file.getvalue()
-
-        def check(_: Budget) -> LoadLesson:
-            read_lesson(content)
-            return LoadLesson(decode(content))
-
-        small = len(content) <= limits.SMALL_FILE
-        pending_jobs.start("Reading the lesson", check, session.do, deferred, small)
 
 
 def _picked(id: str, lesson: Lesson) -> dict[int, Settings]:
@@ -64,7 +49,7 @@ def _verdict(lesson: Lesson, answer: str) -> dict[str, Any] | None:
         return None
     try:
         study = jobs.study(step.instance, step.settings)
-        verdict = asdict(study.derive(CHECKS[step.check], typed, step.about))
+        verdict = asdict(study.derive(judge, step.check, typed, step.about))
     except CacapError as error:
         verdict = {"right": None, "words": str(error)}
     return {"step": int(number), "answer": typed, **verdict}
@@ -118,14 +103,8 @@ def render() -> None:
     with explained():
         _play(id, lessons)
     st.subheader("For lecturers", anchor=False)
-    st.file_uploader(
-        "Load a lesson of your own. Any lesson here serves as a pattern.",
-        key="lesson_file",
-        on_change=_upload,
-    )
-    if id in lesson_files():
-        file = lesson_files()[id]
-        results.download("Download this lesson", file, f"{id}.json", "application/json")
+    homework.form()
+    own_lesson.form(id)
 
 
 if __name__ == "__main__":

@@ -2,14 +2,6 @@
 import { button, html, icon, iconButton, isTyping, toggle } from "./dom.js";
 
 const SPEEDS = [0.5, 1, 2, 4];
-const EXPORTS = {
-  svg: "This frame as SVG",
-  png: "This frame as PNG",
-  tikz: "This frame as TikZ",
-  beamer: "All frames as Beamer slides",
-  html: "Offline player (HTML)",
-  worksheet: "Worksheet with answer key",
-};
 
 export class Controls {
   constructor(player, act) {
@@ -81,29 +73,10 @@ export class Controls {
       this.depth,
       this.skip,
       this.predict,
-      player.can(["export"]) && this.#exportMenu(player, act),
+      player.can(["export"]) && button("Export", () => act(["export", player.seen]), { class: "export-button" }),
       this.present,
     );
     this.element = html("div", { class: "controls" }, this.steps, options);
-  }
-
-  #exportMenu(player, act) {
-    const entries = Object.entries(EXPORTS).map(([format, label]) =>
-      button(label, () => {
-        menu.open = false;
-        act(["export", { format, ...player.seen }]);
-      }),
-    );
-    const onfocusout = ({ relatedTarget }) => {
-      if (relatedTarget && !menu.contains(relatedTarget)) menu.open = false;
-    };
-    const menu = html(
-      "details",
-      { class: "menu", onfocusout },
-      html("summary", {}, "Export"),
-      html("div", {}, ...entries),
-    );
-    return (this.menu = menu);
   }
 
   /** Act on a key press, unless it belongs to a control. A clicker's keys always step. */

@@ -278,8 +278,7 @@ export class Player {
   }
 
   escape() {
-    if (this.controls.menu?.open) this.controls.menu.open = false;
-    else if (this.inspector.detail(this.timeline.scene)) this.#click(null);
+    if (this.inspector.detail(this.timeline.scene)) this.#click(null);
     else if (this.depth.detour) this.toggleDetour();
     else if (this.presenting) this.present(false);
   }

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import Any
 
 from cacap_core.algorithms.exact.optimum import DEFAULT_SECONDS
-from cacap_core.cli import bound, commands, hunting, serve, site
+from cacap_core.cli import bound, commands, homework, hunting, serve, site
 from cacap_core.cli.version import VERSION
 from cacap_core.formats.catalogue import FORMATS
 from cacap_core.formats.source import ANSWERS
@@ -18,6 +18,7 @@ from cacap_core.instances.candidates import RULES
 from cacap_core.model.instance import PROBLEMS
 from cacap_core.scene.depth import DEPTHS
 from cacap_core.story.index import STORIES
+from cacap_core.teaching.homework import STAGES
 
 
 def _positive(kind: Callable[[str], Any]) -> Callable[[str], Any]:
@@ -28,6 +29,10 @@ def _positive(kind: Callable[[str], Any]) -> Callable[[str], Any]:
         raise argparse.ArgumentTypeError(f"give a positive number, not “{text}”")
 
     return read
+
+
+def _numbers(text: str) -> tuple[int, ...]:
+    return tuple(map(_positive(int), text.split(",")))
 
 
 def parser() -> argparse.ArgumentParser:
@@ -96,12 +101,31 @@ def parser() -> argparse.ArgumentParser:
     export.add_argument(
         "--depth", choices=DEPTHS, default=DEPTHS[0], help="steps: only what the algorithm does"
     )
-    worksheet = command(commands.worksheet, "file", "k", "seed")
+    _figure_flags(export)
+    worksheet = command(homework.worksheet, "file", "k", "seed")
     for sub, kinds in ((export, ".html, .svg or .tex"), (worksheet, ".html")):
         sub.add_argument("-o", "--output", metavar="OUT", required=True, help=f"ends in {kinds}")
+    worksheet.add_argument("--no-key", dest="key", action="store_false", help="only the questions")
+    sheets = command(homework.homework, "seed")
+    sheets.add_argument(
+        "--students",
+        metavar="N|FILE|NAMES",
+        required=True,
+        help="their number, a file with a name on each line, or names with commas",
+    )
+    for sub in (worksheet, sheets):
+        sub.add_argument(
+            "--stages",
+            type=lambda text: text.replace(",", " ").split(),
+            default=tuple(STAGES),
+            metavar="A,B",
+            help=f"some of {', '.join(STAGES)} (default: all)",
+        )
     pages = command(site.site, "files", "k", "seed")
-    pages.add_argument("-o", "--output", metavar="FOLDER", required=True, help="made if need be")
-    pages.add_argument("--app-url", metavar="URL", help="where the app runs, for links to it")
+    for sub in (sheets, pages):
+        sub.add_argument("-o", "--output", metavar="FOLDER", required=True, help="made if need be")
+    for sub in (worksheet, sheets, pages):
+        sub.add_argument("--app-url", metavar="URL", help="where the app runs, for links to it")
     _hunt_flags(command(hunting.hunt, "seed", "weight"))
     ceiling = command(bound.bound)
     ceiling.add_argument("--check", action="store_true", help="run the proof, in under a minute")
@@ -122,6 +146,19 @@ def _file_flags(sub: argparse.ArgumentParser) -> None:
     changes.add_argument("--links", metavar="FILE2", help="take the links from this file")
     changes.add_argument("--largest-part", action="store_true", help="drop the other parts")
     changes.add_argument("--add-links", metavar="RULE", help=RULES)
+
+
+def _figure_flags(export: argparse.ArgumentParser) -> None:
+    figure = export.add_argument_group("for .svg and .tex")
+    figure.add_argument("--fragment", action="store_true", help="one frame as TikZ, for \\input")
+    figure.add_argument(
+        "--panels", type=_numbers, metavar="1,2", help="only these pictures of a frame"
+    )
+    for part in ("caption", "legend", "numbers"):
+        figure.add_argument(
+            f"--no-{part}", dest=part, action="store_false", help=f"leave out the {part}"
+        )
+    figure.add_argument("--black-and-white", action="store_true", help="greys in place of colours")
 
 
 def parse(arguments: Sequence[str]) -> argparse.Namespace:

@@ -15,8 +15,8 @@ from cacap_core.analysis.patterns.tally import Tally
 from cacap_core.cli.files import changed, instance_in, reading_of
 from cacap_core.cli.progress import say
 from cacap_core.cli.writing import check_output, is_same_file, keep_copy, write_file
-from cacap_core.export import worksheet as worksheets
 from cacap_core.export.files import story_file
+from cacap_core.export.printing import Printing
 from cacap_core.export.seen import Seen
 from cacap_core.formats import WRITERS, content_of, dumps, native
 from cacap_core.model.errors import InputError
@@ -46,7 +46,8 @@ class Report:
     text: str
 
 
-def _study(options: Namespace) -> Study:
+def study_of(options: Namespace) -> Study:
+    """The file under the flags that choose a run or a tree."""
     settings = Settings(
         options.k, options.seed, root=options.root, weight=weight_of(options.weight)
     )
@@ -78,7 +79,7 @@ def info(options: Namespace) -> Report:
 
 def lp(options: Namespace) -> Report:
     """solve the k-DCR LP"""
-    study = _study(options)
+    study = study_of(options)
     value, terminals = study.lp().value, len(study.steiner.terminals)
     text = (
         f"{count(terminals, 'terminal')}, k = {study.k}: the LP value is {exactly(value)}.\n"
@@ -89,7 +90,7 @@ def lp(options: Namespace) -> Report:
 
 def solve(options: Namespace) -> Report:
     """run Algorithm 1, and verify its answer"""
-    study = _study(options)
+    study = study_of(options)
     answer, terminals = api.rounding_of(study), len(study.steiner.terminals)
     data = {
         "kind": study.reduction.kind,
@@ -128,7 +129,7 @@ def solve(options: Namespace) -> Report:
 
 def witness(options: Namespace) -> Report:
     """build the witness tree of an optimal solution, or of a given tree"""
-    study = _study(options)
+    study = study_of(options)
     weight = study.settings.weight
     if options.leaf_adjacent and not weight.is_papers:
         raise InputError("The tree of §5 marks no paths, so it has no weight. Leave out --weight.")
@@ -204,21 +205,36 @@ def _format_of(path: str) -> str:
 
 def export(options: Namespace) -> Report:
     """save a story as an offline player (.html), a picture (.svg) or slides (.tex)"""
-    formats = {".html": "html", ".svg": "svg", ".tex": "beamer" if options.step is None else "tikz"}
-    suffix = Path(options.output).suffix.lower()
-    if suffix not in formats:
-        raise InputError(
-            f"Cannot tell a format from “{options.output}”. End it in .html, .svg or .tex."
-        )
+    parts = options.caption, options.legend, options.numbers
+    printing = Printing(options.panels, *parts, in_colour=not options.black_and_white)
+    format = _export_format(options, printing)
     check_output(options.output, options.file, options.links)
-    study = _study(options)
+    study = study_of(options)
     story = STORIES[options.story](study)
     options.budget.report("Drawing")
     shown = indexes_at(story, options.depth)
-    index = shown[0] if suffix == ".html" else _index_of(story, options.step, shown[-1])
-    file = story_file(story, study.instance.name, formats[suffix], Seen(index, depth=options.depth))
+    index = shown[0] if format == "html" else _index_of(story, options.step, shown[-1])
+    seen = Seen(index, depth=options.depth)
+    file = story_file(story, study.instance.name, format, seen, printing)
     write_file(options.output, file.content)
     return Report({"output": options.output, "frames": len(shown)}, f"Wrote {options.output}.")
+
+
+def _export_format(options: Namespace, printing: Printing) -> str:
+    """By the output's suffix. Refuses a flag that would do nothing."""
+    tex = "fragment" if options.fragment else "beamer" if options.step is None else "tikz"
+    formats = {".html": "html", ".svg": "svg", ".tex": tex}
+    if not (format := formats.get(Path(options.output).suffix.lower())):
+        raise InputError(
+            f"Cannot tell a format from “{options.output}”. End it in .html, .svg or .tex."
+        )
+    if options.fragment and format != "fragment":
+        raise InputError("--fragment writes TikZ. End the output's name in .tex.")
+    if format == "html" and printing != Printing():
+        raise InputError("The offline player always shows everything. Choose .svg or .tex.")
+    if format == "beamer" and printing.panels:
+        raise InputError("--panels picks from one frame. Name that frame with --step.")
+    return format
 
 
 def _index_of(story: Story, step: str | None, default: int) -> int:
@@ -233,10 +249,3 @@ def _index_of(story: Story, step: str | None, default: int) -> int:
             f"There is no step {step[:40]}. Choose one from 1 to {last}, or by its id: {ids}."
         )
     return index
-
-
-def worksheet(options: Namespace) -> Report:
-    """save seeded questions with their answer key, to print"""
-    check_output(options.output, options.file, options.links)
-    write_file(options.output, worksheets.worksheet(_study(options)))
-    return Report({"output": options.output}, f"Wrote {options.output}.")

@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 
 from cacap_core.cli.commands import Report
 from cacap_core.cli.files import instance_in
+from cacap_core.cli.progress import say
 from cacap_core.cli.writing import make_folder, require_no_input, write_file
 from cacap_core.export.files import file_stem
 from cacap_core.export.site.build import Exhibit, free_name, gallery_exhibits, site_files
@@ -14,26 +15,31 @@ from cacap_core.formats import native
 from cacap_core.formats.decoding import decode
 from cacap_core.model import limits
 from cacap_core.model.errors import CacapError, InputError
+from cacap_core.model.instance import Instance
 from cacap_core.model.words import count
 from cacap_core.study import Settings, Study
+from cacap_core.teaching.course import faults_in
 from cacap_core.teaching.lessons import Lesson, course_lessons, read_lesson
 
 
 def site(options: Namespace) -> Report:
     """write the course, the gallery and your own instances and lessons as static pages"""
-    folder, app_url = Path(options.output), _checked(options.app_url)
+    folder, app_url = Path(options.output), checked_url(options.app_url)
     if (folder / "index.html").exists() and not (folder / SCRIPT).exists():
         raise InputError(
             f"{folder} has an index.html that is not from cacap, which would be overwritten. "
             "Choose another folder."
         )
     lessons, examples, own = dict(course_lessons()), gallery_exhibits(), list[Exhibit]()
+    warnings: list[str] = []
     for path in options.files:
-        # Addresses and zip files are safest with plain letters.
-        stem = file_stem(Path(path).stem.encode("ascii", "ignore").decode())
+        stem = _name_on_a_site(path)
         try:
             if lesson := _lesson_in(path):
                 lessons[free_name(stem, [*lessons])] = lesson
+                for fault in faults_in(lesson, Study(Instance()), offline=True):
+                    warnings.append(f"{path}: {fault}")
+                    say(warnings[-1])
             else:
                 name = free_name(stem, [exhibit.folder for exhibit in (*examples, *own)])
                 settings = Settings(options.k, options.seed, guided=True)
@@ -51,10 +57,19 @@ def site(options: Namespace) -> Report:
         write_file(str(folder / name), content)
         written += 1
     text = f"Wrote {count(written, 'file')}. Open {folder / 'index.html'}, or upload the folder."
-    return Report({"output": options.output, "files": written}, text)
+    if warnings:
+        text += f" Before you do, see the {count(len(warnings), 'warning')} above."
+    return Report({"output": options.output, "files": written, "warnings": warnings}, text)
 
 
-def _checked(url: str | None) -> str | None:
+def _name_on_a_site(path: str) -> str:
+    """In plain letters, for addresses. GitHub Pages drops what starts with an underscore."""
+    stem = file_stem(Path(path).stem.encode("ascii", "ignore").decode())
+    return f"file{stem}" if stem.startswith("_") else stem
+
+
+def checked_url(url: str | None) -> str | None:
+    """The address of an app, with no slash at its end."""
     if url is None:
         return None
     try:

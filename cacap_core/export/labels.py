@@ -6,7 +6,7 @@ Both must pass the cases in `tests/assets/cases/labels.json`.
 
 import math
 from collections.abc import Callable, Collection, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from cacap_core.export.board import Board, nearest
 from cacap_core.export.placing import Disc, Spot, place_beside
@@ -20,6 +20,7 @@ _ALONG_ARC = (0.5, 0.4, 0.6, 0.3, 0.7)  # where an arc's tag may stand, best fir
 _BESIDE_ARC = 0.35  # where its badge belongs
 _SEEN = 30  # pixels of an arc that its tag must leave
 _TAG_SIZE = 12  # pixels, inside a node
+_ROLES = {"name": "node name", "badge": "number", "tag": "tag", "inside": "inner tag"}
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,8 @@ def place_labels(
         return Label(spot.at, wish.text, size, colour, boxed, backed=True, leader=spot.leader)
 
     wishes = wishes_of(items, roles, {id: disc.at for id, disc in discs.items()}, wanted)
-    return ((wish.id, label) for wish, label in take_turns(wishes, board, place).items())
+    for wish, label in take_turns(wishes, board, place).items():
+        yield wish.id, replace(label, role=_ROLES[wish.kind], of=_carrier(items, wish.id))
 
 
 def _place_tag(
@@ -89,9 +91,12 @@ def _place_tag(
     return place_beside(board, nodes, Disc(best, 0), half, wish)
 
 
+def _carrier(items: Mapping[str, Item], id: str) -> str:
+    """Where an item's label stands. That of a group is at its first edge, or its first node."""
+    item = items[id]
+    return [*item["edges"], *item["nodes"]][0] if item["type"] == "group" else id
+
+
 def _anchor(drawn: Drawn, id: str) -> Point:
-    """A group is labelled at its first edge, or else at its first node."""
-    item = drawn.items[id]
-    if item["type"] == "group":
-        id = [*item["edges"], *item["nodes"]][0]
+    id = _carrier(drawn.items, id)
     return drawn.at[id] if id in drawn.at else point_on(drawn.curves[id], _BESIDE_ARC)

@@ -1,6 +1,13 @@
-"""The palette as CSS custom properties, without the `light-dark()` that Safari 16.4 lacks."""
+"""The palette for paper, and as CSS without the `light-dark()` that Safari 16.4 lacks."""
 
 from cacap_core.formats import assets
+
+
+def printed_palette(in_colour: bool) -> dict[str, str]:
+    """Each colour on white paper, or the grey that stands for it."""
+    look = assets.data("look.json")
+    light = {name: colour for name, (colour, _) in look["palette"].items()}
+    return light if in_colour else dict(look["greys"])
 
 
 def palette_css(selector: str) -> str:

@@ -79,4 +79,4 @@ def _picture(nodes: list[str], lines: list[_Line]) -> str:
     for i, link in enumerate(links):
         look: Change = {"role": "link-spare" if link.differs else "link", "label": ""}
         items[network.link(i)] = changed(items[network.link(i)], look)
-    return drawing(picture([Shown(network.panel, items)], _SIZE), _SIZE, paper=False)
+    return drawing(picture(Shown(network.panel, items), _SIZE), (0, 0, *_SIZE))

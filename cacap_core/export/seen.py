@@ -14,7 +14,7 @@ from cacap_core.scene.figures import Plot
 from cacap_core.scene.frames import Frame, Story
 from cacap_core.scene.items import Items, changed, patch_between, without_empty_fields
 from cacap_core.scene.text.mathml import Tree, as_line
-from cacap_core.scene.text.pieces import Name, Piece, Text
+from cacap_core.scene.text.pieces import Direction, Name, Piece, Text
 from cacap_core.scene.text.prose import Reason
 
 
@@ -95,6 +95,8 @@ def _pieces(trees: list[Tree]) -> Iterator[Piece]:
         kind, _, shape = attributes.get("class", "").partition(" ")
         if tag == "math":
             yield as_line(tree, {})
+        elif "data-on-paper" in attributes:
+            yield Direction(_text(children), attributes["data-on-paper"])
         elif kind == "name":
             yield Name(children[0], shape, attributes.get("data-keys", "").split())
         else:

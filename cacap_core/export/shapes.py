@@ -1,9 +1,15 @@
-"""The plain shapes that SVG and TikZ both draw. Units are pixels."""
+"""The plain shapes that SVG and TikZ both draw. Units are pixels.
+
+A colour is a name of the palette, or a tint of one as TeX writes it: `red!40`. For TikZ, a shape
+also says which `role` it has and which items it belongs to, by their ids.
+"""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
+
+import numpy as np
 
 from cacap_core.formats import assets
 from cacap_core.model.instance import Point
@@ -16,18 +22,26 @@ Curve = tuple[Point, Point, Point]  # quadratic: from, control, to
 
 @dataclass(frozen=True)
 class Stroke:
-    """Curves in one colour of the palette, with round ends."""
+    """Curves with round ends. `ends` has the two nodes of each; or all lie beside the item `of`."""
 
     curves: Sequence[Curve]
     colour: str
     width: float
     dash: Sequence[float] = ()
     opacity: float = 1.0
+    arrow: bool = False
+    role: str = ""
+    id: str = ""
+    ends: Sequence[tuple[str, str]] = ()
+    of: str = ""
 
 
 @dataclass(frozen=True)
 class Dot:
-    """A polygon with these `corners` around `at`, or a circle if there are none."""
+    """A polygon with these `corners` around `at`, or a circle if there are none.
+
+    A node has an `id`, the `name` that the user knows it by, and its `shape` in `look.json`.
+    """
 
     at: Point
     radius: float
@@ -35,6 +49,10 @@ class Dot:
     fill: str
     colour: str
     width: float
+    role: str = ""
+    shape: str = ""
+    id: str = ""
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -53,6 +71,8 @@ class Label:
     backed: bool = False
     leader: tuple[Point, Point] | None = None
     source: Wording | None = None  # the text with its formulas, for a format that can set those
+    role: str = "words"
+    of: str = ""
 
 
 Shape = Stroke | Dot | Label
@@ -83,6 +103,27 @@ def holding_tag(item: Item, scale: float) -> Any:
         fits = scale >= _TAGS_INSIDE_FROM and len(item["label"]) <= 3
         return role | {"size": role["holds"], "inside": True} if fits else None
     return None
+
+
+def bounds(shapes: Iterable[Shape]) -> tuple[float, float, float, float]:
+    """The left, top, right and bottom of all that is drawn."""
+    boxes = [box for shape in shapes for box in _boxes(shape)] or [((0, 0), (0, 0))]
+    middles, halves = (np.array(part) for part in zip(*boxes, strict=True))
+    (left, top), (right, bottom) = (middles - halves).min(0), (middles + halves).max(0)
+    return left, top, right, bottom
+
+
+def _boxes(shape: Shape) -> Iterator[tuple[Point, Point]]:
+    """Boxes that cover a shape, each as its middle and half its size."""
+    if isinstance(shape, Stroke):
+        points = (point_on(curve, i / 8) for curve in shape.curves for i in range(9))
+        yield from ((point, (shape.width / 2, shape.width / 2)) for point in points)
+    elif isinstance(shape, Dot):
+        reach = shape.width + (0 if shape.corners else shape.radius)
+        yield from ((point, (reach, reach)) for point in shape.corners or [shape.at])
+    else:
+        half = text_width(shape.text, shape.size) / 2
+        yield (shape.at[0] + half * shape.left, shape.at[1]), (half + 4, 0.7 * shape.size)
 
 
 def straight(a: Point, b: Point) -> Curve:

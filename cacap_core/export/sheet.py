@@ -1,13 +1,11 @@
-"""One frame as plain shapes on a page of fixed size, for SVG and TikZ alike. Units are pixels."""
+"""A frame's panels and their legend as plain shapes, for SVG and TikZ alike. Units are pixels."""
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
-from cacap_core.export.figures import figure_shapes
 from cacap_core.export.labels import Drawn, place_labels
 from cacap_core.export.shapes import (
     Curve,
@@ -17,38 +15,46 @@ from cacap_core.export.shapes import (
     Stroke,
     holding_tag,
     look_of,
-    point_on,
     straight,
     text_width,
 )
 from cacap_core.formats import assets
 from cacap_core.model.instance import Point
-from cacap_core.scene.folding import bearers, not_drawn, unfolded
+from cacap_core.scene.folding import bearers, unfolded
 from cacap_core.scene.frames import Frame, Panel
-from cacap_core.scene.items import Edge, Item, Items, changed, position
+from cacap_core.scene.items import Edge, Item, Items, changed, node, position
 
-_BESIDE_A_FIGURE = 0.45  # the share of the width that is left for pictures
 _MARGIN = np.array([46, 34])
+_TINTS = {"gains": 0.5, "loses": -0.5}
 
 
-def _dot(at: Point, role: Any, scale: float) -> Dot:
+def _dot(at: Point, item: Item, scale: float) -> Dot:
+    role = holding_tag(item, scale) or look_of(item["role"])
+    if "tint" in item:
+        role = role | {"fill": _tint(item["tint"]), "stroke": "muted", "width": 1.2}
     size = role["size"] * scale
     outline = assets.data("look.json")["shapes"].get(role["shape"], ())
     corners = [(at[0] + x * size, at[1] + y * size) for x, y in outline]
     width = role.get("width", 1.4) * max(scale, 0.55)
-    return Dot(at, size, corners, role["fill"], role["stroke"], width)
+    return Dot(at, size, corners, role["fill"], role["stroke"], width, item["role"], role["shape"])
 
 
-def _stroke(curve: Curve, role: Any, scale: float) -> Stroke:
-    curves, thick = [curve], max(scale, 0.55)
-    if role.get("arrow"):
-        (x, y), (bx, by), size = point_on(curve, 0.6), point_on(curve, 0.55), 3 + 6 * scale
-        for angle in math.atan2(by - y, bx - x) + np.array([0.5, -0.5]):
-            curves.append(
-                straight((x, y), (x + size * math.cos(angle), y + size * math.sin(angle)))
-            )
+def _tint(surplus: float) -> str:
+    """As in `assets/js/editing/tint.js`."""
+    depth = 14 + 48 * min(1, abs(surplus) / 0.7)
+    return f"{'red' if surplus > 0 else 'blue'}!{depth:.0f}" if abs(surplus) > 1e-9 else "paper"
+
+
+def _stroke(curve: Curve, name: str, scale: float) -> Stroke:
+    role, thick = look_of(name), max(scale, 0.55)
     dash = [length * thick for length in role.get("dash", ())]
-    return Stroke(curves, role["stroke"], role["width"] * thick, dash, role.get("opacity", 1))
+    width, opacity = role["width"] * thick, role.get("opacity", 1)
+    return Stroke([curve], role["stroke"], width, dash, opacity, "arrow" in role, name)
+
+
+def _shading(curves: Sequence[Curve], name: str, width: float) -> Stroke:
+    role = look_of(name)
+    return Stroke(curves, role["fill"], width, (), role["opacity"], role=name)
 
 
 @dataclass(frozen=True)
@@ -93,7 +99,7 @@ class _PanelSheet:
         self.scale = float(np.clip(panel.gap * math.sqrt(self._zoom.prod()) / 44, 0.4, 1))
         self._nodes = {id: item for id, item in self.items.items() if item["type"] == "node"}
         self._edges = {id: item for id, item in self.items.items() if item["type"] == "edge"}
-        self.at = {id: self._place(node["x"], node["y"]) for id, node in self._nodes.items()}
+        self.at = {id: self._place(v["x"], v["y"]) for id, v in self._nodes.items()}
         self.curves = {id: self._curve(edge) for id, edge in self._edges.items()}
 
     def _place(self, x: float, y: float) -> Point:
@@ -105,76 +111,68 @@ class _PanelSheet:
         y = (u["y"] + v["y"]) / 2 + bend * (v["x"] - u["x"])
         return self.at[edge["u"]], self._place(x, y), self.at[edge["v"]]
 
+    def _ends(self, id: str) -> tuple[str, str]:
+        return self._edges[id]["u"], self._edges[id]["v"]
+
     def shapes(self) -> Iterator[Shape]:
         for item in self.items.values():
-            if item["type"] == "group" and item["role"] != "note":
-                role, points = look_of(item["role"]), (self.at[id] for id in item["nodes"])
+            if item["type"] == "group" and look_of(item["role"])["opacity"]:
+                edges = [id for id in item["edges"] if id in self.curves]
+                points = (self.at[id] for id in item["nodes"])
                 curves = [straight((x, y), (x + 0.2, y)) for x, y in points]
-                curves += (self.curves[id] for id in item["edges"] if id in self.curves)
-                width = 2 * role["size"] * self.scale
-                yield Stroke(curves, role["fill"], width, (), role["opacity"])
+                curves += (self.curves[id] for id in edges)
+                ends = [*((id, id) for id in item["nodes"]), *map(self._ends, edges)]
+                width = 2 * look_of(item["role"])["size"] * self.scale
+                yield replace(_shading(curves, item["role"], width), ends=ends)
         for id in sorted(self._edges, key=lambda id: look_of(self._edges[id]["role"])["layer"]):
-            yield _stroke(self.curves[id], look_of(self._edges[id]["role"]), self.scale)
-        for id, node in self._nodes.items():
-            if node["role"] != "gone":
-                role = holding_tag(node, self.scale) or look_of(node["role"])
-                yield _dot(self.at[id], role, self.scale)
+            line = _stroke(self.curves[id], self._edges[id]["role"], self.scale)
+            yield replace(line, id=id, ends=[self._ends(id)])
+        for id, v in self._nodes.items():
+            if v["role"] != "gone":
+                yield replace(_dot(self.at[id], v, self.scale), id=id, name=v["label"])
 
     def labels(self) -> Iterator[Shape]:
         drawn = Drawn(self.items, self.at, self.curves, self.scale, self.corner, self.size)
         labels = [label for _, label in place_labels(drawn, self._wanted)]
         for label in labels:
             if label.leader:
-                yield Stroke([straight(*label.leader)], label.colour, 1.1, (0.6, 2.4))
+                line = [straight(*label.leader)]
+                yield Stroke(line, label.colour, 1.1, (0.6, 2.4), role="leader", of=label.of)
         yield from labels
 
 
-def picture(panels: Sequence[Shown], size: Point, words: bool = True) -> Iterator[Shape]:
-    """The panels in rows in an area of this size; with `words`, titled and labelled."""
-    top, across = 22 if words else 0, 2 if len(panels) == 4 else min(3, len(panels))
-    for i, shown in enumerate(panels):
-        width, height = size[0] / across, size[1] / math.ceil(len(panels) / across)
-        x, y = i % across * width, i // across * height
-        sheet = _PanelSheet(shown, (x, y + top), (width, height - top))
-        yield from sheet.shapes()
-        if words:
-            yield Label((x + 12, y + 14), shown.panel.title, 14, "muted", left=True)
-            yield from sheet.labels()
-
-
-def pictures_of(frame: Frame, panels: Sequence[Shown], size: Point) -> Iterator[Shape]:
-    """The panels, and beside them the frame's figure."""
-    width = size[0] if not frame.figure else _BESIDE_A_FIGURE * size[0] if panels else 0
-    yield from picture(panels, (width, size[1]))
-    if frame.figure:
-        yield from figure_shapes(frame.figure, (width, 0), (size[0] - width, size[1]))
+def picture(shown: Shown, size: Point, corner: Point = (0, 0), words: bool = True) -> list[Shape]:
+    """A panel in an area of this size; with `words`, labelled and under its title."""
+    (x, y), top = corner, 22 if words and shown.panel.title else 0
+    sheet = _PanelSheet(shown, (x, y + top), (size[0], size[1] - top))
+    title = Label((x + 12, y + 14), shown.panel.title, 14, "muted", left=True, role="title")
+    return [*sheet.shapes(), *[title] * bool(top), *(sheet.labels() if words else ())]
 
 
 def legend(
-    panels: Sequence[Shown], names: Mapping[str, str], at: Point, width: float
+    panels: Sequence[Shown], names: Mapping[str, str], at: Point, right: float
 ) -> Iterator[Shape]:
-    """A sample of each role in the panels, and then what they leave out."""
-    items = {id: item for shown in panels for id, item in shown.items.items()}
-    types = {item["role"]: item["type"] for item in items.values()}
-    roles = assets.data("look.json")["roles"]
-    entries = {names.get(name, roles[name].get("legend")): name for name in roles if name in types}
-    x, y = at
-    for text, name in entries.items():
+    """A sample of each role in the panels, in lines that end at `right`."""
+    (x, y), roles = at, assets.data("look.json")["roles"]
+    items = [item for shown in panels for item in shown.items.values()]
+    samples = {i["role"]: changed(i, {"tint": 0}) if "tint" in i else i for i in items}
+    entries = {
+        names.get(name, roles[name].get("legend")): samples[name]
+        for name in roles
+        if name in samples
+    }
+    for text, tint in _TINTS.items():
+        if any(item.get("tint", 0) * tint > 0 for item in items):
+            entries[text] = node("", at, "steiner", tint=tint)
+    for text, item in entries.items():
         if text:
-            if x + 26 + text_width(text, 11) > width:
+            if x + 26 + text_width(text, 11) > right:
                 x, y = at[0], y + 16
-            role, line = roles[name], straight((x, y), (x + 20, y))
-            if types[name] == "group":
-                yield Stroke(
-                    [straight((x + 5, y), (x + 15, y))], role["fill"], 13, (), role["opacity"]
-                )
+            if item["type"] == "group":
+                yield _shading([straight((x + 5, y), (x + 15, y))], item["role"], 13)
+            elif item["type"] == "node":
+                yield _dot((x + 12, y), item, 0.7)
             else:
-                yield (
-                    _dot((x + 12, y), role, 0.7)
-                    if types[name] == "node"
-                    else _stroke(line, role, 0.7)
-                )
-            yield Label((x + 26, y), text, 11, "muted", left=True)
+                yield _stroke(straight((x, y), (x + 20, y)), item["role"], 0.7)
+            yield Label((x + 26, y), text, 11, "muted", left=True, role="legend")
             x += 38 + text_width(text, 11)
-    if words := not_drawn(items):
-        yield Label((at[0], y + 16), words, 11, "muted", left=True)

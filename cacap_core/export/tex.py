@@ -1,73 +1,34 @@
-"""A frame as a TikZ picture, and a story as Beamer slides. Both compile with pdflatex."""
+"""A frame as a TeX document or a fragment, and a story as Beamer slides. All are for pdflatex."""
 
 import textwrap
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
-from cacap_core.export.shapes import Dot, Label, Shape, Stroke
-from cacap_core.export.sheet import legend, pictures_of, shown_in
+from cacap_core.export.layout import SLIDE, Layout, lay_out
+from cacap_core.export.palette import printed_palette
+from cacap_core.export.printing import Printing
 from cacap_core.export.tex_letters import DEFINITIONS
 from cacap_core.export.tex_text import boxed, is_long, tex, typeset
-from cacap_core.formats import assets
-from cacap_core.model.instance import Point
+from cacap_core.export.tikz import TikZ
 from cacap_core.scene.frames import Frame, Story, Table
-from cacap_core.scene.items import Item
 from cacap_core.scene.text.pieces import Wording
 
-_PAGE, _SLIDE = (980, 520), (610, 395)  # for the pictures with their legend
 _POINTS_PER_PIXEL = 0.46
+_IN_A_TEXT = 0.56  # points per pixel, at which a fragment is as wide as the text of an article
 _MOST_ROWS = 10
 _MOST_LINES = 9  # of a board
 _LONGEST_UNWRAPPED = 32  # characters in the first cell of a row
 _LONGEST_SOURCE_LINE = 4000  # TeX stops at a line that does not fit into its buffer
 _SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
-
-
-def _point(at: Point) -> str:
-    return f"({at[0]:.1f},{at[1]:.1f})"
-
-
-def _length(pixels: float) -> str:
-    return f"{pixels * _POINTS_PER_PIXEL:.2f}pt"
-
-
-def _command(shape: Shape) -> str:
-    if isinstance(shape, Stroke):
-        dash = " ".join(f"{('on', 'off')[i % 2]} {_length(d)}" for i, d in enumerate(shape.dash))
-        options = f"cacap{shape.colour},line width={_length(shape.width)},opacity={shape.opacity}"
-        if dash:
-            options += f",dash pattern={dash}"
-        pieces = []
-        for a, b, c in shape.curves:
-            first, second = (((p[0] + 2 * b[0]) / 3, (p[1] + 2 * b[1]) / 3) for p in (a, c))
-            pieces.append(f"{_point(a)}..controls{_point(first)}and{_point(second)}..{_point(c)}")
-        return f"\\draw[{options}]" + "\n  ".join(pieces) + ";"
-    if isinstance(shape, Dot):
-        outline = "--".join(map(_point, shape.corners)) + "--cycle"
-        circle = f"{_point(shape.at)}circle[radius={_length(shape.radius)}]"
-        paint = f"draw=cacap{shape.colour},fill=cacap{shape.fill},line width={_length(shape.width)}"
-        return f"\\path[{paint}]{outline if shape.corners else circle};"
-    options = (
-        f"text=cacap{shape.colour},scale={shape.size * _POINTS_PER_PIXEL / 10:.2f},inner sep=2pt"
-    )
-    if shape.left:
-        options += ",anchor=west"
-    if shape.boxed:
-        options += ",draw=cacapline,fill=white,rounded corners=2pt"
-    elif shape.backed:
-        options += ",fill=white,fill opacity=0.8,text opacity=1,inner sep=0.5pt"
-    return f"\\node[{options}]at{_point(shape.at)}{{{boxed(shape.source or shape.text)}}};"
-
-
-def _tikz(shapes: Iterable[Shape]) -> str:
-    unit = _length(1)
-    return "\n".join(
-        [
-            f"\\begin{{tikzpicture}}[x={unit},y=-{unit},line cap=round,line join=round,"
-            r"font=\sffamily\fontsize{10}{10}\selectfont]",
-            *map(_command, shapes),
-            r"\end{tikzpicture}",
-        ]
-    )
+_HOW_TO_USE = r"""% Put \usepackage{tikz} into your preamble, and \input this file.
+% Rare mathematical signs in a name also need \usepackage{amssymb}."""
+# What a fragment brings along if it uses the command, so that it needs no amsmath.
+_IN_PLACE_OF_PACKAGES = {
+    r"\cacapletter": DEFINITIONS,
+    r"\cacapabove": DEFINITIONS,
+    r"\text{": r"\providecommand{\text}{\mbox}",
+    r"\operatorname": r"\providecommand{\operatorname}[1]{\mathop{\mathrm{#1}}\nolimits}",
+}
 
 
 def _folded(line: str) -> str:
@@ -76,42 +37,42 @@ def _folded(line: str) -> str:
     return textwrap.fill(line, _LONGEST_SOURCE_LINE, break_long_words=False, break_on_hyphens=False)
 
 
-def _document(head: str, body: Iterable[str]) -> str:
-    palette = assets.data("look.json")["palette"].items()
-    colours = (
-        f"\\definecolor{{cacap{name}}}{{HTML}}{{{pair[0][1:].upper()}}}" for name, pair in palette
-    )
-    packages = r"\usepackage[T1]{fontenc}\usepackage{lmodern,amsmath,amssymb,tikz}"
-    parts = [head, packages, DEFINITIONS, *colours, r"\begin{document}", *body, r"\end{document}"]
+def _source(parts: Iterable[str]) -> str:
     return "".join(f"{_folded(line)}\n" for part in parts for line in part.split("\n"))
 
 
-def _figure(
-    story: Story, frame: Frame, scene: Mapping[str, Item], size: Point, tidy: bool | None
-) -> str:
-    panels = shown_in(frame, scene, tidy)
-    width, names = size[0], story.legend_of(frame)
-    rows = (row.at[1] for row in legend(panels, names, (12, 16), width) if isinstance(row, Label))
-    height = size[1] - max([32, *rows])
-    return _tikz(
-        [
-            *pictures_of(frame, panels, (width, height)),
-            *legend(panels, names, (12, height + 8), width),
-        ]
-    )
+def _colours(in_colour: bool) -> dict[str, str]:
+    return {
+        f"cacap{name}": rf"\definecolor{{cacap{name}}}{{HTML}}{{{colour[1:].upper()}}}"
+        for name, colour in printed_palette(in_colour).items()
+    }
 
 
-def frame_tikz(
-    story: Story, frame: Frame, scene: Mapping[str, Item], tidy: bool | None = None
-) -> str:
-    """A one-page document whose picture can be copied into another."""
+def _document(head: str, body: Iterable[str], in_colour: bool) -> str:
+    packages = r"\usepackage[T1]{fontenc}\usepackage{lmodern,amsmath,amssymb,tikz}"
+    preamble = [head, packages, DEFINITIONS, *_colours(in_colour).values()]
+    return _source([*preamble, r"\begin{document}", *body, r"\end{document}"])
+
+
+def frame_document(layout: Layout) -> str:
+    """A document of one page."""
     head = (
         "\\documentclass{article}\n\\usepackage[paperwidth=17.5cm,paperheight=12cm,margin=6mm]{geometry}\n"
         r"\pagestyle{empty}\setlength{\parindent}{0pt}"
     )
-    caption, credit = typeset(frame.caption), tex(story.credit)
-    words = rf"\par\medskip\sffamily\raggedright {caption}\par{{\tiny {credit}\par}}"
-    return _document(head, [_figure(story, frame, scene, _PAGE, tidy), words])
+    words, credit = _paragraphs(layout.words), tex(layout.credit)
+    below = rf"\par\medskip\sffamily\raggedright {words}{{\tiny {credit}\par}}"
+    picture = TikZ(layout, _POINTS_PER_PIXEL).source()
+    return _document(head, [picture, below], layout.in_colour)
+
+
+def frame_fragment(layout: Layout) -> str:
+    r"""One picture for `\input`, which defines what it needs and leaves nothing behind."""
+    picture = TikZ(layout, _IN_A_TEXT)
+    picture.write_below(r"\\".join(map(typeset, layout.words)), tex(layout.credit))
+    plain, offered = picture.source(), _colours(layout.in_colour) | _IN_PLACE_OF_PACKAGES
+    needed = dict.fromkeys(definition for name, definition in offered.items() if name in plain)
+    return _source([_HOW_TO_USE, picture.source(needed) + "%"])
 
 
 def _tabular(table: Table, most: int) -> str:
@@ -146,10 +107,12 @@ def _beside(story: Story, frame: Frame) -> Iterator[str]:
         yield r"\smallskip" + _tabular(frame.table, _MOST_ROWS // 2 if reason else _MOST_ROWS)
 
 
-def story_beamer(story: Story, tidy: bool | None = None) -> str:
+def story_beamer(story: Story, tidy: bool | None = None, printing: Printing | None = None) -> str:
     """One slide for each frame. A board takes the place of the picture."""
-    slides = []
-    for frame, scene in story.scenes():
+    slides, printing = [], replace(printing or Printing(), panels=None)
+    for whole, scene in story.scenes():
+        layout = lay_out(story, whole, scene, SLIDE, printing, tidy)
+        frame = layout.frame
         lines: list[Wording] = [*frame.board]
         if len(lines) > _MOST_LINES:
             lines[_MOST_LINES - 2 : -1] = ["…"]
@@ -157,8 +120,8 @@ def story_beamer(story: Story, tidy: bool | None = None) -> str:
         slides += [
             f"\\begin{{frame}}[t]{{{tex(': '.join(dict.fromkeys([story.title, frame.chapter])))}}}",
             r"\begin{columns}[T]\begin{column}{100mm}",
-            board if frame.board else _figure(story, frame, scene, _SLIDE, tidy),
-            f"\\par\\smallskip{{\\scriptsize {typeset(frame.caption)}\\par}}",
+            board if frame.board else TikZ(layout, _POINTS_PER_PIXEL).source(),
+            f"\\par\\smallskip{{\\scriptsize {typeset(frame.caption)}\\par}}" * printing.caption,
             f"{_SHRINK_TO_FIT}{{\\tiny {boxed(story.credit)}}}" if story.credit else "",
             r"\end{column}\begin{column}{53mm}\tiny\raggedright",
             r"\abovedisplayskip=0pt\abovedisplayshortskip=-4pt\belowdisplayshortskip=0pt",
@@ -171,4 +134,4 @@ def story_beamer(story: Story, tidy: bool | None = None) -> str:
         r"\setbeamerfont{frametitle}{size=\small}\setbeamersize{text margin left=4mm,text margin"
         r" right=4mm}"
     )
-    return _document(head, slides)
+    return _document(head, slides, printing.in_colour)

@@ -6,10 +6,13 @@ from string import ascii_letters, ascii_uppercase, digits
 
 from pylatexenc.latexencode import get_builtin_uni2latex_dict
 
-# For the preamble. \cacapfont takes a glyph from another font, in the text's size and weight.
-# \cacapabove puts an accent on anything. \cacapletter tells the PDF which letter a drawing stands
-# for, between two glyphs of no width that mark where it starts and ends.
-DEFINITIONS = r"""\DeclareFontEncoding{T5}{}{}\DeclareFontSubstitution{T5}{lmr}{m}{n}
+# These may stand in a picture too. \cacapfont takes a glyph from another font, in the text's size
+# and weight. \cacapabove puts an accent on anything. \cacapletter tells the PDF which letter a
+# drawing stands for, between two glyphs of no width that mark where it starts and ends.
+DEFINITIONS = r"""\DeclareFontFamily{U}{cacapviet}{}
+\DeclareFontShape{U}{cacapviet}{m}{n}{<->t5-lmss10}{}
+\DeclareFontShape{U}{cacapviet}{b}{n}{<->t5-lmssbx10}{}
+\DeclareFontShape{U}{cacapviet}{bx}{n}{<->t5-lmssbx10}{}
 \DeclareFontFamily{U}{cacapcyr}{}
 \DeclareFontShape{U}{cacapcyr}{m}{n}{<->wncyss10}{}
 \DeclareFontShape{U}{cacapcyr}{b}{n}{<->wncyb10}{}
@@ -18,7 +21,7 @@ DEFINITIONS = r"""\DeclareFontEncoding{T5}{}{}\DeclareFontSubstitution{T5}{lmr}{
 \newcommand{\cacapgreek}{\cacapfont{\fontencoding{OML}\fontfamily{lmm}\fontshape{it}}}
 \newcommand{\cacapGreek}{\cacapfont{\fontencoding{OT1}}}
 \newcommand{\cacapcyrillic}{\cacapfont{\fontencoding{U}\fontfamily{cacapcyr}}}
-\newcommand{\cacapvietnamese}{\cacapfont{\fontencoding{T5}}}
+\newcommand{\cacapvietnamese}{\cacapfont{\fontencoding{U}\fontfamily{cacapviet}}}
 \newcommand{\cacapabove}[2]{{\leavevmode\setbox0\hbox{#2}\dimen0=\wd0
   \raise\dimexpr\ht0-1ex\hbox to\dimen0{\hss#1{}\hss}\kern-\dimen0\box0}}
 \newcommand{\cacapletter}[2]{\leavevmode\special{pdf:page:/Span<</ActualText<FEFF#1>>>BDC}\relax

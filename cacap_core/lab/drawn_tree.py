@@ -48,13 +48,15 @@ def lab_overlay(study: Study, marks: Sequence[Pair], target: Fraction) -> Overla
         legend={"witness-active": "your witness edge", "steiner": "non-final node"},
     )
     w, name = witness.w, algorithm_name(study.settings.weight)
-    overlay.status = f"{name}: {average_of(len(w), plain.average)}"
+    overlay.status = overlay.caption = f"{name}: {average_of(len(w), plain.average)}"
     if witness.marked != plain.marked:
+        overlay.caption = f"With these marks, {average_of(len(w), witness.average)}"
         overlay.status = f"With your marks, {average_of(len(w), witness.average)} {_ONLY_ITS_OWN}"
     if instance.links:
         try:
             own = score(witness.tree, instance.links)
             w = own.w
+            overlay.caption = f"With this witness tree, {average_of(len(w), own.average)}"
             overlay.status = (
                 f"With your witness tree, {average_of(len(w), own.average)} {_ONLY_ITS_OWN}"
             )

@@ -16,6 +16,7 @@ MAX_COMPONENTS = 3_000_000
 MAX_IN_A_TASK = 80  # nodes of a picture on which a lesson sets a task
 MAX_DRAWN = 700
 SMALL_FILE = 16 * 1024  # bytes, which are read in a moment unless they are compressed
+MAX_STUDENTS = 200
 SMALL = 250  # nodes, edges and links together, on which no single step takes long
 
 

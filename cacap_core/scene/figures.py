@@ -1,7 +1,7 @@
 """Figures that show amounts beside a frame's picture: bars, and plots.
 
 Colours are names from the palette in `assets/look.json`. The browser draws a figure with
-`assets/js/figures/`, and the exports with `cacap_core/export/figures.py`.
+`assets/js/figures/`, and the exports with `cacap_core/export/plots.py`.
 """
 
 from collections.abc import Mapping, Sequence

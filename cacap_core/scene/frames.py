@@ -5,6 +5,7 @@ A frame holds only the difference of its scene from the scene before.
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Any, Literal, cast
 
 import numpy as np
@@ -214,6 +215,8 @@ def as_data(value: Any) -> Any:
     """A story or a part of one as JSON data, without the fields that are empty."""
     if isinstance(value, str | int | float):
         return value
+    if isinstance(value, Fraction):
+        return float(value)
     if isinstance(value, Text):
         return markup(value)
     if hasattr(value, "__dataclass_fields__"):

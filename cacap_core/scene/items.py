@@ -15,6 +15,7 @@ class Extras(TypedDict, total=False):
     """What any item may have."""
 
     badge: str | None  # a number to stress
+    tint: float  # in the Lab, the surplus that gives a node its colour
     large: bool  # its labels are what the step is about, and are set larger
     turn: int  # its label appears after those with an earlier turn
     tip: str  # shown under the pointer

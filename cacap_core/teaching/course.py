@@ -3,6 +3,7 @@
 Everything is computed here, hints included, so a lesson also works where there is no server.
 """
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from hashlib import sha256
@@ -10,6 +11,7 @@ from typing import Any
 
 from cacap_core.algorithms.rounding.guarantee import GAMMA
 from cacap_core.model.errors import InfeasibleError, InputError, LimitError
+from cacap_core.model.words import listing
 from cacap_core.scene.addresses import Ids, find_step
 from cacap_core.scene.frames import Frame, Panel, Story, Table
 from cacap_core.scene.items import Items
@@ -20,7 +22,7 @@ from cacap_core.story.index import LECTURE
 from cacap_core.study import Settings, Study
 from cacap_core.teaching.lessons import Lesson, Step, aliases_of
 from cacap_core.teaching.practice import STAGES, practice
-from cacap_core.teaching.tasks import TASKS
+from cacap_core.teaching.tasks import TASKS, playable
 from cacap_core.teaching.tasks.task import Task
 from cacap_core.teaching.wording import Glossary, paragraph
 
@@ -92,6 +94,16 @@ def tell_lesson(
     return Course(lesson.title, key, _with_aliases(steps, lesson), story, teller.wholes, seed)
 
 
+def faults_in(lesson: Lesson, study: Study, offline: bool = False) -> list[str]:
+    """What its author must know: each step that cannot be shown, and each name that is unknown."""
+    teller = _Teller(lesson, study, offline)
+    for i, step in enumerate(lesson.steps):
+        (teller.opening if step.practice else teller.step)(i, step)
+        if step.check:
+            teller.try_check(step)
+    return teller.faults
+
+
 def _with_aliases(steps: Sequence[Told], lesson: Lesson) -> list[Told]:
     parts = [
         told.id for i, told in enumerate(steps) if told.heading or not i or lesson.version == 1
@@ -114,43 +126,69 @@ class _Teller:
         self.stage, self.glossary, self.ids = Stage(), Glossary(), Ids()
         self.activities: dict[str, Mapping[str, Any]] = {}
         self.wholes: list[Story] = []
+        self.faults: list[str] = []
         self._stories: dict[object, Story] = {}
+        self._number = 0  # of the step that is being told, from 1
+
+    def _fault(self, words: str) -> str:
+        """Note it for the author. Returns what a reader sees."""
+        if (whole := f"Step {self._number}: {words}") not in self.faults:
+            self.faults.append(whole)
+        # On a site, the reader is never the author, and cannot take up the cure.
+        return (
+            f"{whole.partition('. ')[0].rstrip('.')}. Go on to the next step."
+            if self.offline
+            else whole
+        )
 
     def step(self, i: int, step: Step) -> Told:
         """A step that cannot be shown says why, and leaves the rest of the lesson as it is."""
-        study = self.base.with_instance(step.instance, step.settings)
+        study, self._number = self.base.with_instance(step.instance, step.settings), i + 1
         try:
             passage = self._passage(step, study)
         except (InputError, InfeasibleError, LimitError) as error:
             plain = [Text.of(part) for part in step.text.split("\n\n") if part[:1] != "{"]
-            passage = Passage(plain, self._snap((), {}), trouble=f"Step {i + 1}: {error}")
+            passage = Passage(plain, self._snap((), {}), trouble=self._fault(str(error)))
         return Told(self.ids.new(step.shows), [passage], i, step.heading or None)
 
     def practice(self, i: int, step: Step, seed: int) -> Iterator[Told]:
         rounds = [practice(step.practice, seed + n) for n in range(INSTANCES)]
-        opening = self._opening(i, step)
+        opening = self.opening(i, step)
         for place, tasks in enumerate(zip(*rounds, strict=True)):
             passages = [self._task(task, [] if place else opening) for task in tasks]
             kind = "first" if not place else "last" if place + 1 == len(rounds[0]) else "other"
             id = self.ids.new(f"practice-{STAGES[step.practice].tasks[place]}")
             yield Told(id, passages, i, None if place else step.heading or None, kind)
 
-    def _opening(self, i: int, step: Step) -> list[Text]:
+    def opening(self, i: int, step: Step) -> list[Text]:
+        """The text before a practice."""
+        self._number = i + 1
         try:
             return self._text(step, self.base.with_instance(step.instance, step.settings))
         except (InputError, InfeasibleError, LimitError) as error:
-            return [Text.of(f"Step {i + 1}: {error}")]
+            return [Text.of(self._fault(str(error)))]
+
+    def try_check(self, step: Step) -> None:
+        """A typed exercise is not computed before someone answers it."""
+        if step.check not in TASKS and self.offline:
+            self._fault(f"“{step.check}” needs the app, so on a site it takes no answer.")
+        elif step.check in TASKS and not self.offline:
+            try:
+                TASKS[step.check](self.base.with_instance(step.instance, step.settings), step.about)
+            except (InputError, InfeasibleError, LimitError) as error:
+                self._fault(str(error))
 
     def _passage(self, step: Step, study: Study) -> Passage:
-        if step.task:
-            return self._task(TASKS[step.task](study, step.about), self._text(step, study))
-        if step.check in TASKS and self.offline:
-            return self._task(TASKS[step.check](study, step.about), self._text(step, study))
+        if name := step.task or (self.offline and step.check in TASKS and step.check):
+            return self._task(playable(study, name, step.about), self._text(step, study))
         key = step.story, step.instance, step.settings
         if key not in self._stories:
             self._stories[key] = LECTURE[step.story](study)
         story = self._stories[key]
         index = frame_at(story, step.at)
+        if isinstance(step.at, str) and find_step(story.frames, step.at) is None:
+            ids = listing((frame.id for frame in story.frames), 30)
+            self._fault(f"“{step.at[:40]}” is no frame, so the first is shown. Choose from {ids}.")
         frame, scene = next(pair for n, pair in enumerate(story.scenes()) if n == index)
         text = self._text(step, study, frame)
         check = ("app" if self.offline else "server") if step.check else None
@@ -218,7 +256,10 @@ class _Teller:
         def lookup(name: str) -> Value | None:
             if name == "caption" and frame:
                 return Text.of(frame.caption)
-            return FACTS[name](study) if name in FACTS else _named(study, name)
+            value = FACTS[name](study) if name in FACTS else _named(study, name)
+            if value is None and not re.search(r"[\s,]", name):  # or it is a set, such as {a, b}
+                self._fault(f"{{{name[:40]}}} is unknown, and stays as it is. {_known(study)}")
+            return value
 
         texts: list[Text] = []
         for part in filter(str.strip, step.text.split("\n\n")):
@@ -227,6 +268,13 @@ class _Teller:
             else:
                 texts.append(paragraph(part, lookup))
         return [self.glossary.explained(text) for text in texts]
+
+
+def _known(study: Study) -> str:
+    instance = study.instance
+    tags = listing(map(instance.tag, range(len(instance.links))), 12)
+    links = f"a link ({tags}), " if instance.links else ""
+    return f"Name {links}a node, or a value: {listing(FACTS, 9)}."
 
 
 def _named(study: Study, name: str) -> Value | None:

@@ -1,19 +1,23 @@
-"""The exercises with a typed answer that the server checks, by computing on the instance."""
+"""The exercises of version 1, whose answers are typed. The task of the same name judges each."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
-from fractions import Fraction
 
-from cacap_core.algorithms.reduction.blocks import Blocks
 from cacap_core.algorithms.witness.score import harmonic
 from cacap_core.instances.families import layered
 from cacap_core.model.errors import InputError
 from cacap_core.model.feasibility import uncrossed_cut
-from cacap_core.model.words import count, exactly, listing, natural
+from cacap_core.model.words import count, listing, natural
 from cacap_core.story.problem.phrases import failure
 from cacap_core.study import Study
+from cacap_core.teaching.names import links_in, names_in
 from cacap_core.teaching.numbers import is_right_number, parse_number
+from cacap_core.teaching.tasks import TASKS
+from cacap_core.teaching.tasks.task import Task
+
+_LIKE_TASKS = ("cut-nodes", "fewest-links", "adjacent", "lp-value", "draw-cost", "w", "average")
+CHECKS = (*_LIKE_TASKS, "layers-above-h3")
 
 
 @dataclass(frozen=True)
@@ -24,78 +28,49 @@ class Verdict:
     words: str
 
 
+def judge(study: Study, check: str, answer: str, about: str = "") -> Verdict:
+    """The verdict on a typed answer. A task's hints speak of its own picture, so none is given."""
+    if check not in TASKS:
+        return _layers_above_h3(study, answer, about)
+    task = TASKS[check](study, about)
+    return _JUDGES[task.activity["kind"]](study, task, answer)
+
+
 def _number(answer: str) -> float:
     if (number := parse_number(answer)) is None:
         raise InputError(f"“{answer[:40]}” is not a number. Type one such as 3, 0.25, 1/4 or 25%.")
     return number
 
 
-def _numeric(answer: str, value: float | Fraction, what: str) -> Verdict:
+def _typed_number(_: Study, task: Task, answer: str) -> Verdict:
     given = _number(answer)
-    if is_right_number(given, float(value)):
-        return Verdict(True, f"{what} is {exactly(value)}.")
-    return Verdict(False, f"{what} is {'larger' if value > given else 'smaller'} than that.")
+    if is_right_number(given, float(task.number)):
+        return Verdict(True, str(task.solution))
+    return Verdict(False, f"It is {'larger' if task.number > given else 'smaller'} than that.")
 
 
-def _tags(study: Study) -> dict[str, str]:
-    """Each link's name under its tag, in upper and in lower case."""
-    names = study.reduction.steiner.node_names if study.instance.has_links else ()
-    tags = {study.instance.tag(i): name for i, name in enumerate(names)}
-    return tags | {tag.lower(): name for tag, name in tags.items()}
-
-
-def _chosen(answer: str, names: tuple[str, ...], tags: Mapping[str, str] | None = None) -> set[str]:
-    """The names in a list. A link is typed as its tag, or as its ends with a hyphen."""
-
-    def key(name: str) -> str:
-        return "-".join(sorted(part.strip() for part in re.split("[-–—]", name)))
-
-    known = {tag: name for tag, name in (tags or {}).items() if name in names}
-    known |= {key(name): name for name in names}
-    typed = [word for word in re.split(r"[,;]", answer) if word.strip()]
-    typed = [part for word in typed for part in ([word] if key(word) in known else word.split())]
-    if not typed:
-        raise InputError(f"There is no answer yet. Type some of {listing(names, 12)}, with commas.")
-    for word in typed:
-        if key(word) not in known:
-            raise InputError(
-                f"“{word[:40]}” is none of {listing(names, 12)}. Type some of these, with commas."
-            )
-    return {known[key(word)] for word in typed}
-
-
-def link_named(study: Study, name: str) -> str:
-    """The Steiner node with this name or tag, or the link with these ends."""
-    return min(_chosen(name, study.reduction.steiner.node_names, _tags(study)))
-
-
-def _same_set(given: set[str], wanted: set[str], what: str) -> Verdict:
+def _typed_choice(study: Study, task: Task, answer: str) -> Verdict:
+    if any(choice.id.startswith("n") for choice in task.activity["choices"]):
+        letter, names = "n", study.instance.nodes
+        given = names_in(answer, names)
+    else:
+        letter, names = "s", study.reduction.steiner.node_names
+        given = links_in(study, answer)
+    wanted = {names[int(choice.id.removeprefix(letter))] for choice in task.right}
     if wrong := given - wanted:
-        return Verdict(False, f"Not among {what}: {listing(natural(wrong))}.")
+        return Verdict(False, f"Not among them: {listing(natural(wrong))}.")
     if missing := len(wanted - given):
-        return Verdict(False, f"Those are right, but {what} include {missing} more.")
-    return Verdict(True, f"Those are all {what}.")
+        return Verdict(False, f"Those are right, but you have missed {missing}.")
+    return Verdict(True, str(task.solution))
 
 
-def _cut_nodes(study: Study, answer: str, _: str) -> Verdict:
-    structure = study.reduction.structure
-    if not isinstance(structure, Blocks):
-        raise InputError(
-            "This exercise needs an instance of the node problem. Mend the lesson file."
-        )
-    return _same_set(
-        _chosen(answer, study.instance.nodes), set(structure.tree.cut_nodes), "the cut nodes"
-    )
-
-
-def _fewest_links(study: Study, answer: str, _: str) -> Verdict:
-    names = study.steiner.node_names
-    chosen = tuple(map(names.index, _chosen(answer, names, _tags(study))))
+def _typed_solution(study: Study, task: Task, answer: str) -> Verdict:
+    chosen = tuple(map(study.steiner.node_names.index, links_in(study, answer)))
     if cut := study.instance.has_links and uncrossed_cut(study.instance, study.links(chosen)):
         return Verdict(False, f"{failure(cut)}.")
     if not study.steiner.connects(chosen):
         return Verdict(False, "Some terminals are still apart.")
-    fewest = len(chosen) <= study.optimum().cost
+    fewest = len(chosen) <= task.activity["optimum"]
     return Verdict(
         fewest,
         f"That is a solution of size {len(chosen)}, and"
@@ -103,35 +78,11 @@ def _fewest_links(study: Study, answer: str, _: str) -> Verdict:
     )
 
 
-def _adjacent(study: Study, answer: str, about: str) -> Verdict:
-    steiner = study.reduction.steiner
-    row = steiner.adjacent[steiner.node_names.index(link_named(study, about))]
-    wanted = {name for name, near in zip(steiner.node_names, row, strict=True) if near}
-    return _same_set(
-        _chosen(answer, steiner.node_names, _tags(study)), wanted, f"the neighbours of {about}"
-    )
-
-
-def _lp_value(study: Study, answer: str, _: str) -> Verdict:
-    return _numeric(answer, study.lp().value, f"At k = {study.k} the LP value")
-
-
-def _draw_cost(study: Study, answer: str, _: str) -> Verdict:
-    solution = study.lp()
-    return _numeric(
-        answer,
-        solution.value / (solution.mass or 1),
-        "The expected cost of the first sampled component",
-    )
-
-
-def _w(study: Study, answer: str, about: str) -> Verdict:
-    w = study.witness().w
-    return _numeric(answer, w[min(_chosen(about, tuple(w), _tags(study)))], f"w({about})")
-
-
-def _average(study: Study, answer: str, _: str) -> Verdict:
-    return _numeric(answer, study.witness().average, "The average of H(w)")
+_JUDGES: dict[str, Callable[[Study, Task, str], Verdict]] = {
+    "number": _typed_number,
+    "choose": _typed_choice,
+    "buy": _typed_solution,
+}
 
 
 def fan_outs_in(text: str) -> tuple[int, ...]:
@@ -154,15 +105,3 @@ def _layers_above_h3(study: Study, answer: str, about: str) -> Verdict:
         f"On its {size} nodes the average is {float(average):.4f},"
         f" {'above' if above else 'not above'} H(3) = {float(harmonic(3)):.4f}.",
     )
-
-
-CHECKS: dict[str, Callable[[Study, str, str], Verdict]] = {
-    "cut-nodes": _cut_nodes,
-    "fewest-links": _fewest_links,
-    "adjacent": _adjacent,
-    "lp-value": _lp_value,
-    "draw-cost": _draw_cost,
-    "w": _w,
-    "average": _average,
-    "layers-above-h3": _layers_above_h3,
-}

@@ -28,6 +28,7 @@ from pages.panels.build_text import text_field
 from pages.shell import pending_jobs, session
 from pages.shell.messages import plain
 from pages.widgets.bound import bound, menu
+from pages.widgets.uploader import uploader
 
 _NETWORK, _LINKS = "A new network", "Links for this one"
 _NO_LINKS = "This network has no links yet. Links are the edges that could be bought."
@@ -72,21 +73,16 @@ def form() -> None:
         disabled=not has_links,
         **bound("open as", open_as, lambda chosen: state.update(open_as=chosen)),
     )
-    file = st.file_uploader("A list, a table or a graph file", key="upload", on_change=_uploaded)
+    last_file = uploader("A list, a table or a graph file", "upload", take, can_paste=True)
     text_field(
         "paste",
         label="Or paste it",
         placeholder="For example:\na b\nb c\nlinks\na c",
         rows=5,
         button="Load",
-        emptiedBy=file and file.file_id,  # so that Load cannot bring old text back
+        emptiedBy=last_file,  # so that Load cannot bring old text back
         whenEmpty="The box is empty. Paste a network into it first.",
     )
-
-
-def _uploaded() -> None:
-    if file := st.session_state.upload:
-        take(file.getvalue(), file.name)
 
 
 def take(content: str | bytes, filename: str = "") -> None:

@@ -1,16 +1,20 @@
-"""What the app adds to Streamlit's server: an HTML page that older browsers can start from."""
+"""Our additions to Streamlit's server: an HTML page for older browsers, and one for wrong hosts."""
 
+import re
 import signal
 import threading
 import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from fnmatch import fnmatchcase
 from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
+from string import Template
 from typing import Any
 
 import streamlit as st
+from starlette.requests import Request
 from starlette.responses import HTMLResponse
 from starlette.routing import Route
 
@@ -31,15 +35,34 @@ def _html() -> str:
     return page.replace("<script", f"{additions}<script", 1)
 
 
+def _refusal(host: str) -> str | None:
+    """The page for a host under which Streamlit would refuse the WebSocket, and so draw nothing.
+
+    It is sent as a success, since some services hide an app whose first page is an error.
+    """
+    found = re.fullmatch(r"(?:\[([0-9a-f:.]+)\]|([\w.-]+?)\.?)(?::\d*)?", host.lower(), re.ASCII)
+    name = (found[1] or found[2]) if found else "your.host.name"
+    allowed = [
+        pattern.strip().lower().rstrip(".") for pattern in st.get_option("server.allowedHosts")
+    ]
+    if not allowed or any(fnmatchcase(name, pattern) for pattern in allowed):
+        return None
+    return Template(assets.text("html/refused.html")).substitute(name=name)
+
+
+def _page_names() -> list[str]:
+    return [path.stem for path in Path(__file__).parent.parent.glob("[!_]*.py")]
+
+
 def page_routes() -> list[Route]:
     """The address of each page. They are asked before Streamlit's own routes."""
     html = _html()
-    names = [path.stem for path in Path(__file__).parent.parent.glob("[!_]*.py")]
 
-    async def respond(_request: object) -> HTMLResponse:
-        return HTMLResponse(html, headers={"Cache-Control": "no-cache"})
+    async def respond(request: Request) -> HTMLResponse:
+        page = _refusal(request.headers.get("host", "")) or html
+        return HTMLResponse(page, headers={"Cache-Control": "no-cache"})
 
-    return [Route(f"{_base_path()}/{name}", respond) for name in ("", *names)]
+    return [Route(f"{_base_path()}/{name}", respond) for name in ("", *_page_names())]
 
 
 def _own_address() -> str:
@@ -48,6 +71,11 @@ def _own_address() -> str:
     if host == "localhost" and listening not in (None, "0.0.0.0", "::"):
         host = listening
     return f"{scheme}://{host}:{st.get_option('server.port')}{_base_path()}"
+
+
+def app_url() -> str:
+    """Where the present user reaches the app, for links in the files that they take away."""
+    return re.sub(rf"/({'|'.join(_page_names())})?$", "", st.context.url or _own_address())
 
 
 def _stop_without_an_error() -> None:

@@ -27,6 +27,7 @@ class Session:
     pages: dict[str, Any] = field(default_factory=dict)  # Streamlit's, by name
     widgets: dict[str, tuple[str, object]] = field(default_factory=dict)  # see `widgets/bound.py`
     sent_ahead: set[tuple[int, str, str | None]] = field(default_factory=set)  # see `lecture.py`
+    lacks_cookie: bool = False  # see `widgets/uploader.py`
 
 
 def current() -> Session:
@@ -40,6 +41,9 @@ def current() -> Session:
     message = st.session_state.get(BRIDGE, {}).get("message")
     with session.lock:
         session.channel.receive(message)
+        session.lacks_cookie = (
+            message.get("lacksCookie", False) if message else session.lacks_cookie
+        )
     return session
 
 

@@ -1,20 +1,14 @@
-"""The player, and the files that its Export menu asks for."""
+"""The player."""
 
-import json
-from collections.abc import Callable, Hashable, Mapping
-from dataclasses import asdict
-from typing import Any
+from collections.abc import Callable, Hashable
 
-from cacap_core.export.files import File, file_stem, told_file
 from cacap_core.export.page import story_json
-from cacap_core.export.seen import Seen
-from cacap_core.export.worksheet import worksheet
 from cacap_core.scene.frames import Story
 from cacap_core.study import Study
 from cacap_core.workspace.view import place_key
-from pages.shell import bridge, session
+from pages.shell import session
 from pages.shell.components import component
-from pages.shell.errors import explained
+from pages.widgets.exporting import export
 
 
 def player(study: Study, tell: Callable[..., Story], *arguments: Hashable, **more: object) -> None:
@@ -41,21 +35,3 @@ def story_data(
         "offered": ["export"],
         **more,
     }
-
-
-def export(
-    study: Study,
-    tell: Callable[..., Story],
-    arguments: tuple[Hashable, ...],
-    wanted: Mapping[str, Any],
-) -> None:
-    """Have the browser save the story, or the frame in view, in the format that is wanted."""
-    with explained():
-        if wanted["format"] == "worksheet":
-            name = f"{file_stem(study.instance.name)}-worksheet.html"
-            file = File(name, "text/html", study.derive(worksheet))
-        else:
-            clicks, shown = tuple(wanted["clicks"]), json.dumps(wanted["shown"])
-            seen = Seen(wanted["index"], wanted["tidy"], clicks, shown, wanted["depth"])
-            file = study.derive(told_file, tell, arguments, wanted["format"], seen)
-        bridge.update(file=asdict(file))

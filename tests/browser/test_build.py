@@ -227,15 +227,15 @@ def test_exports_from_the_player(visit, tmp_path):
         download.save_as(tmp_path / download.suggested_filename)
         return tmp_path / download.suggested_filename
 
-    assert "<svg" in export("This frame as SVG").read_text()
-    assert export("This frame as PNG").read_bytes().startswith(b"\x89PNG")
-    assert "tikzpicture" in export("This frame as TikZ").read_text()
-    assert "{beamer}" in export("All frames as Beamer slides").read_text()
-    assert "Answer key" in export("Worksheet with answer key").read_text()
-    offline = visit(export("Offline player (HTML)").as_uri(), offline=True)
+    assert "<svg" in export("SVG").read_text()
+    assert export("PNG").read_bytes().startswith(b"\x89PNG")
+    assert "tikzpicture" in export("TikZ document").read_text()
+    assert "{beamer}" in export("Beamer slides").read_text()
+    assert "Answer key" in export("Worksheet").read_text()
+    offline = visit(export("Offline player").as_uri(), offline=True)
     expect(offline.caption).to_have_text(caption)
     user.switch("Reduce")
-    offline.go(export("Offline player (HTML)").as_uri())
+    offline.go(export("Offline player").as_uri())
     offline.press("Predict")
     offline.page.keyboard.press("PageDown")
     for name in (NASTY[0], NASTY[3]):

@@ -191,7 +191,7 @@ def test_a_lecturers_lesson_has_tasks_marks_and_the_whole_player(upload):
     expect(caption).to_contain_text("picked")
     user.reload()
     expect(caption).to_contain_text("picked")
-    saved = user.export("This frame as SVG")
+    saved = user.export("SVG")
     assert "picked" in saved.path().read_text(encoding="utf-8")
     reader.next.click()
     expect(reader.passage.get_by_role("alert")).to_contain_text("Step 3: This task needs")

@@ -44,12 +44,11 @@ def test_the_figures_of_a_lesson_fit_a_phone(visit, lesson):
     assert Reader(visit(f"/lessons?lesson={lesson}", size=PHONE)).finish()
 
 
-@pytest.mark.parametrize("page", ["reduce", "round", "proof"])
-def test_the_export_menu_is_on_a_phone_screen(visit, page):
-    user = visit(f"/{page}", size=PHONE)
-    user.page.locator("summary:visible", has_text="Export").click()
-    for entry in user.page.locator(".menu button").all():
-        expect(entry).to_be_in_viewport(ratio=1)
+@pytest.mark.parametrize("page", ["reduce", "build"])
+def test_the_export_box_is_on_a_phone_screen(visit, page):
+    box = visit(f"/{page}", size=PHONE).open_export()
+    for part in box.locator("button, img, label:visible").all():
+        expect(part).to_be_in_viewport(ratio=1)
 
 
 def test_every_bought_link_has_its_tag(play):

@@ -102,7 +102,7 @@ def test_edits_made_while_the_server_is_away_arrive_and_a_cleared_pick_stays_cle
         expect(other.status).to_contain_text("The 8 links")
         app = user.page.get_by_test_id("stApp")
         expect(app).to_have_attribute("data-test-connection-state", "CONNECTED")
-        assert "picked" not in user.export("This frame as SVG").path().read_text(encoding="utf-8")
+        assert "picked" not in user.export("SVG").path().read_text(encoding="utf-8")
         user.settle()
         assert screen(user) == before
 
@@ -122,13 +122,13 @@ def words_in(svg):
 )
 def test_a_click_is_shared_and_exported(visit, tmp_path, address, names):
     user = visit(address)
-    plain = user.export("This frame as SVG").path().read_text(encoding="utf-8")
+    plain = user.export("SVG").path().read_text(encoding="utf-8")
     for name in names:
         user.click(user.page.locator(f'.nodes [data-name="{name}"]').last)
-    clicked = user.export("This frame as SVG").path().read_text(encoding="utf-8")
+    clicked = user.export("SVG").path().read_text(encoding="utf-8")
     opening = "".join(user.caption.evaluate("(p) => p.textContent").split())[:12]
     assert (opening in words_in(clicked), clicked != plain) == (True, True)
-    user.export("Offline player (HTML)").save_as(tmp_path / "player.html")
+    user.export("Offline player").save_as(tmp_path / "player.html")
     offline = visit((tmp_path / "player.html").as_uri())
     expect(offline.caption).not_to_be_empty()
     assert screen(offline) == screen(user) == screen(visit(user.link()))
@@ -137,7 +137,7 @@ def test_a_click_is_shared_and_exported(visit, tmp_path, address, names):
 def test_tidy_is_shared_and_exported(visit, tmp_path):
     user = visit("/reduce?example=renater")
     user.press("Tidy")
-    user.export("Offline player (HTML)").save_as(tmp_path / "player.html")
+    user.export("Offline player").save_as(tmp_path / "player.html")
     for other in (visit(user.link()), visit((tmp_path / "player.html").as_uri())):
         expect(other.page.get_by_role("button", name="Tidy", pressed=True)).to_be_visible()
 

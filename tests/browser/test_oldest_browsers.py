@@ -78,8 +78,7 @@ def test_the_app_runs_without_them(visit_in_the_past):
     for title in ("Reduce", "LP", "Round", "Witness", "Proof"):
         user.switch(title)
         assert len(user.walk()) > 1
-    user.page.locator("summary", has_text="Export").click()
-    picture = user.download(lambda: user.press("This frame as PNG"))
+    picture = user.export("PNG")
     assert picture.path().read_bytes().startswith(b"\x89PNG")
     user.press("Share")
     expect(user.page.get_by_label("Link to this view")).to_have_value(re.compile("/proof"))

@@ -81,7 +81,7 @@ def test_the_depth_goes_with_the_user(visit, tmp_path):
     user.switch("Round")
     for same in (user, user.reload(), visit(user.link())):
         expect(same.counter).to_have_text("1 / 6")
-    user.export("Offline player (HTML)").save_as(tmp_path / "round.html")
+    user.export("Offline player").save_as(tmp_path / "round.html")
     offline = visit((tmp_path / "round.html").as_uri())
     expect(offline.counter).to_have_text("1 / 6")
     offline.press("Why?")

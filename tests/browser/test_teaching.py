@@ -127,7 +127,9 @@ def test_every_example_has_its_tree_in_the_lab(visit):
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_axe_finds_nothing_in_our_components(visit, play, theme):
     user = visit("/round?step=3", color_scheme=theme)
-    user.page.locator("summary", has_text="Export").click()
+    user.open_export()
+    assert not user.axe_findings()
+    user.page.keyboard.press("Escape")
     user.press("Share")
     assert not user.axe_findings()
     user.page.keyboard.press("Escape")

@@ -70,7 +70,7 @@ def test_a_what_if_is_kept_shared_exported_and_ended(visit):
     for same in (visit(user.link()), user.reload()):
         expect(same.difference).to_contain_text("LP 14/3 → 5")
         same.expect_step("result")
-    assert "no L4" in user.export("This frame as SVG").path().read_text(encoding="utf-8")
+    assert "no L4" in user.export("SVG").path().read_text(encoding="utf-8")
     user.press("Keep")
     expect(user.difference).to_be_hidden()
     user.settle()

@@ -196,9 +196,18 @@ class Visitor:
         self.page.keyboard.press("Escape")
         return link
 
-    def export(self, label):
-        self.page.locator("summary:visible", has_text="Export").click()
-        return self.download(lambda: self.press(label))
+    def open_export(self, *labels):
+        """The Export box, after a click on each of these formats, panels or options."""
+        self.page.locator("button:visible", has_text="Export").click()
+        box = self.page.get_by_role("dialog", name="Export")
+        for label in labels:
+            box.get_by_label(label, exact=True).click()
+        expect(box.get_by_test_id("preview")).to_have_attribute("aria-busy", "false")
+        return box
+
+    def export(self, *labels):
+        box = self.open_export(*labels)
+        return self.download(box.get_by_role("button", name="Download").click)
 
     def drawn(self, role, panel=None):
         within = f'[data-panel="{panel}"] ' if panel else ""

@@ -35,7 +35,11 @@ def write(tmp_path, capsys, monkeypatch):
 def test_the_whole_site_has_every_story_and_refers_only_to_itself(tmp_path, capsys):
     assert main(["site", "-o", str(tmp_path), "--json"]) == 0
     files = [path for path in tmp_path.rglob("*") if path.is_file()]
-    assert json.loads(capsys.readouterr().out) == {"output": str(tmp_path), "files": len(files)}
+    assert json.loads(capsys.readouterr().out) == {
+        "output": str(tmp_path),
+        "files": len(files),
+        "warnings": [],
+    }
     wanted = [f"stories/{id}/{story}.html" for id in gallery.examples() for story in LECTURE]
     wanted += ["index.html", *(f"lessons/{id}.js" for id in course_lessons())]
     assert not [name for name in wanted if not (tmp_path / name).exists()]
@@ -100,3 +104,27 @@ def test_an_input_inside_the_folder_is_not_overwritten(write, tmp_path):
     (tmp_path / "out").mkdir()
     assert "also an input" in write({"out/gallery.html": STAR}, "--format", "txt", code=2)
     assert (tmp_path / "out" / "gallery.html").read_text() == STAR
+
+
+def test_no_name_on_a_site_is_one_that_github_pages_drops(write, tmp_path):
+    lesson = json.dumps({"version": 2, "title": "T", "steps": [{"story": "lp"}]})
+    write({"Сеть_1.txt": STAR, "_1.txt": STAR, "#.txt": STAR, "Урок_2.json": lesson})
+    names = {path.name for path in (tmp_path / "out").rglob("*")}
+    assert {"file_1", "file_1-2", "file_2.js"} <= names
+    assert not [name for name in names if re.search(r"^[_.#]|~$", name)]
+
+
+def test_an_author_hears_of_every_fault_and_a_student_is_asked_to_mend_none(
+    tmp_path, capsys, write
+):
+    steps = [{"task": "covers", "example": "cactus"}, {"story": "lp", "text": "{L99}"}]
+    (tmp_path / "a.json").write_text(json.dumps({"version": 2, "title": "T", "steps": steps}))
+    assert main(["site", "-o", "out", "a.json", "--json"]) == 0
+    output = capsys.readouterr()
+    first, second = json.loads(output.out)["warnings"]
+    assert re.match("a.json: Step 1: .*Choose another instance", first)
+    assert second.startswith("a.json: Step 2: {L99} is unknown")
+    assert output.err.splitlines() == [first, second]
+    published = (tmp_path / "out/lessons/a.js").read_text()
+    assert "needs a network in which nodes fail" in published
+    assert "lesson file" not in published

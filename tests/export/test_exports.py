@@ -8,11 +8,10 @@ import pytest
 from cacap_core.export.files import story_file
 from cacap_core.export.lp_file import lp_file
 from cacap_core.export.physics import physics_page
+from cacap_core.export.printing import on_paper
 from cacap_core.export.seen import Seen
 from cacap_core.export.tables import lp_tables, reduce_tables, round_tables, witness_tables
 from cacap_core.export.tex_text import tex
-from cacap_core.export.worksheet import worksheet
-from cacap_core.instances import gallery
 from cacap_core.story.index import STORIES
 from cacap_core.study import Settings, Study
 from tests.brute import NASTY, case, nasty_instance
@@ -29,6 +28,7 @@ def test_every_frame_as_svg_has_its_nodes_and_its_caption(name):
     story = STORIES[name](STUDY)
     for index, (frame, scene) in enumerate(story.scenes()):
         root = ElementTree.fromstring(story_file(story, "", "svg", Seen(index)).content)
+        caption = str(on_paper(frame.caption))
         panels = {panel.id for panel in frame.panels}
         nodes = [
             i
@@ -37,7 +37,7 @@ def test_every_frame_as_svg_has_its_nodes_and_its_caption(name):
         ]
         dots = len(root.findall("{*}circle")) + len(root.findall("{*}polygon"))
         assert len(nodes) <= dots <= len(nodes) + len({node["role"] for node in nodes})
-        assert re.sub(r"\s", "", str(frame.caption)) in re.sub(r"\s", "", "".join(root.itertext()))
+        assert re.sub(r"\s", "", caption) in re.sub(r"\s", "", "".join(root.itertext()))
 
 
 def test_names_stay_text_in_svg_and_html():
@@ -90,11 +90,3 @@ def test_tables_are_rectangular_and_hold_no_formula(make):
     for table in make(STUDY):
         assert {len(row) for row in table.rows} == {len(table.head)}
         assert not re.search(r'(^|,)"?=', table.csv(), re.MULTILINE)
-
-
-def test_a_worksheet_is_seeded_and_has_a_key():
-    study = Study(gallery.example("first-tree").instance, Settings(3))
-    sheet = worksheet(study)
-    questions, key = sheet.split('class="key"')
-    assert questions.count("<li>") == key.count("<li>") == 8
-    assert sheet == worksheet(study) != worksheet(study.with_settings(seed=1))

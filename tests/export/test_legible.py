@@ -6,6 +6,7 @@ import pytest
 
 from benchmarks.legibility import zoo_network
 from cacap_core.export.files import story_file
+from cacap_core.export.layout import SCREEN, lay_out
 from cacap_core.export.seen import Seen
 from cacap_core.export.shapes import Dot, Label, text_width
 from cacap_core.export.sheet import picture, shown_in
@@ -30,7 +31,7 @@ def test_names_are_clear_and_what_the_caption_names_is_labelled(name, size):
     for frame, scene in list(STORIES[name](STUDY).scenes())[::2]:
         written, drawn = set(), set()
         for shown in shown_in(frame, scene):
-            shapes = list(picture([shown], size))
+            shapes = picture(shown, size)
             nodes = [i for i in shown.items.values() if "x" in i and i["role"] != "gone"]
             dots = [shape.at for shape in shapes if isinstance(shape, Dot)]
             places = {node["label"]: at for node, at in zip(nodes, dots, strict=True)}
@@ -51,7 +52,7 @@ def test_names_are_clear_and_what_the_caption_names_is_labelled(name, size):
     assert sum(counts) >= 12 * len(counts)
 
 
-@pytest.mark.parametrize("format", ["svg", "tikz", "beamer"])
+@pytest.mark.parametrize("format", ["svg", "tikz", "fragment", "beamer"])
 def test_an_export_says_what_it_leaves_out_and_follows_the_tidy_switch(format):
     story = STORIES["reduce"](STUDY)
     given, tidy = (story_file(story, "", format, Seen(12, tidy)).content for tidy in (False, True))
@@ -61,8 +62,10 @@ def test_an_export_says_what_it_leaves_out_and_follows_the_tidy_switch(format):
 
 def test_many_counts_of_links_give_way_to_the_terminals():
     study = Study(zoo_network("Forthnet", "hops:2", "edge"), Settings(3))
-    *_, (frame, scene) = STORIES["reduce"](study).scenes()
-    written = {s.text for s in picture(shown_in(frame, scene), (1100, 520)) if isinstance(s, Label)}
+    story = STORIES["reduce"](study)
+    *_, (frame, scene) = story.scenes()
+    shapes = lay_out(story, frame, scene, SCREEN).shapes
+    written = {s.text for s in shapes if isinstance(s, Label)}
     terminals = study.steiner.terminal_names
     assert len(written.intersection(terminals)) >= 0.9 * len(terminals) > 40
 
@@ -79,7 +82,7 @@ def test_a_crowd_of_links_leaves_the_terminals_named_and_the_solution_plain():
     for tag in ("terminals", "result"):
         [steiner] = views[tag]
         terminals = [i["label"] for i in steiner.items.values() if i["role"] == "terminal"]
-        written = {s.text for s in picture([steiner], (1100, 520)) if isinstance(s, Label)}
+        written = {s.text for s in picture(steiner, (1100, 520)) if isinstance(s, Label)}
         assert len(written.intersection(terminals)) >= 0.9 * len(terminals) > 40
         assert "pile" in roles(tag)
     for tag in ("safe", "chain", "colours", "apart"):

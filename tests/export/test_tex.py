@@ -8,15 +8,17 @@ from functools import cache
 
 import pytest
 
-from cacap_core.export.tex import frame_tikz, story_beamer
+from cacap_core.export.layout import COLUMN, SHEET, lay_out
+from cacap_core.export.tex import frame_document, frame_fragment, story_beamer
 from cacap_core.export.tex_letters import printed
 from cacap_core.export.tex_text import tex, typeset
+from cacap_core.instances import gallery
 from cacap_core.model.instance import Instance
 from cacap_core.model.limits import MAX_NAME
 from cacap_core.scene.figures import Bar, Bars
 from cacap_core.scene.frames import Frame, Row, Story, Table
 from cacap_core.scene.text.pieces import Formula, Name, Text, joined
-from cacap_core.story.index import STORIES
+from cacap_core.story.index import LECTURE, STORIES
 from cacap_core.study import Settings, Study
 from tests.tools import require
 
@@ -118,6 +120,10 @@ def pdflatex(source, folder):
     assert not re.findall(r"\S+pk>", log), "a bitmap font, which not every installation can make"
     text = subprocess.check_output(["pdftotext", "-raw", "a.pdf", "-"], cwd=folder)
     return "".join(text.decode().split())
+
+
+def frame_tikz(story, frame, scene):
+    return frame_document(lay_out(story, frame, scene, SHEET))
 
 
 def everywhere(*texts):
@@ -232,3 +238,39 @@ def test_a_story_compiles_as_slides_and_as_a_picture(name, tmp_path):
     for text in (slides, picture):
         assert "ℒ𝒜ℝ" in text
         assert "Ελλάδα©[U+4E2D]" in text
+
+
+def article(fragments, folder, preamble=""):
+    """Compiles the fragments as figures of a plain article, in whose text they must fit."""
+    for i, fragment in enumerate(fragments):
+        (folder / f"f{i}.tex").write_text(fragment, encoding="ascii")
+    body = "".join(
+        rf"\begin{{figure}}\centering\input{{f{i}}}\caption{{A}}\end{{figure}}\clearpage"
+        for i in range(len(fragments))
+    )
+    start = rf"\documentclass{{article}}\usepackage{{tikz}}{preamble}\begin{{document}}"
+    text = pdflatex(rf"{start}{body}\end{{document}}", folder)
+    return text, re.findall(
+        r"Overfull.*|Float too large.*", (folder / "a.log").read_text("latin-1")
+    )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", LECTURE)
+def test_every_frame_as_a_fragment_fits_an_article_that_has_only_tikz(name, tmp_path):
+    story = LECTURE[name](Study(gallery.example(gallery.FIRST).instance, Settings(guided=True)))
+    fragments = [frame_fragment(lay_out(story, *pair, COLUMN)) for pair in story.scenes()]
+    text, too_large = article(fragments, tmp_path)
+    assert text.count("Figure") == len(fragments)
+    assert too_large == []
+
+
+@pytest.mark.slow
+def test_fragments_with_odd_names_compile_beside_the_authors_own_layers(tmp_path):
+    a, b, c, d, e, f = *NAMES[:4], "a.b (c)", "caption"
+    edges, links = [(a, b), (a, c), (a, d), (d, e), (d, f)], [(b, c), (c, e), (e, f), (b, f)]
+    story = STORIES["reduce"](Study(Instance.of(edges, links, credit="© Việt"), Settings(3)))
+    fragment = frame_fragment(lay_out(story, *next(story.scenes()), COLUMN))
+    own = r"\usepackage{amsmath,amssymb}\usetikzlibrary{backgrounds}"
+    text, _ = article([fragment] * 2, tmp_path, own)
+    assert all(text.count("".join(name.split())) >= 2 for name in (a, b, c, d, e, f))

@@ -16,7 +16,7 @@ from cacap_core.instances import gallery
 from cacap_core.scene.addresses import find_step
 from cacap_core.study import Study
 from cacap_core.teaching.course import frame_at
-from cacap_core.teaching.exercises import CHECKS
+from cacap_core.teaching.exercises import judge
 from cacap_core.teaching.lessons import TELLERS, lesson_files, read_lesson
 from tests.released.record import (
     VERSION_1,
@@ -92,7 +92,7 @@ def test_a_lesson_file(id):
         assert (meant is None) == (at == "no-such-tag")
         assert frame_at(story, step.at) == (meant or 0)
         if "check" in given:
-            verdicts = [CHECKS[step.check](study, answer, step.about) for answer in next(answers)]
+            verdicts = [judge(study, step.check, answer, step.about) for answer in next(answers)]
             assert [verdict.right for verdict in verdicts] == [True, False]
     assert next(answers, None) is None
 

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 from cacap_core import Instance, generate, lp_value, optimum
+from cacap_core.export.layout import SCREEN, lay_out
 from cacap_core.export.page import story_json
 from cacap_core.export.svg import frame_svg
 from cacap_core.instances import gallery
@@ -111,7 +112,7 @@ def test_every_story_can_be_told_and_drawn_after_an_edit(seed):
             ends = {item[end] for item in scene.values() for end in "uv" if end in item}
             assert ends <= scene.keys(), (name, frame.id)
             if frame.kind == "step":
-                assert frame_svg(story, frame, scene).startswith("<")
+                assert frame_svg(lay_out(story, frame, scene, SCREEN)).startswith("<")
 
 
 @pytest.mark.parametrize("seed", range(24))

@@ -5,14 +5,14 @@ import re
 
 import pytest
 
-from cacap_core import InputError
+from cacap_core import InputError, Instance
 from cacap_core.instances import gallery
 from cacap_core.scene.frames import as_data
 from cacap_core.scene.text.pieces import Term, Text
 from cacap_core.story.index import LECTURE
 from cacap_core.study import Study
-from cacap_core.teaching.course import tell_lesson
-from cacap_core.teaching.exercises import CHECKS
+from cacap_core.teaching.course import faults_in, tell_lesson
+from cacap_core.teaching.exercises import judge
 from cacap_core.teaching.lessons import course_lessons, read_lesson
 from cacap_core.teaching.wording import Glossary, paragraph
 from tests.released.record import VERSION_1
@@ -77,16 +77,16 @@ def test_a_lesson_with_an_instance_of_its_own(check, answer):
     }
     data = {"text": "?", "instance": instance, "story": "reduce", "check": check}
     [step] = read_lesson(json.dumps({"title": "Mine", "steps": [data]})).steps
-    assert CHECKS[check](Study(step.instance), answer, "").right
+    assert judge(Study(step.instance), check, answer, "").right
     with pytest.raises(InputError, match="Type"):
-        CHECKS[check](Study(step.instance), "no idea", "")
+        judge(Study(step.instance), check, "no idea", "")
 
 
 def test_links_may_be_typed_as_their_tags():
     study = Study(gallery.example("blocks").instance)
     tags = " ".join(f"l{link + 1}" for link in study.optimum().nodes)
-    assert CHECKS["fewest-links"](study, tags, "").right
-    assert CHECKS["fewest-links"](study, tags.upper().replace(" ", ","), "").right
+    assert judge(study, "fewest-links", tags, "").right
+    assert judge(study, "fewest-links", tags.upper().replace(" ", ","), "").right
 
 
 @pytest.mark.parametrize("version", [1, 2])
@@ -219,3 +219,54 @@ def test_a_step_keeps_its_id_when_it_is_reworded_or_moved():
     frame, task = {"story": "lp", "at": "cuts"}, {"task": "covers", "about": "L6"}
     assert ids(frame, task, frame) == ["lp-cuts", "covers-L6", "lp-cuts-2"]
     assert ids(task | {"text": "New.", "heading": "First"}, frame) == ["covers-L6", "lp-cuts"]
+
+
+@pytest.mark.parametrize(
+    ("step", "fault"),
+    [
+        ({"task": "covers", "example": "cactus"}, "needs a network in which nodes fail"),
+        ({"task": "w", "about": "L99"}, "“L99” is none of L1, L2"),
+        ({"story": "lp", "check": "w", "about": "L99"}, "“L99” is none of L1, L2"),
+        ({"story": "lp", "text": "{L8}, {L8} and {a, b}"}, r"\{L8\} is unknown.*L6 and L7"),
+        ({"practice": "lp", "text": "{optt}"}, r"\{optt\} is unknown"),
+        ({"story": "lp", "at": "cutz"}, "“cutz” is no frame.*cuts"),
+    ],
+)
+def test_an_author_is_told_of_each_fault_once(step, fault):
+    [found] = faults_in(lesson_of({"story": "lp", "text": "{L7} {a} {opt}"}, step), BASE)
+    assert re.search(f"^Step 2: .*{fault}", found)
+
+
+@pytest.mark.parametrize("id", course_lessons())
+def test_the_course_has_no_fault(id):
+    assert faults_in(course_lessons()[id], BASE, offline=True) == []
+
+
+@pytest.mark.parametrize("id", ["every-stage", "blocks", "cactus", "steiner-path", "figure-3"])
+def test_typed_neighbours_are_judged_on_every_kind_of_instance(id):
+    study = Study(gallery.example(id).instance)
+    names = study.steiner.node_names
+    for name, row in zip(names, study.steiner.adjacent, strict=True):
+        if near := [other for other, is_near in zip(names, row, strict=True) if is_near]:
+            assert judge(study, "adjacent", ",".join(near), name).right
+            assert not judge(study, "adjacent", ",".join([*near, name]), name).right
+
+
+@pytest.mark.parametrize(
+    ("instance", "check", "right", "wrong"),
+    [
+        (gallery.example("section-6-2").instance, "average", "1.85", "1.83"),
+        (Instance.of(map(tuple, ["ab", "bc", "ca"])), "lp-value", "0", "1"),
+        (Instance.of(map(tuple, ["ab", "bc", "ca"])), "draw-cost", "0", "1"),
+    ],
+)
+def test_a_typed_answer_is_judged_where_the_task_could_not_be_played(instance, check, right, wrong):
+    assert judge(Study(instance), check, right).right
+    assert not judge(Study(instance), check, wrong).right
+
+
+def test_the_fewest_steiner_nodes_may_be_typed():
+    study = Study(gallery.example("steiner-path").instance)
+    *some, last = study.steiner.node_names
+    assert judge(study, "fewest-links", ",".join([*some, last])).right
+    assert not judge(study, "fewest-links", ",".join(some)).right

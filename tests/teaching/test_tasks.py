@@ -14,7 +14,7 @@ from cacap_core.scene.frames import as_data
 from cacap_core.scene.text.pieces import Name
 from cacap_core.study import Settings, Study
 from cacap_core.teaching.practice import STAGES, fresh, practice
-from cacap_core.teaching.tasks import TASKS
+from cacap_core.teaching.tasks import TASKS, playable
 from tests.brute import component_cost, h, nasty_instance, on_paths, steiner_graph
 from tests.story.test_prose import slips, small_instances
 
@@ -71,9 +71,9 @@ def test_a_practice_has_fresh_instances_and_a_hint_on_the_picture_for_each_mista
 )
 def test_every_task_is_whole_or_says_what_it_needs(instance):
     study = Study(instance, Settings(guided=True))
-    for name, make in TASKS.items():
+    for name in TASKS:
         try:
-            task = make(study, "3" if name == "reason" else "")
+            task = playable(study, name, "3" if name == "reason" else "")
         except (InputError, InfeasibleError):
             continue
         if instance == nasty_instance():
@@ -168,7 +168,7 @@ def test_the_answers_on_the_optimal_tree():
     assert right(task) == {tag[v] for v in set(witness.w).difference(*others)} != set()
     for v in witness.w:
         waits = sum(v in path for path in paths.values())
-        assert TASKS["lifetime"](study, tag[v]).activity["answer"] == float(h(waits))
+        assert TASKS["lifetime"](study, tag[v]).activity["answer"] == h(waits)
 
 
 def test_each_line_of_the_chain_has_a_reason_of_its_own():

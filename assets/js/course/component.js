@@ -1,5 +1,6 @@
 // The course inside Streamlit. The server sends one lesson at a time, and no step waits for it.
 import { placeQuery, readPlace, tidyOf, tidyWord } from "../addresses/place.js";
+import { exportDialog } from "../exporting/dialog.js";
 import { measureRoomAbove } from "../fitting/room.js";
 import { listenForSteps } from "../workspace/keys.js";
 import { mounted, theChannel } from "../workspace/tab.js";
@@ -28,7 +29,7 @@ export default mounted((parent, /** @type {Data} */ first, removed) => {
     act: (step, [name, ...values]) => {
       if (name === "check") channel.flush();
       else if (name === "pick") channel.send("lesson-pick", course.id, step, ...values);
-      else if (name === "export") channel.send(name, ...values, step);
+      else if (name === "export") exportDialog().open((wanted) => channel.send(name, { ...wanted, ...values[0] }, step), true);
       else if (name === "open") channel.send("follow", ...values, step);
     },
     offered: ["export", "pick", "open"],

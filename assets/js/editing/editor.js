@@ -2,6 +2,7 @@
 import { button, html, isTyping } from "../dom.js";
 import { panelOf, sceneOf } from "../drawing-scene.js";
 import { pressInEditor } from "../editor-keys.js";
+import { exportButton } from "../exporting/drawing.js";
 import { Tooltip } from "../glossary.js";
 import { legendEntries } from "../sidebar.js";
 import { PanelView } from "../viewing/panel.js";
@@ -49,7 +50,7 @@ export class Editor {
     this.legend = html("ul", { class: "legend", "aria-label": "Legend" });
     const clear = button("Clear", () => this.#clear(), { title: "Start an empty drawing; My work keeps this one" });
     const { kinds, actions, keys, announcer } = this.tools;
-    const tools = html("div", { class: "tools" }, clear, kinds, actions, keys);
+    const tools = html("div", { class: "tools" }, clear, kinds, actions, keys, exportButton(() => this.#drawn()));
     /** @type {HTMLElement} */
     this.root = html("div", { class: "cacap editor" }, tools, canvas.element, this.legend, this.status, announcer);
     this.tooltip = new Tooltip(this.root);
@@ -106,6 +107,14 @@ export class Editor {
   #frame(drawing) {
     this.panel = panelOf(drawing, HELP, this.overlay);
     this.view.reset();
+  }
+
+  /** The drawing without the selection, for Export. */
+  #drawn() {
+    const { drawing, overlay } = this;
+    const panel = panelOf(drawing, "", overlay);
+    const items = [...sceneOf(drawing, overlay)].map(([id, item]) => [id, { ...item, panel: panel.id }]);
+    return { panels: [panel], items: Object.fromEntries(items), caption: overlay.caption, legend: overlay.legend };
   }
 
   #refit() {

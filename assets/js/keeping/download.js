@@ -1,6 +1,6 @@
 // Hands a file to the browser's downloads. A PNG arrives as SVG.
 
-/** @typedef {{ name: string, mime: string, content: string }} File */
+/** @typedef {{ name: string, mime: string, content: string, isBase64?: boolean }} File */
 
 const PNG_SCALE = 2;
 
@@ -16,8 +16,9 @@ async function rasterised(drawing) {
 }
 
 /** @param {File} file */
-export async function download({ name, mime, content }) {
-  const blob = new Blob([content], { type: mime });
+export async function download({ name, mime, content, isBase64 }) {
+  const data = isBase64 ? Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0)) : content;
+  const blob = new Blob([data], { type: mime });
   const link = document.createElement("a");
   link.href = URL.createObjectURL(name.endsWith(".png") ? await rasterised(blob) : blob);
   link.download = name;

@@ -11,7 +11,7 @@ import update from "../workspace/update.js";
 
 /** @type {Record<string, [draw: (component: any) => unknown, ...styles: string[]]>} */
 const COMPONENTS = {
-  workspace: [workspace, "workspace"],
+  workspace: [workspace, "workspace", "export"],
   update: [update],
   player: [player, "player", "text", "figures", "editor", "what-if"],
   course: [course, "player", "text", "figures", "course"],

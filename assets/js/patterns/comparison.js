@@ -1,5 +1,6 @@
 // Two witness trees on one tree, side by side: node by node, or as cards if the tree is large.
 import { button, html } from "../dom.js";
+import { exportButton } from "../exporting/drawing.js";
 import { measureRoomAbove } from "../fitting/room.js";
 import { Tooltip } from "../glossary.js";
 import { Pictures } from "../pictures.js";
@@ -30,8 +31,9 @@ export default mounted((parent, /** @type {Data} */ first) => {
   const shown = html("div", { class: "compared" });
   const legend = html("ul", { class: "legend", "aria-label": "Legend" });
   const words = html("p", { class: "status", role: "status", "data-testid": "status" });
+  let drawn = {};
   const back = button("Back to your tree", () => theChannel().send("show", { rival: "" }));
-  const foot = html("div", { class: "foot" }, words, back);
+  const foot = html("div", { class: "foot" }, words, exportButton(() => drawn), back);
   const root = html("div", { class: "cacap editor patterns comparison" }, shown, legend, foot);
   parent.append(root);
   const pictures = new Pictures(first.look, new Tooltip(root), () => false, () => {});
@@ -40,6 +42,7 @@ export default mounted((parent, /** @type {Data} */ first) => {
     const content = JSON.stringify([sides, items]);
     const isContracted = sides?.[1].cards.some(({ stops }) => stops.some((stop) => stop.isMarked));
     words.textContent = isContracted ? `${meaning} ${IN_CARDS}` : meaning;
+    drawn = { sides, panels, items, caption: meaning, legend: NAMES };
     if (content === last && sides) return;
     last = content;
     shown.replaceChildren(...(sides?.map(sideOf) ?? [pictures.element]));

@@ -1,5 +1,6 @@
 // The Patterns view: the typed line, the controls, and the cards. The server makes each edit.
 import { html } from "../dom.js";
+import { exportButton } from "../exporting/drawing.js";
 import { field, fill, menu, offer } from "./fields.js";
 import { Picture } from "./picture.js";
 import { Tools } from "./tools.js";
@@ -59,7 +60,7 @@ export class PatternEditor {
     this.root = html(
       "div",
       { class: "cacap editor patterns", onkeydown: this.#press.bind(this) },
-      html("div", { class: "typing" }, this.line, start),
+      html("div", { class: "typing" }, this.line, start, exportButton(() => this.#drawn())),
       this.tools.element,
       this.picture.cards,
       this.picture.legend,
@@ -103,6 +104,11 @@ export class PatternEditor {
     else if (key === "delete" && !this.tools.remove.hidden) this.tools.remove.click();
     else return;
     event.preventDefault();
+  }
+
+  #drawn() {
+    const view = this.#shown?.view;
+    return { sides: [{ cards: view?.cards ?? [] }], caption: view?.status ?? "" };
   }
 
   #draw() {

@@ -2,6 +2,7 @@
 // One player serves all pages that tell a story, and stays in place from one to the next.
 import { depthWord, finishAt, placeOf, placeQuery, readPlace, tidyOf, tidyWord } from "../addresses/place.js";
 import { html } from "../dom.js";
+import { exportDialog } from "../exporting/dialog.js";
 import { measureRoomAbove } from "../fitting/room.js";
 import { Player } from "../player.js";
 import { WhatIf } from "../what-if/what-if.js";
@@ -86,6 +87,7 @@ class HostedPlayer {
   /** @param {any[]} action */
   #act([name, ...values]) {
     if (name === "open" && this.player.presenting) return this.#turn(values[0], 1);
+    if (name === "export") return exportDialog().open((wanted) => this.channel.send(name, { ...wanted, ...values[0] }), true);
     if (name !== "pick") return void this.channel.send(name, ...values);
     this.#arrival = `draw-${values[0] + 1}`;
     this.channel.send(name, this.data.k, ...values);

@@ -1,5 +1,6 @@
 // The bar at the top of every page: Undo, Redo, My work and Share.
 import { button, html, icon, iconButton } from "../dom.js";
+import { exportDialog } from "../exporting/dialog.js";
 import { myWork } from "../keeping/panel.js";
 import { popup } from "../popups/popup.js";
 import { addressOf } from "./address.js";
@@ -60,6 +61,7 @@ export class Bar {
       ...myWork(shelf, ({ query, name, source, version }) => channel.send("reopen", query, name, source, version)),
       ...shareButton(channel),
       html("div", { class: "below" }, this.said, this.warnings),
+      exportDialog().element,
     );
     parent.append(this.root);
     this.update();

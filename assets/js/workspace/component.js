@@ -37,6 +37,15 @@ function paced(write) {
   return call;
 }
 
+/** Whether the app stands in a frame that is not given the cookie which Streamlit's uploads need. */
+function lacksCookie() {
+  try {
+    return window.top !== window && !document.cookie.includes("_streamlit_xsrf=");
+  } catch {
+    return true; // a sandboxed frame
+  }
+}
+
 /** @param {ShadowRoot} parent */
 function build(parent) {
   const [storage, { kept, isReload }] = [storageOf("localStorage"), readKept()];
@@ -71,6 +80,6 @@ function build(parent) {
 export default function bridgeComponent({ data, parentElement, setStateValue }) {
   const { channel, bar } = (bridge ??= build(parentElement));
   if (bar.root.parentNode !== parentElement) parentElement.append(bar.root);
-  channel.post = (message) => setStateValue("message", message);
+  channel.post = (message) => setStateValue("message", { ...message, lacksCookie: lacksCookie() });
   channel.receive(data);
 }

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from cacap_core.scene.text.mathml import Tree
 from cacap_core.scene.text.pieces import (
     Blank,
+    Direction,
     Formula,
     Mention,
     Name,
@@ -68,6 +69,8 @@ def _element(piece: Piece) -> Tree:
                 {"display": "block"} if piece.display else {},
                 _filled(piece.tree, piece),
             ]
+        case Direction():
+            return ["span", {"data-on-paper": piece.on_paper}, *markup(piece.on_screen)]
         case Blank():
             return ["count" if piece.counted else "blank", {"name": piece.name}, *piece.forms]
     return piece

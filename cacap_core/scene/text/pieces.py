@@ -83,7 +83,15 @@ class Blank:
     counted: bool = False  # whether the number stands before the form
 
 
-Piece = str | Name | Number | Term | Mention | Formula | Blank
+@dataclass(frozen=True)
+class Direction:
+    """Words such as "Click a node", and what slides and figures say in their place."""
+
+    on_screen: "Text"
+    on_paper: str
+
+
+Piece = str | Name | Number | Term | Mention | Formula | Blank | Direction
 
 
 @dataclass(frozen=True)
@@ -137,6 +145,8 @@ def _plain(piece: Piece) -> str:
         return piece
     if isinstance(piece, Mention):
         return str(piece.phrase)
+    if isinstance(piece, Direction):
+        return str(piece.on_screen)
     if isinstance(piece, Formula):
         return as_line(piece.tree, {name: str(value) for name, value in piece.values.items()})
     return "…" if isinstance(piece, Blank) else piece.text

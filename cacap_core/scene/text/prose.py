@@ -10,6 +10,7 @@ Only the prose is read for these marks. A value goes in whole, as a piece.
     [these two](pair)   a phrase that lights the value `pair` in the picture
     $x \ge @least$      a formula, with a value in it; $$…$$ gets a line of its own
     \lit{cut}{U}        inside a formula, a part that lights the value `cut`
+    <<Click a node.>>   words for the screen alone; with <<Click => Choose>>, paper has the second
 
 >>> str(fill("{n:link} {n|is|are} enough, as $n = @n$.", {"n": 1}))
 '1\xa0link is enough, as n = 1.'
@@ -24,11 +25,21 @@ from typing import Any
 
 from cacap_core.formats import assets
 from cacap_core.scene.text.mathml import TARGET, VALUE
-from cacap_core.scene.text.pieces import Blank, Formula, Mention, Target, Term, Text, Value
+from cacap_core.scene.text.pieces import (
+    Blank,
+    Direction,
+    Formula,
+    Mention,
+    Target,
+    Term,
+    Text,
+    Value,
+)
 
 Values = Mapping[str, Value | Target]
 _MARK = re.compile(
-    r"""\$\$(?P<display>.+?)\$\$ | \$(?P<inline>.+?)\$ | \*\*(?P<new>.+?)\*\*
+    r"""<<(?P<on_screen>.+?) (?:\s=>\s(?P<on_paper>.+?))? >>
+      | \$\$(?P<display>.+?)\$\$ | \$(?P<inline>.+?)\$ | \*\*(?P<new>.+?)\*\*
       | \[(?P<phrase>[^]]+)\] (?:\((?P<target>\w+)\))?
       | \{(?P<name>\w+) (?: :(?P<noun>[^}]+) | \|(?P<one>[^|}]*)\|(?P<many>[^}]*) )? \}""",
     re.VERBOSE,
@@ -142,6 +153,8 @@ def formula(tex: str, display: bool = False, **values: Value | Target) -> Formul
 
 
 def _piece(mark: re.Match[str], values: Values) -> Value:
+    if mark["on_screen"]:
+        return Direction(fill(mark["on_screen"], values), mark["on_paper"] or "")
     if tex := mark["display"] or mark["inline"]:
         return formula(tex, bool(mark["display"]), **values)
     if mark["new"]:

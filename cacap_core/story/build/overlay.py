@@ -8,7 +8,7 @@ import numpy as np
 
 from cacap_core.model.errors import Cut
 from cacap_core.model.instance import Instance, Pair
-from cacap_core.model.words import natural
+from cacap_core.model.words import count, listing, natural
 from cacap_core.scene.items import Change
 from cacap_core.scene.layout.graphs import SPACING, network_layout, tidy_layout
 from cacap_core.scene.layout.rooted import rooted_layout
@@ -17,19 +17,22 @@ from cacap_core.scene.pictures.network import Drawing
 
 
 class Remark(Change, total=False):
-    """A node may also get a surplus to colour it by, and a sentence for when it is selected."""
+    """A node may also get a sentence for when it is selected."""
 
-    tint: float
     about: str
 
 
 @dataclass
 class Overlay:
-    """Roles, badges and bends for the editor's nodes and pairs, by name, and a status line."""
+    """Roles, badges and bends for the editor's nodes and pairs, by name, and a status line.
+
+    An exported picture has the `caption`, or else the instance's name and size.
+    """
 
     instance: Instance
     status: str = ""
     trouble: bool = False
+    caption: str = ""
     nodes: dict[str, Remark] = field(default_factory=dict)
     edges: dict[int, Change] = field(default_factory=dict)
     links: dict[int, Change] = field(default_factory=dict)
@@ -69,8 +72,10 @@ class Overlay:
         def dressed(pairs: Sequence[Pair], bends: Sequence[float], more: dict[int, Change]) -> Any:
             return [(*pair, {"bend": bends[i], **more.get(i, {})}) for i, pair in enumerate(pairs)]
 
+        sizes = listing(count(n, noun) for noun, n in self.instance.counts.items() if n)
         return vars(self) | {
             "instance": None,
+            "caption": self.caption or ": ".join(filter(None, (self.instance.name, f"{sizes}."))),
             "tidy": list(zip(self.instance.nodes, self._tidy().round(2).tolist(), strict=True)),
             "nodes": list(self.nodes.items()),
             "edges": dressed(self.instance.edges, picture.edge_bends, self.edges),

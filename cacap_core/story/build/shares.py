@@ -43,7 +43,7 @@ def shares_overlay(study: Study) -> Overlay:
         names = study.steiner.node_names
         overlay.nodes = {names[v]: {"badge": str(share)} for v, share in shares.items()}
     thing, value = instance.unit, sum(shares.values(), Fraction(0))
-    overlay.status = (
+    overlay.status = overlay.caption = (
         f"{solution.capitalize()} buys {count(best.cost, thing)}. The number at each {thing} is "
         f"how much of it the LP buys, and these add up to {exactly(value)}."
     )

@@ -4,13 +4,15 @@ from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
+from cacap_core.algorithms.rounding.guarantee import GAMMA
 from cacap_core.algorithms.witness.score import harmonic
-from cacap_core.analysis.induction import Handover, handover, reciprocals
+from cacap_core.analysis.induction import DELTA, Handover, handover, reciprocals
 from cacap_core.model.errors import InputError
 from cacap_core.scene.pictures.copies import View
-from cacap_core.scene.text.pieces import exact
+from cacap_core.scene.text.pieces import decimal, exact
 from cacap_core.story.proof import chain
 from cacap_core.story.proof.climb import induction_prose
+from cacap_core.story.proof.notation import LEGEND as NOTATION
 from cacap_core.story.proof.notation import Notation
 from cacap_core.story.proof.terms import growth_of_both_sides
 from cacap_core.study import Study
@@ -111,6 +113,31 @@ def own_term(study: Study, about: str) -> Task:
     )
     legend = _LEGEND | {"witness": "Wᵘ", "witness-active": "uses it"}
     return Task(remark("question").caption, [view], activity, legend)
+
+
+def left_side(study: Study, about: str) -> Task:
+    """Add up the left side of Lemma 5. Without a choice, at the node with the largest subtree."""
+    say, notation = prose_for(study).say, Notation(study)
+    require(notation.ledgers, "a tree of two nodes or more")
+    u = one_of(study, about, sorted(notation.ledgers, key=lambda u: -len(notation.ledgers[u].w)))
+    book, shown = notation.ledgers[u], notation.everything(u)
+
+    def remark(key: str) -> Remark:
+        words = say(
+            f"left_side.{key}",
+            node=notation.names.link(u),
+            constant=DELTA,
+            total=summed([book.h, book.reserve, DELTA]),
+            size=len(book.w),
+            gamma=decimal(GAMMA),
+            right=decimal(book.right),
+        )
+        return Remark(words, shown)
+
+    mistakes = [(book.h, remark("only_h")), (book.left - DELTA, remark("no_delta"))]
+    activity = typing(book.left, remark("solved"), remark("otherwise"), mistakes)
+    view = notation.bare.with_changes(pointed_at(notation.picture, u), notation.symbols({"u": u}))
+    return Task(remark("question").caption, [view], activity, NOTATION)
 
 
 def reason(study: Study, about: str) -> Task:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from itertools import combinations
 
 from cacap_core.algorithms.reduction.steiner import Component, TerminalSet
+from cacap_core.algorithms.relaxation.solution import Round
 from cacap_core.scene.items import Changes, group
 from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.solution import SolutionPicture, dot_legend
@@ -36,12 +37,10 @@ _GRAPH = {
 class _Support:
     """An x of the first LP, as dots between the terminals."""
 
-    def __init__(self, study: Study, first_round: bool = False) -> None:
+    def __init__(self, study: Study, x: Mapping[Component, float] | None = None) -> None:
         self.prose, self.solution = prose_for(study), study.lp()
         require(self.solution.x, "two terminals or more")
-        self.x: Mapping[Component, float] = (
-            self.solution.rounds[0].x if first_round else self.solution.x
-        )
+        self.x = x or self.solution.x
         self.graph = SteinerPicture(study.reduction)
         self.dots, self.names = SolutionPicture(self.graph, self.solution), self.graph.names
         self.view = View(self.dots.panel, self.dots.terminals() | self.dots.solution(self.x))
@@ -137,11 +136,17 @@ def _relation(component: Component, cut: TerminalSet) -> str:
     return "missed" if component.crosses(cut) else "sink" if component.sink in cut else "outside"
 
 
+def first_attempt(study: Study) -> Round:
+    """The solver's first x, with some sets whose constraints it violates."""
+    rounds = study.lp().rounds
+    require(rounds and rounds[0].cuts, "an LP whose first x violates a constraint")
+    return rounds[0]
+
+
 def violated(study: Study, _: str) -> Task:
     """Find a set U whose constraint the solver's first x violates."""
-    support, steiner = _Support(study, first_round=True), study.steiner
-    cuts = support.solution.rounds[0].cuts
-    require(cuts, "an LP whose first x violates a constraint")
+    first, steiner = first_attempt(study), study.steiner
+    support = _Support(study, first.x)
     blanks = "cut", "leaving", "total"
     activity = {
         "kind": "cut",
@@ -154,14 +159,25 @@ def violated(study: Study, _: str) -> Task:
             key: support.prose.for_browser(f"violated.{key}", *blanks)
             for key in ("root", "chosen", "solved")
         },
-        "best": [f"t{t}" for t in sorted(next(iter(cuts)))],
+        "best": [f"t{t}" for t in sorted(next(iter(first.cuts)))],
     }
     legend = support.legend | {"flow-active": "exits U"}
     return Task(support.prose.say("violated.question"), [support.view], activity, legend)
 
 
+def _nothing_to_buy(study: Study, key: str) -> Task:
+    """With one terminal, the LP has no component and all costs are 0."""
+    say = prose_for(study).say
+    solved = Remark(say("value.nothing"))
+    return Task(
+        say(f"{key}.question"), [], typing(0, solved, solved), lacks="two terminals or more"
+    )
+
+
 def lp_value(study: Study, _: str) -> Task:
     """Add up what the optimal x costs."""
+    if not study.lp().x:
+        return _nothing_to_buy(study, "value")
     support = _Support(study)
     say, solution, shown = support.prose.say, support.solution, support.with_costs()
     activity = typing(
@@ -176,10 +192,10 @@ def lp_value(study: Study, _: str) -> Task:
     return Task(say("value.question"), [support.view], activity, support.legend, support.table)
 
 
-def chance(study: Study, _: str) -> Task:
-    """How likely is a component to be drawn?"""
+def chance(study: Study, _: str, component: Component | None = None) -> Task:
+    """How likely is a component to be drawn? Without a choice, it is the likeliest."""
     support = _Support(study)
-    component, mass = max(support.x, key=support.x.__getitem__), support.solution.mass
+    component, mass = component or max(support.x, key=support.x.__getitem__), support.solution.mass
     x, name = support.x[component], support.names.component(component)
 
     def remark(key: str) -> Remark:
@@ -193,6 +209,8 @@ def chance(study: Study, _: str) -> Task:
 
 def draw_cost(study: Study, _: str) -> Task:
     """What does the first draw cost on average?"""
+    if not study.lp().x:
+        return _nothing_to_buy(study, "draw")
     support = _Support(study)
     value, mass = support.solution.value, support.solution.mass
     chances = support.labelled(

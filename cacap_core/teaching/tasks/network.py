@@ -17,6 +17,7 @@ from cacap_core.scene.text.pieces import Text
 from cacap_core.story.problem.activity import can_be_played, network_data
 from cacap_core.story.reduce.story import reduce_story
 from cacap_core.study import Study
+from cacap_core.teaching.tasks.steiner import lines_at
 from cacap_core.teaching.tasks.task import (
     Choice,
     Remark,
@@ -33,13 +34,11 @@ _BLANKS = ("failed", "pieces", "bought", "open")
 
 
 class _Network:
-    def __init__(self, study: Study, tree: bool = False) -> None:
+    def __init__(self, study: Study) -> None:
         require(study.instance.problem == "node", "a network in which nodes fail")
-        require(not tree or study.reduction.kind == "block-tap", "a network that is a tree")
-        require(can_be_played(study.reduction), "a network with a cut node")
         self.instance, self.names = study.instance, Names(study.reduction)
         self.picture, self.say = NetworkPicture(study.instance), prose_for(study).say
-        items = self.picture.items()
+        self.graph, items = study.instance.graph(), self.picture.items()
         links = set(map(self.picture.link, range(len(self.instance.links))))
         self.bare = View(self.picture.panel, {id: items[id] for id in items if id not in links})
 
@@ -50,7 +49,7 @@ class _Network:
         return self.picture.fallen_apart(Cut(frozenset(), v), self.pieces(v))
 
     def path(self, link: int) -> list[str]:
-        path: list[str] = nx.shortest_path(self.instance.graph(), *self.instance.links[link])
+        path: list[str] = nx.shortest_path(self.graph, *self.instance.links[link])
         return path
 
     def covered(self, link: int) -> set[int]:
@@ -72,13 +71,15 @@ def cut_nodes(study: Study, _: str) -> Task:
         look: Changes = {id: {"role": "cut-node"}}
         choices.append(Choice(id, Text.of(name), size > 1, Remark(hint, net.failing(v)), look))
     activity = choosing(choices, Remark(net.say("cut_nodes.solved")))
-    return Task(net.say("cut_nodes.question"), [net.bare], activity, _LEGEND)
+    lacks = "" if any(choice.right for choice in choices) else "a network with a cut node"
+    return Task(net.say("cut_nodes.question"), [net.bare], activity, _LEGEND, lacks=lacks)
 
 
 def pieces(study: Study, about: str) -> Task:
     """How many links does one cut node need?"""
     net = _Network(study)
     nodes = [v for v in natural(net.instance.nodes) if len(net.pieces(v)) > 1]
+    require(nodes, "a network with a cut node")
     if about and about not in nodes:
         raise InputError(f"“{about[:40]}” is no cut node. Choose from {listing(nodes, 12)}.")
     v = about or max(nodes, key=lambda v: len(net.pieces(v)))
@@ -95,8 +96,11 @@ def pieces(study: Study, about: str) -> Task:
 
 def fewest_links(study: Study, _: str) -> Task:
     """Buy an optimal solution."""
-    require(study.instance.has_links and can_be_played(study.reduction), "a network that can fail")
-    prose, picture, best = prose_for(study), NetworkPicture(study.instance), study.optimum()
+    prose, best = prose_for(study), study.optimum()
+    question, answer = prose.say("buy.question"), {"kind": "buy", "optimum": best.cost}
+    if not (study.instance.has_links and can_be_played(study.reduction)):
+        return Task(question, [], answer, lacks="a network that can fail")
+    picture = NetworkPicture(study.instance)
     problem = study.instance.problem
     words = {
         key: prose.for_browser(f"buy.{key}", *_BLANKS) for key in ("safe", "fewest", "harmless")
@@ -106,13 +110,13 @@ def fewest_links(study: Study, _: str) -> Task:
         for key in ("open", "splits", "holds")
     }
     activity = network_data(study.reduction, picture, words)
-    activity |= {"kind": "buy", "optimum": best.cost, "best": [*map(picture.link, best.nodes)]}
+    activity |= answer | {"best": [*map(picture.link, best.nodes)]}
     role = "cut-node" if problem == "node" else "weak-edge"
     weak: Changes = {
         id: {"role": role} for cut in failures(study.reduction) for id in picture.failure(cut)
     }
     view = View(picture.panel, picture.items()).with_changes(weak)
-    return Task(prose.say("buy.question"), [view], activity, _LEGEND)
+    return Task(question, [view], activity, _LEGEND)
 
 
 def _longest_first(study: Study, net: _Network) -> list[str]:
@@ -122,7 +126,8 @@ def _longest_first(study: Study, net: _Network) -> list[str]:
 
 def covers(study: Study, about: str) -> Task:
     """Click the edges that a link covers."""
-    net, choices = _Network(study, tree=True), []
+    net, choices = _Network(study), []
+    require(study.reduction.kind == "block-tap", "a network that is a tree")
     link = net.names.number[one_of(study, about, _longest_first(study, net))]
     covered, name, arc = net.covered(link), net.names.link(link), net.picture.link(link)
     cycle: Changes = {"cycle": net.picture.shade(net.path(link), "focus")}
@@ -142,14 +147,14 @@ def covers(study: Study, about: str) -> Task:
 
 def adjacent(study: Study, about: str) -> Task:
     """Draw the lines of the Steiner graph at one circle."""
-    net, steiner = _Network(study, tree=True), study.steiner
-    others = len(steiner.node_names) - 1
-    balanced = sorted(
-        steiner.node_names,
-        key=lambda v: abs(2 * steiner.adjacent[net.names.number[v]].sum() - others),
-    )
-    link, right = net.names.number[one_of(study, about, balanced)], SteinerPicture(study.reduction)
-    choices = []
+    steiner, number = study.reduction.steiner, Names(study.reduction).number
+    require(number, "an instance with a link")
+    others = len(number) - 1
+    balanced = sorted(number, key=lambda v: abs(2 * steiner.adjacent[number[v]].sum() - others))
+    link = number[one_of(study, about, balanced)]
+    if study.reduction.kind != "block-tap":
+        return lines_at(study, f"s{link}")
+    net, right, choices = _Network(study), SteinerPicture(study.reduction), []
     for other in (i for i in range(others + 1) if i != link):
         common = net.covered(link) & net.covered(other)
         meeting = sorted(set(net.path(link)) & set(net.path(other)))
@@ -192,12 +197,16 @@ def adjacent(study: Study, about: str) -> Task:
 
 def terminals(study: Study, about: str) -> Task:
     """Click the links that are joined to one terminal."""
-    net, steiner = _Network(study, tree=True), study.steiner
+    steiner = study.steiner
+    require(steiner.terminals, "an instance with a terminal")
     if about and about not in steiner.terminal_names:
         raise InputError(
-            f"“{about[:40]}” is no leaf. Choose from {listing(steiner.terminal_names, 12)}."
+            f"“{about[:40]}” is no terminal. Choose from {listing(steiner.terminal_names, 12)}."
         )
     t = steiner.terminal_names.index(about) if about else int(steiner.touches.sum(1).argmax())
+    if study.reduction.kind != "block-tap":
+        return lines_at(study, f"t{t}")
+    net = _Network(study)
     right, leaf, choices = SteinerPicture(study.reduction), net.names.terminal(t), []
     for link in range(len(steiner.node_names)):
         touches, name = bool(steiner.touches[t, link]), net.names.link(link)

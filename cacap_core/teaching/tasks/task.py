@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from cacap_core.model import limits
 from cacap_core.model.errors import InputError
 from cacap_core.model.words import listing
 from cacap_core.scene.figures import Figure
@@ -13,11 +12,10 @@ from cacap_core.scene.frames import Table
 from cacap_core.scene.items import Changes
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.copies import View
-from cacap_core.scene.pictures.steiner import steiner_size
 from cacap_core.scene.text.pieces import Text, added_up, exact
 from cacap_core.scene.text.prose import Prose
 from cacap_core.study import Study
-from cacap_core.teaching.exercises import link_named
+from cacap_core.teaching.names import links_in
 from cacap_core.teaching.numbers import is_right_number
 
 
@@ -48,7 +46,10 @@ class Choice:
 
 @dataclass(frozen=True)
 class Task:
-    """A question on a picture. `activity` has the answer and the hints."""
+    """A question on a picture. `activity` has the answer and the hints.
+
+    If its instance `lacks` something, it cannot be played, but still has its answer.
+    """
 
     question: Text
     views: Sequence[View]
@@ -56,6 +57,24 @@ class Task:
     legend: Mapping[str, str] = field(default_factory=dict)
     table: Table | None = None
     figure: Figure | None = None
+    lacks: str = ""
+
+    @property
+    def number(self) -> float | Fraction:
+        """The answer, if that is typed."""
+        answer: float | Fraction = self.activity["answer"]
+        return answer
+
+    @property
+    def right(self) -> list[Choice]:
+        """The answer, if that is chosen."""
+        return [choice for choice in self.activity["choices"] if choice.right]
+
+    @property
+    def solution(self) -> Text:
+        """What is said once it is solved."""
+        solved: Remark = self.activity["solved"]
+        return solved.caption
 
 
 def choosing(choices: Iterable[Choice], solved: Remark, many: bool = True) -> dict[str, Any]:
@@ -77,7 +96,7 @@ def typing(
     ]
     return {
         "kind": "number",
-        "answer": float(answer),
+        "answer": answer,
         "solved": solved,
         "otherwise": otherwise,
         "mistakes": likely,
@@ -91,20 +110,23 @@ def summed(terms: Sequence[Fraction]) -> Text:
 
 
 def prose_for(study: Study) -> Prose:
-    """The tasks' words. Refuses an instance whose pictures are too large to work on."""
-    require(steiner_size(study.reduction) <= limits.MAX_IN_A_TASK, "a smaller instance")
+    """The tasks' words."""
     return Prose("tasks", unit=study.instance.unit)
+
+
+class UnsuitedError(InputError):
+    """Nothing is wrong with the instance, but it gives a task nothing to ask."""
 
 
 def require(holds: object, what: str) -> None:
     """Refuse a task that does not suit its instance."""
     if not holds:
-        raise InputError(f"This task needs {what}. Choose another instance in the lesson file.")
+        raise UnsuitedError(f"This task needs {what}. Choose another instance in the lesson file.")
 
 
 def one_of(study: Study, about: str, nodes: Sequence[str]) -> str:
     """The Steiner node that `about` names, which must be one of `nodes`; or else the first."""
-    named = link_named(study, about) if about else nodes[0]
+    named = min(links_in(study, about)) if about else nodes[0]
     if named not in nodes:
         others = listing(Names(study.reduction).labels(nodes), 12)
         raise InputError(f"This task cannot be about “{about[:40]}”. Choose from {others}.")
