@@ -67,7 +67,7 @@ def frame_document(layout: Layout) -> str:
 
 
 def frame_fragment(layout: Layout) -> str:
-    r"""One picture for `\input`, which defines what it needs and leaves nothing behind."""
+    r"""One picture for `\input`, which defines the colours and commands that it needs."""
     picture = TikZ(layout, _IN_A_TEXT)
     picture.write_below(r"\\".join(map(typeset, layout.words)), tex(layout.credit))
     plain, offered = picture.source(), _colours(layout.in_colour) | _IN_PLACE_OF_PACKAGES

@@ -238,3 +238,15 @@ def test_axe_finds_nothing_in_the_course(read, theme):
     reader = read("6-limits", 10, color_scheme=theme)
     reader.show_me.click()
     assert not reader.user.axe_findings()
+
+
+def test_an_author_sees_each_fault_beside_the_uploader(visit):
+    user = visit("/lessons")
+    steps = [{"story": "lp", "text": "{L99}"}, {"task": "covers", "example": "cactus"}]
+    lesson = json.dumps({"version": 2, "title": "Mine", "steps": steps}).encode()
+    file = {"name": "mine.json", "mimeType": "application/json", "buffer": lesson}
+    uploader = user.page.get_by_test_id("stFileUploader")
+    uploader.locator("input").set_input_files(file)
+    warnings = user.page.get_by_test_id("stAlertContentWarning")
+    expect(warnings).to_contain_text(["Step 1: {L99} is unknown", "Step 2: This task needs"])
+    assert 0 < warnings.first.bounding_box()["y"] - uploader.bounding_box()["y"] < 250

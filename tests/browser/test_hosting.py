@@ -8,6 +8,7 @@ import sys
 from bisect import bisect
 from contextlib import contextmanager
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 from playwright.sync_api import expect
@@ -37,12 +38,13 @@ http {{
 
 
 @contextmanager
-def nginx(folder, app, without="no line"):
+def nginx(folder, app, without="no line", path="/"):
     """With the configuration of the docs, beside another site, as on most computers."""
     proxy = Server(["sh", "-c", 'exec "$0" -e stderr -p . -c nginx.conf', require("nginx")], folder)
     ours = re.search(r"```nginx\n(.*?)```", DOCS, re.DOTALL)[1]
     ours = ours.replace("listen 80", f"listen 127.0.0.1:{proxy.port}")
     ours = ours.replace(":8501", f":{app.port}").replace("cacap.example.org", HOST)
+    ours = ours.replace("location / ", f"location {path} ")
     ours = re.sub(rf"(?m)^{without}.*", "", ours)
     (folder / "nginx.conf").write_text(AROUND.format(port=proxy.port, ours=ours))
     proxy.url = f"http://{HOST}:{proxy.port}"
@@ -118,13 +120,16 @@ def test_the_app_opens_a_browser_and_stops_on_an_interrupt(tmp_path, monkeypatch
             assert app.process.wait(PATIENCE) == 0
 
 
-def test_the_pages_are_served_under_a_base_path(visit, monkeypatch):
+def test_the_pages_are_served_under_a_base_path(visit, tmp_path, monkeypatch):
     monkeypatch.setenv("STREAMLIT_SERVER_BASE_URL_PATH", "maths/cacap")
-    with Server() as app:
+    monkeypatch.setenv("STREAMLIT_SERVER_ALLOWED_HOSTS", HOST)
+    with Server() as app, nginx(tmp_path, app, path="/maths/cacap") as proxy:
         for path in ("/maths/cacap", "/maths/cacap/round"):
-            user = visit(path, at=app)
+            user = visit(path, at=proxy)
             expect(user.caption).not_to_be_empty()
             assert "too old for cacap" in user.page.content()
+        key = user.export("Worksheet").path().read_text(encoding="utf-8")
+        assert f'href="{proxy.url}/maths/cacap/reduce?' in key
 
 
 def test_one_press_of_back_goes_back_one_page_with_the_drawing(visit):
@@ -179,3 +184,84 @@ def test_a_gallery_card_adds_one_entry(visit):
     user.settle()
     user.page.go_back()
     expect(user.page).to_have_title("Start")
+
+
+def page_under(server, host):
+    line = http.client.HTTPConnection("127.0.0.1", server.port)
+    line.request("GET", "/build?example=cactus", headers={"Host": host})
+    return line.getresponse().read().decode()
+
+
+@pytest.mark.slow
+def test_a_page_explains_itself_under_just_the_names_that_the_socket_refuses(monkeypatch):
+    monkeypatch.setenv("STREAMLIT_SERVER_ALLOWED_HOSTS", "::1 *.example.org Uni.test")
+    names = [
+        "[::1]",
+        "a.example.org",
+        "example.org",
+        "uni.test",
+        "UNI.test.",
+        "localhost",
+        "10.0.0.7",
+    ]
+    with Server() as app:
+        refused = ["not set up" in page_under(app, f"{name}:{app.port}") for name in names]
+        assert refused == [not accepts(app, name) for name in names]
+        assert sum(refused) == 3
+        assert "<b>" not in page_under(app, "<b>x")
+
+
+def test_a_wrong_name_gets_its_setting_and_no_app(visit, server):
+    user = visit("about:blank", at=SimpleNamespace(url=f"http://{HOST}:{server.port}"))
+    user.page.goto(f"{user.url}/round")
+    expect(user.page.locator("pre")).to_have_text(f"STREAMLIT_SERVER_ALLOWED_HOSTS={HOST}")
+    assert "<script" not in user.page.content()
+
+
+@contextmanager
+def in_a_course_page(browser, folder, app, host):
+    """The frame of the docs, on a page of a second server."""
+    frame = re.search(r"```html\n(.*?)```", DOCS, re.DOTALL)[1]
+    (folder / "index.html").write_text(frame.replace("https://cacap.example.org", app.url))
+    command = [sys.executable, "-m", "http.server", "--bind", "127.0.0.1"]
+    with Server(command, folder, flag="--") as course, browser.new_context() as context:
+        page = context.new_page()
+        page.goto(f"http://{host}:{course.port}/")
+        yield page, page.frame_locator("iframe")
+
+
+def uploads_into(frame):
+    file = {"name": "a.txt", "mimeType": "text/plain", "buffer": b"x y\ny z"}
+    frame.locator("input[type=file]").set_input_files(file)
+    expect(frame.locator('.nodes [data-name="z"]')).to_be_visible()
+
+
+def test_in_a_frame_of_another_site_a_file_is_pasted_or_opened_in_a_new_tab(
+    browser, server, tmp_path
+):
+    with in_a_course_page(browser, tmp_path, server, "localhost") as (page, frame):
+        expect(frame.get_by_test_id("stAlert")).to_contain_text("Paste its text below")
+        expect(frame.locator("input[type=file]")).to_have_count(0)
+        frame.get_by_label("Or paste it").fill("p q\nq r")
+        frame.get_by_role("button", name="Load").click()
+        expect(frame.locator('.nodes [data-name="r"]')).to_be_visible()
+        link = frame.get_by_role("link", name="cacap in a new tab")
+        expect(link).to_have_attribute("href", re.compile("s="))
+        with page.context.expect_page() as opened:
+            link.click()
+        expect(opened.value.locator('.nodes [data-name="r"]')).to_be_visible()
+        uploads_into(opened.value)
+
+
+def test_in_a_frame_of_the_same_site_an_upload_works(browser, server, tmp_path):
+    with in_a_course_page(browser, tmp_path, server, "127.0.0.1") as (_, frame):
+        uploads_into(frame)
+
+
+def test_with_the_cookie_settings_of_the_docs_an_upload_works_in_any_frame(
+    browser, tmp_path, monkeypatch
+):
+    for name, value in re.findall(r"(STREAMLIT_SERVER_XSRF\w+)=(\w+)", DOCS):
+        monkeypatch.setenv(name, value)
+    with Server() as app, in_a_course_page(browser, tmp_path, app, "localhost") as (_, frame):
+        uploads_into(frame)

@@ -28,6 +28,7 @@ from cacap_core.teaching.tasks.task import Task, require
 
 _MOST_TRIED = 5000  # in the search for a near miss, or for other right answers
 _ALL_SETS_UP_TO = 8  # terminals
+_IN_ONE_LINE = 6  # components
 _GRAPH = {"steiner": "link", "adjacent": ""}
 
 
@@ -158,15 +159,17 @@ def constraint(study: Study) -> Exercise:
         terminals=listed(names.terminals(steiner.terminals), BY_HAND),
         root=names.terminal(steiner.root),
     )
-    rows = [Row((names.component(c), Text.of(amount))) for c, amount in x.items()]
-    table = Table(("component", Text.of(formula("x"))), rows)
+    cells = [(Text.of("component"), Text.of(formula("x")))]
+    cells += [(names.brief(c), Text.of(amount)) for c, amount in x.items()]
+    head, *rows = zip(*cells, strict=True) if len(x) <= _IN_ONE_LINE else cells
+    table = Table(head, [Row(row) for row in rows])
     data = {
         "root": steiner.terminal_names[steiner.root],
         "attempt": _x_data(study, x),
         "violated": [[steiner.terminal_names[t] for t in sorted(cut)] for cut in violated],
     }
     address = address_of(study, "lp", step="cuts")
-    return Exercise(given, [question], Side(table=table), Side(table=table), 0, address, data)
+    return Exercise(given, [question], Side(table=table), Side(table=table), 12, address, data)
 
 
 def _x_data(study: Study, x: Mapping[Component, float]) -> list[dict[str, object]]:

@@ -30,6 +30,8 @@ def students_in(content: str | bytes) -> list[str]:
     if re.fullmatch(r"[-+]?\d[\d.]{0,8}", text.strip()):
         return [""] * _checked(float(text) if text.count(".") < 2 else 0)
     names = _names(text)
+    if not names:
+        raise InputError(f"The list has no name below its header. {_CURE}")
     _checked(len(names))
     for name in names:
         if len(name) > limits.MAX_NAME:
@@ -50,9 +52,11 @@ def _checked(number: float) -> int:
 
 def _names(text: str) -> list[str]:
     """Under a header, the columns that hold names. Without one, the whole line is the name."""
-    delimiter = next((sign for sign in "\t;" if sign in text), ",")
+    lines = [line for line in text.splitlines(keepends=True) if not line.startswith("```")]
+    first = next((line for line in lines if re.search("[\t;,]", line)), "")
+    delimiter = next((sign for sign in "\t;" if sign in first), ",")
     try:
-        read = list(csv.reader(text.split("\n"), delimiter=delimiter, skipinitialspace=True))
+        read = list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
     except csv.Error as error:
         raise InputError(f"The list of students cannot be read: {error}. {_CURE}") from error
     rows = [cells for row in read if any(cells := [" ".join(cell.split()) for cell in row])]
