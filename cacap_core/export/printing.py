@@ -1,9 +1,8 @@
 """What a user chooses for slides and figures, and a frame as it is printed under those choices."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import TypeVar
 
 from cacap_core.formats import assets
 from cacap_core.model.errors import InputError
@@ -13,7 +12,6 @@ from cacap_core.scene.frames import Frame, Story
 from cacap_core.scene.items import Item, Items, changed
 from cacap_core.scene.text.pieces import Direction, Mention, Piece, Text
 
-Words = TypeVar("Words", str, Text)
 _IN_GREY = {"an orange": "a dark", "orange": "dark", "purple": "dark", "blue": "pale"}
 _IN_GREY |= {"green": "grey"}
 _COLOUR = re.compile(rf"\b({'|'.join(_IN_GREY)})\b")
@@ -45,20 +43,20 @@ def printed_frame(
     story: Story, frame: Frame, scene: Mapping[str, Item], printing: Printing
 ) -> tuple[Frame, Items]:
     """The frame with what has been chosen of it, in words for paper. Its legend has every role."""
-
-    def worded(texts: Iterable[Text]) -> list[Text]:
-        return [text for given in texts if (text := on_paper(given, printing.in_colour))]
-
     picked, roles = _picked(frame, printing), assets.data("look.json")["roles"]
     panels = [panel for i, panel in enumerate(frame.panels, 1) if i in picked]
     names = {name: role.get("legend", "") for name, role in roles.items()}
     names |= story.legend_of(frame)
-    reason = frame.reason and replace(frame.reason, paragraphs=worded(frame.reason.paragraphs))
+    if reason := frame.reason:
+        paragraphs = (on_paper(text, printing.in_colour) for text in reason.paragraphs)
+        reason = replace(reason, paragraphs=list(filter(None, paragraphs)))
+    caption = frame.caption  # a plain string may hold a user's names, and stays as it is
+    if isinstance(caption, Text):
+        caption = on_paper(caption, printing.in_colour)
     printed = replace(
         frame,
-        caption=on_paper(frame.caption, printing.in_colour),
+        caption=caption,
         reason=reason,
-        board=worded(frame.board),
         panels=panels,
         figure=frame.figure if len(frame.panels) + 1 in picked else None,
         legend=names if printing.in_colour else {n: _in_grey(words) for n, words in names.items()},
@@ -68,7 +66,7 @@ def printed_frame(
     return printed, items
 
 
-def on_paper(text: Words, in_colour: bool = True) -> Words:
+def on_paper(text: Text, in_colour: bool = True) -> Text:
     """Without what only a screen can do. In black and white, no colour is named either.
 
     >>> print(on_paper(Text.of("It is an orange path. ", Direction(Text.of("Click."), "")), False))
@@ -81,8 +79,7 @@ def on_paper(text: Words, in_colour: bool = True) -> Words:
         words = piece.on_paper if isinstance(piece, Direction) else piece
         return _in_grey(words) if isinstance(words, str) and not in_colour else words
 
-    # A plain string may hold a user's names.
-    return text if isinstance(text, str) else Text(tuple(map(printed, text.pieces)))
+    return Text(tuple(map(printed, text.pieces)))
 
 
 def _in_grey(words: str) -> str:

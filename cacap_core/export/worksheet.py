@@ -62,10 +62,13 @@ def document(title: str, articles: Iterable[str]) -> str:
 
 
 def questions(sheet: Sheet) -> str:
-    """What the student gets."""
+    """What the student gets. A definition that two exercises need stands at the first."""
+    said: set[str] = set()
     name = "<small class='blank'>Name</small>"
     parts = [f"<h1>{escape(sheet.title)}{'' if sheet.is_named else name}</h1>", *_instance(sheet)]
     for number, (stage, exercise) in enumerate(sheet.exercises.items(), 1):
+        given = [text for text in exercise.given if str(text) not in said]
+        said.update(map(str, given))
         asked = "".join(
             f'<li><p class="{"lined" if question.has_a_line else "text"}">'
             f"<span>{as_html(question.words)}</span></p></li>"
@@ -73,7 +76,7 @@ def questions(sheet: Sheet) -> str:
         )
         room = f'<div class="room" style="height: {exercise.room}mm"></div>' * bool(exercise.room)
         parts.append(
-            f"<section>{_heading(number, stage, escape(sheet.owner))}{_paragraphs(exercise.given)}"
+            f"<section>{_heading(number, stage, escape(sheet.owner))}{_paragraphs(given)}"
             f"{_side(exercise.sheet, _BESIDE_A_TABLE)}<ol>{asked}</ol>{room}</section>"
         )
     return "<article>\n" + "\n".join(parts) + "\n</article>"

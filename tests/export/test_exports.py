@@ -12,6 +12,7 @@ from cacap_core.export.printing import on_paper
 from cacap_core.export.seen import Seen
 from cacap_core.export.tables import lp_tables, reduce_tables, round_tables, witness_tables
 from cacap_core.export.tex_text import tex
+from cacap_core.scene.text.pieces import Text
 from cacap_core.story.index import STORIES
 from cacap_core.study import Settings, Study
 from tests.brute import NASTY, case, nasty_instance
@@ -28,7 +29,7 @@ def test_every_frame_as_svg_has_its_nodes_and_its_caption(name):
     story = STORIES[name](STUDY)
     for index, (frame, scene) in enumerate(story.scenes()):
         root = ElementTree.fromstring(story_file(story, "", "svg", Seen(index)).content)
-        caption = str(on_paper(frame.caption))
+        caption = str(on_paper(Text.of(frame.caption)))
         panels = {panel.id for panel in frame.panels}
         nodes = [
             i

@@ -84,7 +84,7 @@ def steiner_graph(study: Study) -> Exercise:
         "adjacent": [names.labels(pair) for pair in pairs],
         "terminals": {steiner.terminal_names[t]: names.labels(ends[t]) for t in ends},
     }
-    return Exercise(given, questions, Side(), key, 85, address_of(study, "reduce"), data)
+    return Exercise(given, questions, Side(), key, 82, address_of(study, "reduce"), data)
 
 
 def _rule_of(study: Study) -> str:
@@ -100,6 +100,12 @@ def _covering(study: Study, near: Mapping[int, Sequence[int]]) -> Table:
         cells = names.link(v), joined("–", map(names.node, way)), _in_a_row(names.links(others))
         rows.append(Row([Text.of(cell) for cell in cells]))
     return Table(("link", "path" if _rule_of(study) == "tree" else "ends", "adjacent to"), rows)
+
+
+def _about_the_lp(study: Study, prose: Prose) -> list[Text]:
+    names, steiner = Names(study.reduction), study.steiner
+    terminals = listed(names.terminals(steiner.terminals), BY_HAND)
+    return prose.paragraphs("lp.given", terminals=terminals, root=names.terminal(steiner.root))
 
 
 def _exiting(x: Mapping[Component, float], cut: TerminalSet) -> float:
@@ -154,11 +160,7 @@ def constraint(study: Study) -> Exercise:
     question = Question(
         prose.say("constraint.find"), "violated U", joined(" or ", answers), working
     )
-    given = prose.paragraphs(
-        "constraint.given",
-        terminals=listed(names.terminals(steiner.terminals), BY_HAND),
-        root=names.terminal(steiner.root),
-    )
+    given = [*_about_the_lp(study, prose), *prose.paragraphs("constraint.given")]
     cells = [(Text.of("component"), Text.of(formula("x")))]
     cells += [(names.brief(c), Text.of(amount)) for c, amount in x.items()]
     head, *rows = zip(*cells, strict=True) if len(x) <= _IN_ONE_LINE else cells
@@ -169,7 +171,7 @@ def constraint(study: Study) -> Exercise:
         "violated": [[steiner.terminal_names[t] for t in sorted(cut)] for cut in violated],
     }
     address = address_of(study, "lp", step="cuts")
-    return Exercise(given, [question], Side(table=table), Side(table=table), 12, address, data)
+    return Exercise(given, [question], Side(table=table), Side(table=table), 0, address, data)
 
 
 def _x_data(study: Study, x: Mapping[Component, float]) -> list[dict[str, object]]:
@@ -236,17 +238,17 @@ def iteration(study: Study) -> Exercise:
             [sampled],
         ),
         Question(
-            prose.say("iteration.contract"),
-            "terminals left",
-            left,
-            [prose.say("iteration.contracted", sink=names.terminal(step.component.sink, after))],
-            has_a_line=False,
-        ),
-        Question(
             prose.say("iteration.to_pay"),
             "to pay",
             _in_a_row(list(unpaid.values())),
             [prose.say("iteration.free", bought=bought[step.component])],
+            has_a_line=False,
+        ),
+        Question(
+            prose.say("iteration.contract"),
+            "terminals left",
+            left,
+            [prose.say("iteration.contracted", sink=names.terminal(step.component.sink, after))],
             has_a_line=False,
         ),
     ]
@@ -265,7 +267,10 @@ def iteration(study: Study) -> Exercise:
     view = View(picture.panel, items | picture.wiring(after, "adjacent"))
     key = Side(view, table({c: (chances[c], bought[c], unpaid[c]) for c in asked}), _GRAPH)
     part = prose.say("iteration.part", rows=BY_HAND) if len(asked) < len(solution.x) else ""
-    given = prose.paragraphs("iteration.given", k=study.k, part=part)
+    given = [
+        *_about_the_lp(study, prose),
+        *prose.paragraphs("iteration.given", k=study.k, part=part),
+    ]
     data = {
         "x": _x_data(study, solution.x),
         "chances": [round(float(chance), 9) for chance in chances.values()],
@@ -277,7 +282,7 @@ def iteration(study: Study) -> Exercise:
         "to_pay": list(unpaid.values()),
     }
     address = address_of(study, "round", step="draw-1")
-    return Exercise(given, questions, Side(table=table({})), key, 52, address, data)
+    return Exercise(given, questions, Side(table=table({})), key, 55, address, data)
 
 
 def _draw_for(

@@ -58,7 +58,9 @@ class _Tree:
         )
         self.study = study.with_instance(tree, Settings())
         self.witness, self.link = self.study.witness(), Names(self.study.reduction).link
-        self.prose = Prose("homework", gamma=decimal(GAMMA), constant=DELTA)
+        self.prose = Prose(
+            "homework", unit=study.instance.unit, gamma=decimal(GAMMA), constant=DELTA
+        )
 
     def given(self) -> list[Text]:
         ranked = sorted(self.witness.rank, key=self.witness.rank.__getitem__)
@@ -137,7 +139,7 @@ def paths(study: Study) -> Exercise:
         "average": str(found.average),
     }
     return Exercise(
-        given, questions, sheet, key, 60, address_of(tree.study, "witness", step="paths"), data
+        given, questions, sheet, key, 45, address_of(tree.study, "witness", step="paths"), data
     )
 
 
@@ -208,7 +210,7 @@ def lemma_5(study: Study) -> Exercise:
     }
     clicks = f'["{notation.picture.id(u)}"]'
     address = address_of(tree.study, "proof", chapter="induction", step="theorem-8", clicks=clicks)
-    return Exercise(given, questions, sheet, key, 25, address, data)
+    return Exercise(given, questions, sheet, key, 45, address, data)
 
 
 def _tree_data(tree: _Tree) -> dict[str, object]:
