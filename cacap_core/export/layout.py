@@ -18,7 +18,8 @@ from cacap_core.scene.text.pieces import Wording
 _BESIDE_A_FIGURE = 0.45  # the share of the width that is left for pictures
 _LEAST_LEGEND = 420  # the width that a legend may take under a narrow picture
 _FITS_IN_HALF = 12  # nodes of a panel that needs only half of a narrow page's width
-_STACKED, _IN_ROWS = 0.72, 0.8  # the height of one of several rows, as a share of the page's
+_IN_ROWS = 0.8  # the height of one of several rows, as a share of the page's
+_TALLEST_STACK = 760  # so that it fits a printed page, with a caption
 
 
 @dataclass(frozen=True)
@@ -97,8 +98,10 @@ def _pictures(panels: Sequence[Shown], figure: Figure | None, page: Page) -> Ite
     rows = math.ceil(len(panels) / across)
     width = _BESIDE_A_FIGURE * page.width if figure and not page.stacked else page.width
     height = page.height / max(rows, 1)
-    if page.stacked and rows + bool(figure) > 1:
-        height = _STACKED * page.height
+    if page.stacked:
+        height = max(
+            _TALLEST_STACK / 3, min(page.height, _TALLEST_STACK / (rows + bool(figure) or 1))
+        )
     elif rows > 1 and not page.is_fixed:
         height = _IN_ROWS * page.height
     size = width / across, height

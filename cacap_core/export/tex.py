@@ -134,4 +134,6 @@ def story_beamer(story: Story, tidy: bool | None = None, printing: Printing | No
         r"\setbeamerfont{frametitle}{size=\small}\setbeamersize{text margin left=4mm,text margin"
         r" right=4mm}"
     )
+    if not printing.in_colour:
+        head += r"\setbeamercolor{structure}{fg=black}"
     return _document(head, slides, printing.in_colour)

@@ -25,7 +25,7 @@ from cacap_core.teaching.homework.exercise import Exercise, Side
 LOCAL_APP = "http://localhost:8501"
 _WIDE, _BESIDE_A_TABLE = Page(660, 310), Page(450, 350)  # in pixels, of which an inch has 96
 _IN_A_KEY = Page(380, 290)
-_MOST_LISTED = 40  # links
+_MOST_TAGS = 40  # that a picture must have, or that a key lists
 _NEED_THE_NETWORK = {"graph", "iteration"}
 
 
@@ -113,9 +113,9 @@ def _instance(sheet: Sheet) -> Iterator[str]:
     if instance.has_links:
         network, links = NetworkPicture(instance), range(len(instance.links))
         view, names = View(network.panel, network.items()), Names(study.reduction)
-        if len(links) <= _MOST_LISTED:
+        if len(links) <= _MOST_TAGS:
             view = view.with_changes({network.link(i): {"pinned": True} for i in links})
-            words.append(say("instance.links", links=joined(", ", map(names.introduced, links))))
+        words.append(say("instance.links", links=joined(", ", map(names.introduced, links))))
     else:
         graph = SteinerPicture(study.reduction)
         view = View(graph.panel, graph.whole())
@@ -132,7 +132,7 @@ def _facts(sheet: Sheet) -> str:
     trees = [
         exercise.data["tree"] for exercise in sheet.exercises.values() if "tree" in exercise.data
     ]
-    if trees and 0 < len(tags := trees[0]["tags"]) <= _MOST_LISTED:
+    if trees and 0 < len(tags := trees[0]["tags"]) <= _MOST_TAGS:
         words.append(say("key.letters", letters=", ".join(map(" is ".join, tags.items()))))
     return _paragraphs([joined(" ", words)])
 
