@@ -103,8 +103,8 @@ def render() -> None:
     with explained():
         _play(id, lessons)
     st.subheader("For lecturers", anchor=False)
-    homework.form()
     own_lesson.form(id)
+    homework.form()
 
 
 if __name__ == "__main__":

@@ -42,10 +42,8 @@ def homework(options: Namespace) -> Report:
         require_no_input(str(folder / path), given if is_file else None)
     for path, text in made.files.items():
         write_file(str(folder / path), text)
-    there = (path.relative_to(folder).as_posix() for path in sorted(folder.glob("*/[0-9]*.html")))
-    if old := [
-        path for path in there if path.startswith(("sheets/", "keys/")) and path not in made.files
-    ]:
+    there = [f"sheets/{path.name}" for path in sorted((folder / "sheets").glob("*.html"))]
+    if old := [path for path in there if path not in made.files]:
         say(f"{folder} also has {listing(old, 4)} from another class. Do not hand those out.")
     students = [
         student | {part: str(folder / student[part]) for part in ("sheet", "key")}

@@ -64,7 +64,9 @@ def lay_out(
     """With no words below them, the pictures get no more room than they fill."""
     printing = printing or Printing()
     frame, items = printed_frame(story, whole, scene, printing)
-    words = [*frame.board, *[frame.caption] * printing.caption]
+    words: list[Wording] = [*frame.board, frame.caption]
+    if not printing.caption:  # a board stays only where there is no picture
+        words = [] if frame.panels or frame.figure else words[:-1]
     panels = shown_in(frame, items, tidy)
     if not printing.caption and len(panels) == 1:
         panels = [replace(shown, panel=shown.panel.titled("")) for shown in panels]

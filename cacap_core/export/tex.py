@@ -55,12 +55,13 @@ def _document(head: str, body: Iterable[str], in_colour: bool) -> str:
 
 
 def frame_document(layout: Layout) -> str:
-    """A document of one page."""
+    """A document of one page, which has no room for both a picture and a board."""
     head = (
         "\\documentclass{article}\n\\usepackage[paperwidth=17.5cm,paperheight=12cm,margin=6mm]{geometry}\n"
         r"\pagestyle{empty}\setlength{\parindent}{0pt}"
     )
-    words, credit = _paragraphs(layout.words), tex(layout.credit)
+    words = _paragraphs(layout.words[-1:] if layout.shapes else layout.words)
+    credit = tex(layout.credit)
     below = rf"\par\medskip\sffamily\raggedright {words}{{\tiny {credit}\par}}"
     picture = TikZ(layout, _POINTS_PER_PIXEL).source()
     return _document(head, [picture, below], layout.in_colour)

@@ -135,11 +135,8 @@ class _Teller:
         if (whole := f"Step {self._number}: {words}") not in self.faults:
             self.faults.append(whole)
         # On a site, the reader is never the author, and cannot take up the cure.
-        return (
-            f"{whole.partition('. ')[0].rstrip('.')}. Go on to the next step."
-            if self.offline
-            else whole
-        )
+        cause = whole.partition(". ")[0].rstrip(".")
+        return f"{cause}. Go on to the next step." if self.offline else whole
 
     def step(self, i: int, step: Step) -> Told:
         """A step that cannot be shown says why, and leaves the rest of the lesson as it is."""
@@ -180,7 +177,8 @@ class _Teller:
 
     def _passage(self, step: Step, study: Study) -> Passage:
         if name := step.task or (self.offline and step.check in TASKS and step.check):
-            return self._task(playable(study, name, step.about), self._text(step, study))
+            text = self._text(step, study)
+            return self._task(playable(study, name, step.about), text)
         key = step.story, step.instance, step.settings
         if key not in self._stories:
             self._stories[key] = LECTURE[step.story](study)

@@ -41,9 +41,7 @@ def current() -> Session:
     message = st.session_state.get(BRIDGE, {}).get("message")
     with session.lock:
         session.channel.receive(message)
-        session.lacks_cookie = (
-            message.get("lacksCookie", False) if message else session.lacks_cookie
-        )
+        session.lacks_cookie |= bool(message and message.get("lacksCookie"))
     return session
 
 

@@ -24,7 +24,7 @@ def test_a_count_or_a_file_of_names_gives_the_same_instances(homework):
     counted, _ = homework("--students", "2", "--seed", "3")
     Path("class.csv").write_text("Name,Mail\nAnn Lee,a\n../Bo,b\n", encoding="utf-8")
     named, warning = homework("--students", "class.csv", "--seed", "3")
-    assert "keys/01.html" in warning
+    assert "sheets/01.html" in warning
     paths = [Path(student["sheet"]).as_posix() for student in named["students"]]
     assert paths == ["out/sheets/01-ann-lee.html", "out/sheets/02-bo.html"]
     for one, other in zip(counted["students"], named["students"], strict=True):

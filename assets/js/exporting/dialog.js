@@ -78,6 +78,7 @@ class ExportDialog {
     this.element = html("dialog", { class: "export", "aria-label": "Export" }, this.preview, this.form, foot);
     this.element.addEventListener("keydown", (event) => event.stopPropagation()); // not for the page behind
     this.element.addEventListener("pointerdown", ({ target }) => target === this.element && this.element.close());
+    addEventListener("popstate", () => this.element.close()); // its picture has gone with the page
   }
 
   /**

@@ -6,17 +6,17 @@ from contextlib import suppress
 from cacap_core.model.errors import InputError, LimitError
 from cacap_core.model.words import listing
 from cacap_core.study import Study
-from cacap_core.teaching.homework import network_stages, tree_stages
+from cacap_core.teaching.homework import constraint, graph, iteration, tree
 from cacap_core.teaching.homework.exercise import Exercise
 from cacap_core.teaching.tasks.task import UnsuitedError
 
 # In the order of a sheet.
 STAGES: dict[str, tuple[str, Callable[[Study], Exercise]]] = {
-    "graph": ("Build the Steiner graph", network_stages.steiner_graph),
-    "constraint": ("Find a violated constraint", network_stages.constraint),
-    "iteration": ("Take one iteration", network_stages.iteration),
-    "paths": ("Mark the lightest paths, and count w", tree_stages.paths),
-    "lemma": ("Check Lemma 5 at one node", tree_stages.lemma_5),
+    "graph": ("Build the Steiner graph", graph.steiner_graph),
+    "constraint": ("Find a violated constraint", constraint.constraint),
+    "iteration": ("Take one iteration", iteration.iteration),
+    "paths": ("Mark the lightest paths, and count w", tree.paths),
+    "lemma": ("Check Lemma 5 at one node", tree.lemma_5),
 }
 
 

@@ -27,7 +27,7 @@ from cacap_core.model.instance import Instance
 from cacap_core.scene.layout.graphs import SPACING
 from cacap_core.scene.layout.stress import relax
 from cacap_core.study import Settings, Study
-from cacap_core.teaching.homework.network_stages import cheapest_choices
+from cacap_core.teaching.homework.iteration import cheapest_choices
 
 K = 3
 _OPTIMUM, _SPARE_LINKS, _TERMINALS, _COMPONENTS = 8, 2, 5, 4

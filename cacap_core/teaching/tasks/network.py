@@ -30,6 +30,7 @@ from cacap_core.teaching.tasks.task import (
 )
 
 _LEGEND = {tint(i): "piece" for i in range(TINTS)} | {"node": ""}
+_PLAYABLE = "a small network with a cut node"
 _BLANKS = ("failed", "pieces", "bought", "open")
 
 
@@ -60,26 +61,31 @@ class _Network:
         return {self.picture.edge(i): {"role": role} for i in edges}
 
 
+def _is_a_small_tree(study: Study) -> bool:
+    return study.reduction.kind == "block-tap" and can_be_played(study.reduction)
+
+
 def cut_nodes(study: Study, _: str) -> Task:
     """Click all cut nodes."""
-    net, choices = _Network(study), []
+    net, choices, can_play = _Network(study), [], can_be_played(study.reduction)
+    splitting = set(nx.articulation_points(net.graph))
     for v in natural(net.instance.nodes):
-        id, name, size = net.picture.node(v), net.names.node(v), len(net.pieces(v))
-        hint = net.say(
-            "cut_nodes.missed" if size > 1 else "cut_nodes.wrong", node=name, pieces=size
-        )
-        look: Changes = {id: {"role": "cut-node"}}
-        choices.append(Choice(id, Text.of(name), size > 1, Remark(hint, net.failing(v)), look))
+        id, name = net.picture.node(v), net.names.node(v)
+        hint = Remark(Text())
+        if can_play:  # each hint takes a search of the whole network
+            key = "cut_nodes.missed" if v in splitting else "cut_nodes.wrong"
+            hint = Remark(net.say(key, node=name, pieces=len(net.pieces(v))), net.failing(v))
+        choices.append(Choice(id, Text.of(name), v in splitting, hint, {id: {"role": "cut-node"}}))
     activity = choosing(choices, Remark(net.say("cut_nodes.solved")))
-    lacks = "" if any(choice.right for choice in choices) else "a network with a cut node"
+    lacks = "" if can_play else _PLAYABLE
     return Task(net.say("cut_nodes.question"), [net.bare], activity, _LEGEND, lacks=lacks)
 
 
 def pieces(study: Study, about: str) -> Task:
     """How many links does one cut node need?"""
     net = _Network(study)
+    require(can_be_played(study.reduction), _PLAYABLE)
     nodes = [v for v in natural(net.instance.nodes) if len(net.pieces(v)) > 1]
-    require(nodes, "a network with a cut node")
     if about and about not in nodes:
         raise InputError(f"“{about[:40]}” is no cut node. Choose from {listing(nodes, 12)}.")
     v = about or max(nodes, key=lambda v: len(net.pieces(v)))
@@ -127,7 +133,7 @@ def _longest_first(study: Study, net: _Network) -> list[str]:
 def covers(study: Study, about: str) -> Task:
     """Click the edges that a link covers."""
     net, choices = _Network(study), []
-    require(study.reduction.kind == "block-tap", "a network that is a tree")
+    require(_is_a_small_tree(study), "a small network that is a tree")
     link = net.names.number[one_of(study, about, _longest_first(study, net))]
     covered, name, arc = net.covered(link), net.names.link(link), net.picture.link(link)
     cycle: Changes = {"cycle": net.picture.shade(net.path(link), "focus")}
@@ -152,7 +158,7 @@ def adjacent(study: Study, about: str) -> Task:
     others = len(number) - 1
     balanced = sorted(number, key=lambda v: abs(2 * steiner.adjacent[number[v]].sum() - others))
     link = number[one_of(study, about, balanced)]
-    if study.reduction.kind != "block-tap":
+    if not _is_a_small_tree(study):
         return lines_at(study, f"s{link}")
     net, right, choices = _Network(study), SteinerPicture(study.reduction), []
     for other in (i for i in range(others + 1) if i != link):
@@ -204,7 +210,7 @@ def terminals(study: Study, about: str) -> Task:
             f"“{about[:40]}” is no terminal. Choose from {listing(steiner.terminal_names, 12)}."
         )
     t = steiner.terminal_names.index(about) if about else int(steiner.touches.sum(1).argmax())
-    if study.reduction.kind != "block-tap":
+    if not _is_a_small_tree(study):
         return lines_at(study, f"t{t}")
     net = _Network(study)
     right, leaf, choices = SteinerPicture(study.reduction), net.names.terminal(t), []

@@ -26,35 +26,34 @@ _LETTERS = "ABDEFGJKNSVY"  # none is a variable on the sheet
 _TREE = {"steiner": "non-final node", "tree": ""}
 
 
+def _lettering(nodes: Sequence[str], order: Sequence[str], rng: Random) -> dict[str, str]:
+    """Random letters in place of the links' tags, which would give away lines of the Steiner graph.
+
+    The final nodes get theirs in the `order` that decides ties.
+    """
+    numbered = [f"N{i + 1}" for i in range(len(nodes))]
+    letters = _LETTERS if len(nodes) <= len(_LETTERS) else numbered
+    name = dict(zip(rng.sample(nodes, len(nodes)), letters, strict=False))
+    return name | dict(zip(order, natural(name[v] for v in order), strict=True))
+
+
 class _Tree:
-    """T as an instance of its own. Where there are links, its nodes get letters in place of the
-    tags, which would give away lines of the Steiner graph."""
+    """T as an instance of its own. `tags` has the link for each letter, if it has been renamed."""
 
     def __init__(self, study: Study) -> None:
-        own, names = study.witness(), Names(study.reduction)
-        nodes, self.rng = own.tree.nodes, Random(study.settings.seed)
-        require(1 < len(nodes) <= limits.MAX_DRAWN, "a tree of two nodes or more that can be drawn")
-        name, order = {v: v for v in nodes}, sorted(own.rank, key=own.rank.__getitem__)
+        own, self.rng = study.witness(), Random(study.settings.seed)
+        require(1 < len(own.w) <= limits.MAX_DRAWN, "a tree of two nodes or more that can be drawn")
+        name, order = {v: v for v in own.w}, sorted(own.rank, key=own.rank.__getitem__)
         self.tags: dict[str, str] = {}
         if study.instance.has_links:
-            letters = (
-                _LETTERS
-                if len(nodes) <= len(_LETTERS)
-                else [f"N{i + 1}" for i in range(len(nodes))]
-            )
-            name = dict(zip(self.rng.sample(nodes, len(nodes)), letters, strict=False))
-            # The final nodes keep their order, which decides ties.
-            name |= dict(zip(order, natural(name[v] for v in order), strict=True))
-            self.tags, order = (
-                {name[v]: names.label(v) for v in sorted(name, key=name.__getitem__)},
-                [],
-            )
+            name, tag = _lettering(own.tree.nodes, order, self.rng), Names(study.reduction).label
+            self.tags = {name[v]: tag(v) for v in sorted(name, key=name.__getitem__)}
         tree = Instance.of(
             [(name[u], name[v]) for u, v in own.tree.edges],
             problem="witness",
             final=[name[v] for v in own.tree.final],
             root=name[own.rooted.root],
-            order=order,
+            order=[] if self.tags else order,
         )
         self.study = study.with_instance(tree, Settings())
         self.witness, self.link = self.study.witness(), Names(self.study.reduction).link
