@@ -1,7 +1,7 @@
 """Tasks on the lines of any Steiner graph. `network.py` has better hints where it is of a tree."""
 
 from cacap_core.model import limits
-from cacap_core.scene.items import Changes
+from cacap_core.scene.items import Changes, Items
 from cacap_core.scene.names import Names
 from cacap_core.scene.pictures.copies import View
 from cacap_core.scene.pictures.network import NetworkPicture
@@ -37,7 +37,7 @@ def _views(study: Study, id: str) -> list[View]:
     graph = View(picture.panel, picture.whole()).with_changes({id: {"pinned": True}})
     if not study.instance.has_links:
         return [graph]
-    nodes = {key: item for key, item in graph.items.items() if item["type"] == "node"}
+    nodes: Items = {key: item for key, item in graph.items.items() if item["type"] == "node"}
     return [
         View(network.panel, network.with_terminals(study.reduction, "link")),
         View(picture.panel, nodes),
