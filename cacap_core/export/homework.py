@@ -9,9 +9,9 @@ from string import ascii_lowercase
 from typing import Any
 
 from cacap_core.export.files import file_stem
+from cacap_core.export.tables import DataTable
 from cacap_core.export.worksheet import Sheet, document, key, questions, table_html
 from cacap_core.formats import native
-from cacap_core.formats.tables.table import as_csv
 from cacap_core.model.budget import Budget
 from cacap_core.scene.frames import Row, Table
 from cacap_core.scene.text.pieces import Wording
@@ -60,13 +60,14 @@ def homework(
         students.append({"name": name, **paths, **instance, "answers": answers})
     table, title = _for_marking(sheets), f"All answers, for the seed {seed}"
     marking = f'<article class="marking"><h1>{escape(title)}</h1>{table_html(table)}</article>'
-    rows = [table.head, *(row.cells for row in table.rows)]
+    plain = DataTable(
+        title, tuple(map(str, table.head)), [(*map(str, r.cells),) for r in table.rows]
+    )
     files |= {
         "sheets/all.html": document("Homework", asked),
         "keys/all.html": document("Answer keys", answered),
         "keys/answers.html": document(title, [marking]),
-        # The byte-order mark tells spreadsheets that the file is UTF-8.
-        "keys/answers.csv": "\ufeff" + as_csv([[str(cell) for cell in row] for row in rows]),
+        "keys/answers.csv": plain.csv(),
     }
     return Homework(files, students)
 

@@ -152,15 +152,11 @@ def picture(shown: Shown, size: Point, corner: Point = (0, 0), words: bool = Tru
 def legend(
     panels: Sequence[Shown], names: Mapping[str, str], at: Point, right: float
 ) -> Iterator[Shape]:
-    """A sample of each role in the panels, in lines that end at `right`."""
-    (x, y), roles = at, assets.data("look.json")["roles"]
+    """A sample of each role in the panels, under its entry in `names`, in lines up to `right`."""
+    x, y = at
     items = [item for shown in panels for item in shown.items.values()]
     samples = {i["role"]: changed(i, {"tint": 0}) if "tint" in i else i for i in items}
-    entries = {
-        names.get(name, roles[name].get("legend")): samples[name]
-        for name in roles
-        if name in samples
-    }
+    entries = {names[role]: samples[role] for role in names if role in samples}
     for text, tint in _TINTS.items():
         if any(item.get("tint", 0) * tint > 0 for item in items):
             entries[text] = node("", at, "steiner", tint=tint)

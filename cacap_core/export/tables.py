@@ -21,8 +21,8 @@ class DataTable:
     rows: list[tuple[object, ...]]
 
     def csv(self) -> str:
-        """The table as CSV, in which no name is a formula."""
-        return as_csv([self.head, *self.rows])
+        """As CSV, with no name as a formula. The byte-order mark tells spreadsheets it is UTF-8."""
+        return "\ufeff" + as_csv([self.head, *self.rows])
 
 
 def _with_tags(table: DataTable, study: Study) -> DataTable:

@@ -46,10 +46,7 @@ def tables(shown: Sequence[DataTable]) -> None:
             st.subheader(table.title, anchor=False)
             cells = {name: [row[i] for row in table.rows] for i, name in enumerate(table.head)}
             st.dataframe(cells, hide_index=True, height=min(320, 38 + 35 * len(table.rows)))
-            # The byte-order mark tells spreadsheets that the file is UTF-8.
-            download(
-                "Download CSV", "\ufeff" + table.csv(), f"{file_stem(table.title)}.csv", "text/csv"
-            )
+            download("Download CSV", table.csv(), f"{file_stem(table.title)}.csv", "text/csv")
 
 
 def chart(figure: Any, key: str, **options: Any) -> Any:
