@@ -63,6 +63,10 @@ def printed_frame(
     )
     # A hint invites a click.
     items = {id: _item(item, printing) for id, item in scene.items() if item["role"] != "hint"}
+    if not printing.in_colour and any(item["role"] == "link-bought" for item in items.values()):
+        # Both are solid, so without colour the bought links would be lost among black edges.
+        edges = [id for id, item in items.items() if item["role"] == "edge"]
+        items |= {id: changed(items[id], {"role": "faded-edge"}) for id in edges}
     return printed, items
 
 

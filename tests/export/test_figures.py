@@ -72,6 +72,15 @@ def test_black_and_white_has_only_greys_and_names_no_colour(format):
     assert "orange" in exported("reduce", "colours", format)
 
 
+def test_in_black_and_white_the_edges_give_way_to_bought_links():
+    def drawn(**choices):
+        source = exported("round", "optimum", "fragment", **choices)
+        return set(re.findall(r"\\draw\[([\w-]+)", source)) & {"edge", "faded-edge", "link-bought"}
+
+    assert drawn() == {"edge", "link-bought"}
+    assert drawn(in_colour=False) == {"faded-edge", "link-bought"}
+
+
 @pytest.mark.parametrize("example", [gallery.FIRST, "cactus", "steiner-path", "geant"])
 @pytest.mark.parametrize("name", LECTURE)
 def test_no_printed_frame_speaks_of_the_screen(name, example):
