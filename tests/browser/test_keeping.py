@@ -20,6 +20,11 @@ OWN_LESSON = {
     "title": "Mine",
     "steps": [{"story": "start"}, {"story": "lp", "text": "My own words."}, {"task": "cut-nodes"}],
 }
+# The pause between two writings of the address lasts until the test is over.
+LONG_PAUSES = """() => {
+  const wait = setTimeout;
+  window.setTimeout = (call, time, ...more) => wait(call, time === 150 ? 1e6 : time, ...more);
+}"""
 
 
 def screen(user):
@@ -178,6 +183,19 @@ def test_a_link_of_the_top_bar_opens_this_tabs_drawing_and_two_tabs_keep_both(vi
     expect(user.page).to_have_title("Build")
     expect(pieces(user)).to_contain_text(["9 links", "9 links"])
     expect(user.page.get_by_test_id("piece")).to_have_count(2)
+
+
+def test_a_page_that_is_left_in_a_hurry_keeps_its_last_step_in_the_history(visit):
+    """After a reload, Back may load that entry anew, with nothing but its address."""
+    user = visit("/witness")
+    user.press("Present")
+    user.settle()
+    user.page.evaluate(LONG_PAUSES)
+    user.page.keyboard.press("PageDown")
+    cross(user, "PageDown")
+    expect(user.page).to_have_title("Proof")
+    *_, left, _ = user.page.evaluate("navigation.entries().map((entry) => entry.url)")
+    assert left.endswith("step=average")
 
 
 def test_a_presentation_outlasts_a_reload_and_back_returns_to_the_step(visit):

@@ -5,6 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.driven import until
+
 LAPTOP, PHONE = (1366, 768), (390, 844)
 TWO_WARNINGS = "k=x&seed=y"
 
@@ -63,7 +65,8 @@ def test_the_controls_stay_when_the_rest_of_the_page_arrives_after_them(visit, p
     user.page.route(widgets, lambda request: held.append(request))
     user.page.goto(user.url + path)
     user.page.wait_for_function("places.length")
-    assert held
+    # A widget below the player is asked for only when it arrives, and that can be a moment later.
+    until(lambda: user.page.evaluate(TWO_FRAMES) or held, "a widget's script")
     user.page.unroute(widgets)  # lets the held requests go on
     expect(user.page.get_by_test_id("stSkeleton")).to_have_count(0)
     user.settle()

@@ -98,6 +98,7 @@ export function guideNavigation(channel, moved, leaving) {
     const address = new URL(addressOf(channel, String(where)));
     // A run of the page that was left may still arrive, and must not put it back into the history.
     if (address.pathname === location.pathname || pageAt(channel, address) === left) return;
+    writeAddress(channel); // the last step may still be waiting for a pause to end
     History.prototype.pushState.call(history, state, unused, address);
     moved();
   };
